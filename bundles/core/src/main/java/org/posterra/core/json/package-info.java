@@ -1,0 +1,9 @@
+/** A small JSON tree over Jackson's streaming parser, for summaries and model files. */
+@Export(attribute = "x-internal:=true")
+@Version("0.1.0")
+@NullMarked
+package org.posterra.core.json;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
