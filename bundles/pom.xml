@@ -12,6 +12,8 @@
 
   <modules>
     <module>core</module>
+    <module>numeric</module>
+    <module>space</module>
   </modules>
 
   <dependencies>

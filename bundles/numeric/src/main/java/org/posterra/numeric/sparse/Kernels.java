@@ -1,0 +1,91 @@
+package org.posterra.numeric.sparse;
+
+/**
+ * The inner loops of the factorisation and the selected inverse. Each column is an array of its own and one index runs
+ * through all of them, because that is the form the Java 17 compiler turns into vector instructions.
+ */
+final class Kernels {
+    private Kernels() {}
+
+    /** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[k][i] * columns[k][row]. */
+    static void subtractProducts(double[] y, double[][] columns, int begin, int end, int row, int from, int to) {
+        int k = begin;
+        for (; k + 4 <= end; k += 4) {
+            double[] a = columns[k];
+            double[] b = columns[k + 1];
+            double[] c = columns[k + 2];
+            double[] d = columns[k + 3];
+            subtractFour(y, a, b, c, d, a[row], b[row], c[row], d[row], from, to);
+        }
+        for (; k < end; k++) {
+            subtractOne(y, columns[k], columns[k][row], from, to);
+        }
+    }
+
+    /** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[shift + k][i] * x[k]. */
+    static void subtractCombination(
+            double[] y, double[][] columns, int shift, double[] x, int begin, int end, int from, int to) {
+        int k = begin;
+        for (; k + 4 <= end; k += 4) {
+            int j = shift + k;
+            subtractFour(
+                    y,
+                    columns[j],
+                    columns[j + 1],
+                    columns[j + 2],
+                    columns[j + 3],
+                    x[k],
+                    x[k + 1],
+                    x[k + 2],
+                    x[k + 3],
+                    from,
+                    to);
+        }
+        for (; k < end; k++) {
+            subtractOne(y, columns[shift + k], x[k], from, to);
+        }
+    }
+
+    static void subtractOne(double[] y, double[] a, double s, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] -= a[i] * s;
+        }
+    }
+
+    static void scale(double[] y, double s, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] *= s;
+        }
+    }
+
+    static double dot(double[] a, double[] b, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i + 4 <= to; i += 4) {
+            even += a[i] * b[i] + a[i + 2] * b[i + 2];
+            odd += a[i + 1] * b[i + 1] + a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            even += a[i] * b[i];
+        }
+        return even + odd;
+    }
+
+    private static void subtractFour(
+            double[] y,
+            double[] a,
+            double[] b,
+            double[] c,
+            double[] d,
+            double s,
+            double t,
+            double u,
+            double v,
+            int from,
+            int to) {
+        for (int i = from; i < to; i++) {
+            y[i] -= a[i] * s + b[i] * t + c[i] * u + d[i] * v;
+        }
+    }
+}

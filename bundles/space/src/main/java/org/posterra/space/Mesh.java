@@ -1,0 +1,100 @@
+package org.posterra.space;
+
+import java.util.Arrays;
+import org.locationtech.jts.algorithm.Angle;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Triangle;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+
+/**
+ * A triangulation. Triangles are anticlockwise, and those of the study area come before those of the outer ring, which
+ * is there only to keep the edge of the mesh from distorting a field. Immutable.
+ */
+public final class Mesh {
+    private final Sites nodes;
+    private final int[] corners;
+    private final int innerTriangles;
+    private final TriangleLocator locator;
+
+    Mesh(Sites nodes, int[] corners, int innerTriangles) {
+        this.nodes = nodes;
+        this.corners = corners;
+        this.innerTriangles = innerTriangles;
+        this.locator = new TriangleLocator(nodes, corners);
+    }
+
+    public Sites nodes() {
+        return nodes;
+    }
+
+    public int triangles() {
+        return corners.length / 3;
+    }
+
+    /** The node at corner 0, 1 or 2 of a triangle. */
+    public int corner(int triangle, int corner) {
+        return corners[3 * triangle + corner];
+    }
+
+    /** Whether the triangle is part of the study area. */
+    public boolean isInner(int triangle) {
+        return triangle < innerTriangles;
+    }
+
+    /** The triangle holding a place, with the place's barycentric weights in {@code weights}; -1 off the mesh. */
+    public int locate(double x, double y, double[] weights) {
+        return locator.locate(x, y, weights);
+    }
+
+    /** The bounding box of the study area. */
+    public Envelope innerEnvelope() {
+        Envelope envelope = new Envelope();
+        for (int k = 0; k < 3 * innerTriangles; k++) {
+            envelope.expandToInclude(nodes.x()[corners[k]], nodes.y()[corners[k]]);
+        }
+        return envelope;
+    }
+
+    public Triangle triangle(int triangle) {
+        return new Triangle(place(triangle, 0), place(triangle, 1), place(triangle, 2));
+    }
+
+    private Coordinate place(int triangle, int corner) {
+        int node = corner(triangle, corner);
+        return new Coordinate(nodes.x()[node], nodes.y()[node]);
+    }
+
+    /** A triangle's smallest angle, in degrees. */
+    public double smallestAngle(int triangle) {
+        Triangle t = triangle(triangle);
+        double atFirst = Angle.angleBetween(t.p1, t.p0, t.p2);
+        double atSecond = Angle.angleBetween(t.p0, t.p1, t.p2);
+        return Math.toDegrees(Math.min(Math.min(atFirst, atSecond), Math.PI - atFirst - atSecond));
+    }
+
+    public double longestEdge(int triangle) {
+        return triangle(triangle).longestSideLength();
+    }
+
+    public JsonObject toJson() {
+        return new JsonObject()
+                .pack("x", nodes.x())
+                .pack("y", nodes.y())
+                .pack("corners", corners)
+                .put("innerTriangles", innerTriangles);
+    }
+
+    public static Mesh fromJson(JsonObject json) {
+        Sites nodes = new Sites(json.packedDoubles("x"), json.packedDoubles("y"));
+        int[] corners = json.packedInts("corners");
+        int inner = json.integer("innerTriangles");
+        if (inner < 1
+                || inner > corners.length / 3
+                || Arrays.stream(corners).anyMatch(n -> n < 0 || n >= nodes.size())) {
+            throw new InputException("the mesh is inconsistent");
+        }
+        return new Mesh(nodes, corners, inner);
+    }
+}

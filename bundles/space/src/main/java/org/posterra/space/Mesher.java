@@ -1,0 +1,143 @@
+package org.posterra.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+
+/**
+ * Makes meshes over one set of sites. The work is done on coordinates that are recentred, scaled, snapped to a fine
+ * grid and sorted, so the mesh does not depend on the sites' order, origin or units.
+ */
+public final class Mesher {
+    private static final int BITS = 26;
+    private static final double GRID = 1 << BITS;
+
+    private final Coordinate centre;
+    private final double scale;
+    /** The distinct sites, as positions along the Z-order curve, ascending. */
+    private final long[] codes;
+
+    private final Geometry hull;
+    private final Optional<Geometry> boundary;
+
+    /**
+     * Prepares to mesh sites that are not all in one place.
+     *
+     * @param boundary the study area, which may have holes and several parts; else the sites' convex hull with a margin
+     */
+    public Mesher(Sites sites, Optional<Geometry> boundary) {
+        this.centre = sites.envelope().centre();
+        this.scale = sites.extent();
+        if (!(scale > 0 && Double.isFinite(scale))) {
+            throw new IllegalArgumentException("The sites have an extent of " + scale);
+        }
+        long[] all = new long[sites.size()];
+        Arrays.setAll(
+                all,
+                i -> interleave((sites.x()[i] - centre.x) / scale)
+                        | interleave((sites.y()[i] - centre.y) / scale) << 1);
+        Arrays.sort(all);
+        this.codes = all;
+        Coordinate[] places = Arrays.stream(codes).mapToObj(Mesher::decode).toArray(Coordinate[]::new);
+        this.hull = new ConvexHull(places, new GeometryFactory()).getConvexHull();
+        this.boundary = boundary.map(this::toUnitFrame);
+    }
+
+    /** The mesh for these settings, or nothing if it would have more than {@code mostNodes} nodes. */
+    public Optional<Mesh> mesh(MeshSettings settings, int mostNodes, Progress progress) {
+        MeshSettings unit = settings.relativeTo(scale);
+        // No triangle is larger than the equilateral one, and there are two for each node.
+        double area = boundary.orElseGet(() -> hull.buffer(unit.margin())).getArea();
+        if (area / (0.87 * unit.innerEdge() * unit.innerEdge()) > mostNodes || unit.cutoff() * GRID < 16) {
+            return Optional.empty();
+        }
+        Outline outline = Outline.of(hull, boundary, unit);
+        Triangulation triangulation = new Triangulation(outline.envelope());
+        outline.rings().forEach(ring -> new SegmentInserter(triangulation).insertRing(ring));
+        triangulation.markRegions();
+        Coordinate[] sites = thin(unit.cutoff());
+        Refiner refiner = new Refiner(triangulation, unit, new NearestSite(sites), progress);
+        if (!refiner.refine(sites, mostNodes)) {
+            return Optional.empty();
+        }
+        return Optional.of(extract(triangulation, refiner));
+    }
+
+    /** One site for each grid cell no larger than half the cutoff: the rest would be merged anyway. */
+    private Coordinate[] thin(double cutoff) {
+        int shift = 2 * Math.min(BITS, Math.getExponent(cutoff * GRID / 2));
+        return IntStream.range(0, codes.length)
+                .filter(i -> i == 0 || codes[i] >> shift != codes[i - 1] >> shift)
+                .mapToObj(i -> decode(codes[i]))
+                .toArray(Coordinate[]::new);
+    }
+
+    private Mesh extract(Triangulation triangulation, Refiner refiner) {
+        int[] number = new int[triangulation.vertexCount()];
+        Arrays.fill(number, -1);
+        List<Coordinate> nodes = new ArrayList<>();
+        int[] inner = refiner.triangles(true);
+        int[] corners = IntStream.concat(Arrays.stream(inner), Arrays.stream(refiner.triangles(false)))
+                .flatMap(t -> IntStream.range(3 * t, 3 * t + 3))
+                .map(triangulation::origin)
+                .toArray();
+        for (int k = 0; k < corners.length; k++) {
+            if (number[corners[k]] < 0) {
+                number[corners[k]] = nodes.size();
+                nodes.add(triangulation.vertex(corners[k]));
+            }
+            corners[k] = number[corners[k]];
+        }
+        double[] x =
+                nodes.stream().mapToDouble(node -> centre.x + scale * node.x).toArray();
+        double[] y =
+                nodes.stream().mapToDouble(node -> centre.y + scale * node.y).toArray();
+        return new Mesh(new Sites(x, y), corners, inner.length);
+    }
+
+    private Geometry toUnitFrame(Geometry area) {
+        Geometry moved = AffineTransformation.translationInstance(-centre.x, -centre.y)
+                .scale(1 / scale, 1 / scale)
+                .transform(area);
+        moved.apply((Coordinate place) -> {
+            place.x = Math.rint(place.x * GRID) / GRID;
+            place.y = Math.rint(place.y * GRID) / GRID;
+        });
+        moved.geometryChanged();
+        Geometry valid = moved.isValid() ? moved : GeometryFixer.fix(moved);
+        if (!(valid.getArea() > 0)) {
+            throw new InputException("The boundary has no area. Give a layer of polygons.");
+        }
+        return valid;
+    }
+
+    /** Snaps a coordinate in [-0.5, 0.5] to the grid and spreads its bits over the even positions. */
+    private static long interleave(double coordinate) {
+        long cell = Math.round((coordinate + 0.5) * GRID);
+        long code = 0;
+        for (int bit = 0; bit <= BITS; bit++) {
+            code |= (cell >> bit & 1) << (2 * bit);
+        }
+        return code;
+    }
+
+    private static Coordinate decode(long code) {
+        long x = 0;
+        long y = 0;
+        for (int bit = 0; bit <= BITS; bit++) {
+            x |= (code >> (2 * bit) & 1) << bit;
+            y |= (code >> (2 * bit + 1) & 1) << bit;
+        }
+        return new Coordinate(x / GRID - 0.5, y / GRID - 0.5);
+    }
+}
