@@ -1,9 +1,7 @@
 package org.posterra.space;
 
 import java.util.Arrays;
-import org.posterra.numeric.sparse.RowProducts;
 import org.posterra.numeric.sparse.SparsePattern;
-import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
@@ -28,13 +26,8 @@ public record FiniteElements(SymmetricMatrix mass, SymmetricMatrix stiffness, Sy
         for (int t = 0; t < mesh.triangles(); t++) {
             addTriangle(mesh, t, mass, stiffness);
         }
-        SparseRows g = stiffness.toRows();
-        SymmetricMatrix biharmonic = SymmetricMatrix.zeros(
-                new SparsePattern.Builder(size).addProducts(g).build());
-        RowProducts.of(g, biharmonic.pattern())
-                .orElseThrow()
-                .addGram(Arrays.stream(mass.values()).map(c -> 1 / c).toArray(), biharmonic.values());
-        return new FiniteElements(mass, stiffness, biharmonic);
+        double[] inverseMass = Arrays.stream(mass.values()).map(c -> 1 / c).toArray();
+        return new FiniteElements(mass, stiffness, stiffness.toRows().gram(inverseMass));
     }
 
     /** G_ij gains e_i . e_j / (4 area), where e_i is the edge opposite corner i. */

@@ -53,12 +53,17 @@ public final class Mesher {
         this.boundary = boundary.map(this::toUnitFrame);
     }
 
+    /** The area of the boundary, or else of the sites' convex hull with a margin. */
+    public double studyArea(double margin) {
+        return boundary.orElseGet(() -> hull.buffer(margin / scale)).getArea() * scale * scale;
+    }
+
     /** The mesh for these settings, or nothing if it would have more than {@code mostNodes} nodes. */
     public Optional<Mesh> mesh(MeshSettings settings, int mostNodes, Progress progress) {
         MeshSettings unit = settings.relativeTo(scale);
         // No triangle is larger than the equilateral one, and there are two for each node.
-        double area = boundary.orElseGet(() -> hull.buffer(unit.margin())).getArea();
-        if (area / (0.87 * unit.innerEdge() * unit.innerEdge()) > mostNodes || unit.cutoff() * GRID < 16) {
+        double fewestNodes = studyArea(settings.margin()) / (0.87 * settings.innerEdge() * settings.innerEdge());
+        if (fewestNodes > mostNodes || unit.cutoff() * GRID < 16) {
             return Optional.empty();
         }
         Outline outline = Outline.of(hull, boundary, unit);

@@ -1,5 +1,6 @@
 package org.posterra.space;
 
+import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 
 /** Places in a plane. The arrays are shared, not copied; NaN marks a row with no place. */
@@ -12,6 +13,13 @@ public record Sites(double[] x, double[] y) {
 
     public int size() {
         return x.length;
+    }
+
+    /** The given rows, in the given order. */
+    public Sites select(int[] rows) {
+        return new Sites(
+                Arrays.stream(rows).mapToDouble(row -> x[row]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
     }
 
     public Envelope envelope() {

@@ -53,6 +53,14 @@ public final class JsonObject {
         return set(name, PackedArrays.encode(values));
     }
 
+    /** A shallow copy that lacks one member. */
+    public JsonObject without(String name) {
+        JsonObject copy = new JsonObject();
+        copy.members.putAll(members);
+        copy.members.remove(name);
+        return copy;
+    }
+
     public boolean has(String name) {
         return members.containsKey(name);
     }

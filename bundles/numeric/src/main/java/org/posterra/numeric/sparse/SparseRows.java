@@ -68,6 +68,21 @@ public final class SparseRows {
         return x;
     }
 
+    /** A' diag(weights) A. */
+    public SymmetricMatrix gram(double[] weights) {
+        SymmetricMatrix gram = SymmetricMatrix.zeros(
+                new SparsePattern.Builder(columns).addProducts(this).build());
+        RowProducts.of(this, gram.pattern()).orElseThrow().addGram(weights, gram.values());
+        return gram;
+    }
+
+    /** A' A. */
+    public SymmetricMatrix gram() {
+        double[] ones = new double[rows()];
+        Arrays.fill(ones, 1);
+        return gram(ones);
+    }
+
     public double[] denseRow(int row) {
         double[] dense = new double[columns];
         for (int p = start[row]; p < start[row + 1]; p++) {
@@ -127,6 +142,12 @@ public final class SparseRows {
             for (int p = source.start[row]; p < source.start[row + 1]; p++) {
                 add(source.column[p] + offset, source.value[p]);
             }
+            return this;
+        }
+
+        /** Forgets what has been added to the current row. */
+        public Builder clearRow() {
+            entries = start[rows];
             return this;
         }
 

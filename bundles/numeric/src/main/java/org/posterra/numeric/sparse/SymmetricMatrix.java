@@ -1,6 +1,7 @@
 package org.posterra.numeric.sparse;
 
 import java.util.Arrays;
+import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Vectors;
 
 /** A sparse symmetric matrix: one value for each entry of the pattern. */
@@ -37,6 +38,13 @@ public record SymmetricMatrix(SparsePattern pattern, double[] values) {
         values[pattern.find(i, j)] += value;
     }
 
+    /** Adds weight times another matrix's values, at the places that {@link SparsePattern#locate} gave for it. */
+    public void addAt(int[] places, double weight, double[] others) {
+        for (int p = 0; p < places.length; p++) {
+            values[places[p]] += weight * others[p];
+        }
+    }
+
     /** Adds weight times u u', where the pattern has entries. */
     public void addOuterProduct(double weight, double[] u) {
         for (int j = 0; j < u.length; j++) {
@@ -50,10 +58,7 @@ public record SymmetricMatrix(SparsePattern pattern, double[] values) {
     /** The same matrix on a pattern that contains this one's. */
     public SymmetricMatrix on(SparsePattern wider) {
         SymmetricMatrix result = zeros(wider);
-        int[] places = wider.locate(pattern, 0);
-        for (int p = 0; p < places.length; p++) {
-            result.values[places[p]] = values[p];
-        }
+        result.addAt(wider.locate(pattern, 0), 1, values);
         return result;
     }
 
@@ -85,6 +90,14 @@ public record SymmetricMatrix(SparsePattern pattern, double[] values) {
             y[j] += sum;
         }
         return y;
+    }
+
+    public JsonObject toJson() {
+        return new JsonObject().put("pattern", pattern.toJson()).pack("values", values);
+    }
+
+    public static SymmetricMatrix fromJson(JsonObject json) {
+        return new SymmetricMatrix(SparsePattern.fromJson(json.object("pattern")), json.packedDoubles("values"));
     }
 
     /** The trace of this times {@code other}, a matrix on the same pattern. */

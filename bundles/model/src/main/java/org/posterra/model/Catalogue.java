@@ -1,0 +1,78 @@
+package org.posterra.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Response;
+import org.posterra.model.formula.Variables;
+import org.posterra.model.term.TermType;
+
+/** The estimators, families and term types that are installed. */
+public record Catalogue(List<Estimator> estimators, List<Family> families, List<TermType> termTypes) {
+    /** Sorted by name, so that nothing depends on the order in which plug-ins arrived. */
+    public Catalogue {
+        estimators = estimators.stream()
+                .sorted(Comparator.comparing(Estimator::name))
+                .toList();
+        families = families.stream().sorted(Comparator.comparing(Family::name)).toList();
+        termTypes =
+                termTypes.stream().sorted(Comparator.comparing(TermType::name)).toList();
+    }
+
+    /** What {@code META-INF/services} lists on a plain class path. In OSGi, plug-ins are services instead. */
+    public static Catalogue fromClassPath() {
+        return new Catalogue(load(Estimator.class), load(Family.class), load(TermType.class));
+    }
+
+    private static <T> List<T> load(Class<T> type) {
+        return ServiceLoader.load(type, Catalogue.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+
+    public Estimator estimator(String name) {
+        return find("method", name, estimators, Estimator::name, "");
+    }
+
+    public Family family(String name) {
+        return find("family", name, families, Family::name, "");
+    }
+
+    public TermType termType(String name) {
+        String functions = " The functions are: offset, " + Words.list(Variables.functions()) + ".";
+        return find("term", name, termTypes, TermType::name, functions);
+    }
+
+    Family familyFor(Response response) {
+        return families.stream()
+                .filter(family -> family.suitability(response) > 0)
+                .max(Comparator.comparingInt(family -> family.suitability(response)))
+                .orElseThrow(() -> new InputException(
+                        "No installed family suits " + Words.quote(response.name()) + ". Name one with --family."));
+    }
+
+    /** The estimator of highest rank that accepts the model; failing that, the highest, to give its reason. */
+    Estimator estimatorFor(Model model) {
+        return estimators.stream()
+                .max(Comparator.<Estimator, Boolean>comparing(
+                                estimator -> estimator.refusal(model).isEmpty())
+                        .thenComparingInt(Estimator::rank))
+                .orElseThrow(() -> new InputException("No method is installed. Install or start an estimator's bundle,"
+                        + " such as org.posterra.inla."));
+    }
+
+    private static <T> T find(String kind, String name, List<T> installed, Function<T, String> nameOf, String more) {
+        List<String> names = installed.stream().map(nameOf).toList();
+        return installed.stream()
+                .filter(candidate -> nameOf.apply(candidate).equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no " + kind + " " + Words.quote(name) + "."
+                        + Words.suggestion(name, names) + " Installed: "
+                        + (names.isEmpty() ? "none" : Words.list(names))
+                        + "." + more));
+    }
+}

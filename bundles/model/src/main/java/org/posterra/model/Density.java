@@ -1,0 +1,27 @@
+package org.posterra.model;
+
+import org.posterra.core.json.JsonObject;
+
+/**
+ * A hyperparameter's prior and posterior, for drawing.
+ *
+ * @param values natural values, equally spaced on the internal scale
+ * @param prior the density of the internal value at each
+ */
+public record Density(String name, double[] values, double[] prior, double[] posterior) {
+    JsonObject toJson() {
+        return new JsonObject()
+                .put("name", name)
+                .pack("values", values)
+                .pack("prior", prior)
+                .pack("posterior", posterior);
+    }
+
+    static Density fromJson(JsonObject json) {
+        return new Density(
+                json.text("name"),
+                json.packedDoubles("values"),
+                json.packedDoubles("prior"),
+                json.packedDoubles("posterior"));
+    }
+}

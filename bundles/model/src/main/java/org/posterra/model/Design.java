@@ -1,0 +1,92 @@
+package org.posterra.model;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.formula.Variables;
+import org.posterra.model.term.Basis;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.space.Mesh;
+
+/**
+ * How any table's rows become linear predictors: eta = offset + A x, where x is the latent vector. The coding is fixed
+ * when the model is fitted, so it does not depend on which rows are predicted.
+ *
+ * @param bases one for each block of x, the fixed effects first
+ */
+public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate> covariates, Link link) {
+    /** Where a basis's nodes start in the latent vector; {@code start(bases().size())} is its length. */
+    public int start(int basis) {
+        return bases.stream().limit(basis).mapToInt(Basis::size).sum();
+    }
+
+    public int size() {
+        return start(bases.size());
+    }
+
+    /** The mesh of the spatial field, if there is one. */
+    public Optional<Mesh> mesh() {
+        return bases.stream().flatMap(basis -> basis.mesh().stream()).findFirst();
+    }
+
+    /** Each row's offset; not finite where an attribute is missing or a function undefined. */
+    public double[] offset(Table table) {
+        double[] total = new double[table.rows()];
+        offsets.forEach(offset -> Vectors.addScaled(total, 1, Variables.numbers(offset, table)));
+        return total;
+    }
+
+    /**
+     * The rows of A for the chosen bases.
+     *
+     * @param anywhere whether rows outside the study area are encoded too, as the data of a fit must be
+     */
+    public EncodedRows encode(Table table, Predicate<Basis> chosen, boolean anywhere) {
+        return new EncodedRows(this, table, chosen, anywhere);
+    }
+
+    static SparseRows rowsOf(Basis basis, Table complete) {
+        return new Design(List.of(basis), List.of(), List.of(), Link.IDENTITY).rowsOf(complete);
+    }
+
+    /** The rows of A for a table in which nothing is missing. */
+    SparseRows rowsOf(Table complete) {
+        EncodedRows encoded = encode(complete, basis -> true, true);
+        complete.refuse(
+                row -> encoded.problem(row).isPresent(),
+                row -> "The model cannot be built: " + encoded.problem(row).orElse(""),
+                "correct or remove them.");
+        return encoded.matrix();
+    }
+
+    JsonObject toJson() {
+        return new JsonObject()
+                .put("link", link.label())
+                .put("offsets", offsets.stream().map(Expression::text).toList())
+                .put("covariates", covariates.stream().map(Covariate::toJson).toList())
+                .put(
+                        "terms",
+                        bases.stream()
+                                .map(basis -> basis.toJson().put("type", basis.type()))
+                                .toList());
+    }
+
+    static Design fromJson(JsonObject json, Catalogue catalogue) {
+        List<Basis> bases = json.objects("terms").stream()
+                .map(term -> term.text("type").equals(Regressors.TYPE)
+                        ? Regressors.fromJson(term)
+                        : catalogue.termType(term.text("type")).read(term))
+                .toList();
+        return new Design(
+                bases,
+                json.texts("offsets").stream().map(Expression::parse).toList(),
+                json.objects("covariates").stream().map(Covariate::fromJson).toList(),
+                Link.valueOf(json.text("link").toUpperCase(Locale.ROOT)));
+    }
+}

@@ -1,0 +1,28 @@
+package org.posterra.model;
+
+import java.util.Map;
+import java.util.Optional;
+import org.posterra.core.Progress;
+
+/** A way to fit a model. Provide one as a Declarative Service and in {@code META-INF/services}. */
+public interface Estimator {
+    /** The value of {@code --method}. */
+    String name();
+
+    /** Why it cannot fit this model, if it cannot. Asked before any work is done. */
+    default Optional<String> refusal(Model model) {
+        return Optional.empty();
+    }
+
+    /** When no method is named, the estimator of highest rank that accepts the model is used. */
+    default int rank() {
+        return 0;
+    }
+
+    /**
+     * Fits the model. The same arguments must give the same result on any number of threads.
+     *
+     * @param options the user's settings by the names of their process inputs, such as {@code seed}
+     */
+    Inference estimate(Model model, Map<String, String> options, Progress progress);
+}

@@ -1,0 +1,59 @@
+package org.posterra.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.latent.GaussianMixture;
+import org.posterra.model.latent.Posterior;
+
+/**
+ * A fitted model: all that prediction, reports and comparisons need, whichever estimator made it.
+ *
+ * @param summary the content of {@code summary.json}; not to be changed once the fit is in use
+ */
+public record Fit(
+        JsonObject summary,
+        Design design,
+        Posterior posterior,
+        List<Density> densities,
+        Optional<Pointwise> pointwise) {
+
+    public List<Estimate> parameters() {
+        return summary.objects("parameters").stream().map(Estimate::fromJson).toList();
+    }
+
+    public Optional<Estimate> parameter(String name) {
+        return parameters().stream()
+                .filter(estimate -> estimate.name().equals(name))
+                .findFirst();
+    }
+
+    public List<String> warnings() {
+        return summary.texts("warnings");
+    }
+
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject()
+                // Without its timing, the same fit is always the same text.
+                .put("summary", summary.without("seconds"))
+                .put("design", design.toJson())
+                .put("densities", densities.stream().map(Density::toJson).toList())
+                .put("posterior", posterior.toJson());
+        pointwise.ifPresent(present -> json.put("pointwise", present.toJson()));
+        return json;
+    }
+
+    public static Fit fromJson(JsonObject json, Catalogue catalogue) {
+        Fit fit = new Fit(
+                json.object("summary"),
+                Design.fromJson(json.object("design"), catalogue),
+                GaussianMixture.fromJson(json.object("posterior")),
+                json.objects("densities").stream().map(Density::fromJson).toList(),
+                json.has("pointwise") ? Optional.of(Pointwise.fromJson(json.object("pointwise"))) : Optional.empty());
+        if (fit.design.size() != fit.posterior.mean().length || fit.parameters().isEmpty()) {
+            throw new InputException("the terms do not match the posterior");
+        }
+        return fit;
+    }
+}

@@ -1,0 +1,214 @@
+package org.posterra.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Response;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.formula.Formula;
+import org.posterra.model.formula.Variables;
+import org.posterra.model.prior.Priors;
+import org.posterra.model.term.Term;
+import org.posterra.model.term.TermContext;
+import org.posterra.numeric.Vectors;
+
+/** Turns a request and a table into a {@link Model}, refusing bad input and noting every row it leaves out. */
+public final class ModelBuilder {
+    private static final Map<String, Double> YES_NO = Map.of("yes", 1.0, "true", 1.0, "no", 0.0, "false", 0.0);
+
+    private final ModelRequest request;
+    private final Formula formula;
+    private final Table all;
+    private final Catalogue catalogue;
+    private final List<String> warnings = new ArrayList<>();
+
+    /**
+     * A model and how it was made.
+     *
+     * @param rows the table's row for each observation
+     */
+    public record Built(Model model, Family family, int[] rows, List<String> warnings) {}
+
+    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
+        this.request = request;
+        this.formula = request.formula();
+        this.all = table;
+        this.catalogue = catalogue;
+    }
+
+    public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
+        return new ModelBuilder(request, table, catalogue).build(progress);
+    }
+
+    private Built build(Progress progress) {
+        Priors priors = new Priors(request.priors());
+        formula.latent().forEach(call -> catalogue.termType(call.function()));
+        int[] rows = completeRows();
+        Table used = all.select(rows);
+        Response response = response(used);
+        Family family = family(response);
+        Link link = link(family);
+        Observations observations = family.observe(response, link, priors);
+        warnings.addAll(observations.warnings());
+
+        Regressors regressors = new RegressorCoding(used, warnings).code(formula);
+        FixedEffects fixed = new FixedEffects(regressors, used, observations, priors);
+        List<Term> latent =
+                latentTerms(new TermContext(all, used, priors, observations.spread(), request.boundary(), progress));
+        priors.refuseUnused();
+        Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
+        Model model = new Model(fixed, latent, response, observations, design);
+        warnings.addAll(Cautions.beforeFitting(model));
+        return new Built(model, family, rows, List.copyOf(warnings));
+    }
+
+    /** The rows with every attribute that the model reads, and with at least one trial. */
+    private int[] completeRows() {
+        List<String> responses = formula.response().attributes();
+        if (responses.isEmpty()) {
+            throw new InputException("The formula has no attribute on the left of '~'. Name the response there.");
+        }
+        for (String name : formula.covariates()) {
+            if (all.resolve(name).isPresent()
+                    && responses.stream().map(all::resolve).anyMatch(all.resolve(name)::equals)) {
+                throw new InputException("Attribute " + Words.quote(name)
+                        + " is on both sides of the formula. Remove it from the right.");
+            }
+        }
+        boolean[] dropped = new boolean[all.rows()];
+        Stream.of(responses, request.trials().stream().toList(), formula.covariates())
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(name -> drop(dropped, all.column(name)::isMissing, Words.quote(name) + " is missing"));
+        request.trials().ifPresent(name -> {
+            double[] trials = all.numbers(name);
+            double[] values = responseValues(all);
+            drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
+        });
+        int[] rows =
+                IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
+        if (rows.length < 2) {
+            throw new InputException(("A fit needs at least 2 features with complete data, and the layer has "
+                            + rows.length + ". " + String.join(" ", warnings))
+                    .strip());
+        }
+        return rows;
+    }
+
+    private void drop(boolean[] dropped, IntPredicate bad, String reason) {
+        int[] found = IntStream.range(0, dropped.length)
+                .filter(row -> !dropped[row] && bad.test(row))
+                .toArray();
+        Arrays.stream(found).forEach(row -> dropped[row] = true);
+        if (found.length > 0) {
+            warnings.add(Words.count(found.length, "feature") + " left out of the fit because " + reason + ": "
+                    + all.features(found) + ".");
+        }
+    }
+
+    private double[] responseValues(Table table) {
+        if (formula.response() instanceof Expression.Name name
+                && table.column(name.name()).isText()) {
+            Column column = table.column(name.name());
+            double[] flags = new double[table.rows()];
+            Arrays.setAll(
+                    flags,
+                    row -> YES_NO.getOrDefault(String.valueOf(column.text(row)).toLowerCase(Locale.ROOT), Double.NaN));
+            if (IntStream.range(0, flags.length).allMatch(row -> column.isMissing(row) || !Double.isNaN(flags[row]))) {
+                return flags;
+            }
+        }
+        return Variables.numbers(formula.response(), table);
+    }
+
+    private Response response(Table used) {
+        double[] values = responseValues(used);
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            Variables.finiteNumbers(formula.response(), used);
+        }
+        double[] offset = new double[used.rows()];
+        formula.offsets().forEach(part -> Vectors.addScaled(offset, 1, Variables.finiteNumbers(part, used)));
+        double[] trials = request.trials()
+                .map(used::numbers)
+                .orElseGet(
+                        () -> DoubleStream.generate(() -> 1).limit(used.rows()).toArray());
+        String name = formula.response() instanceof Expression.Name plain
+                ? plain.name()
+                : formula.response().text();
+        return new Response(used, name, values, request.trials(), trials, offset);
+    }
+
+    private Family family(Response response) {
+        if (request.family().isEmpty()) {
+            Family chosen = catalogue.familyFor(response);
+            if (request.trials().isEmpty() && !response.isCountsUpTo(1)) {
+                warnings.add("No --family was given, so " + chosen.name() + " was chosen from the values of "
+                        + Words.quote(response.name()) + ". Name a family to confirm or change it.");
+            }
+            return chosen;
+        }
+        Family family = catalogue.family(request.family().get());
+        if (request.trials().isPresent() && !family.takesTrials()) {
+            throw new InputException("The " + family.name() + " family takes no --trials. Use binomial or betabinomial,"
+                    + " or give an exposure as offset(log(attribute)) in the formula.");
+        }
+        return family;
+    }
+
+    private Link link(Family family) {
+        String wanted = request.link().orElse(family.links().get(0).label());
+        return family.links().stream()
+                .filter(link -> link.label().equalsIgnoreCase(wanted))
+                .findFirst()
+                .orElseThrow(() -> new InputException("The " + family.name() + " family has no link "
+                        + Words.quote(wanted) + ". Its links are: "
+                        + Words.list(family.links().stream().map(Link::label).toList()) + "."));
+    }
+
+    private List<Term> latentTerms(TermContext context) {
+        if (!formula.intercept()
+                && formula.products().isEmpty()
+                && formula.latent().isEmpty()) {
+            throw new InputException("The formula has no terms. Keep the intercept, or add a term.");
+        }
+        Map<String, Term> terms = new LinkedHashMap<>();
+        for (Expression.Call call : formula.latent()) {
+            Term term = catalogue.termType(call.function()).create(call, context);
+            if (terms.put(term.basis().label(), term) != null) {
+                throw new InputException("The formula has " + term.basis().label() + " twice. Keep one.");
+            }
+        }
+        return List.copyOf(terms.values());
+    }
+
+    private List<Covariate> covariates(Table used, Regressors regressors, List<Term> latent) {
+        Set<String> categorical = new HashSet<>();
+        regressors.parts().stream()
+                .filter(part -> !part.levels().isEmpty())
+                .forEach(part -> categorical.addAll(part.variable().attributes()));
+        latent.stream()
+                .map(Term::basis)
+                .filter(basis -> basis.isGrouping() || basis.isSpatial())
+                .forEach(basis -> categorical.addAll(basis.attributes()));
+        return formula.covariates().stream()
+                .map(name -> Covariate.of(name, used, categorical.contains(name)))
+                .toList();
+    }
+}

@@ -1,0 +1,22 @@
+package org.posterra.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.formula.Formula;
+
+/**
+ * What the user asked for.
+ *
+ * @param family absent to have one chosen from the response
+ * @param trials the attribute that holds the number of trials
+ * @param priors settings such as {@code spde.range=pc(20000,0.05)}
+ * @param boundary the study area, in the working frame
+ */
+public record ModelRequest(
+        Formula formula,
+        Optional<String> family,
+        Optional<String> link,
+        Optional<String> trials,
+        List<String> priors,
+        Optional<Geometry> boundary) {}

@@ -1,0 +1,125 @@
+package org.posterra.model.data;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.space.Sites;
+
+/** Rows of named attributes, each with a feature id for messages and, usually, a place. Immutable. */
+public final class Table {
+    private final int rows;
+    private final IntFunction<String> ids;
+    private final Map<String, Supplier<Column>> columns;
+    private final Optional<Sites> sites;
+    private final Map<String, Column> loaded = new ConcurrentHashMap<>();
+
+    /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
+    public Table(int rows, IntFunction<String> ids, Map<String, Supplier<Column>> columns, Optional<Sites> sites) {
+        this.rows = rows;
+        this.ids = ids;
+        this.columns = new LinkedHashMap<>(columns);
+        this.sites = sites;
+    }
+
+    /** A table with no attributes yet, whose features are numbered from 1. */
+    public static Table at(Sites sites) {
+        return new Table(sites.size(), row -> Integer.toString(row + 1), Map.of(), Optional.of(sites));
+    }
+
+    /** This table with one more column, or with that column replaced. */
+    public Table with(String name, Column column) {
+        Map<String, Supplier<Column>> wider = new LinkedHashMap<>(columns);
+        wider.put(name, () -> column);
+        return new Table(rows, ids, wider, sites);
+    }
+
+    /** The given rows, in the given order. */
+    public Table select(int[] kept) {
+        Map<String, Supplier<Column>> selected = new LinkedHashMap<>();
+        columns.keySet().forEach(name -> selected.put(name, () -> column(name).select(kept)));
+        return new Table(kept.length, row -> ids.apply(kept[row]), selected, sites.map(all -> all.select(kept)));
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public String id(int row) {
+        return ids.apply(row);
+    }
+
+    /** The rows' places in the working frame. */
+    public Sites sites() {
+        return sites.orElseThrow(() -> new InputException("The layer has no coordinates. Give a layer with geometry,"
+                + " or name the coordinate columns of a table with --x and --y."));
+    }
+
+    /** The layer's own spelling of a name. Letter case and outer spaces matter only if they tell two names apart. */
+    public Optional<String> resolve(String name) {
+        return resolve(name, columns.keySet());
+    }
+
+    /** The same among any names. */
+    public static Optional<String> resolve(String name, Collection<String> names) {
+        if (names.contains(name)) {
+            return Optional.of(name);
+        }
+        List<String> alike =
+                names.stream().filter(known -> fold(known).equals(fold(name))).toList();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    }
+
+    /** Arabic and Persian keyboards give different code points for the letters yeh and kaf. */
+    private static String fold(String name) {
+        return name.strip().toLowerCase(Locale.ROOT).replace('\u064a', '\u06cc').replace('\u0643', '\u06a9');
+    }
+
+    public Column column(String name) {
+        String known = resolve(name)
+                .orElseThrow(() -> new InputException("The layer has no attribute " + Words.quote(name) + "."
+                        + Words.suggestion(name, columns.keySet()) + " Its attributes are: "
+                        + Words.list(columns.keySet()) + "."));
+        return loaded.computeIfAbsent(
+                known, key -> Objects.requireNonNull(columns.get(key)).get());
+    }
+
+    /** An attribute as numbers, NaN where missing. Text that is not a number is refused. */
+    public double[] numbers(String name) {
+        Column column = column(name);
+        double[] numbers = new double[rows];
+        Arrays.setAll(numbers, column::number);
+        refuse(
+                row -> Double.isNaN(numbers[row]) && !column.isMissing(row),
+                row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row))),
+                "a number is needed. Correct the value, or leave it empty if it is unknown.");
+        return numbers;
+    }
+
+    /**
+     * Throws {@link InputException} if any row is bad. The message reads: fault of the first such row, "in feature F and
+     * N others;", remedy.
+     */
+    public void refuse(IntPredicate bad, IntFunction<String> fault, String remedy) {
+        int[] found = IntStream.range(0, rows).filter(bad).toArray();
+        if (found.length > 0) {
+            throw new InputException(fault.apply(found[0]) + " in " + features(found) + "; " + remedy);
+        }
+    }
+
+    /** "feature F and N others", for at least one row. */
+    public String features(int[] found) {
+        return Words.features(id(found[0]), found.length);
+    }
+}

@@ -1,0 +1,41 @@
+package org.posterra.model.family;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.posterra.core.Words;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+
+/**
+ * The observed values of the rows that enter a fit.
+ *
+ * @param trials all ones unless {@code trialsName} is present
+ * @param offset the known part of each linear predictor
+ */
+public record Response(
+        Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset) {
+
+    public int size() {
+        return values.length;
+    }
+
+    /** Whether every value is a whole number from zero to {@code most}. */
+    public boolean isCountsUpTo(double most) {
+        return Arrays.stream(values).allMatch(value -> isCount(value) && value <= most);
+    }
+
+    /** Refuses the response if any value fails a test; {@code need} says what is needed and how to get it. */
+    public void require(DoublePredicate valid, String need) {
+        table.refuse(row -> !valid.test(values[row]), this::describe, need);
+    }
+
+    /** "Attribute 'y' is 3". */
+    public String describe(int row) {
+        return "Attribute " + Words.quote(name) + " is " + Column.label(values[row]);
+    }
+
+    public static boolean isCount(double value) {
+        return value >= 0 && value <= 1e15 && value == Math.rint(value);
+    }
+}

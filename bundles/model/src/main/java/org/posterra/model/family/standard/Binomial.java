@@ -1,0 +1,78 @@
+package org.posterra.model.family.standard;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Priors;
+
+/** y successes of n trials: P(y) = C(n, y) mu^y (1 - mu)^(n - y). With no trials given, n = 1: a yes/no value. */
+@Component
+public final class Binomial implements Family {
+    @Override
+    public String name() {
+        return "binomial";
+    }
+
+    @Override
+    public List<Link> links() {
+        return LogProbabilities.LINKS;
+    }
+
+    @Override
+    public boolean takesTrials() {
+        return true;
+    }
+
+    @Override
+    public int suitability(Response response) {
+        return response.trialsName().isPresent() || response.isCountsUpTo(1) ? 3 : 0;
+    }
+
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
+        return new CountsOfTrials(response, link, name()) {
+            @Override
+            public List<Hyperparameter> hyperparameters() {
+                return List.of();
+            }
+
+            @Override
+            public Likelihood at(double[] theta) {
+                return new Density(this, new LogProbabilities(this.link));
+            }
+        };
+    }
+
+    private record Density(CountsOfTrials data, LogProbabilities p) implements Likelihood {
+        @Override
+        public double logDensity(int row, double eta) {
+            p.at(eta);
+            return data.logChoose[row] + weighted(row, 0);
+        }
+
+        @Override
+        public void derivatives(int row, double eta, double[] out) {
+            out[0] = logDensity(row, eta);
+            for (int order = 1; order < 4; order++) {
+                out[order] = weighted(row, order);
+            }
+        }
+
+        private double weighted(int row, int order) {
+            return data.successes[row] * p.success[order] + (data.trials[row] - data.successes[row]) * p.failure[order];
+        }
+
+        @Override
+        public double cdf(int row, double eta) {
+            double n = data.trials[row];
+            double mass = Math.exp(logDensity(row, eta));
+            double odds = p.mu / p.complement;
+            return CountTails.cdf(data.successes[row], n, mass, k -> odds * (n - k) / (k + 1));
+        }
+    }
+}

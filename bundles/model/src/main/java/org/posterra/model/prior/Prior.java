@@ -1,0 +1,79 @@
+package org.posterra.model.prior;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.special.Gamma;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.data.Column;
+import org.posterra.numeric.Normal;
+
+/**
+ * A prior as the user writes it: {@code pc(u,a)}, {@code gamma(shape,rate)}, {@code normal(mean,variance)} or
+ * {@code lognormal(mean,variance)}, the last two numbers being those of the logarithm.
+ */
+public record Prior(String distribution, double first, double second) {
+    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal");
+    private static final Pattern FORM = Pattern.compile("(\\w++)\\(([^,()]++),([^,()]++)\\)");
+
+    /** Penalised complexity: P(sigma > u) = a, or P(range < u) = a. */
+    public static Prior pc(double u, double a) {
+        return new Prior("pc", u, a);
+    }
+
+    public static Prior gamma(double shape, double rate) {
+        return new Prior("gamma", shape, rate);
+    }
+
+    public static Prior normal(double mean, double variance) {
+        return new Prior("normal", mean, variance);
+    }
+
+    public static Prior lognormal(double mean, double variance) {
+        return new Prior("lognormal", mean, variance);
+    }
+
+    static Prior parse(String name, String text) {
+        Matcher form = FORM.matcher(text.replaceAll("\\s", "").toLowerCase(Locale.ROOT));
+        String start = "The prior " + Words.quote(text.strip()) + " for " + Words.quote(name);
+        if (!form.matches() || !DISTRIBUTIONS.contains(form.group(1))) {
+            throw new InputException(start + " is not one of pc(u,a), gamma(shape,rate), normal(mean,variance) and"
+                    + " lognormal(mean,variance).");
+        }
+        Prior prior = new Prior(form.group(1), Column.parse(form.group(2)), Column.parse(form.group(3)));
+        boolean located = prior.distribution.endsWith("normal");
+        if (!(Double.isFinite(prior.first + prior.second) && prior.second > 0 && (located || prior.first > 0))) {
+            throw new InputException(
+                    start + " needs " + (located ? "a mean and a variance" : "two numbers") + " above zero.");
+        }
+        if (prior.isPenalisedComplexity() && prior.second >= 1) {
+            throw new InputException(start + " needs a probability between 0 and 1 as its second number.");
+        }
+        return prior;
+    }
+
+    public boolean isPenalisedComplexity() {
+        return distribution.equals("pc");
+    }
+
+    /**
+     * The log density of log X at {@code t}, for a positive X with this prior. The pc prior is the exponential one of a
+     * standard deviation (Simpson et al. 2017); the normal is cut off at zero.
+     */
+    double logDensityOfLog(double t) {
+        double x = Math.exp(t);
+        double sd = Math.sqrt(second);
+        return switch (distribution) {
+            case "pc" -> gamma(1, -Math.log(second) / first).logDensityOfLog(t);
+            case "gamma" -> first * (Math.log(second) + t) - second * x - Gamma.logGamma(first);
+            case "lognormal" -> Normal.logDensity((t - first) / sd) - Math.log(sd);
+            default -> Normal.logDensity((x - first) / sd) - Math.log(sd) + t - Normal.logCdf(first / sd);
+        };
+    }
+
+    public String text() {
+        return distribution + "(" + Words.number(first) + "," + Words.number(second) + ")";
+    }
+}

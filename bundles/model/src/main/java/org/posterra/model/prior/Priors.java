@@ -1,0 +1,118 @@
+package org.posterra.model.prior;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+
+/** The priors a user has set, by parameter name. Families and terms ask it for their parameters, giving the defaults. */
+public final class Priors {
+    private final Map<String, Prior> given = new LinkedHashMap<>();
+    private final Set<String> offered = new LinkedHashSet<>();
+
+    /** The prior in force on a named quantity. */
+    public record Setting(String name, String text, boolean isDefault) {
+        public JsonObject toJson() {
+            return new JsonObject().put("name", name).put("prior", text).put("default", isDefault);
+        }
+    }
+
+    /** Reads settings such as {@code spde.range=pc(20000,0.05)}. */
+    public Priors(List<String> settings) {
+        for (String setting : settings) {
+            int equals = setting.lastIndexOf('=');
+            if (equals < 1) {
+                throw new InputException("The prior " + Words.quote(setting)
+                        + " has no parameter name. Write NAME=PRIOR, as in --prior 'spde.sigma=pc(1,0.05)'.");
+            }
+            String name = setting.substring(0, equals).strip();
+            if (given.put(name, Prior.parse(name, setting.substring(equals + 1))) != null) {
+                throw new InputException("The prior for " + Words.quote(name) + " is set twice. Keep one.");
+            }
+        }
+    }
+
+    /** The standard deviation {@code OWNER.sigma}, whose prior may instead be set on its variance or precision. */
+    public Hyperparameter sigma(String owner, Prior byDefault, double start) {
+        Map<String, Integer> powers =
+                new TreeMap<>(Map.of(owner + ".sigma", 1, owner + ".variance", 2, owner + ".precision", -2));
+        List<String> set =
+                powers.keySet().stream().filter(name -> find(name).isPresent()).toList();
+        if (set.size() > 1) {
+            throw new InputException("Priors are set on " + Words.list(set) + ", which are one parameter. Keep one.");
+        }
+        String name = set.isEmpty() ? owner + ".sigma" : set.get(0);
+        int power = powers.getOrDefault(name, 1);
+        Prior prior = power == 1 ? find(name).orElse(byDefault) : withoutPc(name, byDefault);
+        return onLogScale(owner + ".sigma", start, prior, power, setting(name, prior));
+    }
+
+    /**
+     * A Matérn range in two dimensions. Its pc prior, P(range < u) = a, makes 1 / range exponential (Fuglstad et al.
+     * 2019).
+     */
+    public Hyperparameter range(String name, Prior byDefault, double start) {
+        Prior prior = find(name).orElse(byDefault);
+        return prior.isPenalisedComplexity()
+                ? onLogScale(name, start, Prior.pc(1 / prior.first(), prior.second()), -1, setting(name, prior))
+                : onLogScale(name, start, prior, 1, setting(name, prior));
+    }
+
+    /** Any other positive parameter. */
+    public Hyperparameter positive(String name, Prior byDefault, double start) {
+        Prior prior = withoutPc(name, byDefault);
+        return onLogScale(name, start, prior, 1, setting(name, prior));
+    }
+
+    /** The normal prior set on a coefficient, by its own name or else by {@code fixed}. */
+    public Optional<Prior> coefficient(String name) {
+        Optional<Prior> all = find("fixed");
+        Optional<Prior> prior = find(name).or(() -> all);
+        if (prior.isPresent() && !prior.get().distribution().equals("normal")) {
+            throw new InputException("The prior for the coefficient " + Words.quote(name)
+                    + " must be normal(mean,variance), not " + prior.get().text() + ".");
+        }
+        return prior;
+    }
+
+    /** Refuses a prior that no part of the model asked for: ignoring it would fit another model than was meant. */
+    public void refuseUnused() {
+        for (String name : given.keySet()) {
+            if (!offered.contains(name)) {
+                throw new InputException("A prior is set for " + Words.quote(name) + ", which is not in this model."
+                        + Words.suggestion(name, offered) + " Priors can be set for: " + Words.list(offered) + ".");
+            }
+        }
+    }
+
+    private Optional<Prior> find(String name) {
+        offered.add(name);
+        return Optional.ofNullable(given.get(name));
+    }
+
+    private Prior withoutPc(String name, Prior byDefault) {
+        Optional<Prior> prior = find(name);
+        if (prior.filter(Prior::isPenalisedComplexity).isPresent()) {
+            throw new InputException("A pc prior is for a sigma or a range; for " + Words.quote(name)
+                    + " use gamma, lognormal or normal.");
+        }
+        return prior.orElse(byDefault);
+    }
+
+    private Setting setting(String name, Prior prior) {
+        return new Setting(name, prior.text(), !given.containsKey(name));
+    }
+
+    /** A parameter whose {@code power} has the prior. */
+    private static Hyperparameter onLogScale(String name, double start, Prior prior, int power, Setting setting) {
+        DoubleUnaryOperator logPrior = t -> prior.logDensityOfLog(power * t) + Math.log(Math.abs(power));
+        return new Hyperparameter(name, Hyperparameter.Scale.LOG, Math.log(start), logPrior, setting, Map.of());
+    }
+}

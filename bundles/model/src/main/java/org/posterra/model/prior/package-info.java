@@ -1,0 +1,9 @@
+/** Priors, and the hyperparameters that carry them. */
+@Export(attribute = "x-internal:=true")
+@Version("0.1.0")
+@NullMarked
+package org.posterra.model.prior;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,53 @@
+package org.posterra.model.term;
+
+import java.util.List;
+import java.util.Optional;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/**
+ * One block of the latent Gaussian vector. Its prior precision is a weighted sum of fixed sparse matrices, and only the
+ * weights depend on the hyperparameters, so one symbolic analysis serves a whole fit. Safe for several threads.
+ */
+public interface Term {
+    Basis basis();
+
+    List<Hyperparameter> hyperparameters();
+
+    /** The fixed matrices. */
+    List<SymmetricMatrix> structure();
+
+    /** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
+    double[] weights(double[] theta);
+
+    /** The log determinant of the precision, on the subspace that the constraints leave. */
+    double logDeterminant(double[] theta);
+
+    /** Rows c with c'x = 0, in the form that {@link ConstrainedGaussian} asks for. */
+    default SparseRows constraints() {
+        return SparseRows.empty(basis().size());
+    }
+
+    /** The prior mean, which must satisfy the constraints. */
+    default double[] mean() {
+        return new double[basis().size()];
+    }
+
+    /**
+     * A better discretisation of the same term, with the same hyperparameters, now that they are estimated as {@code
+     * theta}; empty if this one serves. An estimator should go on until it is empty, which takes a few steps at most.
+     */
+    default Optional<Term> adapt(double[] theta) {
+        return Optional.empty();
+    }
+
+    /** What the user should know about this term at its estimated hyperparameters. */
+    default List<String> warnings(double[] theta) {
+        return List.of();
+    }
+
+    /** Adds what the term reports, beside its parameters, to a fit's summary. */
+    default void describe(JsonObject summary) {}
+}

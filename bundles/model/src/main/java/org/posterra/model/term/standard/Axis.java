@@ -1,0 +1,71 @@
+package org.posterra.model.term.standard;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
+import org.posterra.model.formula.Arguments;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.formula.Variables;
+
+/**
+ * Equally spaced nodes along a covariate. Whole numbers get a node each, those with no data too, so gaps in time stay
+ * gaps; other values fall into bins of equal width.
+ *
+ * @param first the value at node 0: the least whole number, or the middle of the first bin
+ */
+record Axis(Expression variable, double first, double step, int size) {
+    private static final int DEFAULT_BINS = 25;
+    private static final int MOST_NODES = 10_000;
+
+    /** The axis over the call's first argument; the setting {@code bins} forces binning. */
+    static Axis of(Arguments arguments, Table used) {
+        Expression variable = arguments.argument(0);
+        double[] values = Variables.finiteNumbers(variable, used);
+        double least = Arrays.stream(values).min().orElseThrow();
+        double span = Arrays.stream(values).max().orElseThrow() - least;
+        if (span == 0) {
+            throw arguments.fault(Words.quote(variable.text()) + " is the same in every feature. Remove the term.");
+        }
+        OptionalInt bins = arguments.whole("bins", 3, MOST_NODES);
+        if (bins.isPresent() || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
+            int count = bins.orElse(DEFAULT_BINS);
+            return new Axis(variable, least + span / count / 2, span / count, count);
+        }
+        if (span >= MOST_NODES) {
+            throw arguments.fault("its whole numbers would need " + Words.number(span + 1) + " nodes; the limit is "
+                    + MOST_NODES + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
+        }
+        return new Axis(variable, least, 1, (int) span + 1);
+    }
+
+    /** The nearest node, which is below zero or past the last for a value beyond the axis. */
+    double node(double value) {
+        double position = (value - first) / step;
+        // The slack keeps a value on the edge of a bin in the same bin whatever its units.
+        double node = Math.floor(position + 0.5 + 1e-9);
+        return node == size && position < size - 0.5 + 1e-9 ? size - 1 : node;
+    }
+
+    double[] knots() {
+        return IntStream.range(0, size).mapToDouble(node -> first + node * step).toArray();
+    }
+
+    JsonObject toJson() {
+        return new JsonObject()
+                .put("variable", variable.text())
+                .put("first", first)
+                .put("step", step)
+                .put("size", size);
+    }
+
+    static Axis fromJson(JsonObject json) {
+        return new Axis(
+                Expression.parse(json.text("variable")),
+                json.number("first"),
+                json.number("step"),
+                json.integer("size"));
+    }
+}

@@ -1,0 +1,5 @@
+/** The latent terms that come with Posterra. */
+@NullMarked
+package org.posterra.model.term.standard;
+
+import org.jspecify.annotations.NullMarked;
