@@ -1,0 +1,23 @@
+package org.posterra.inla;
+
+import java.util.List;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/**
+ * The posterior of the latent vector given one theta.
+ *
+ * @param laplace log p(theta, y) by the Laplace approximation
+ * @param logDensity the same, corrected
+ * @param converged whether the correction converged
+ */
+record Conditional(
+        double[] theta,
+        double laplace,
+        double logDensity,
+        double[] mean,
+        SymmetricMatrix covariance,
+        double[] dataPrecision,
+        List<SkewNormal> coefficients,
+        Criteria.Shares shares,
+        int sweeps,
+        boolean converged) {}

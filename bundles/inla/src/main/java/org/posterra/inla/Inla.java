@@ -1,0 +1,173 @@
+package org.posterra.inla;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Estimate;
+import org.posterra.model.Estimator;
+import org.posterra.model.Inference;
+import org.posterra.model.Model;
+import org.posterra.model.latent.GaussianMixture;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.numeric.QuasiNewton;
+import org.posterra.numeric.Vectors;
+
+/**
+ * The method {@code inla}: find the mode of the hyperparameters on ever better meshes, lay a design around it, and mix
+ * the corrected Gaussian posteriors of the latent vector at the design's points. It draws no random numbers. The option
+ * {@code integration} is auto, grid or ccd.
+ */
+@Component
+public final class Inla implements Estimator {
+    private static final int MOST_HYPERPARAMETERS = 12;
+    /** How near the mode a search must come, in posterior standard deviations. */
+    private static final double TOLERANCE = 0.03;
+
+    @Override
+    public String name() {
+        return "inla";
+    }
+
+    @Override
+    public int rank() {
+        return 100;
+    }
+
+    @Override
+    public Optional<String> refusal(Model model) {
+        int count = model.hyperparameters().size();
+        return count > MOST_HYPERPARAMETERS
+                ? Optional.of("it has " + count + " hyperparameters, and the limit is " + MOST_HYPERPARAMETERS
+                        + ". Remove a term.")
+                : Optional.empty();
+    }
+
+    @Override
+    public Inference estimate(Model model, Map<String, String> options, Progress progress) {
+        String design = options.getOrDefault("integration", "auto");
+        Integration.check(design, model.hyperparameters().size());
+        double[] theta = model.hyperparameters().stream()
+                .mapToDouble(Hyperparameter::start)
+                .toArray();
+        Model current = model;
+        int iterations = 0;
+        for (int round = 0; ; round++) {
+            String nodes = current.design()
+                    .mesh()
+                    .map(mesh -> " on " + mesh.nodes().size() + " nodes")
+                    .orElse("");
+            progress.report(0.45 * round / (round + 1.5), "Finding the hyperparameters" + nodes);
+            LatentSystem system = new LatentSystem(current, progress);
+            QuasiNewton.Mode<LaplacePoint> search = QuasiNewton.maximise(start(system, theta), TOLERANCE);
+            iterations += search.iterations();
+            theta = search.point().position();
+            Optional<Model> adapted = current.adapt(theta);
+            if (adapted.isEmpty()) {
+                progress.report(0.45, "Integrating over the hyperparameters");
+                Integration.Result integration = new Integration(system, search, progress.part(0.45, 0.95)).run(design);
+                progress.report(0.95, "Computing the criteria");
+                JsonObject diagnostics =
+                        new JsonObject().put("searches", round + 1).put("iterations", iterations);
+                return summarise(system, integration, search.converged(), diagnostics);
+            }
+            current = adapted.get();
+        }
+    }
+
+    private static LaplacePoint start(LatentSystem system, double[] theta) {
+        LaplacePoint start = new LaplacePoint(system, theta, system.priorMean);
+        if (!Double.isFinite(start.value())) {
+            throw new InputException("The model cannot be fitted: no finite mode was found for its effects. Look for"
+                    + " extreme values or no-data codes in the response, covariates and offset, and for priors that"
+                    + " contradict the data.");
+        }
+        return start;
+    }
+
+    private static Inference summarise(
+            LatentSystem system, Integration.Result integration, boolean converged, JsonObject diagnostics) {
+        Model model = system.model;
+        List<Conditional> points =
+                integration.nodes().stream().map(Integration.Node::conditional).toList();
+        double[] weights = Vectors.normaliseLogs(integration.logMasses());
+        List<GaussianMixture.Part> parts = IntStream.range(0, weights.length)
+                .mapToObj(k -> new GaussianMixture.Part(
+                        weights[k],
+                        points.get(k).mean(),
+                        system.priorWeights(points.get(k).theta()),
+                        points.get(k).dataPrecision()))
+                .toList();
+        GaussianMixture posterior = GaussianMixture.of(
+                system.prior,
+                system.dataPattern,
+                parts,
+                points.stream().map(Conditional::covariance).toList());
+
+        HyperMarginals hyper = HyperMarginals.of(model.hyperparameters(), integration.axes(), integration.density());
+        List<Estimate> parameters =
+                new ArrayList<>(CoefficientMarginals.mix(model.fixed().names(), points, weights));
+        parameters.addAll(hyper.estimates());
+        Criteria criteria = Criteria.of(
+                model,
+                points.stream().map(Conditional::shares).toList(),
+                weights,
+                model.eta(posterior.mean()),
+                hyper.median(),
+                system.progress);
+        Map<String, Double> totals = new LinkedHashMap<>(criteria.totals());
+        totals.put("logMarginalLikelihood", Vectors.logSumExp(integration.logMasses()));
+
+        List<String> warnings = warnings(integration, points, converged);
+        diagnostics
+                .put("converged", warnings.isEmpty())
+                .put("integration", integration.design())
+                .put("integrationPoints", points.size())
+                .put("correctionSweeps", points.get(0).sweeps());
+        return new Inference(
+                model,
+                hyper.median(),
+                parameters,
+                hyper.densities(),
+                totals,
+                Optional.of(criteria.pointwise()),
+                posterior,
+                diagnostics,
+                warnings);
+    }
+
+    private static List<String> warnings(Integration.Result integration, List<Conditional> points, boolean converged) {
+        List<String> warnings = new ArrayList<>();
+        if (!converged || !integration.centred()) {
+            warnings.add("The search for the hyperparameters did not converge, so the estimates and the map may be"
+                    + " wrong. Simplify the model, or set more informative priors.");
+        }
+        if (integration.failures() > 0) {
+            warnings.add(
+                    integration.failures() + " of " + (integration.failures() + points.size()) + " integration points"
+                            + " could not be evaluated and were left out, so intervals may be too narrow.");
+        }
+        long uncorrected = points.stream().filter(point -> !point.converged()).count();
+        if (uncorrected > 0) {
+            warnings.add("The correction for skewness did not converge at " + uncorrected + " of " + points.size()
+                    + " integration points, so means and intervals are rough. This happens when data are all zero or"
+                    + " all one over a region or a category; more informative priors help.");
+        }
+        int unreliable = points.stream()
+                .mapToInt(point -> point.shares().failures())
+                .max()
+                .orElse(0);
+        if (unreliable > 0) {
+            warnings.add("The leave-one-out prediction of " + Words.count(unreliable, "feature") + " could not be"
+                    + " computed reliably, so LPML and the log score are rough.");
+        }
+        return warnings;
+    }
+}

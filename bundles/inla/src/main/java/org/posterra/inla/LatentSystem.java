@@ -1,0 +1,110 @@
+package org.posterra.inla;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.posterra.core.Memory;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
+import org.posterra.model.Model;
+import org.posterra.model.latent.PriorStructure;
+import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.sparse.NotPositiveDefiniteException;
+import org.posterra.numeric.sparse.RowProducts;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SymbolicCholesky;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/** What every evaluation of one model shares: the pattern of Q + A'WA, its symbolic analysis, and where entries go. */
+final class LatentSystem {
+    /** Up to so many coefficients are joined to every node, so that a map's variances come with the fit. */
+    private static final int MOST_DENSE_COEFFICIENTS = 30;
+
+    final Model model;
+    final PriorStructure prior;
+    final double[] priorMean;
+    final RowProducts products;
+    final SparsePattern dataPattern;
+    final Progress progress;
+    private final SymbolicCholesky symbolic;
+    private final Function<double[], SymmetricMatrix> assembler;
+    private final int[] dataPlaces;
+
+    LatentSystem(Model model, Progress progress) {
+        this.model = model;
+        this.progress = progress;
+        prior = PriorStructure.of(model.terms());
+        priorMean = model.terms().stream()
+                .flatMapToDouble(term -> Arrays.stream(term.mean()))
+                .toArray();
+        requireMemory(4.0 * RowProducts.pairs(model.matrix()));
+        dataPattern = new SparsePattern.Builder(priorMean.length)
+                .addProducts(model.matrix())
+                .build();
+        SparsePattern.Builder builder = prior.pattern().add(dataPattern, 0);
+        int coefficients = model.fixed().basis().size();
+        for (int j = 0; j < coefficients && coefficients <= MOST_DENSE_COEFFICIENTS; j++) {
+            for (int i = j; i < priorMean.length; i++) {
+                builder.add(i, j);
+            }
+        }
+        SparsePattern pattern = builder.build();
+        symbolic = new SymbolicCholesky(pattern);
+        // A factor and its inverse on each thread, two more held by the search, and what each design point keeps.
+        requireMemory(8.0 * (2 * Parallel.threads() + 2) * symbolic.storedEntries()
+                + 8.0 * 12 * (pattern.entries() + 6.0 * model.matrix().rows()));
+        assembler = prior.assembler(pattern);
+        products = RowProducts.of(model.matrix(), pattern).orElseThrow();
+        dataPlaces = pattern.locate(dataPattern, 0);
+    }
+
+    private static void requireMemory(double bytes) {
+        Memory.require(bytes, "This fit", "use fewer mesh nodes, with spde(nodes=), or fewer terms");
+    }
+
+    /** The weight of each block of the prior. */
+    double[] priorWeights(double[] theta) {
+        return IntStream.range(0, model.terms().size())
+                .mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** The blocks of the prior, weighted and summed. */
+    SymmetricMatrix assemble(double[] weights) {
+        return assembler.apply(weights);
+    }
+
+    /** log p(theta) + log |Q(theta)| / 2: the part of the log posterior that needs no data. */
+    double logPriorConstant(double[] theta) {
+        return model.logPrior(theta)
+                + IntStream.range(0, model.terms().size())
+                                .mapToDouble(t -> model.terms().get(t).logDeterminant(model.thetaOf(t, theta)))
+                                .sum()
+                        / 2;
+    }
+
+    ConstrainedGaussian newGaussian() {
+        return new ConstrainedGaussian(symbolic, prior.constraints());
+    }
+
+    /** Factorises Q + A' diag(curvature) A; false if it is not positive definite. */
+    boolean factor(ConstrainedGaussian gaussian, SymmetricMatrix priorPrecision, double[] curvature) {
+        progress.checkCancelled();
+        double[] values = priorPrecision.values().clone();
+        products.addGram(curvature, values);
+        try {
+            gaussian.factor(values);
+            return true;
+        } catch (NotPositiveDefiniteException e) {
+            return false;
+        }
+    }
+
+    /** A' diag(curvature) A, on the data pattern. */
+    double[] dataPrecision(double[] curvature) {
+        double[] values = new double[symbolic.pattern().entries()];
+        products.addGram(curvature, values);
+        return Arrays.stream(dataPlaces).mapToDouble(place -> values[place]).toArray();
+    }
+}
