@@ -14,6 +14,10 @@
     <module>core</module>
     <module>numeric</module>
     <module>space</module>
+    <module>model</module>
+    <module>inla</module>
+    <module>predict</module>
+    <module>process</module>
   </modules>
 
   <dependencies>

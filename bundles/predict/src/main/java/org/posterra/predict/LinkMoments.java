@@ -1,0 +1,73 @@
+package org.posterra.predict;
+
+import org.posterra.model.family.Link;
+import org.posterra.numeric.GaussHermite;
+import org.posterra.numeric.Normal;
+
+/** The mean and standard deviation of the mean response when eta is Gaussian. One instance serves one thread. */
+final class LinkMoments {
+    private static final GaussHermite NARROW = GaussHermite.of(7);
+    private static final GaussHermite MEDIUM = GaussHermite.of(21);
+    private static final double REACH = 6.5;
+    private static final double SATURATED = 25;
+
+    double mean;
+    double sd;
+    private final Link link;
+
+    LinkMoments(Link link) {
+        this.link = link;
+    }
+
+    void compute(double etaMean, double etaSd) {
+        if (link == Link.IDENTITY) {
+            mean = etaMean;
+            sd = etaSd;
+        } else if (link == Link.LOG) {
+            mean = Math.exp(etaMean + etaSd * etaSd / 2);
+            sd = mean * Math.sqrt(Math.expm1(etaSd * etaSd));
+        } else {
+            // The logistic curve bends over about twice the distance that the other two do.
+            double width = link == Link.LOGIT ? etaSd : 2 * etaSd;
+            if (width < 1.5) {
+                hermite(width < 0.5 ? NARROW : MEDIUM, etaMean, etaSd);
+            } else {
+                trapezoid(etaMean, etaSd, 0.7 * etaSd / width);
+            }
+        }
+    }
+
+    private void hermite(GaussHermite rule, double etaMean, double etaSd) {
+        double middle = link.invert(etaMean);
+        double first = 0;
+        double second = 0;
+        for (int k = 0; k < rule.size(); k++) {
+            double gap = link.invert(etaMean + etaSd * rule.node(k)) - middle;
+            first += rule.weight(k) * gap;
+            second += rule.weight(k) * gap * gap;
+        }
+        finish(middle, first, second);
+    }
+
+    /** For a wide eta: even steps in eta where the curve bends, and the mass above that counted as certainty. */
+    private void trapezoid(double etaMean, double etaSd, double step) {
+        double from = Math.max(etaMean - REACH * etaSd, Math.min(etaMean - etaSd, -SATURATED));
+        double to = Math.min(etaMean + REACH * etaSd, Math.max(from, SATURATED));
+        int steps = (int) Math.min(2000, Math.ceil((to - from) / step));
+        double first = Normal.cdf((etaMean - to) / etaSd) * link.invert(to);
+        double second = first * link.invert(to);
+        for (int k = 0; k < steps; k++) {
+            double eta = from + (k + 0.5) * (to - from) / steps;
+            double weight = Math.exp(Normal.logDensity((eta - etaMean) / etaSd)) * (to - from) / (steps * etaSd);
+            double value = link.invert(eta);
+            first += weight * value;
+            second += weight * value * value;
+        }
+        finish(0, first, second);
+    }
+
+    private void finish(double origin, double first, double second) {
+        mean = Math.min(1, origin + first);
+        sd = Math.sqrt(Math.max(0, second - first * first));
+    }
+}

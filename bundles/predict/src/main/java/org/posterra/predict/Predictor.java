@@ -1,0 +1,222 @@
+package org.posterra.predict;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.model.Covariate;
+import org.posterra.model.Design;
+import org.posterra.model.EncodedRows;
+import org.posterra.model.Fit;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
+import org.posterra.model.term.Basis;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.RowProducts;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/**
+ * Predicts one quantity, row by row. Eta is taken as Gaussian with the mean and variance that it has under the whole
+ * posterior, hyperparameters integrated out, and the summaries of the response follow through the link.
+ */
+public final class Predictor {
+    private static final int CHUNK = 16_384;
+
+    private final Fit fit;
+    private final Quantity quantity;
+    private final OptionalDouble threshold;
+    private final Link link;
+    private final double[] mean;
+    private final double centre;
+    private final Map<String, Double> sigmaSquared = new HashMap<>();
+
+    /**
+     * Without a threshold, exceedance is of the data's overall level, or of zero for the spatial effect.
+     *
+     * @param threshold on the scale of the quantity
+     */
+    public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold) {
+        this.fit = fit;
+        this.quantity = quantity;
+        this.threshold = threshold;
+        this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
+        this.mean = fit.posterior().mean();
+        this.centre = quantity == Quantity.SPATIAL ? 0 : fit.summary().number("overallEta");
+        fit.parameters().forEach(p -> sigmaSquared.put(p.name(), p.mean() * p.mean() + p.sd() * p.sd()));
+        check(fit.design(), quantity, threshold);
+    }
+
+    /** Refuses a quantity or threshold that a model cannot have. It needs no fit, so it can come before one. */
+    public static void check(Design design, Quantity quantity, OptionalDouble threshold) {
+        if (design.bases().stream().noneMatch(quantity::includes)) {
+            throw new InputException("The model has no spatial term, so it has no spatial effect to map. Add spde() to"
+                    + " the formula, or choose another --quantity.");
+        }
+        if (quantity == Quantity.RESPONSE && !Double.isFinite(design.link().apply(threshold.orElse(0.5)))) {
+            throw new InputException(
+                    "The --threshold is " + Words.number(threshold.orElse(0)) + ", but it is compared with "
+                            + (design.link().isForProbabilities()
+                                    ? "a probability, so it must lie between 0 and 1: write 20% as 0.2."
+                                    : "a mean that is positive, so it must be above 0."));
+        }
+    }
+
+    Fit fit() {
+        return fit;
+    }
+
+    public Quantity quantity() {
+        return quantity;
+    }
+
+    Link link() {
+        return link;
+    }
+
+    /** The threshold for a row with this offset: the user's, or else the overall level at that offset. */
+    public double threshold(double offset) {
+        return threshold.orElseGet(() -> link.invert(centre + offset));
+    }
+
+    /** Predicts at a table's rows; those outside the study area get no prediction. */
+    public Predictions predict(Table targets, Progress progress) {
+        return predict(targets, false, progress);
+    }
+
+    /** Predicts at the rows that were fitted, wherever they lie. */
+    public Predictions fitted(Table data, Progress progress) {
+        return predict(data, true, progress);
+    }
+
+    private Predictions predict(Table table, boolean anywhere, Progress progress) {
+        double[] offset = offsets(table);
+        SparseRows rows =
+                fit.design().encode(table, quantity::includes, anywhere).matrix();
+        SymmetricMatrix covariance = fit.posterior()
+                .covariance(
+                        new SparsePattern.Builder(rows.columns())
+                                .addProducts(rows)
+                                .build(),
+                        progress);
+        Predictions all = new Predictions(table.rows());
+        List<Predictions> chunks = Parallel.map((table.rows() + CHUNK - 1) / CHUNK, c -> {
+            progress.checkCancelled();
+            int end = Math.min(table.rows(), (c + 1) * CHUNK);
+            Table chunk = table.select(IntStream.range(c * CHUNK, end).toArray());
+            EncodedRows encoded = fit.design().encode(chunk, quantity::includes, anywhere);
+            Predictions part = summarise(chunk, encoded, Arrays.copyOfRange(offset, c * CHUNK, end), covariance);
+            if (!anywhere) {
+                noteExtrapolation(chunk, basis -> true, part);
+            }
+            return part;
+        });
+        IntStream.range(0, chunks.size()).forEach(c -> all.copyFrom(chunks.get(c), c * CHUNK));
+        return all;
+    }
+
+    double[] offsets(Table table) {
+        return quantity == Quantity.SPATIAL
+                ? new double[table.rows()]
+                : fit.design().offset(table);
+    }
+
+    /** The variance that each row gains by lying beyond a term's nodes. */
+    double[] priorVariances(EncodedRows encoded) {
+        double[] variances = new double[encoded.matrix().rows()];
+        for (EncodedRows.Beyond beyond : encoded.beyond()) {
+            variances[beyond.row()] +=
+                    beyond.multiple() * sigmaSquared.getOrDefault(beyond.label() + ".sigma", Double.NaN);
+        }
+        return variances;
+    }
+
+    /** The covariance must hold every pair of nodes that a row joins. */
+    Predictions summarise(Table table, EncodedRows encoded, double[] offset, SymmetricMatrix covariance) {
+        Predictions out = new Predictions(table.rows());
+        double[] means = encoded.matrix().times(mean);
+        double[] variances = RowProducts.of(encoded.matrix(), covariance.pattern())
+                .orElseThrow()
+                .quadraticForms(covariance.values());
+        Vectors.addScaled(variances, 1, priorVariances(encoded));
+        double[][] columns = Arrays.stream(Statistic.values()).map(out::get).toArray(double[][]::new);
+        double fixedLimit = link.apply(threshold.orElse(0.5));
+        LinkMoments moments = new LinkMoments(link);
+        for (int row = 0; row < means.length; row++) {
+            Optional<String> problem = encoded.problem(row);
+            if (problem.isPresent() || !Double.isFinite(offset[row])) {
+                out.tally().addMissing(problem.orElse("the offset is missing or undefined"), table, row);
+                continue;
+            }
+            double eta = means[row] + offset[row];
+            double sd = Math.sqrt(Math.max(0, variances[row]));
+            double limit = threshold.isPresent() ? fixedLimit : centre + offset[row];
+            moments.compute(eta, sd);
+            store(
+                    columns,
+                    row,
+                    eta,
+                    sd,
+                    moments.mean,
+                    moments.sd,
+                    link.invert(eta - Normal.Z_975 * sd),
+                    link.invert(eta + Normal.Z_975 * sd),
+                    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
+        }
+        for (EncodedRows.Beyond beyond : encoded.beyond()) {
+            if (encoded.problem(beyond.row()).isEmpty()) {
+                out.tally().addCaveat(beyond.reason() + ", so the interval is wider", table, beyond.row());
+            }
+        }
+        return out;
+    }
+
+    /** The values come in the order of {@link Statistic}. */
+    private static void store(double[][] columns, int row, double... values) {
+        for (int k = 0; k < values.length; k++) {
+            columns[k][row] = values[k];
+        }
+    }
+
+    /** A covariate far from anything fitted usually means other units or a no-data code. */
+    void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
+        List<String> read = attributes(chosen);
+        double[] predicted = out.get(Statistic.MEAN);
+        for (Covariate covariate : fit.design().covariates()) {
+            if (!covariate.isCategorical() && read.contains(covariate.name())) {
+                double slack = (covariate.greatest() - covariate.least()) / 4;
+                String reason = Words.quote(covariate.name()) + " is far outside the " + Words.number(covariate.least())
+                        + " to " + Words.number(covariate.greatest())
+                        + " seen in fitting; check its units and no-data value";
+                Column column = table.column(covariate.name());
+                for (int row = 0; row < predicted.length; row++) {
+                    double value = column.number(row);
+                    if (!Double.isNaN(predicted[row])
+                            && (value < covariate.least() - slack || value > covariate.greatest() + slack)) {
+                        out.tally().addCaveat(reason, table, row);
+                    }
+                }
+            }
+        }
+    }
+
+    /** The attributes that the chosen parts of the quantity read. */
+    List<String> attributes(Predicate<Basis> chosen) {
+        return fit.design().bases().stream()
+                .filter(chosen.and(quantity::includes))
+                .flatMap(basis -> basis.attributes().stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,179 @@
+package org.posterra.predict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Location;
+import org.posterra.core.InputException;
+import org.posterra.core.Memory;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.model.Covariate;
+import org.posterra.model.Design;
+import org.posterra.model.EncodedRows;
+import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Sites;
+
+/**
+ * Predicts at the centres of a grid's cells, a tile at a time, so that only the finished rasters grow with the grid. A
+ * covariate that the scenario does not give is held at its reference value; group effects and offsets that it does not
+ * give are left at zero.
+ */
+public final class SurfacePredictor {
+    /** The tally's reason for cells that were clipped. */
+    public static final String OUTSIDE_BOUNDARY = "outside the boundary";
+
+    private static final int TILE = 128;
+
+    private final Predictor predictor;
+    private final Design design;
+    private final Scenario scenario;
+    private final Predicate<Basis> chosen;
+    private final boolean withOffset;
+    private final List<String> assumptions = new ArrayList<>();
+    private final SymmetricMatrix covariance;
+
+    public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
+        this.predictor = predictor;
+        this.design = predictor.fit().design();
+        this.chosen = basis -> predictor.quantity().includes(basis)
+                && (!basis.isGrouping() || basis.attributes().stream().allMatch(given::gives));
+        List<String> inOffsets = design.offsets().stream()
+                .flatMap(offset -> offset.attributes().stream())
+                .distinct()
+                .toList();
+        this.withOffset = inOffsets.stream().allMatch(given::gives);
+
+        Map<String, String> held = new TreeMap<>(given.held());
+        List<String> needed = predictor.attributes(chosen.and(basis -> !basis.isSpatial()));
+        for (Covariate covariate : design.covariates()) {
+            if (needed.contains(covariate.name()) && !given.gives(covariate.name())) {
+                held.put(covariate.name(), covariate.reference());
+                assumptions.add(Words.quote(covariate.name()) + " has no raster and is held at " + covariate.reference()
+                        + ", its " + (covariate.isCategorical() ? "most common category" : "median") + " in the data.");
+            }
+        }
+        given.held()
+                .forEach((name, value) -> assumptions.add(Words.quote(name) + " is held at " + value + ", as asked."));
+        if (predictor.quantity() != Quantity.SPATIAL) {
+            design.bases().stream()
+                    .filter(chosen.negate())
+                    .forEach(basis -> assumptions.add(
+                            "The effect " + basis.label() + " is left at zero: the map is for a typical group."));
+            if (!withOffset) {
+                assumptions.add("The offset is left at zero: the map is of the rate per unit of "
+                        + Words.list(inOffsets) + ", not of a count.");
+            }
+        }
+        this.scenario = new Scenario(given.layers(), held);
+        this.covariance = predictor.fit().posterior().covariance(neededPairs(), progress);
+    }
+
+    /** A cell may join any node of a term that varies over the grid to any node in use of another term. */
+    private SparsePattern neededPairs() {
+        Table anywhere =
+                new Scenario(Map.of(), scenario.held()).applyTo(Table.at(new Sites(new double[1], new double[1])));
+        List<int[]> used = new ArrayList<>();
+        for (int b = 0; b < design.bases().size(); b++) {
+            Basis basis = design.bases().get(b);
+            if (!chosen.test(basis)) {
+                continue;
+            }
+            if (basis.isSpatial() || basis.attributes().stream().anyMatch(scenario.layers()::containsKey)) {
+                used.add(IntStream.range(design.start(b), design.start(b + 1)).toArray());
+            } else {
+                EncodedRows row = design.encode(anywhere, basis::equals, true);
+                row.problem(0).ifPresent(problem -> {
+                    throw new InputException("A value given with --at cannot be used: " + problem + ".");
+                });
+                used.add(IntStream.range(0, row.matrix().start(1))
+                        .map(row.matrix()::column)
+                        .toArray());
+            }
+        }
+        SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
+        for (int a = 0; a < used.size(); a++) {
+            for (int[] later : used.subList(a + 1, used.size())) {
+                Memory.require(200.0 * used.get(a).length * later.length, "This surface", "give the terms fewer nodes");
+                Arrays.stream(used.get(a)).forEach(i -> Arrays.stream(later).forEach(j -> pairs.add(i, j)));
+            }
+        }
+        return pairs.build();
+    }
+
+    /** Cells whose centres are outside {@code clip} are no-data. */
+    public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
+        Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);
+        for (Statistic statistic : Statistic.MAPPED) {
+            float[] band = new float[grid.cells()];
+            Arrays.fill(band, Float.NaN);
+            bands.put(statistic, band);
+        }
+        Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
+        int across = (grid.width() + TILE - 1) / TILE;
+        int tiles = across * ((grid.height() + TILE - 1) / TILE);
+        AtomicInteger done = new AtomicInteger();
+        Tally total = new Tally();
+        Parallel.map(tiles, tile -> {
+                    progress.checkCancelled();
+                    Tally tally = predictTile(grid, tile % across * TILE, tile / across * TILE, locator, bands);
+                    progress.report((double) done.incrementAndGet() / tiles, "Predicting the surface");
+                    return tally;
+                })
+                .forEach(total::addAll);
+        return new Surface(grid, bands, total, scenario.held(), List.copyOf(assumptions));
+    }
+
+    private Tally predictTile(
+            Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip, Map<Statistic, float[]> bands) {
+        int width = Math.min(TILE, grid.width() - left);
+        int count = width * Math.min(TILE, grid.height() - top);
+        double[] x = new double[count];
+        double[] y = new double[count];
+        int[] cells = new int[count];
+        for (int k = 0; k < count; k++) {
+            int row = top + k / width;
+            int column = left + k % width;
+            x[k] = grid.x(column);
+            y[k] = grid.y(row);
+            cells[k] = row * grid.width() + column;
+        }
+        Table whole = Table.at(new Sites(x, y));
+        Tally tally = new Tally();
+        IntStream.Builder kept = IntStream.builder();
+        for (int k = 0; k < count; k++) {
+            if (clip.isPresent() && clip.get().locate(new Coordinate(x[k], y[k])) == Location.EXTERIOR) {
+                tally.addMissing(OUTSIDE_BOUNDARY, whole, k);
+            } else {
+                kept.add(k);
+            }
+        }
+        int[] inside = kept.build().toArray();
+        Table table = scenario.applyTo(whole.select(inside));
+        double[] offset = withOffset ? predictor.offsets(table) : new double[inside.length];
+        Predictions predictions = predictor.summarise(table, design.encode(table, chosen, false), offset, covariance);
+        predictor.noteExtrapolation(table, chosen, predictions);
+        bands.forEach((statistic, band) -> {
+            double[] values = predictions.get(statistic);
+            for (int k = 0; k < inside.length; k++) {
+                band[cells[inside[k]]] = (float) values[k];
+            }
+        });
+        tally.addAll(predictions.tally());
+        return tally;
+    }
+}

@@ -1,0 +1,103 @@
+package org.posterra.process;
+
+import java.util.List;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Operation;
+import org.posterra.process.call.Port;
+
+/** {@code posterra:Fit}. */
+final class FitOperation implements Operation {
+    static final Port<String> FORMULA = Port.optional(
+                    "formula",
+                    String.class,
+                    "The model, as in 'y ~ a + factor(b) + offset(log(e)) + rw1(age) + spde()'.")
+            .defaultText("the response, any covariate rasters, and a spatial field");
+    static final Port<String> RESPONSE = Port.optional(
+                    "response", String.class, "The attribute to model, when no formula is given.")
+            .example("injuries");
+    static final Port<String> TRIALS = Port.optional(
+                    "trials",
+                    String.class,
+                    "The attribute with the number of trials, when the response is a count out of so many.")
+            .example("crashes");
+    static final Port<String> FAMILY = Port.optional(
+                    "family",
+                    String.class,
+                    "The distribution of the response: binomial, betabinomial, poisson or gaussian.")
+            .defaultText("chosen from the response");
+    static final Port<String> LINK = Port.optional("link", String.class, "For a probability: logit, probit or cloglog.")
+            .defaultText("the family's usual link");
+    static final Port<String> PRIOR = Port.optional(
+                    "prior", String.class, "NAME=PRIOR, as in 'spde.range=pc(20000,0.05)' or 'fixed=normal(0,1000)'.")
+            .repeatable()
+            .defaultText("from the data's extent and scale");
+    static final Port<String> CATEGORICAL = Port.optional(
+                    "categorical", String.class, "A covariate raster that holds class codes, when no formula is given.")
+            .repeatable();
+    static final Port<String> METHOD =
+            Port.optional("method", String.class, "The estimator.").defaultText("inla");
+    static final Port<String> INTEGRATION = Port.optional(
+                    "integration", String.class, "How INLA integrates over the hyperparameters.")
+            .options(List.of("auto", "grid", "ccd"))
+            .defaultingTo("auto");
+
+    static final Port<String> SUMMARY = Port.required(
+                    "summary", String.class, "Parameters, criteria, priors and warnings.")
+            .file("json", Ports.JSON);
+    static final Port<SimpleFeatureCollection> FITTED = Port.required(
+            "fitted",
+            SimpleFeatureCollection.class,
+            "The data with their fitted means, intervals and exceedance probabilities.");
+
+    @Override
+    public String name() {
+        return "Fit";
+    }
+
+    @Override
+    public String title() {
+        return "Fit a Bayesian spatial model to a layer";
+    }
+
+    @Override
+    public String description() {
+        return "Fits a model to counts, rates, yes/no values or measurements, and returns its summary, the fitted layer"
+                + " and a model to predict from. Distances are in metres; longitude and latitude are projected first.";
+    }
+
+    @Override
+    public List<Port<?>> inputs() {
+        return List.of(
+                Ports.DATA,
+                RESPONSE,
+                FORMULA,
+                TRIALS,
+                FAMILY,
+                LINK,
+                Ports.CRS_NAME,
+                Ports.THRESHOLD,
+                Ports.BOUNDARY,
+                Ports.COVARIATE,
+                Ports.COVARIATE_NAME,
+                CATEGORICAL,
+                PRIOR,
+                METHOD,
+                INTEGRATION,
+                Ports.SEED);
+    }
+
+    @Override
+    public List<Port<?>> outputs() {
+        return List.of(FITTED, SUMMARY, Ports.MODEL);
+    }
+
+    @Override
+    public void run(Call call) {
+        Fitting fitting = new Fitting(call);
+        fitting.publish(
+                fitting.fit(call.progress().part(0, 0.95)),
+                call.number(Ports.THRESHOLD),
+                call.progress().part(0.95, 1));
+    }
+}

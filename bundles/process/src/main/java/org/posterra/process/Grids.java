@@ -1,0 +1,78 @@
+package org.posterra.process;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.locationtech.jts.geom.Envelope;
+import org.posterra.core.InputException;
+import org.posterra.core.Memory;
+import org.posterra.core.Words;
+import org.posterra.predict.Grid;
+import org.posterra.predict.Statistic;
+import org.posterra.process.call.Call;
+import org.posterra.process.crs.Crs;
+import org.posterra.process.crs.Frame;
+
+/** Chooses the grid of a surface. */
+final class Grids {
+    private static final double MOST_CELLS = 1e8;
+    private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
+    private static final double[] ROUND_STEPS = {1, 2, 2.5, 5, 10};
+
+    private Grids() {}
+
+    /** A bbox fixes the top left corner. Otherwise the corners are multiples of the cell size, so that grids line up. */
+    static Grid choose(Call call, Frame frame, Envelope studyArea) {
+        Optional<Envelope> asked = call.find(Mapping.BBOX).map(box -> inFrame(box, frame, studyArea, call));
+        Envelope box = asked.orElse(studyArea);
+        if (!(box.maxExtent() > 0)) {
+            throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
+        }
+        double cell =
+                call.positive(Mapping.CELL_SIZE).orElseGet(() -> roundUp(box.maxExtent() / MOST_DEFAULT_CELLS_ACROSS));
+        double left = asked.isPresent()
+                ? box.getMinX()
+                : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();
+        double top = asked.isPresent()
+                ? box.getMaxY()
+                : Math.ceil((box.getMaxY() + frame.originY()) / cell) * cell - frame.originY();
+        double width = Math.max(1, Math.ceil((box.getMaxX() - left) / cell - 1e-6));
+        double height = Math.max(1, Math.ceil((top - box.getMinY()) / cell - 1e-6));
+        if (!(width * height <= MOST_CELLS)) {
+            throw new InputException("A --cell-size of " + Words.number(cell) + " gives " + Words.number(width) + " by "
+                    + Words.number(height)
+                    + " cells; the limit is " + Words.number(MOST_CELLS)
+                    + " in all. It is in metres, even for data in degrees. Make"
+                    + " it larger, or the --bbox smaller.");
+        }
+        Memory.require(
+                1.2 * Float.BYTES * Statistic.MAPPED.size() * width * height,
+                "This surface",
+                "use a larger --cell-size");
+        return new Grid(left, top, cell, (int) width, (int) height);
+    }
+
+    private static Envelope inFrame(ReferencedEnvelope box, Frame frame, Envelope studyArea, Call call) {
+        if (!(box.getWidth() > 0 && box.getHeight() > 0 && Double.isFinite(box.getArea()))) {
+            throw new InputException("The --bbox has no area. Give minX,minY,maxX,maxY.");
+        }
+        CoordinateReferenceSystem crs = Objects.requireNonNullElse(box.getCoordinateReferenceSystem(), frame.dataCrs());
+        Envelope converted = frame.from(crs, "--bbox", call::warn).envelope(box);
+        if (!converted.intersects(studyArea)) {
+            throw new InputException("The --bbox does not overlap the study area. It is read in " + Crs.name(crs)
+                    + " as minX,minY,maxX,maxY, with easting or longitude first: check that the axes are not swapped.");
+        }
+        return converted;
+    }
+
+    private static double roundUp(double length) {
+        double decade = Math.pow(10, Math.floor(Math.log10(length)));
+        return decade
+                * Arrays.stream(ROUND_STEPS)
+                        .filter(step -> step * decade >= length)
+                        .findFirst()
+                        .orElse(10);
+    }
+}

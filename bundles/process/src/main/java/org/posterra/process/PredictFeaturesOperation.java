@@ -1,0 +1,89 @@
+package org.posterra.process;
+
+import java.util.List;
+import java.util.Optional;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.Covariate;
+import org.posterra.model.data.Table;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Scenario;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Operation;
+import org.posterra.process.call.Port;
+import org.posterra.process.crs.Crs;
+import org.posterra.process.crs.Frame;
+import org.posterra.process.layer.Layer;
+
+/** {@code posterra:PredictFeatures}. */
+final class PredictFeaturesOperation implements Operation {
+    private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
+                    "targets",
+                    SimpleFeatureCollection.class,
+                    "Where to predict, with the model's covariates as attributes. With no CRS of its own it is in the data's.")
+            .example("examples/junctions.geojson");
+    private static final Port<SimpleFeatureCollection> PREDICTIONS = Port.required(
+            "predictions",
+            SimpleFeatureCollection.class,
+            "The targets with their predicted means, intervals and exceedance probabilities.");
+
+    @Override
+    public String name() {
+        return "PredictFeatures";
+    }
+
+    @Override
+    public String title() {
+        return "Predict from a fitted model at the features of a layer";
+    }
+
+    @Override
+    public String description() {
+        return "Adds to each target the mean response, its standard deviation, its 95% interval and the probability of"
+                + " exceeding a threshold. Targets outside the study area, or with a missing covariate, are left empty"
+                + " and counted.";
+    }
+
+    @Override
+    public List<Port<?>> inputs() {
+        return List.of(
+                Ports.MODEL, TARGETS, Ports.THRESHOLD, Ports.CRS_NAME, Ports.COVARIATE, Ports.COVARIATE_NAME, Ports.AT);
+    }
+
+    @Override
+    public List<Port<?>> outputs() {
+        return List.of(PREDICTIONS);
+    }
+
+    @Override
+    public void run(Call call) {
+        FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
+        Frame frame = model.frame();
+        Predictor predictor = new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD));
+        Layer layer = Layer.read(
+                call.get(TARGETS), "targets", call.find(Ports.CRS_NAME), Optional.of(frame.dataCrs()), call::warn);
+        Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
+        Table table = layer.table(frame);
+        for (Covariate covariate : model.fit().design().covariates()) {
+            if (table.resolve(covariate.name()).isEmpty() && !scenario.gives(covariate.name())) {
+                throw new InputException(
+                        "The targets have no attribute " + Words.quote(covariate.name()) + ", which the model"
+                                + " needs. Add it, give it as a --covariate raster, or hold it with --at "
+                                + Words.quote(covariate.name() + "=" + covariate.reference()) + ".");
+            }
+        }
+        call.progress().report(0.1, "Predicting");
+        layer.noteShapes();
+        Predictions predictions = predictor.predict(scenario.applyTo(table), call.progress());
+        if (predictions.tally().totalMissing() == table.rows()) {
+            throw new InputException("None of the targets can be predicted: "
+                    + String.join("; ", predictions.tally().missing().keySet()) + ". They were read in "
+                    + Crs.name(layer.crs()) + "; check that, or fit with a --boundary that covers them.");
+        }
+        predictions.tally().featureWarnings().forEach(call::warn);
+        call.put(PREDICTIONS, layer.with("predictions", Layer.columnsOf(predictions)));
+    }
+}

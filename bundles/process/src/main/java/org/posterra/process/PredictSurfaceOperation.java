@@ -1,0 +1,79 @@
+package org.posterra.process;
+
+import java.util.List;
+import java.util.Map;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.posterra.predict.Statistic;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Operation;
+import org.posterra.process.call.Port;
+import org.posterra.process.layer.Coverages;
+
+/** {@code posterra:PredictSurface}. */
+final class PredictSurfaceOperation implements Operation {
+    private static final Map<Statistic, String> DESCRIPTIONS = Map.of(
+            Statistic.MEAN, "The posterior mean.",
+            Statistic.SD, "The posterior standard deviation.",
+            Statistic.Q025, "The lower limit of the 95% credible interval.",
+            Statistic.Q975, "The upper limit of the 95% credible interval.",
+            Statistic.EXCEEDANCE, "The probability of being above the threshold.");
+
+    @Override
+    public String name() {
+        return "PredictSurface";
+    }
+
+    @Override
+    public String title() {
+        return "Map a fitted model as rasters";
+    }
+
+    @Override
+    public String description() {
+        return "Predicts at the centre of each cell of a grid: the mean, its standard deviation, its 95% interval and the"
+                + " probability of exceeding a threshold. The interval is for the mean, not for a new observation. A"
+                + " covariate with no raster is held at a stated value. Cells outside the study area are no-data.";
+    }
+
+    @Override
+    public List<Port<?>> inputs() {
+        return Ports.join(List.of(Ports.MODEL), Mapping.INPUTS);
+    }
+
+    @Override
+    public List<Port<?>> outputs() {
+        return Ports.join(
+                Statistic.MAPPED.stream()
+                        .<Port<?>>map(PredictSurfaceOperation::raster)
+                        .toList(),
+                List.of(Mapping.DESCRIPTION));
+    }
+
+    private static Port<GridCoverage2D> raster(Statistic statistic) {
+        return Port.required(statistic.label(), GridCoverage2D.class, DESCRIPTIONS.getOrDefault(statistic, ""));
+    }
+
+    @Override
+    public void run(Call call) {
+        FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
+        publish(call, model, new Mapping(call, model, call.progress()));
+    }
+
+    /** The coverages take over the surface's arrays, so it must not be read afterwards. */
+    static void publish(Call call, FittedModel model, Mapping mapping) {
+        mapping.describe();
+        String meaning = Labels.meaning(model.fit(), Mapping.quantity(call));
+        for (Statistic statistic : Statistic.MAPPED) {
+            Map<String, Object> properties =
+                    Map.of("posterra.title", Labels.title(statistic, meaning, mapping.threshold()));
+            call.put(
+                    raster(statistic),
+                    Coverages.wrap(
+                            statistic.label(),
+                            mapping.surface().band(statistic),
+                            mapping.surface().grid(),
+                            model.frame(),
+                            properties));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.posterra.process.call;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.geotools.api.data.Parameter;
+import org.geotools.util.SimpleInternationalString;
+
+/**
+ * The description of one input or output. Front ends are generated from it, through these keys of the parameter's
+ * metadata: {@code unit}, {@code example}, {@code defaultText}, {@code extension}, {@code mediaType} and
+ * {@code options}.
+ */
+public record Port<T>(
+        String name,
+        Class<T> type,
+        String description,
+        int fewest,
+        int most,
+        Optional<T> byDefault,
+        Map<String, Object> metadata) {
+    public static <T> Port<T> required(String name, Class<T> type, String description) {
+        return new Port<>(name, type, description, 1, 1, Optional.empty(), Map.of());
+    }
+
+    public static <T> Port<T> optional(String name, Class<T> type, String description) {
+        return required(name, type, description).occurring(0, 1);
+    }
+
+    public Port<T> occurring(int least, int greatest) {
+        return new Port<>(name, type, description, least, greatest, byDefault, metadata);
+    }
+
+    public Port<T> repeatable() {
+        return occurring(fewest, Integer.MAX_VALUE);
+    }
+
+    public Port<T> defaultingTo(T value) {
+        return new Port<>(name, type, description, 0, most, Optional.of(value), metadata);
+    }
+
+    /** A default that depends on the data, in words. */
+    public Port<T> defaultText(String text) {
+        return with("defaultText", text);
+    }
+
+    public Port<T> unit(String unit) {
+        return with("unit", unit);
+    }
+
+    /** A value for the example in the help. */
+    public Port<T> example(String value) {
+        return with("example", value);
+    }
+
+    /** Marks text that is the content of a file. */
+    public Port<T> file(String extension, String mediaType) {
+        return with("extension", extension).with("mediaType", mediaType);
+    }
+
+    /** The only values that the text may have. */
+    public Port<T> options(List<String> options) {
+        return with(Parameter.OPTIONS, options);
+    }
+
+    public Port<T> with(String key, Object value) {
+        Map<String, Object> more = new HashMap<>(metadata);
+        more.put(key, value);
+        return new Port<>(name, type, description, fewest, most, byDefault, Map.copyOf(more));
+    }
+
+    /** As the command line spells it: {@code cellSize} is {@code --cell-size}. */
+    public String flag() {
+        return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    }
+
+    public Parameter<T> toParameter() {
+        return new Parameter<>(
+                name,
+                type,
+                new SimpleInternationalString(name),
+                new SimpleInternationalString(description),
+                fewest > 0,
+                fewest,
+                most,
+                byDefault.orElse(null),
+                metadata);
+    }
+}

@@ -1,0 +1,46 @@
+package org.posterra.process.layer;
+
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BandedSampleModel;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferFloat;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.util.HashMap;
+import java.util.Map;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.posterra.predict.Grid;
+import org.posterra.process.crs.Frame;
+
+/** Wraps a predicted band as a coverage, with only JDK imaging classes, since GeoTools versions differ in the rest. */
+public final class Coverages {
+    /** GeoTIFF writers do not record NaN as the no-data value. */
+    private static final float NO_DATA = -9999;
+
+    private Coverages() {}
+
+    /** Takes over the band, in which NaN becomes the no-data value. */
+    public static GridCoverage2D wrap(String name, float[] band, Grid grid, Frame frame, Map<String, Object> labels) {
+        for (int i = 0; i < band.length; i++) {
+            band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
+        }
+        WritableRaster raster = Raster.createWritableRaster(
+                new BandedSampleModel(DataBuffer.TYPE_FLOAT, grid.width(), grid.height(), 1),
+                new DataBufferFloat(band, band.length),
+                null);
+        ColorModel grey = new ComponentColorModel(
+                ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
+        Map<String, Object> properties = new HashMap<>(labels);
+        CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
+        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
+        return new GridCoverageFactory()
+                .create(name, new BufferedImage(grey, raster, false, null), extent, null, null, properties);
+    }
+}
