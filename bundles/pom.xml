@@ -18,6 +18,7 @@
     <module>inla</module>
     <module>predict</module>
     <module>process</module>
+    <module>formats</module>
   </modules>
 
   <dependencies>

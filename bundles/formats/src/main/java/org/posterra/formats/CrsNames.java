@@ -1,0 +1,41 @@
+package org.posterra.formats;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+
+/** Coordinate reference systems by name. One axis rule holds for every spelling: easting or longitude comes first. */
+public final class CrsNames {
+    private static final Pattern CRS84 = Pattern.compile("(?i)(?:.*[:/])?CRS:?84h?");
+    // The code follows an optional version. A compound URN names its horizontal part first.
+    private static final Pattern EPSG =
+            Pattern.compile("(?i)(?:^|[:/])EPSG(?:\\.xml#|[:/](?:[0-9.]*[:/])?) ?([0-9]{1,9})(?:$|[,+])");
+    private static final int LONGEST_NAME = 200;
+    private static final int WGS84_CODE = 4326;
+
+    private CrsNames() {}
+
+    /** Reads {@code EPSG:32632}, its OGC URN or URL, or CRS84. Nothing is ever fetched. */
+    public static CoordinateReferenceSystem decode(String name) {
+        String text = name.length() > LONGEST_NAME ? "" : name.strip();
+        if (CRS84.matcher(text).matches()) {
+            return DefaultGeographicCRS.WGS84;
+        }
+        Matcher epsg = EPSG.matcher(text);
+        if (!epsg.find()) {
+            throw new InputException("the CRS " + Words.quote(name) + " is not an EPSG code such as EPSG:32632.");
+        }
+        int code = Integer.parseInt(epsg.group(1));
+        try {
+            // Opening the EPSG database takes seconds, which the commonest case is spared.
+            return code == WGS84_CODE ? DefaultGeographicCRS.WGS84 : CRS.decode("EPSG:" + code, true);
+        } catch (FactoryException e) {
+            throw new InputException("the CRS " + Words.quote(name) + " is not in the EPSG database.", e);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.posterra.formats;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.formats.csv.CoordinateColumns;
+import org.posterra.formats.csv.CsvLayerReader;
+import org.posterra.formats.csv.CsvLayerWriter;
+import org.posterra.formats.geojson.GeoJsonReader;
+import org.posterra.formats.geojson.GeoJsonWriter;
+import org.posterra.formats.geotiff.GeoTiff;
+import org.posterra.formats.support.LayerReader;
+import org.posterra.formats.support.Source;
+import org.posterra.formats.support.TextFiles;
+
+/** The way in to every format. A file that cannot be read gives an {@link InputException} that names it. */
+public final class Formats {
+    /** The extension of what {@link #writeRaster} writes. */
+    public static final String RASTER_EXTENSION = "tif";
+
+    private static final List<LayerReader> READERS = List.of(new CsvLayerReader(), new GeoJsonReader());
+    private static final List<LayerWriter> WRITERS = List.of(new GeoJsonWriter(), new CsvLayerWriter());
+
+    private Formats() {}
+
+    /**
+     * Reads the layers of one call, each by its extension. {@link ReadOption#X} and {@link ReadOption#Y} apply to the
+     * tables that have such columns, and at least one must. The layers are read-only: each pass makes new features.
+     */
+    public static List<SimpleFeatureCollection> readLayers(
+            List<Path> files, Map<ReadOption, String> options, Consumer<String> warnings) {
+        List<SimpleFeatureCollection> layers = new ArrayList<>();
+        List<String> repairs = new ArrayList<>();
+        for (Path file : files) {
+            Source source = new Source(file, options, repairs::add);
+            source.checkReadable();
+            try {
+                layers.add(readerOf(source).read(source));
+            } catch (IOException e) {
+                throw source.unreadable(e);
+            }
+        }
+        CoordinateColumns.checkUsed(options, layers);
+        repairs.forEach(warnings);
+        return layers;
+    }
+
+    /** The whole of a UTF-8 text file. */
+    public static String readText(Path file) {
+        Source source = new Source(file, Map.of(), warning -> {});
+        source.checkReadable();
+        try {
+            return TextFiles.readUtf8(source);
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    /** The extensions of the files that {@link #readLayers} reads. */
+    public static List<String> readableExtensions() {
+        return READERS.stream().flatMap(reader -> reader.extensions().stream()).toList();
+    }
+
+    /** The names that {@link #layerWriter} knows, the default first. */
+    public static List<String> writableFormats() {
+        return WRITERS.stream().map(LayerWriter::extension).toList();
+    }
+
+    public static LayerWriter layerWriter(String format) {
+        return WRITERS.stream()
+                .filter(writer -> writer.extension().equalsIgnoreCase(format))
+                .findFirst()
+                .orElseThrow(() -> new InputException("This version cannot write the format " + Words.quote(format)
+                        + "; --format takes one of: " + Words.list(writableFormats()) + "."
+                        + Words.suggestion(format, writableFormats())));
+    }
+
+    /** Writes a tiled, Deflate-compressed GeoTIFF with the coverage's CRS and no-data value. */
+    public static void writeRaster(GridCoverage2D coverage, Path file) throws IOException {
+        GeoTiff.write(coverage, file);
+    }
+
+    private static LayerReader readerOf(Source source) {
+        return READERS.stream()
+                .filter(reader -> reader.extensions().contains(source.extension()))
+                .findFirst()
+                .orElseThrow(() -> source.error("this version reads layers from files that end in one of: "
+                        + Words.list(readableExtensions()) + ". Export the layer as GeoJSON or CSV."));
+    }
+}

@@ -1,0 +1,5 @@
+/** GeoTIFF output. */
+@NullMarked
+package org.posterra.formats.geotiff;
+
+import org.jspecify.annotations.NullMarked;

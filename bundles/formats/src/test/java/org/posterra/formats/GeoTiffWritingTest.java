@@ -1,0 +1,79 @@
+package org.posterra.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BandedSampleModel;
+import java.awt.image.BufferedImage;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Envelope;
+
+class GeoTiffWritingTest extends InFolder {
+    static final String EQUAL_AREA = """
+            PROJCS["Local equal area", GEOGCS["WGS 84", DATUM["WGS_1984", SPHEROID["WGS 84", 6378137, 298.257223563]],
+            PRIMEM["Greenwich", 0], UNIT["degree", 0.017453292519943295]], PROJECTION["Lambert_Azimuthal_Equal_Area"],
+            PARAMETER["latitude_of_center", 5.25], PARAMETER["longitude_of_center", 11.5],
+            PARAMETER["false_easting", 0], PARAMETER["false_northing", 0], UNIT["metre", 1]]""";
+    private static final int WIDTH = 300;
+    private static final int HEIGHT = 2;
+    private static final Envelope EXTENT = new Envelope(1000, 4000, 500, 520);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"EPSG:32632", "EPSG:28992", "EPSG:2263", "equal area", "plane"})
+    void valuesPlaceAndNoDataSurvive(String name) throws Exception {
+        CoordinateReferenceSystem crs =
+                switch (name) {
+                    case "plane" -> DefaultEngineeringCRS.GENERIC_2D;
+                    case "equal area" -> CRS.parseWKT(EQUAL_AREA);
+                    default -> CRS.decode(name, true);
+                };
+        Path file = path.resolve("mean.tif");
+        Formats.writeRaster(coverage(crs), file);
+
+        GeoTiffReader reader = new GeoTiffReader(file.toFile());
+        try {
+            GridCoverage2D back = reader.read(null);
+            Raster cells = back.getRenderedImage().getData();
+            assertThat(cells.getSampleFloat(0, 0, 0)).isEqualTo(-9999f);
+            assertThat(cells.getSampleFloat(WIDTH - 1, 1, 0)).isEqualTo(0.25f);
+            assertThat(reader.getMetadata().getNoData()).isEqualTo(-9999);
+            assertThat(new Envelope(new ReferencedEnvelope(back.getEnvelope()))).isEqualTo(EXTENT);
+            assertThat(CRS.findMathTransform(crs, back.getCoordinateReferenceSystem(), true)
+                            .isIdentity())
+                    .isTrue();
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    private static GridCoverage2D coverage(CoordinateReferenceSystem crs) {
+        WritableRaster cells =
+                Raster.createWritableRaster(new BandedSampleModel(DataBuffer.TYPE_FLOAT, WIDTH, HEIGHT, 1), null);
+        cells.setSample(0, 0, 0, -9999f);
+        cells.setSample(WIDTH - 1, 1, 0, 0.25f);
+        ComponentColorModel grey = new ComponentColorModel(
+                ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
+        Map<String, Object> properties = new HashMap<>();
+        CoverageUtilities.setNoDataProperty(properties, -9999.0);
+        BufferedImage image = new BufferedImage(grey, cells, false, null);
+        return new GridCoverageFactory()
+                .create("mean", image, new ReferencedEnvelope(EXTENT, crs), null, null, properties);
+    }
+}
