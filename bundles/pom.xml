@@ -19,6 +19,7 @@
     <module>predict</module>
     <module>process</module>
     <module>formats</module>
+    <module>cli</module>
   </modules>
 
   <dependencies>

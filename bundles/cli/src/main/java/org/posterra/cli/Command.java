@@ -1,0 +1,68 @@
+package org.posterra.cli;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.geotools.api.feature.type.Name;
+import org.geotools.process.ProcessFactory;
+
+/** A process, as the command line sees it. */
+record Command(ProcessFactory factory, Name process) {
+    private static final String NAMESPACE = "posterra";
+
+    /** By name, in alphabetical order. */
+    static Map<String, Command> allOf(Collection<ProcessFactory> factories) {
+        Map<String, Command> commands = new TreeMap<>();
+        for (ProcessFactory factory : factories) {
+            factory.getNames().stream()
+                    .filter(name -> NAMESPACE.equals(name.getNamespaceURI()))
+                    .map(name -> new Command(factory, name))
+                    .forEach(command -> commands.put(command.name(), command));
+        }
+        return commands;
+    }
+
+    /** "predict-surface" for "PredictSurface", and "output-bbox" for "outputBBOX". */
+    static String hyphenated(String camelCase) {
+        return camelCase.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+
+    String name() {
+        return hyphenated(process.getLocalPart());
+    }
+
+    String title() {
+        return factory.getTitle(process).toString();
+    }
+
+    String description() {
+        return factory.getDescription(process).toString();
+    }
+
+    List<Input> inputs() {
+        return factory.getParameterInfo(process).values().stream()
+                .map(Input::new)
+                .toList();
+    }
+
+    List<Output> outputs() {
+        return factory.getResultInfo(process, Map.of()).values().stream()
+                .map(Output::new)
+                .toList();
+    }
+
+    /** The options that concern files, which the process never sees. */
+    List<Option> fileOptions() {
+        boolean readsLayers = inputs().stream().anyMatch(input -> input.kind() == InputKind.LAYER);
+        return Stream.concat(Stream.of(Option.OUT, Option.FORMAT), readsLayers ? Option.forReading() : Stream.empty())
+                .toList();
+    }
+
+    List<Option> options() {
+        return Stream.concat(inputs().stream().map(Input::option), fileOptions().stream())
+                .toList();
+    }
+}

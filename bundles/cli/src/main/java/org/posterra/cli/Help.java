@@ -1,0 +1,109 @@
+package org.posterra.cli;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The texts of {@code --help}. */
+final class Help {
+    private static final int WIDTH = 100;
+    private static final int TERM_WIDTH = 26;
+
+    private Help() {}
+
+    static String overview(Collection<Command> commands) {
+        return """
+                Posterra: Bayesian spatial models as GIS processes.
+
+                Usage: posterra COMMAND [OPTIONS] --out DIR
+                       posterra COMMAND --help
+                       posterra --version
+
+                Commands:
+                """
+                + commands.stream()
+                        .map(command -> entry(command.name(), command.title()))
+                        .collect(Collectors.joining())
+                + "\nExit status: 0 done, 2 the input or the call is wrong, 1 anything else.";
+    }
+
+    static String of(Command command) {
+        String call = CommandLine.PROGRAM + " " + command.name();
+        String required = command.options().stream()
+                .filter(option -> option.fewest() > 0)
+                .map(Option::usage)
+                .collect(Collectors.joining(" "));
+        return String.join(
+                "\n",
+                wrapped(words(command.title()), "", "", "\n"),
+                "Usage: " + call + " " + required + " [OPTIONS]\n",
+                wrapped(words(command.description()), "", "", "\n"),
+                "Inputs:\n" + entries(command.inputs().stream().map(Input::option)),
+                "Files:\n" + entries(command.fileOptions().stream()),
+                "Outputs:\n" + command.outputs().stream().map(Help::entry).collect(Collectors.joining()),
+                "Example:\n" + example(call, command));
+    }
+
+    private static String example(String call, Command command) {
+        List<String> parts = new ArrayList<>(List.of(call));
+        for (Input input : command.inputs()) {
+            Metadata.EXAMPLE.of(input.parameter()).ifPresent(value -> parts.add(input.flag() + " " + quoted(value)));
+        }
+        parts.add(Option.OUT.flag() + " out");
+        return wrapped(parts, "  ", "    ", " \\\n");
+    }
+
+    /** As a POSIX shell needs it. */
+    private static String quoted(String value) {
+        return value.matches("[\\w./:,=+-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
+    }
+
+    private static String entries(Stream<Option> options) {
+        return options.map(Help::entry).collect(Collectors.joining());
+    }
+
+    private static String entry(Option option) {
+        List<String> sentences = new ArrayList<>(List.of(sentence(option.description())));
+        sentences.addAll(option.facts());
+        if (option.fewest() > 0) {
+            sentences.add("Required.");
+        }
+        if (option.most() > 1) {
+            sentences.add("Repeatable.");
+        }
+        return entry(option.usage(), String.join(" ", sentences));
+    }
+
+    private static String entry(Output output) {
+        return entry(output.fileName(Option.defaultFormat()), sentence(String.valueOf(output.parameter().description)));
+    }
+
+    private static String entry(String term, String meaning) {
+        String indent = " ".repeat(TERM_WIDTH);
+        String start = "  " + term + "  ";
+        return start.length() > TERM_WIDTH
+                ? "  " + term + "\n" + wrapped(words(meaning), indent, indent, "\n")
+                : wrapped(words(meaning), start + indent.substring(start.length()), indent, "\n");
+    }
+
+    private static String sentence(String text) {
+        return text.endsWith(".") ? text : text + ".";
+    }
+
+    private static List<String> words(String text) {
+        return List.of(text.strip().split("\\s+", -1));
+    }
+
+    private static String wrapped(List<String> words, String start, String indent, String lineBreak) {
+        StringBuilder text = new StringBuilder(start).append(words.get(0));
+        int column = text.length();
+        for (String word : words.subList(1, words.size())) {
+            boolean fits = column + word.length() + lineBreak.length() <= WIDTH;
+            text.append(fits ? " " : lineBreak + indent).append(word);
+            column = (fits ? column + 1 : indent.length()) + word.length();
+        }
+        return text.append('\n').toString();
+    }
+}

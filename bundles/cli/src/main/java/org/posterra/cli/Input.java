@@ -1,0 +1,41 @@
+package org.posterra.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.data.Parameter;
+import org.posterra.formats.Formats;
+
+/** An input of a process. */
+record Input(Parameter<?> parameter) {
+    String flag() {
+        return "--" + Command.hyphenated(parameter.key);
+    }
+
+    InputKind kind() {
+        return InputKind.of(parameter);
+    }
+
+    /** GeoTools writes "any number of times" as a negative count. */
+    int most() {
+        return parameter.maxOccurs < 0 ? Integer.MAX_VALUE : parameter.maxOccurs;
+    }
+
+    Option option() {
+        List<String> facts = new ArrayList<>();
+        if (kind() == InputKind.LAYER) {
+            facts.add("Reads: " + String.join(", ", Formats.readableExtensions()) + ".");
+        }
+        Metadata.UNIT.of(parameter).ifPresent(unit -> facts.add("Unit: " + unit + "."));
+        List<String> choices = Metadata.choicesOf(parameter);
+        if (!choices.isEmpty()) {
+            facts.add(Option.choices(choices));
+        }
+        Metadata.DEFAULT_TEXT
+                .of(parameter)
+                .or(() -> Optional.ofNullable(parameter.sample).map(String::valueOf))
+                .ifPresent(value -> facts.add(Option.byDefault(value)));
+        int fewest = parameter.sample == null ? parameter.minOccurs : 0;
+        return new Option(flag(), kind().placeholder(), String.valueOf(parameter.description), facts, fewest, most());
+    }
+}

@@ -1,0 +1,60 @@
+package org.posterra.cli;
+
+import java.util.Arrays;
+import org.geotools.api.data.Parameter;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.posterra.formats.Formats;
+
+/** The types of input that can be given on a command line. */
+enum InputKind {
+    TEXT(String.class, "TEXT"),
+    TEXT_FILE(String.class, "FILE"),
+    LAYER(SimpleFeatureCollection.class, "FILE"),
+    NUMBER(Double.class, "NUMBER"),
+    INTEGER(Integer.class, "INTEGER"),
+    LONG(Long.class, "INTEGER"),
+    SWITCH(Boolean.class, ""),
+    BOX(ReferencedEnvelope.class, Literals.BOX_FORM);
+
+    private final Class<?> type;
+    private final String placeholder;
+
+    InputKind(Class<?> type, String placeholder) {
+        this.type = type;
+        this.placeholder = placeholder;
+    }
+
+    static InputKind of(Parameter<?> parameter) {
+        if (parameter.type == String.class && Metadata.EXTENSION.of(parameter).isPresent()) {
+            return TEXT_FILE;
+        }
+        return Arrays.stream(values())
+                .filter(kind -> kind.type == parameter.type)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(
+                        "The command line cannot give input " + parameter.key + " a " + parameter.type.getName()));
+    }
+
+    String placeholder() {
+        return placeholder;
+    }
+
+    boolean isFile() {
+        return this == TEXT_FILE || this == LAYER;
+    }
+
+    /** The value for the process, except that a layer stays a path: the layers of a call are read together. */
+    Object parse(String flag, String text) {
+        return switch (this) {
+            case TEXT -> text;
+            case TEXT_FILE -> Formats.readText(Literals.path(flag, text));
+            case LAYER -> Literals.path(flag, text);
+            case NUMBER -> Literals.number(flag, text);
+            case INTEGER -> (int) Literals.whole(flag, text, Integer.SIZE);
+            case LONG -> Literals.whole(flag, text, Long.SIZE);
+            case SWITCH -> Literals.truth(flag, text);
+            case BOX -> Literals.box(flag, text);
+        };
+    }
+}

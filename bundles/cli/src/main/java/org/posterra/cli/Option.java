@@ -1,0 +1,53 @@
+package org.posterra.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.posterra.core.Words;
+import org.posterra.formats.Formats;
+import org.posterra.formats.ReadOption;
+
+/**
+ * A flag, as parsing and help need it.
+ *
+ * @param placeholder what stands for the value in help; empty for a switch, which needs no value
+ * @param facts short sentences for help, such as the unit and the default
+ */
+record Option(String flag, String placeholder, String description, List<String> facts, int fewest, int most) {
+    static final Option OUT = new Option(
+            "--out", "DIR", "Folder for the outputs. It is made if need be; other files in it stay.", List.of(), 1, 1);
+    static final Option FORMAT = new Option(
+            "--format",
+            "NAME",
+            "Format of the vector outputs.",
+            List.of(choices(Formats.writableFormats()), byDefault(defaultFormat())),
+            0,
+            1);
+
+    static String defaultFormat() {
+        return Formats.writableFormats().get(0);
+    }
+
+    static Stream<Option> forReading() {
+        return Arrays.stream(ReadOption.values())
+                .map(read -> new Option(
+                        read.flag(), "TEXT", read.description(), List.of(byDefault(read.defaultText())), 0, 1));
+    }
+
+    static String choices(List<String> names) {
+        return "One of: " + Words.list(names) + ".";
+    }
+
+    static String byDefault(String value) {
+        return "Default: " + value + ".";
+    }
+
+    boolean isSwitch() {
+        return placeholder.isEmpty();
+    }
+
+    /** The flag and its placeholder. */
+    String usage() {
+        return (flag + " " + placeholder).strip();
+    }
+}
