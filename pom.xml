@@ -11,6 +11,7 @@
   <modules>
     <module>target-platform</module>
     <module>bundles</module>
+    <module>features/standalone</module>
   </modules>
 
   <properties>

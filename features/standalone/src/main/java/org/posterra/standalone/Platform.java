@@ -1,0 +1,71 @@
+package org.posterra.standalone;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+
+/** A running framework in which every bundle of a folder has been started. */
+record Platform(Framework framework) {
+    /** {@code -Dposterra.debug=true} lets the framework and GeoTools log. */
+    static final boolean DEBUG = Boolean.getBoolean("posterra.debug");
+
+    static Platform start(Path bundleFolder, Path scratch) throws IOException, BundleException {
+        Framework framework = new FrameworkFactory()
+                .newFramework(Map.of(
+                        Constants.FRAMEWORK_STORAGE,
+                        scratch.resolve("framework").toString(),
+                        "felix.cache.locking",
+                        "false",
+                        "felix.log.level",
+                        DEBUG ? "3" : "0",
+                        // Errors stay on: a plug-in that failed to start must not just be absent.
+                        "ds.loglevel",
+                        DEBUG ? "info" : "error"));
+        framework.start();
+        List<Bundle> bundles = new ArrayList<>();
+        for (Path jar : jarsIn(bundleFolder)) {
+            // A reference is used in place, where a plain location would be copied. Felix decodes only %XX in it.
+            String location =
+                    "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25");
+            bundles.add(framework.getBundleContext().installBundle(location));
+        }
+        // Declarative Services activates components as each bundle starts, so all are bound when this returns.
+        for (Bundle bundle : bundles) {
+            if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
+                bundle.start(Bundle.START_TRANSIENT);
+            }
+        }
+        return new Platform(framework);
+    }
+
+    /** The command line, which a bundle offers as a service. */
+    ToolProvider tool() throws BundleException {
+        BundleContext context = framework.getBundleContext();
+        ServiceReference<ToolProvider> reference = context.getServiceReference(ToolProvider.class);
+        ToolProvider tool = reference == null ? null : context.getService(reference);
+        if (tool == null) {
+            throw new BundleException("no bundle offers the command line");
+        }
+        return tool;
+    }
+
+    private static List<Path> jarsIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
