@@ -47,7 +47,7 @@ class CsvReadingTest extends InFolder {
                 " name , X , Y , n \n Café , 1500.5 , -2.25 , 12 \n \"a, b\" , 3 , 4 , \n",
                 "Survey, 2020\n\nname,x,y,n\nCafé,1500.5,-2.25,12\n,,,\n \n\"a, b\",3,4,\n,,,\n",
                 "Survey,,,\nname,x,y,n,\nCafé,1500.5,-2.25,12,\n\"a, b\",3,4,,\n",
-                "name,x,y,n\nCafé,۱۵۰۰٫۵,\u200E-٢٫٢٥,１２\n\"a, b\",۳,۴,\n"
+                "name,x,y,n\nCafé,۱۵۰۰٫۵,\u200E-٢٫٢٥,１２\n\"a, b\",３．０,۴,\n"
             })
     void aTableAsPeopleSaveItEqualsTheCleanOne(String text) {
         assertThat(rows(folder.csv(text))).isEqualTo(rows(folder.csv(CLEAN)));
@@ -133,6 +133,15 @@ class CsvReadingTest extends InFolder {
         assertRefused(() -> folder.csv("1,2\n3,4\n"), "line 1", "--header-line");
         assertRefused(() -> folder.csv("x,y\na,1,2\nb,3,4\n"), "--header-line");
         assertRefused(() -> folder.csv("\n \n"), "no table");
+    }
+
+    @Test
+    void aRowOfTotalsIsNotTakenForASite() {
+        String sites = "name,x,y,n\na,1,1,5\nb,2,1,5\nc,1,2,5\nd,2,2,5\n";
+
+        assertRefused(() -> folder.csv(sites + "Total:,,,7\n"), "line 6", "totals");
+        assertRefused(() -> folder.csv(sites + ",6,6,20\n"), "line 6", "totals");
+        assertThat(folder.csv(sites + "e,6,6,5\n").size()).isEqualTo(5);
     }
 
     @Test

@@ -43,6 +43,7 @@ public final class CsvLayerReader implements LayerReader {
                 CoordinateColumns.of(source, table.columns().keySet());
         MissingValues missing = MissingValues.of(source);
         Map<String, NumberReading> numbers = NumberColumns.of(source, table, layout.delimiter(), missing);
+        TotalsRow.check(source, table, numbers.values());
 
         List<Column> attributes = new ArrayList<>();
         Tally spelledMissing = new Tally();

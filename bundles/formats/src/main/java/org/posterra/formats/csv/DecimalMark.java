@@ -66,7 +66,7 @@ enum DecimalMark {
         if (c >= '0' && c <= '9') {
             return c;
         }
-        if (c == decimal || c == '\u066B') {
+        if (c == decimal || c == '\u066B' || (c == '\uFF0E' && this == POINT)) {
             return '.';
         }
         if (c == thousands || c == '\u066C' || c == '\'' || c == '\u2019' || Character.isSpaceChar(c)) {
