@@ -17,7 +17,7 @@ record Conditional(
         double[] mean,
         SymmetricMatrix covariance,
         double[] dataPrecision,
-        List<SkewNormal> coefficients,
+        List<Marginal> coefficients,
         Criteria.Shares shares,
         int sweeps,
         boolean converged) {}

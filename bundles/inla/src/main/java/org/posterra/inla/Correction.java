@@ -147,7 +147,7 @@ final class Correction {
                 x,
                 covariance,
                 system.dataPrecision(marginals.curvature()),
-                CoefficientMarginals.at(system, x, gaussian, marginals, tilted),
+                CoefficientMarginals.at(system.model, x, gaussian, marginals, tilted, likelihood),
                 Criteria.Shares.of(tilted),
                 sweeps,
                 converged && Double.isFinite(logDensity));

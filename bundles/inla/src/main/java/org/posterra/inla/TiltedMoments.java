@@ -31,7 +31,12 @@ final class TiltedMoments {
     final int failures;
 
     /** A Gaussian approximation as seen by the observations: their marginals and their sites. */
-    record Marginals(double[] eta, double[] variance, double[] slope, double[] curvature) {}
+    record Marginals(double[] eta, double[] variance, double[] slope, double[] curvature) {
+        /** The log of site i where eta is d above its mean. */
+        double logSite(int i, double d) {
+            return d * (slope[i] - curvature[i] * d / 2);
+        }
+    }
 
     TiltedMoments(Marginals marginals, Likelihood likelihood, boolean gaussian) {
         int size = marginals.eta.length;
@@ -74,7 +79,7 @@ final class TiltedMoments {
         for (int k = 0; k < rule.size(); k++) {
             double d = sd * rule.node(k);
             logLikelihood[k] = Math.max(likelihood.logDensity(i, marginals.eta[i] + d), -1e100);
-            mass[k] = logLikelihood[k] - d * (marginals.slope[i] - marginals.curvature[i] * d / 2);
+            mass[k] = logLikelihood[k] - marginals.logSite(i, d);
             topRatio = Math.max(topRatio, mass[k]);
             topLikelihood = Math.max(topLikelihood, logLikelihood[k]);
         }
@@ -110,7 +115,7 @@ final class TiltedMoments {
     }
 
     /** Rules by difficulty. Likelihoods bend on a scale of about 1 in eta, so wide marginals need many points. */
-    private static final class Rules {
+    static final class Rules {
         private static final int[] SIZES = {5, 15, 41, 121};
 
         final double[] logLikelihood = new double[SIZES[SIZES.length - 1]];

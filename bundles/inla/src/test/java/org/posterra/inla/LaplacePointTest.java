@@ -1,0 +1,83 @@
+package org.posterra.inla;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.posterra.core.Progress;
+import org.posterra.model.Model;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.numeric.Vectors;
+
+class LaplacePointTest {
+    @ParameterizedTest
+    @CsvSource({
+        "y ~ z + rw1(t) + iid(g) + spde(nodes=100), betabinomial",
+        "y ~ z + rw1(t) + rw1(g), betabinomial cloglog",
+        "y ~ z + spde(nodes=100), binomial probit",
+        "y ~ offset(log(n)) + iid(g), poisson",
+        "m ~ z + rw1(t) + spde(nodes=100), gaussian"
+    })
+    void theGradientMatchesFiniteDifferences(String formula, String family) {
+        Model model = Simulated.model(formula, family, Simulated.table(150, 1));
+        LatentSystem system = new LatentSystem(model, Progress.NONE);
+        double[] theta = model.hyperparameters().stream()
+                .mapToDouble(Hyperparameter::start)
+                .toArray();
+        LaplacePoint point = new LaplacePoint(system, theta, system.priorMean);
+        for (int j = 0; j < theta.length; j++) {
+            double[] step = new double[theta.length];
+            step[j] = 0.005;
+            double expected = (point.moveTo(Vectors.plus(theta, 1, step)).value()
+                            - point.moveTo(Vectors.plus(theta, -1, step)).value())
+                    / 0.01;
+            assertThat(point.gradient()[j]).isCloseTo(expected, within(2e-3));
+        }
+    }
+
+    @Test
+    void theModeIsFoundFromWhereTheLikelihoodIsNotConcave() {
+        Model model = Simulated.model("y ~ z + iid(g)", "betabinomial", Simulated.table(150, 2));
+        LatentSystem system = new LatentSystem(model, Progress.NONE);
+        double[] theta = {1, 0};
+        double[] far = Vectors.plus(
+                system.priorMean,
+                1,
+                DoubleStream.of(6, 0, 0, 0, 0, 0, 0, 0, 0, 0).toArray());
+        Expansion start =
+                Expansion.at(far, system, system.assemble(system.priorWeights(theta)), model.likelihood(theta));
+        assertThat(Arrays.stream(start.curvature()).min().orElseThrow()).isNegative();
+        assertThat(LatentMode.find(system, theta, far).orElseThrow().expansion().x())
+                .containsExactly(
+                        LatentMode.find(system, theta, system.priorMean)
+                                .orElseThrow()
+                                .expansion()
+                                .x(),
+                        within(1e-4));
+    }
+
+    @Property(seed = "1", tries = 12)
+    void theCompositeDesignIntegratesNormalMoments(@ForAll @IntRange(min = 1, max = 12) int size) {
+        List<CompositeDesign.Node> design = CompositeDesign.of(size);
+        ToDoubleFunction<ToDoubleFunction<double[]>> mean = f -> design.stream()
+                .mapToDouble(node -> node.weight() * f.applyAsDouble(node.u()))
+                .sum();
+        assertThat(mean.applyAsDouble(u -> 1)).isCloseTo(1, within(1e-12));
+        for (int j = 0; j < size; j++) {
+            int a = j;
+            int b = (j + 1) % size;
+            assertThat(mean.applyAsDouble(u -> u[a])).isCloseTo(0, within(1e-12));
+            assertThat(mean.applyAsDouble(u -> u[a] * u[b])).isCloseTo(a == b ? 1 : 0, within(1e-12));
+            assertThat(mean.applyAsDouble(u -> Math.pow(u[a], 4))).isCloseTo(3, within(1e-12));
+        }
+    }
+}
