@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.Converters;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,11 @@ public final class Call {
         }
         for (Port<?> port : operation.inputs()) {
             Object value = given.get(port.name());
+            // A feature collection may be a Collection too, and is still one value.
             Collection<?> values =
-                    value == null ? List.of() : value instanceof Collection<?> several ? several : List.of(value);
+                    value instanceof Collection<?> several && !port.type().isInstance(value)
+                            ? several
+                            : Stream.ofNullable(value).toList();
             if (values.size() < port.fewest() || values.size() > port.most()) {
                 String need = values.isEmpty()
                         ? " is needed"

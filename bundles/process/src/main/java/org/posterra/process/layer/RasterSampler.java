@@ -4,8 +4,11 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -41,7 +44,24 @@ public final class RasterSampler {
         } catch (NoninvertibleTransformException | ClassCastException e) {
             throw new InputException("The " + what + " is not a regular grid. Resample it to one.", e);
         }
-        noData = Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]);
+        noData = DoubleStream.concat(
+                        Arrays.stream(Objects.requireNonNullElse(
+                                coverage.getSampleDimension(0).getNoDataValues(), new double[0])),
+                        declaredNoData(coverage).stream())
+                .toArray();
+    }
+
+    /** By reflection, because the class of this property is in another package from GeoTools 34 on. */
+    private static OptionalDouble declaredNoData(GridCoverage2D coverage) {
+        try {
+            Object property = coverage.getProperty("GC_NODATA");
+            Object value = property instanceof Number
+                    ? property
+                    : property.getClass().getMethod("getAsSingleValue").invoke(property);
+            return OptionalDouble.of(((Number) value).doubleValue());
+        } catch (ReflectiveOperationException absent) {
+            return OptionalDouble.empty();
+        }
     }
 
     /** NaN outside the raster and on no-data cells. */
