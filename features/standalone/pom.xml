@@ -37,6 +37,18 @@
     </dependency>
     <dependency>
       <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.process</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.inla</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
       <artifactId>org.posterra.wrap.ejml</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

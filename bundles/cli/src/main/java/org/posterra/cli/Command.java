@@ -42,9 +42,15 @@ record Command(ProcessFactory factory, Name process) {
         return factory.getDescription(process).toString();
     }
 
+    /** An input that holds the names of another's values has no flag: that other is given as NAME=VALUE. */
     List<Input> inputs() {
-        return factory.getParameterInfo(process).values().stream()
+        List<Input> all = factory.getParameterInfo(process).values().stream()
                 .map(Input::new)
+                .toList();
+        List<String> names =
+                all.stream().flatMap(input -> input.namedBy().stream()).toList();
+        return all.stream()
+                .filter(input -> !names.contains(input.parameter().key))
                 .toList();
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.geotools.api.data.Parameter;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
 import org.posterra.formats.Formats;
 
 /** An input of a process. */
@@ -21,6 +23,19 @@ record Input(Parameter<?> parameter) {
         return parameter.maxOccurs < 0 ? Integer.MAX_VALUE : parameter.maxOccurs;
     }
 
+    Optional<String> namedBy() {
+        return Metadata.NAMED_BY.of(parameter);
+    }
+
+    /** What was given for this input, without any NAME= before it. */
+    List<String> values(Arguments arguments) {
+        return namedBy().isPresent() ? parts(arguments, 1) : arguments.all(flag());
+    }
+
+    List<String> names(Arguments arguments) {
+        return parts(arguments, 0);
+    }
+
     Option option() {
         List<String> facts = new ArrayList<>();
         if (kind() == InputKind.LAYER) {
@@ -36,6 +51,21 @@ record Input(Parameter<?> parameter) {
                 .or(() -> Optional.ofNullable(parameter.sample).map(String::valueOf))
                 .ifPresent(value -> facts.add(Option.byDefault(value)));
         int fewest = parameter.sample == null ? parameter.minOccurs : 0;
-        return new Option(flag(), kind().placeholder(), String.valueOf(parameter.description), facts, fewest, most());
+        return new Option(flag(), placeholder(), String.valueOf(parameter.description), facts, fewest, most());
+    }
+
+    private String placeholder() {
+        return (namedBy().isPresent() ? "NAME=" : "") + kind().placeholder();
+    }
+
+    private List<String> parts(Arguments arguments, int index) {
+        List<String> parts = new ArrayList<>();
+        for (String text : arguments.all(flag())) {
+            if (text.indexOf('=') < 1) {
+                throw new InputException(flag() + " takes " + placeholder() + ", not " + Words.quote(text) + ".");
+            }
+            parts.add(text.split("=", 2)[index]);
+        }
+        return parts;
     }
 }

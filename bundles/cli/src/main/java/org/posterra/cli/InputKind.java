@@ -2,6 +2,7 @@ package org.posterra.cli;
 
 import java.util.Arrays;
 import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.posterra.formats.Formats;
@@ -11,6 +12,7 @@ enum InputKind {
     TEXT(String.class, "TEXT"),
     TEXT_FILE(String.class, "FILE"),
     LAYER(SimpleFeatureCollection.class, "FILE"),
+    RASTER(GridCoverage2D.class, "FILE"),
     NUMBER(Double.class, "NUMBER"),
     INTEGER(Integer.class, "INTEGER"),
     LONG(Long.class, "INTEGER"),
@@ -41,7 +43,7 @@ enum InputKind {
     }
 
     boolean isFile() {
-        return this == TEXT_FILE || this == LAYER;
+        return this == TEXT_FILE || this == LAYER || this == RASTER;
     }
 
     /** The value for the process, except that a layer stays a path: the layers of a call are read together. */
@@ -50,6 +52,7 @@ enum InputKind {
             case TEXT -> text;
             case TEXT_FILE -> Formats.readText(Literals.path(flag, text));
             case LAYER -> Literals.path(flag, text);
+            case RASTER -> Formats.readRaster(Literals.path(flag, text));
             case NUMBER -> Literals.number(flag, text);
             case INTEGER -> (int) Literals.whole(flag, text, Integer.SIZE);
             case LONG -> Literals.whole(flag, text, Long.SIZE);

@@ -39,7 +39,7 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
     private List<Path> inputFiles() {
         return command.inputs().stream()
                 .filter(input -> input.kind().isFile())
-                .flatMap(input -> arguments.all(input.flag()).stream().map(text -> Literals.path(input.flag(), text)))
+                .flatMap(input -> input.values(arguments).stream().map(text -> Literals.path(input.flag(), text)))
                 .toList();
     }
 
@@ -48,7 +48,7 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
         Map<Input, List<Object>> given = new LinkedHashMap<>();
         for (Input input : command.inputs()) {
             List<Object> values = new ArrayList<>();
-            arguments.all(input.flag()).forEach(text -> values.add(input.kind().parse(input.flag(), text)));
+            input.values(arguments).forEach(text -> values.add(input.kind().parse(input.flag(), text)));
             if (!values.isEmpty()) {
                 given.put(input, values);
             }
@@ -65,6 +65,7 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
         given.forEach((input, values) -> {
             values.replaceAll(value -> value instanceof Path ? layers.next() : value);
             inputs.put(input.parameter().key, input.most() > 1 ? values : values.get(0));
+            input.namedBy().ifPresent(key -> inputs.put(key, input.names(arguments)));
         });
         return inputs;
     }

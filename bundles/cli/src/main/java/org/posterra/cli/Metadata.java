@@ -9,6 +9,8 @@ enum Metadata {
     UNIT("unit"),
     EXAMPLE("example"),
     DEFAULT_TEXT("defaultText"),
+    /** The key of another input, which takes a name for each value of this one. */
+    NAMED_BY("namedBy"),
     /** Marks text that is the content of a file. */
     EXTENSION("extension");
 

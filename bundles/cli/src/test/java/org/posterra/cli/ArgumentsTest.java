@@ -2,16 +2,20 @@ package org.posterra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.posterra.formats.Formats;
 
 class ArgumentsTest extends Calls {
     @Test
@@ -31,6 +35,18 @@ class ArgumentsTest extends Calls {
                 .containsEntry("model", "é")
                 .containsEntry("bbox", new ReferencedEnvelope(-10, 30, -20, 40, DefaultGeographicCRS.WGS84))
                 .doesNotContainKey("family");
+    }
+
+    @Test
+    void aNamedRasterFillsTwoInputs() throws IOException {
+        Path file = folder.resolve("a=b.tif");
+        ReferencedEnvelope extent = new ReferencedEnvelope(0, 2, 0, 1, DefaultGeographicCRS.WGS84);
+        Formats.writeRaster(new GridCoverageFactory().create("any", new float[][] {{3, 4}}, extent), file);
+
+        assertThat(copy("--covariate", "slope=" + file).err()).isEmpty();
+        assertThat(received).containsEntry("covariateName", List.of("slope"));
+        GridCoverage2D raster = (GridCoverage2D) ((List<?>) received.get("covariate")).get(0);
+        assertThat(raster.evaluate(new Point2D.Double(1.5, 0.5), new double[1])).containsExactly(4);
     }
 
     @Test
@@ -56,6 +72,8 @@ class ArgumentsTest extends Calls {
             --family --folds 2          | --family needs a value
             --family a --family b       | given 2 times
             --model absent.posterra     | no file absent.posterra
+            --covariate slope.tif       | takes NAME=FILE
+            --covariate-name slope      | has no option
             --format gpkg               | geojson, csv
             --x east --y north          | 'east' and 'north'
             """)

@@ -31,6 +31,8 @@ record FakeFactory(Process work) implements ProcessFactory {
                 parameter("cellSize", Double.class, 0, 1, null, Map.of("unit", "metres", "defaultText", "automatic")),
                 parameter("family", String.class, 0, 1, "a", Map.of(Parameter.OPTIONS, List.of("a", "b"))),
                 parameter("prior", String.class, 0, Integer.MAX_VALUE, null, Map.of()),
+                parameter("covariate", GridCoverage2D.class, 0, 9, null, Map.of("namedBy", "covariateName")),
+                parameter("covariateName", String.class, 0, 9, null, Map.of()),
                 parameter("folds", Integer.class, 0, 1, null, Map.of("example", "5")),
                 parameter("seed", Long.class, 0, 1, null, Map.of()),
                 parameter("exact", Boolean.class, 0, 1, null, Map.of()),

@@ -16,6 +16,7 @@ import org.posterra.formats.csv.CsvLayerWriter;
 import org.posterra.formats.geojson.GeoJsonReader;
 import org.posterra.formats.geojson.GeoJsonWriter;
 import org.posterra.formats.geotiff.GeoTiff;
+import org.posterra.formats.geotiff.GeoTiffInput;
 import org.posterra.formats.support.LayerReader;
 import org.posterra.formats.support.Source;
 import org.posterra.formats.support.TextFiles;
@@ -50,6 +51,13 @@ public final class Formats {
         CoordinateColumns.checkUsed(options, layers);
         repairs.forEach(warnings);
         return layers;
+    }
+
+    /** A GeoTIFF, which must stay in place while the coverage is in use. */
+    public static GridCoverage2D readRaster(Path file) {
+        Source source = new Source(file, Map.of(), warning -> {});
+        source.checkReadable();
+        return GeoTiffInput.read(source);
     }
 
     /** The whole of a UTF-8 text file. */

@@ -3,10 +3,15 @@ package org.posterra.standalone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.image.Raster;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -57,6 +62,52 @@ class PlatformIT {
 
         assertThat(run("--help").printed()).contains("Commands:");
         assertThat(run("no-such-command").status()).isEqualTo(2);
+    }
+
+    @Test
+    void surfaceRunsFromATableToGeoTiffs(@TempDir Path folder) throws Exception {
+        Path out = folder.resolve("out");
+        Result result = runOnSimulatedSites("surface", folder);
+
+        assertThat(result.status()).as(result.printed()).isZero();
+        assertThat(result.printed()).contains("spde.range");
+        assertThat(out.toFile().list())
+                .contains("mean.tif", "sd.tif", "q025.tif", "q975.tif", "fitted.geojson", "model.posterra");
+        assertThat(out.resolve("fitted.geojson")).content().contains("EPSG::32632", "eta_mean");
+        // The simulated risk rises to the east.
+        Raster mean = ImageIO.read(out.resolve("mean.tif").toFile()).getRaster();
+        int row = mean.getHeight() / 2;
+        assertThat(mean.getSampleFloat(mean.getWidth() / 4, row, 0)).isBetween(0.1f, 0.4f);
+        assertThat(mean.getSampleFloat(3 * mean.getWidth() / 4, row, 0)).isBetween(0.6f, 0.9f);
+    }
+
+    @Test
+    void anEstimatorComesAndGoesWithItsBundle(@TempDir Path folder) throws Exception {
+        bundle("org.posterra.inla").stop();
+        Result without = runOnSimulatedSites("fit", folder);
+        bundle("org.posterra.inla").start();
+
+        assertThat(without.status()).as(without.printed()).isEqualTo(2);
+        assertThat(without.printed()).contains("method", "inla");
+        assertThat(runOnSimulatedSites("fit", folder).status()).isZero();
+    }
+
+    private static Result runOnSimulatedSites(String command, Path folder) throws IOException, BundleException {
+        Random random = new Random(1);
+        StringBuilder table = new StringBuilder("x,y,cases,n\n");
+        for (int site = 0; site < 60; site++) {
+            int east = random.nextInt(10_000);
+            long cases =
+                    random.doubles(40).filter(draw -> draw < east / 10_000.0).count();
+            table.append((500_000 + east) + "," + (600_000 + random.nextInt(10_000)) + "," + cases + ",40\n");
+        }
+        return run(
+                command,
+                "--data=" + Files.writeString(folder.resolve("sites.csv"), table),
+                "--crs=EPSG:32632",
+                "--response=cases",
+                "--trials=n",
+                "--out=" + folder.resolve("out"));
     }
 
     private static Result run(String... args) throws BundleException {

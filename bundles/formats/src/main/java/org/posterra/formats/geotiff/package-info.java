@@ -1,4 +1,4 @@
-/** GeoTIFF output. */
+/** GeoTIFF in and out. */
 @NullMarked
 package org.posterra.formats.geotiff;
 
