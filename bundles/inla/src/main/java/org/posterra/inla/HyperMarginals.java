@@ -28,15 +28,11 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
         if (hyperparameters.isEmpty()) {
             return new HyperMarginals(List.of(), List.of(), new double[0]);
         }
-        HaltonSequenceGenerator halton = new HaltonSequenceGenerator(axes.size());
-        halton.skipTo(0);
+        double[][] points = normalPoints(SAMPLES, axes.size(), WIDTH);
         double[][] thetas = new double[SAMPLES][];
         double[] logWeights = new double[SAMPLES];
         for (int s = 0; s < SAMPLES; s++) {
-            double[] u = halton.nextVector();
-            for (int j = 0; j < u.length; j++) {
-                u[j] = WIDTH * Normal.quantile(u[j]);
-            }
+            double[] u = points[s];
             thetas[s] = axes.theta(u);
             logWeights[s] = density.logRatio(u) + Vectors.dot(u, u) / (2 * WIDTH * WIDTH);
         }
@@ -68,6 +64,21 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
             densities.add(curve(hyperparameter, summary, internal, masses));
         }
         return new HyperMarginals(estimates, densities, median);
+    }
+
+    /** Evenly spread points from a normal distribution with this standard deviation. */
+    static double[][] normalPoints(int count, int dimensions, double sd) {
+        HaltonSequenceGenerator halton = new HaltonSequenceGenerator(dimensions);
+        // The first point is a corner of the cube, which has no image.
+        halton.nextVector();
+        double[][] points = new double[count][];
+        for (int s = 0; s < count; s++) {
+            points[s] = halton.nextVector();
+            for (int j = 0; j < dimensions; j++) {
+                points[s][j] = sd * Normal.quantile(points[s][j]);
+            }
+        }
+        return points;
     }
 
     /** Bins the sample and smooths the bins lightly. */

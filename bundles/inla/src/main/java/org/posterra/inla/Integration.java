@@ -2,7 +2,6 @@ package org.posterra.inla;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +27,9 @@ final class Integration {
     /** With stretches within this of 1 on the log scale, the posterior counts as Gaussian. */
     private static final double NEARLY_GAUSSIAN = 0.12;
 
-    private static final double TAIL_PROBE = 3.3;
+    /** Nor may the log density depart from the Gaussian's by more than this at any design point. */
+    private static final double LARGEST_DEPARTURE = 0.5;
+
     private static final int MOST_RECENTRINGS = 6;
     /** The design is moved if the correction shifts the mode by more than so many standard deviations. */
     private static final double LARGEST_SHIFT = 0.8;
@@ -99,7 +100,7 @@ final class Integration {
             double[] shift = centreOfMass(nodes);
             double distance = Math.sqrt(Vectors.dot(shift, shift));
             if (distance <= LARGEST_SHIFT || round == MOST_RECENTRINGS) {
-                HyperDensity density = density(nodes, !grid && skewed);
+                HyperDensity density = density(nodes, grid, skewed);
                 return new Result(
                         size == 0 ? "none" : grid ? "grid" : "ccd",
                         axes,
@@ -181,25 +182,12 @@ final class Integration {
         return mean;
     }
 
-    /** A composite design says nothing of the tails, so a skewed posterior is also probed further out on each axis. */
-    private HyperDensity density(List<Node> nodes, boolean probeTails) {
-        List<double[]> places = new ArrayList<>(nodes.stream().map(Node::u).toList());
-        List<Double> values =
-                new ArrayList<>(nodes.stream().map(Node::logDensity).toList());
-        List<double[]> probes = probeTails
-                ? CompositeDesign.onAxes(axes.size(), Math.max(TAIL_PROBE, Math.sqrt(axes.size() + 2.0) + 1))
-                : List.of();
-        List<Double> laplace = Parallel.map(
-                probes.size(), k -> mode.moveTo(axes.theta(probes.get(k))).value());
-        for (int k = 0; k < probes.size(); k++) {
-            double[] u = probes.get(k);
-            Conditional nearest = nodes.stream()
-                    .max(Comparator.comparingDouble(node -> Vectors.dot(node.u, u)))
-                    .orElseThrow()
-                    .conditional;
-            places.add(u);
-            values.add(laplace.get(k) + nearest.logDensity() - nearest.laplace() + axes.logJacobian(u));
+    private HyperDensity density(List<Node> nodes, boolean grid, boolean skewed) {
+        TailSurvey survey =
+                new TailSurvey(nodes, u -> mode.moveTo(axes.theta(u)).value() + axes.logJacobian(u));
+        if (!grid && (skewed || survey.departure() > LARGEST_DEPARTURE)) {
+            survey.explore();
         }
-        return new HyperDensity(places, values);
+        return survey.density();
     }
 }
