@@ -1,12 +1,11 @@
 package org.posterra.core.style;
 
-import java.util.stream.LongStream;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A ramp fitted to a layer's values.
