@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.predict</artifactId>
+      <artifactId>org.posterra.report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -98,6 +98,7 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
                 .toArray();
         return new Density(
                 hyperparameter.name(),
+                hyperparameter.scale() == Hyperparameter.Scale.LOG,
                 Arrays.stream(grid).map(hyperparameter.scale()::natural).toArray(),
                 Arrays.stream(grid)
                         .map(hyperparameter.logPrior())

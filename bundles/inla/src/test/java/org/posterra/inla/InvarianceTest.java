@@ -79,7 +79,7 @@ class InvarianceTest {
         assertThat(wider.values().length).isGreaterThan(posterior.covariance().values().length);
 
         double[] mean = posterior.mean();
-        List<double[]> draws = posterior.draw(4000, 1, x -> Vectors.plus(x, -1, mean), Progress.NONE);
+        List<double[]> draws = posterior.draw(4000, 1, (x, random) -> Vectors.plus(x, -1, mean), Progress.NONE);
         for (int node = 0; node < size; node += 7) {
             int j = node;
             assertThat(wider.get(j, j)).isCloseTo(posterior.covariance().get(j, j), withinPercentage(1e-6));

@@ -19,6 +19,14 @@ public record Fit(
         List<Density> densities,
         Optional<Pointwise> pointwise) {
 
+    /** The name of the intercept among the parameters. */
+    public static final String INTERCEPT = "(Intercept)";
+
+    /** The fixed effects: the first of the parameters. */
+    public List<Estimate> coefficients() {
+        return parameters().subList(0, design.start(1));
+    }
+
     public List<Estimate> parameters() {
         return summary.objects("parameters").stream().map(Estimate::fromJson).toList();
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Observations;
 import org.posterra.model.prior.Hyperparameter;
@@ -132,6 +133,15 @@ public final class FixedEffects implements Term {
     @Override
     public double logDeterminant(double[] theta) {
         return logDeterminant;
+    }
+
+    @Override
+    public void describe(JsonObject summary) {
+        JsonObject references = new JsonObject();
+        regressors.parts().stream()
+                .filter(part -> part.firstCoded() == 1)
+                .forEach(part -> references.put(part.label(), part.levels().get(0)));
+        summary.put("referenceLevels", references);
     }
 
     @Override

@@ -22,7 +22,6 @@ import org.posterra.model.term.Basis;
  */
 record Regressors(List<Product> products, double[] centres, double[] scales) implements Basis {
     static final String TYPE = "fixed";
-    static final String INTERCEPT = "(Intercept)";
 
     /**
      * One variable of a product.
@@ -63,7 +62,7 @@ record Regressors(List<Product> products, double[] centres, double[] scales) imp
                     .reduce((left, right) -> left.stream()
                             .flatMap(a -> right.stream().map(b -> a + ":" + b))
                             .toList())
-                    .orElse(List.of(INTERCEPT));
+                    .orElse(List.of(Fit.INTERCEPT));
         }
     }
 

@@ -14,6 +14,16 @@ public record Grid(double left, double top, double cell, int width, int height) 
         return top - (row + 0.5) * cell;
     }
 
+    /** The column that holds an x, or else the nearest. */
+    public int column(double x) {
+        return (int) Math.max(0, Math.min(width - 1, (x - left) / cell));
+    }
+
+    /** The row that holds a y, or else the nearest. */
+    public int row(double y) {
+        return (int) Math.max(0, Math.min(height - 1, (top - y) / cell));
+    }
+
     public int cells() {
         return Math.multiplyExact(width, height);
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
@@ -32,6 +34,9 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * posterior, hyperparameters integrated out, and the summaries of the response follow through the link.
  */
 public final class Predictor {
+    static final String NO_OFFSET = "the offset is missing or undefined";
+    static final String WIDER = ", so the interval is wider";
+
     private static final int CHUNK = 16_384;
 
     private final Fit fit;
@@ -73,7 +78,11 @@ public final class Predictor {
         }
     }
 
-    Fit fit() {
+    public boolean hasThreshold() {
+        return threshold.isPresent();
+    }
+
+    public Fit fit() {
         return fit;
     }
 
@@ -156,7 +165,7 @@ public final class Predictor {
         for (int row = 0; row < means.length; row++) {
             Optional<String> problem = encoded.problem(row);
             if (problem.isPresent() || !Double.isFinite(offset[row])) {
-                out.tally().addMissing(problem.orElse("the offset is missing or undefined"), table, row);
+                out.tally().addMissing(problem.orElse(NO_OFFSET), table, row);
                 continue;
             }
             double eta = means[row] + offset[row];
@@ -176,7 +185,7 @@ public final class Predictor {
         }
         for (EncodedRows.Beyond beyond : encoded.beyond()) {
             if (encoded.problem(beyond.row()).isEmpty()) {
-                out.tally().addCaveat(beyond.reason() + ", so the interval is wider", table, beyond.row());
+                out.tally().addCaveat(beyond.reason() + WIDER, table, beyond.row());
             }
         }
         return out;
@@ -189,26 +198,36 @@ public final class Predictor {
         }
     }
 
-    /** A covariate far from anything fitted usually means other units or a no-data code. */
     void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
-        List<String> read = attributes(chosen);
         double[] predicted = out.get(Statistic.MEAN);
+        extrapolations(table, chosen, row -> !Double.isNaN(predicted[row]))
+                .forEach((reason, rows) ->
+                        Arrays.stream(rows).forEach(row -> out.tally().addCaveat(reason, table, row)));
+    }
+
+    /** The rows, by reason, with a covariate far from anything fitted: that usually means other units or a no-data code. */
+    Map<String, int[]> extrapolations(Table table, Predicate<Basis> chosen, IntPredicate counted) {
+        List<String> read = attributes(chosen);
+        Map<String, int[]> found = new TreeMap<>();
         for (Covariate covariate : fit.design().covariates()) {
             if (!covariate.isCategorical() && read.contains(covariate.name())) {
                 double slack = (covariate.greatest() - covariate.least()) / 4;
-                String reason = Words.quote(covariate.name()) + " is far outside the " + Words.number(covariate.least())
-                        + " to " + Words.number(covariate.greatest())
-                        + " seen in fitting; check its units and no-data value";
                 Column column = table.column(covariate.name());
-                for (int row = 0; row < predicted.length; row++) {
-                    double value = column.number(row);
-                    if (!Double.isNaN(predicted[row])
-                            && (value < covariate.least() - slack || value > covariate.greatest() + slack)) {
-                        out.tally().addCaveat(reason, table, row);
-                    }
+                int[] rows = IntStream.range(0, table.rows())
+                        .filter(counted)
+                        .filter(row -> column.number(row) < covariate.least() - slack
+                                || column.number(row) > covariate.greatest() + slack)
+                        .toArray();
+                if (rows.length > 0) {
+                    found.put(
+                            Words.quote(covariate.name()) + " is far outside the " + Words.number(covariate.least())
+                                    + " to " + Words.number(covariate.greatest())
+                                    + " seen in fitting; check its units and no-data value",
+                            rows);
                 }
             }
         }
+        return found;
     }
 
     /** The attributes that the chosen parts of the quantity read. */

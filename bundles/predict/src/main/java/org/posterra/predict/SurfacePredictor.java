@@ -115,6 +115,10 @@ public final class SurfacePredictor {
         return pairs.build();
     }
 
+    public Predictor predictor() {
+        return predictor;
+    }
+
     /** Cells whose centres are outside {@code clip} are no-data. */
     public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
         Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);

@@ -1,6 +1,7 @@
 package org.posterra.process;
 
 import java.util.List;
+import java.util.Optional;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
@@ -62,7 +63,7 @@ final class FitOperation implements Operation {
 
     @Override
     public String description() {
-        return "Fits a model to counts, rates, yes/no values or measurements, and returns its summary, the fitted layer"
+        return "Fits a model to counts, rates, yes/no values or measurements, and returns its summary, a report, the fitted layer"
                 + " and a model to predict from. Distances are in metres; longitude and latitude are projected first.";
     }
 
@@ -84,20 +85,19 @@ final class FitOperation implements Operation {
                 PRIOR,
                 METHOD,
                 INTEGRATION,
-                Ports.SEED);
+                Ports.SEED,
+                Reports.COMMAND);
     }
 
     @Override
     public List<Port<?>> outputs() {
-        return List.of(FITTED, SUMMARY, Ports.MODEL);
+        return List.of(FITTED, SUMMARY, Ports.MODEL, Reports.REPORT);
     }
 
     @Override
     public void run(Call call) {
         Fitting fitting = new Fitting(call);
-        fitting.publish(
-                fitting.fit(call.progress().part(0, 0.95)),
-                call.number(Ports.THRESHOLD),
-                call.progress().part(0.95, 1));
+        FittedModel model = fitting.fit(call.progress().part(0, 0.9));
+        fitting.publish(model, Optional.empty(), call.progress().part(0.9, 1));
     }
 }

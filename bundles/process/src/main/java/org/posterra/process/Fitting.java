@@ -14,6 +14,7 @@ import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
+import org.posterra.core.style.Ramp;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
 import org.posterra.model.Fitter;
@@ -24,9 +25,12 @@ import org.posterra.model.formula.Formula;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
+import org.posterra.predict.Statistic;
+import org.posterra.predict.SurfacePredictor;
 import org.posterra.process.call.Call;
 import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Layer;
+import org.posterra.report.MapFigure;
 
 /** The steps that every process which fits a model shares: read the layer, build the model, fit it, write it out. */
 final class Fitting {
@@ -111,16 +115,38 @@ final class Fitting {
         return new FittedModel(fit, frame, table.sites().envelope(), boundary);
     }
 
-    /** Gives the call the outputs of {@link FitOperation}. The threshold is on the scale of the response. */
-    void publish(FittedModel model, OptionalDouble threshold, Progress progress) {
+    /** Gives the call the outputs of {@link FitOperation}. The report shows the surface, if the call has made one. */
+    void publish(FittedModel model, Optional<Mapping> mapping, Progress progress) {
         progress.report(0, "Computing the fitted values");
-        Predictor predictor = new Predictor(model.fit(), Quantity.RESPONSE, threshold);
+        // A threshold for another quantity would mean something else on the scale of the response.
+        boolean ofResponse = Mapping.quantity(call) == Quantity.RESPONSE;
+        Predictor predictor = new Predictor(
+                model.fit(), Quantity.RESPONSE, ofResponse ? call.number(Ports.THRESHOLD) : OptionalDouble.empty());
         Predictions fitted = predictor.fitted(table, progress);
         fitted.tally().featureWarnings().forEach(call::warn);
-        call.put(FitOperation.FITTED, layer.with("fitted", Layer.columnsOf(fitted)));
+        Labels labels = new Labels(predictor);
+        call.put(FitOperation.FITTED, layer.with("fitted", Layer.columnsOf(fitted), labels.style(Statistic.MEAN)));
         call.put(Ports.MODEL, model.write());
         JsonObject summary =
                 model.fit().summary().put("threshold", predictor.threshold(0)).put("warnings", call.warnings());
         call.put(FitOperation.SUMMARY, Json.write(summary));
+
+        Reports report = new Reports(model);
+        Design design = model.fit().design();
+        if (mapping.isPresent()) {
+            mapping.get().addTo(report, table.sites(), progress);
+        } else if (design.mesh().isPresent()) {
+            SurfacePredictor surface = new SurfacePredictor(predictor, Scenarios.read(call, design, frame), progress);
+            report.addSurface(surface, model.studyArea(), boundary, table.sites(), progress);
+        } else {
+            report.addFitted(
+                    fitted, labels, model.extent(), (map, values, ramp) -> map.points(table.sites(), values, ramp));
+        }
+        if (design.mesh().isPresent()) {
+            MapFigure map = new MapFigure(
+                    "Fitted mean at the data", "Each feature with its own covariates.", model.studyArea());
+            report.add(map.points(table.sites(), fitted.get(Statistic.MEAN), Ramp.LEVEL));
+        }
+        report.publish(call, table.sites());
     }
 }

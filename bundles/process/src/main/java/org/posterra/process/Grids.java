@@ -1,6 +1,5 @@
 package org.posterra.process;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -9,6 +8,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.InputException;
 import org.posterra.core.Memory;
 import org.posterra.core.Words;
+import org.posterra.core.style.ColourScale;
 import org.posterra.predict.Grid;
 import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
@@ -19,7 +19,6 @@ import org.posterra.process.crs.Frame;
 final class Grids {
     private static final double MOST_CELLS = 1e8;
     private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
-    private static final double[] ROUND_STEPS = {1, 2, 2.5, 5, 10};
 
     private Grids() {}
 
@@ -30,8 +29,8 @@ final class Grids {
         if (!(box.maxExtent() > 0)) {
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
         }
-        double cell =
-                call.positive(Mapping.CELL_SIZE).orElseGet(() -> roundUp(box.maxExtent() / MOST_DEFAULT_CELLS_ACROSS));
+        double cell = call.positive(Mapping.CELL_SIZE)
+                .orElseGet(() -> ColourScale.roundUp(box.maxExtent() / MOST_DEFAULT_CELLS_ACROSS));
         double left = asked.isPresent()
                 ? box.getMinX()
                 : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();
@@ -65,14 +64,5 @@ final class Grids {
                     + " as minX,minY,maxX,maxY, with easting or longitude first: check that the axes are not swapped.");
         }
         return converted;
-    }
-
-    private static double roundUp(double length) {
-        double decade = Math.pow(10, Math.floor(Math.log10(length)));
-        return decade
-                * Arrays.stream(ROUND_STEPS)
-                        .filter(step -> step * decade >= length)
-                        .findFirst()
-                        .orElse(10);
     }
 }

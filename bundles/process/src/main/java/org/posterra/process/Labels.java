@@ -1,36 +1,65 @@
 package org.posterra.process;
 
 import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.core.style.Ramp;
 import org.posterra.model.Fit;
 import org.posterra.model.family.Link;
+import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Statistic;
+import org.posterra.process.layer.Style;
 
-/** Words for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
-final class Labels {
-    private Labels() {}
+/** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
+record Labels(Fit fit, Quantity quantity, String threshold) {
+    /** For a surface, where any offset is zero unless a raster gives it. */
+    Labels(Predictor predictor) {
+        this(
+                predictor.fit(),
+                predictor.quantity(),
+                predictor.hasThreshold() || predictor.quantity() == Quantity.SPATIAL
+                        ? Words.number(predictor.threshold(0))
+                        : "the overall level"
+                                + (predictor.fit().design().offsets().isEmpty()
+                                        ? ", " + Words.number(predictor.threshold(0))
+                                        : ""));
+    }
 
-    static String meaning(Fit fit, Quantity quantity) {
-        String response = fit.summary().text("response");
+    static String subject(Fit fit) {
+        JsonObject summary = fit.summary();
+        return summary.text("response") + (summary.has("trials") ? " / " + summary.text("trials") : "");
+    }
+
+    String meaning() {
         Link link = fit.design().link();
         String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
-            case RESPONSE ->
-                fit.summary().has("trials")
-                        ? "expected " + response + " / " + fit.summary().text("trials")
-                        : "expected " + response;
-            case LINEAR -> "linear predictor of " + response + scale;
-            case SPATIAL -> "spatial effect on " + response + scale;
+            case RESPONSE -> "expected " + subject(fit);
+            case LINEAR -> "the linear predictor" + scale;
+            case SPATIAL -> "the spatial effect" + scale;
         };
     }
 
-    static String title(Statistic statistic, String meaning, double threshold) {
+    String title(Statistic statistic) {
         return switch (statistic) {
-            case MEAN, ETA_MEAN -> "Posterior mean of " + meaning;
-            case SD, ETA_SD -> "Posterior standard deviation of " + meaning;
-            case Q025 -> "Lower 95% limit of " + meaning;
-            case Q975 -> "Upper 95% limit of " + meaning;
-            case EXCEEDANCE -> "Probability that " + meaning + " is above " + Words.number(threshold);
+            case MEAN, ETA_MEAN -> "Posterior mean of " + meaning();
+            case SD, ETA_SD -> "Standard deviation of " + meaning();
+            case Q025 -> "Lower 95% limit of " + meaning();
+            case Q975 -> "Upper 95% limit of " + meaning();
+            case EXCEEDANCE -> "Probability that " + meaning() + " is above " + threshold;
         };
+    }
+
+    Ramp ramp(Statistic statistic) {
+        return switch (statistic) {
+            case SD, ETA_SD -> Ramp.UNCERTAINTY;
+            case EXCEEDANCE -> Ramp.PROBABILITY;
+            default -> quantity == Quantity.SPATIAL ? Ramp.EFFECT : Ramp.LEVEL;
+        };
+    }
+
+    /** The style of a layer whose attribute of that name holds the statistic. */
+    Style style(Statistic statistic) {
+        return new Style(statistic.label(), ramp(statistic), title(statistic));
     }
 }

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
@@ -15,6 +18,7 @@ import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Design;
 import org.posterra.model.term.Basis;
+import org.posterra.predict.Contours;
 import org.posterra.predict.Grid;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
@@ -24,6 +28,7 @@ import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.Tally;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
+import org.posterra.space.Sites;
 
 /** The steps that every process which predicts a surface shares. */
 final class Mapping {
@@ -60,6 +65,8 @@ final class Mapping {
     private final Call call;
     private final FittedModel model;
     private final Predictor predictor;
+    private final SurfacePredictor surfacePredictor;
+    private final Optional<Geometry> clip;
     private final Surface surface;
 
     Mapping(Call call, FittedModel model, Progress progress) {
@@ -71,8 +78,9 @@ final class Mapping {
         Optional<Geometry> boundary = Boundaries.read(call, model.frame());
         Grid grid = Grids.choose(
                 call, model.frame(), boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea));
-        surface = new SurfacePredictor(predictor, scenario, progress)
-                .predict(grid, boundary.or(model::boundary), progress);
+        clip = boundary.or(model::boundary);
+        surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
+        surface = surfacePredictor.predict(grid, clip, progress);
 
         Tally tally = surface.tally();
         if (tally.totalMissing() == grid.cells()) {
@@ -111,6 +119,21 @@ final class Mapping {
         return predictor.threshold(0);
     }
 
+    Labels labels() {
+        return new Labels(predictor);
+    }
+
+    /** Trims shapes traced from the cells to the boundary itself. */
+    MultiPolygon clip(MultiPolygon shapes) {
+        return clip.map(boundary ->
+                        Contours.polygonsOf(OverlayNGRobust.overlay(shapes, boundary, OverlayNG.INTERSECTION)))
+                .orElse(shapes);
+    }
+
+    void addTo(Reports report, Sites data, Progress progress) {
+        report.addSurface(surfacePredictor, surface.grid().envelope(), clip, data, progress);
+    }
+
     /** Gives the call the output {@link #DESCRIPTION}. */
     void describe() {
         Grid grid = surface.grid();
@@ -121,7 +144,7 @@ final class Mapping {
         surface.tally().missing().forEach((reason, count) -> noData.put(reason, count.longValue()));
         JsonObject json = new JsonObject()
                 .put("quantity", predictor.quantity().label())
-                .put("meaning", Labels.meaning(model.fit(), predictor.quantity()))
+                .put("meaning", labels().meaning())
                 .put("threshold", threshold())
                 .put("crs", model.frame().describe().text("working"))
                 .put("bbox", List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()))

@@ -36,6 +36,7 @@ public class PosterraProcessFactory implements ProcessFactory {
             new FitOperation(),
             new PredictSurfaceOperation(),
             new PredictFeaturesOperation(),
+            new HotspotsOperation(),
             new MeshOperation());
 
     /** For {@code ServiceLoader}. */

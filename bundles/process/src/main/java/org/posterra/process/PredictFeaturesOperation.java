@@ -1,22 +1,28 @@
 package org.posterra.process;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.Covariate;
 import org.posterra.model.data.Table;
+import org.posterra.predict.AreaPredictor;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Layer;
+import org.posterra.process.layer.RasterSampler;
 
 /** {@code posterra:PredictFeatures}. */
 final class PredictFeaturesOperation implements Operation {
@@ -25,6 +31,11 @@ final class PredictFeaturesOperation implements Operation {
                     SimpleFeatureCollection.class,
                     "Where to predict, with the model's covariates as attributes. With no CRS of its own it is in the data's.")
             .example("examples/junctions.geojson");
+    private static final Port<GridCoverage2D> WEIGHTS = Port.optional(
+                    "weights",
+                    GridCoverage2D.class,
+                    "A population raster by which to weight the mean over each polygon.")
+            .defaultText("by area");
     private static final Port<SimpleFeatureCollection> PREDICTIONS = Port.required(
             "predictions",
             SimpleFeatureCollection.class,
@@ -44,13 +55,21 @@ final class PredictFeaturesOperation implements Operation {
     public String description() {
         return "Adds to each target the mean response, its standard deviation, its 95% interval and the probability of"
                 + " exceeding a threshold. Targets outside the study area, or with a missing covariate, are left empty"
-                + " and counted.";
+                + " and counted. A polygon gets the mean over its area, with an interval from joint posterior draws.";
     }
 
     @Override
     public List<Port<?>> inputs() {
         return List.of(
-                Ports.MODEL, TARGETS, Ports.THRESHOLD, Ports.CRS_NAME, Ports.COVARIATE, Ports.COVARIATE_NAME, Ports.AT);
+                Ports.MODEL,
+                TARGETS,
+                Ports.THRESHOLD,
+                WEIGHTS,
+                Ports.CRS_NAME,
+                Ports.COVARIATE,
+                Ports.COVARIATE_NAME,
+                Ports.AT,
+                Ports.SEED);
     }
 
     @Override
@@ -76,14 +95,33 @@ final class PredictFeaturesOperation implements Operation {
             }
         }
         call.progress().report(0.1, "Predicting");
-        layer.noteShapes();
-        Predictions predictions = predictor.predict(scenario.applyTo(table), call.progress());
+        Predictions predictions;
+        Map<String, double[]> more = new LinkedHashMap<>();
+        if (layer.isPolygons()) {
+            AreaPredictor.Result result = new AreaPredictor(predictor, scenario, weights(call, frame))
+                    .predict(table, layer.polygons(frame), call.get(Ports.SEED), call.progress());
+            predictions = result.predictions();
+            more.put("covered", result.covered());
+        } else if (call.find(WEIGHTS).isPresent()) {
+            throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
+        } else {
+            layer.noteShapes();
+            predictions = predictor.predict(scenario.applyTo(table), call.progress());
+        }
         if (predictions.tally().totalMissing() == table.rows()) {
             throw new InputException("None of the targets can be predicted: "
                     + String.join("; ", predictions.tally().missing().keySet()) + ". They were read in "
                     + Crs.name(layer.crs()) + "; check that, or fit with a --boundary that covers them.");
         }
         predictions.tally().featureWarnings().forEach(call::warn);
-        call.put(PREDICTIONS, layer.with("predictions", Layer.columnsOf(predictions)));
+        Map<String, double[]> columns = Layer.columnsOf(predictions);
+        columns.putAll(more);
+        call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor).style(Statistic.MEAN)));
+    }
+
+    private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
+        return call.find(WEIGHTS)
+                .map(raster -> new RasterSampler("weights", raster, frame, call::warn))
+                .map(sampler -> new AreaPredictor.Weights(sampler::sample, sampler::cellSize));
     }
 }

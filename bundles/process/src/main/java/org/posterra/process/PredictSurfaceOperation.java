@@ -62,18 +62,16 @@ final class PredictSurfaceOperation implements Operation {
     /** The coverages take over the surface's arrays, so it must not be read afterwards. */
     static void publish(Call call, FittedModel model, Mapping mapping) {
         mapping.describe();
-        String meaning = Labels.meaning(model.fit(), Mapping.quantity(call));
+
         for (Statistic statistic : Statistic.MAPPED) {
-            Map<String, Object> properties =
-                    Map.of("posterra.title", Labels.title(statistic, meaning, mapping.threshold()));
+
             call.put(
                     raster(statistic),
                     Coverages.wrap(
-                            statistic.label(),
                             mapping.surface().band(statistic),
                             mapping.surface().grid(),
                             model.frame(),
-                            properties));
+                            mapping.labels().style(statistic)));
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.posterra.process;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.posterra.model.Design;
@@ -53,10 +54,7 @@ final class SurfaceOperation implements Operation {
         };
         FittedModel model = fitting.fit(check, call.progress().part(0, 0.8));
         Mapping mapping = new Mapping(call, model, call.progress().part(0.8, 0.95));
-        fitting.publish(
-                model,
-                quantity == Quantity.RESPONSE ? threshold : OptionalDouble.empty(),
-                call.progress().part(0.95, 1));
+        fitting.publish(model, Optional.of(mapping), call.progress().part(0.95, 1));
         PredictSurfaceOperation.publish(call, model, mapping);
     }
 }

@@ -28,12 +28,14 @@ import org.locationtech.jts.geom.Point;
 import org.posterra.core.InputException;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
+import org.posterra.core.style.Ramp;
 import org.posterra.model.family.Link;
 import org.posterra.predict.Grid;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Coverages;
+import org.posterra.process.layer.Style;
 
 /** Seeded layers, and calls of processes as GeoTools makes them on a plain class path. */
 final class Layers {
@@ -150,7 +152,7 @@ final class Layers {
         for (int k = 0; k < band.length; k++) {
             band[k] = (float) value.applyAsDouble(grid.x(k % 100), grid.y(Math.floorDiv(k, 100)));
         }
-        return Coverages.wrap(name, band, grid, new Frame(UTM, UTM, 1, 0, 0), Map.of());
+        return Coverages.wrap(band, grid, new Frame(UTM, UTM, 1, 0, 0), new Style(name, Ramp.LEVEL, name));
     }
 
     static Map<String, Object> run(String process, Listener listener, Object... namesAndValues) {

@@ -1,6 +1,7 @@
 package org.posterra.space;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -55,6 +56,14 @@ public final class Mesh {
             envelope.expandToInclude(nodes.x()[corners[k]], nodes.y()[corners[k]]);
         }
         return envelope;
+    }
+
+    /** The mean area of the study area's triangles. */
+    public double typicalArea() {
+        return IntStream.range(0, innerTriangles)
+                        .mapToDouble(t -> triangle(t).area())
+                        .sum()
+                / innerTriangles;
     }
 
     public Triangle triangle(int triangle) {

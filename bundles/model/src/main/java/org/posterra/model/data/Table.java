@@ -52,6 +52,14 @@ public final class Table {
         return new Table(kept.length, row -> ids.apply(kept[row]), selected, sites.map(all -> all.select(kept)));
     }
 
+    /** One row's attributes at each of several places. */
+    public Table repeat(int row, Sites places) {
+        int[] same = new int[places.size()];
+        Arrays.fill(same, row);
+        Table repeated = select(same);
+        return new Table(same.length, repeated.ids, repeated.columns, Optional.of(places));
+    }
+
     public int rows() {
         return rows;
     }

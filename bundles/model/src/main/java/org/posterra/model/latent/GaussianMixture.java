@@ -3,7 +3,9 @@ package org.posterra.model.latent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
@@ -89,7 +91,7 @@ public record GaussianMixture(
 
     /** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
     @Override
-    public <T> List<T> draw(int count, long seed, Function<double[], T> use, Progress progress) {
+    public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
         Function<Part, ConstrainedGaussian> factoriser = factoriser(covariance.pattern(), progress);
         SplittableRandom root = new SplittableRandom(seed);
         List<T> results = new ArrayList<>();
@@ -104,7 +106,7 @@ public record GaussianMixture(
                         Stream.generate(root::split).limit(share).toList();
                 results.addAll(Parallel.map(streams.size(), d -> {
                     progress.checkCancelled();
-                    return use.apply(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))));
+                    return use.apply(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))), streams.get(d));
                 }));
                 progress.report((double) results.size() / count, "Drawing from the posterior");
             }

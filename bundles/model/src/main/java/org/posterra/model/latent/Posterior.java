@@ -1,7 +1,8 @@
 package org.posterra.model.latent;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -17,8 +18,8 @@ public interface Posterior {
     /** The covariances on a pattern that contains both {@code needed} and that of {@link #covariance()}. */
     SymmetricMatrix covariance(SparsePattern needed, Progress progress);
 
-    /** The results of {@code use} on {@code count} joint draws. It is called from several threads. */
-    <T> List<T> draw(int count, long seed, Function<double[], T> use, Progress progress);
+    /** The results of {@code use} on {@code count} joint draws. It is called from several threads, with each draw's own random stream. */
+    <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress);
 
     JsonObject toJson();
 }

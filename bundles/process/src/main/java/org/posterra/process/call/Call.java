@@ -141,6 +141,10 @@ public final class Call {
         return List.copyOf(warnings);
     }
 
+    public Operation operation() {
+        return operation;
+    }
+
     public Catalogue catalogue() {
         return catalogue;
     }

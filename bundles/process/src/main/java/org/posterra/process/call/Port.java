@@ -73,7 +73,12 @@ public record Port<T>(
 
     /** As the command line spells it: {@code cellSize} is {@code --cell-size}. */
     public String flag() {
-        return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        return "--" + hyphenate(name);
+    }
+
+    /** Each capital becomes a hyphen and its small letter. */
+    public static String hyphenate(String name) {
+        return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
     }
 
     public Parameter<T> toParameter() {

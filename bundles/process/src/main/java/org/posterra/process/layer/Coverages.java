@@ -27,7 +27,7 @@ public final class Coverages {
     private Coverages() {}
 
     /** Takes over the band, in which NaN becomes the no-data value. */
-    public static GridCoverage2D wrap(String name, float[] band, Grid grid, Frame frame, Map<String, Object> labels) {
+    public static GridCoverage2D wrap(float[] band, Grid grid, Frame frame, Style style) {
         for (int i = 0; i < band.length; i++) {
             band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
         }
@@ -37,10 +37,16 @@ public final class Coverages {
                 null);
         ColorModel grey = new ComponentColorModel(
                 ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
-        Map<String, Object> properties = new HashMap<>(labels);
+        Map<String, Object> properties = new HashMap<>(style.hints());
         CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
         ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
         return new GridCoverageFactory()
-                .create(name, new BufferedImage(grey, raster, false, null), extent, null, null, properties);
+                .create(
+                        style.attribute(),
+                        new BufferedImage(grey, raster, false, null),
+                        extent,
+                        null,
+                        null,
+                        properties);
     }
 }

@@ -230,8 +230,9 @@ public final class Layer {
     }
 
     /** The same features and attributes, then more columns, in which NaN becomes null. */
-    public SimpleFeatureCollection with(String name, Map<String, double[]> columns) {
+    public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style) {
         SimpleFeatureType wider = widerType(name, columns.keySet());
+        wider.getUserData().putAll(style.hints());
         List<SimpleFeature> copies = new ArrayList<>(features.size());
         for (int row = 0; row < features.size(); row++) {
             Object[] values = Arrays.copyOf(features.get(row).getAttributes().toArray(), wider.getAttributeCount());

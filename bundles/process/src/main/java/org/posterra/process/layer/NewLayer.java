@@ -35,6 +35,13 @@ public final class NewLayer {
                 .toList());
     }
 
+    public SimpleFeatureCollection features(Style style) {
+        SimpleFeatureCollection features = features();
+        features.getSchema().getUserData().putAll(style.hints());
+        return features;
+    }
+
+    /** With no style, it is drawn as outlines. */
     public SimpleFeatureCollection features() {
         SimpleFeatureType type = schema.buildFeatureType();
         ListFeatureCollection features = new ListFeatureCollection(type);

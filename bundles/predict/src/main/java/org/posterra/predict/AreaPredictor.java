@@ -1,0 +1,177 @@
+package org.posterra.predict;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Memory;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
+import org.posterra.model.EncodedRows;
+import org.posterra.model.data.Table;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.space.Mesh;
+import org.posterra.space.Sites;
+
+/**
+ * The mean of the response over each polygon. Places in a polygon err together only in part, so the mean's interval is
+ * narrower than the average of theirs; it comes from joint draws of the whole latent vector.
+ */
+public final class AreaPredictor {
+    private static final int DRAWS = 2000;
+    private static final int FEWEST_POINTS = 64;
+    private static final int FEWEST_WITH_RASTERS = 512;
+    private static final int MOST_POINTS = 4096;
+    /** A polygon is predicted only if the model covers this share of its weight. */
+    private static final double LEAST_COVERED = 0.9;
+
+    private final Predictor predictor;
+    private final Scenario scenario;
+    private final Optional<Weights> population;
+    private final double triangleArea;
+
+    /**
+     * A raster to weight by. Only ratios matter, so counts for each cell serve as well as densities.
+     *
+     * @param cellSize its resolution near a place
+     */
+    public record Weights(Function<Sites, double[]> density, DoubleBinaryOperator cellSize) {}
+
+    /** The predictions, and the share of each polygon's weight that they stand for. */
+    public record Result(Predictions predictions, double[] covered) {}
+
+    /** One polygon's points that can be predicted, with weights that sum to one. */
+    private record Points(SparseRows rows, double[] offset, double[] priorSd, double[] weights) {}
+
+    public AreaPredictor(Predictor predictor, Scenario scenario, Optional<Weights> population) {
+        this.predictor = predictor;
+        this.scenario = scenario;
+        this.population = population;
+        this.triangleArea =
+                predictor.fit().design().mesh().map(Mesh::typicalArea).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** A polygon's attributes hold throughout it, except those that the scenario gives. */
+    public Result predict(Table targets, List<Geometry> polygons, long seed, Progress progress) {
+        int count = polygons.size();
+        Memory.require(24.0 * DRAWS * count, "Averaging over " + count + " polygons", "predict fewer at once");
+        Predictions out = new Predictions(count);
+        double[] covered = new double[count];
+        List<Tally> tallies = Stream.generate(Tally::new).limit(count).toList();
+        List<Optional<Points>> areas = Parallel.map(count, row -> {
+            progress.report(0.2 * row / count, "Sampling the polygons");
+            return points(targets, row, polygons.get(row), covered, tallies.get(row));
+        });
+        tallies.forEach(out.tally()::addAll);
+        if (areas.stream().allMatch(Optional::isEmpty)) {
+            return new Result(out, covered);
+        }
+        List<double[]> draws = predictor
+                .fit()
+                .posterior()
+                .draw(DRAWS, seed, (x, random) -> means(areas, x, random), progress.part(0.2, 1));
+        double[] centre = predictor.fit().posterior().mean();
+        Parallel.forEach(count, row -> areas.get(row).ifPresent(points -> summarise(row, points, centre, draws, out)));
+        return new Result(out, covered);
+    }
+
+    private Optional<Points> points(Table targets, int row, Geometry polygon, double[] covered, Tally tally) {
+        AreaSample sample = AreaSample.of(polygon, wanted(polygon), population);
+        if (sample.weights().length == 0) {
+            tally.addMissing("the weights are zero or no-data all over it", targets, row);
+            return Optional.empty();
+        }
+        Table table = scenario.applyTo(targets.repeat(row, sample.sites()));
+        EncodedRows encoded = predictor.fit().design().encode(table, basis -> true, false);
+        double[] offset = predictor.offsets(table);
+        double[] weights = sample.weights().clone();
+        String problem = "";
+        for (int i = 0; i < weights.length; i++) {
+            if (encoded.problem(i).isPresent() || !Double.isFinite(offset[i])) {
+                problem = encoded.problem(i).orElse(Predictor.NO_OFFSET);
+                weights[i] = 0;
+                offset[i] = 0;
+            }
+        }
+        covered[row] = problem.isEmpty() ? 1 : Arrays.stream(weights).sum();
+        if (covered[row] < LEAST_COVERED) {
+            tally.addMissing("over more than a tenth of it, " + problem, targets, row);
+            return Optional.empty();
+        }
+        if (!problem.isEmpty()) {
+            tally.addCaveat("the mean is of the share that 'covered' gives; elsewhere " + problem, targets, row);
+        }
+        if (sample.unweighted() > 0) {
+            tally.addCaveat("the weights are no-data in part of it, which counts as zero", targets, row);
+        }
+        encoded.beyond().stream()
+                .map(EncodedRows.Beyond::reason)
+                .distinct()
+                .forEach(reason -> tally.addCaveat(reason + Predictor.WIDER, targets, row));
+        predictor
+                .extrapolations(table, basis -> true, i -> weights[i] > 0)
+                .keySet()
+                .forEach(reason -> tally.addCaveat(reason, targets, row));
+        double[] priorSd =
+                Arrays.stream(predictor.priorVariances(encoded)).map(Math::sqrt).toArray();
+        return Optional.of(new Points(encoded.matrix(), offset, priorSd, Vectors.scaled(weights, 1 / covered[row])));
+    }
+
+    /** About four points for each triangle that the polygon covers. */
+    private int wanted(Geometry polygon) {
+        double triangles = polygon.getArea() / triangleArea;
+        int fewest = scenario.layers().isEmpty() && population.isEmpty() ? FEWEST_POINTS : FEWEST_WITH_RASTERS;
+        return (int) Math.max(fewest, Math.min(MOST_POINTS, 4 * triangles));
+    }
+
+    /** For one draw: each polygon's mean of eta, then its mean of the response. */
+    private double[] means(List<Optional<Points>> areas, double[] x, RandomGenerator random) {
+        double[] means = new double[2 * areas.size()];
+        for (int row = 0; row < areas.size(); row++) {
+            if (areas.get(row).isPresent()) {
+                Points points = areas.get(row).get();
+                double[] eta = points.rows.times(x);
+                double novelty = random.nextGaussian();
+                for (int i = 0; i < eta.length; i++) {
+                    double value = eta[i] + points.offset[i] + novelty * points.priorSd[i];
+                    means[2 * row] += points.weights[i] * value;
+                    means[2 * row + 1] += points.weights[i] * predictor.link().invert(value);
+                }
+            }
+        }
+        return means;
+    }
+
+    /** The mean of eta is known exactly, which takes most of the sampling error out of the response's mean too. */
+    private void summarise(int row, Points points, double[] centre, List<double[]> draws, Predictions out) {
+        double[] eta = draws.stream().mapToDouble(draw -> draw[2 * row]).toArray();
+        double[] response =
+                draws.stream().mapToDouble(draw -> draw[2 * row + 1]).toArray();
+        double exactEta = Vectors.dot(points.weights, Vectors.plus(points.rows.times(centre), 1, points.offset));
+        double sampledEta = StatUtils.mean(eta);
+        double etaVariance = StatUtils.variance(eta, sampledEta);
+        double covariance = IntStream.range(0, DRAWS)
+                        .mapToDouble(d -> (eta[d] - sampledEta) * response[d])
+                        .sum()
+                / (DRAWS - 1);
+        double correction = etaVariance > 0 ? covariance / etaVariance * (exactEta - sampledEta) : 0;
+        double limit = Vectors.dot(
+                points.weights,
+                Arrays.stream(points.offset).map(predictor::threshold).toArray());
+        out.get(Statistic.ETA_MEAN)[row] = exactEta;
+        out.get(Statistic.ETA_SD)[row] = Math.sqrt(etaVariance);
+        out.get(Statistic.MEAN)[row] = StatUtils.mean(response) + correction;
+        out.get(Statistic.SD)[row] = Math.sqrt(StatUtils.variance(response));
+        out.get(Statistic.Q025)[row] = StatUtils.percentile(response, 2.5);
+        out.get(Statistic.Q975)[row] = StatUtils.percentile(response, 97.5);
+        out.get(Statistic.EXCEEDANCE)[row] =
+                Arrays.stream(response).filter(value -> value > limit).count() / (double) DRAWS;
+    }
+}

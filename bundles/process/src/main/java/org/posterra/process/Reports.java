@@ -1,0 +1,153 @@
+package org.posterra.process;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.core.style.Ramp;
+import org.posterra.model.term.Basis;
+import org.posterra.predict.Grid;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
+import org.posterra.predict.Surface;
+import org.posterra.predict.SurfacePredictor;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Port;
+import org.posterra.process.crs.Crs;
+import org.posterra.report.FitReport;
+import org.posterra.report.MapFigure;
+import org.posterra.space.Sites;
+
+/** Gathers the maps and the command that go into the report of a fit. */
+final class Reports {
+    static final Port<String> REPORT = Port.required("report", String.class, "A page that explains the fit.")
+            .file("html", "text/html");
+    static final Port<String> COMMAND = Port.optional(
+                    "command",
+                    String.class,
+                    "The command to show in the report. The command line fills this in by itself.")
+            .with("commandLine", "true");
+
+    private static final int MAP_CELLS_ACROSS = 420;
+
+    private final FittedModel model;
+    private final List<MapFigure> maps = new ArrayList<>();
+    private final List<String> assumptions = new ArrayList<>();
+
+    Reports(FittedModel model) {
+        this.model = model;
+    }
+
+    /** Adds maps of a surface, predicted afresh at the resolution of a page. */
+    void addSurface(
+            SurfacePredictor predictor, Envelope extent, Optional<Geometry> clip, Sites data, Progress progress) {
+        double cell = extent.maxExtent() / MAP_CELLS_ACROSS;
+        Grid grid = new Grid(
+                extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
+                        Math.max(1, Math.ceil(extent.getHeight() / cell)));
+        Surface surface = predictor.predict(grid, clip, progress.part(0, 0.5));
+        Labels labels = new Labels(predictor.predictor());
+        assumptions.addAll(surface.assumptions());
+        for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
+            MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
+                    .raster(grid, surface.band(statistic), labels.ramp(statistic));
+            maps.add(statistic == Statistic.SD ? map.dots(data) : map);
+        }
+        boolean spatial = model.fit().design().bases().stream().anyMatch(Basis::isSpatial);
+        if (spatial && predictor.predictor().quantity() != Quantity.SPATIAL) {
+            Predictor effect = new Predictor(model.fit(), Quantity.SPATIAL, OptionalDouble.empty());
+            Surface field =
+                    new SurfacePredictor(effect, Scenario.NONE, progress).predict(grid, clip, progress.part(0.5, 1));
+            String title = new Labels(effect).title(Statistic.MEAN);
+            maps.add(new MapFigure(title, "What location adds beyond the covariates. Zero is the average.", extent)
+                    .raster(grid, field.band(Statistic.MEAN), Ramp.EFFECT));
+        }
+    }
+
+    /** Adds maps of the fitted values; {@code draw} colours the features by one value each. */
+    void addFitted(Predictions fitted, Labels labels, Envelope extent, Painter draw) {
+        for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
+            maps.add(draw.paint(
+                    new MapFigure(labels.title(statistic), caption(statistic), extent),
+                    fitted.get(statistic),
+                    labels.ramp(statistic)));
+        }
+    }
+
+    void add(MapFigure map) {
+        maps.add(map);
+    }
+
+    /** Draws features on a map. */
+    interface Painter {
+        MapFigure paint(MapFigure map, double[] values, Ramp ramp);
+    }
+
+    private static String caption(Statistic statistic) {
+        return switch (statistic) {
+            case SD ->
+                "How unsure the estimate is. This is the uncertainty of the mean, not the scatter of a new observation.";
+            case EXCEEDANCE -> "Red is surely above, blue surely below, and white undecided.";
+            default -> "The best estimate at each place.";
+        };
+    }
+
+    void publish(Call call, Sites data) {
+        model.fit().design().mesh().ifPresent(mesh -> {
+            Envelope extent = mesh.innerEnvelope();
+            extent.expandBy(extent.maxExtent() / 12);
+            String caption = Words.count(mesh.nodes().size(), "node")
+                    + ", finest near the data (dots). Nothing is predicted in the grey outer ring.";
+            maps.add(new MapFigure("The mesh on which the field is computed", caption, extent)
+                    .mesh(mesh)
+                    .dots(data));
+        });
+        call.put(REPORT, FitReport.html(model.fit(), Labels.subject(model.fit()), maps, assumptions, command(call)));
+    }
+
+    /** The caller's own command; failing that, one rebuilt from the inputs, with the layers' names for their files. */
+    static String command(Call call) {
+        return call.find(COMMAND).orElseGet(() -> {
+            List<String> words = new ArrayList<>(List.of(
+                    "./posterra", Port.hyphenate(call.operation().name()).substring(1)));
+            for (Port<?> port : call.operation().inputs()) {
+                List<?> values = call.all(port);
+                for (int k = 0; k < values.size() && !port.equals(Ports.COVARIATE_NAME); k++) {
+                    words.add(port.flag());
+                    words.add(quote(
+                            port.equals(Ports.COVARIATE)
+                                    ? List.copyOf(Scenarios.rasters(call).keySet())
+                                                    .get(k) + "=FILE"
+                                    : spell(port, values.get(k))));
+                }
+            }
+            return String.join(" ", words) + " --out out";
+        });
+    }
+
+    private static String spell(Port<?> port, Object value) {
+        if (value instanceof SimpleFeatureCollection layer) {
+            return layer.getSchema().getTypeName() + ".gpkg";
+        }
+        if (value instanceof ReferencedEnvelope box) {
+            String crs = box.getCoordinateReferenceSystem() == null
+                    ? ""
+                    : "," + Crs.name(box.getCoordinateReferenceSystem());
+            return box.getMinX() + "," + box.getMinY() + "," + box.getMaxX() + "," + box.getMaxY() + crs;
+        }
+        return port.metadata().containsKey("extension") ? "FILE" : value.toString();
+    }
+
+    private static String quote(String word) {
+        return word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,79 @@
+package org.posterra.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Fit;
+import org.posterra.model.Pointwise;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
+
+/** The section on criteria and calibration. */
+final class CheckingSection {
+    private static final int BINS = 10;
+    private static final Map<String, List<String>> CRITERIA = Map.of(
+            "dic", List.of("DIC", "lower is better"),
+            "pd", List.of("pD", "effective number of parameters"),
+            "waic", List.of("WAIC", "lower is better"),
+            "lpml", List.of("LPML", "leave-one-out; higher is better"),
+            "logScore", List.of("Log score", "leave-one-out; lower is better"),
+            "logMarginalLikelihood", List.of("Log marginal likelihood", "higher is better; sensitive to priors"));
+
+    private CheckingSection() {}
+
+    static Markup of(Fit fit) {
+        JsonObject criteria = fit.summary().object("criteria");
+        List<List<Object>> rows = new ArrayList<>();
+        for (String name : criteria.names()) {
+            List<String> words = CRITERIA.getOrDefault(name, List.of(name, ""));
+            double value = criteria.number(name);
+            rows.add(List.of(
+                    words.get(0),
+                    String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.3f" : "%.1f", value),
+                    words.get(1)));
+        }
+        List<Markup> parts = new ArrayList<>(List.of(Page.table(List.of("Criterion", "Value", "Reading"), rows)));
+        fit.pointwise().ifPresent(pointwise -> parts.add(calibration(pointwise)));
+        return Page.section(
+                        "Criteria and calibration",
+                        "The criteria mean nothing alone: they compare models of the same data.")
+                .add(Page.gallery("halves", parts));
+    }
+
+    /** A count's PIT is spread evenly over the jump of its distribution function (Czado, Gneiting and Held 2009). */
+    static double[] histogram(Pointwise pointwise) {
+        double[] heights = new double[BINS];
+        int size = pointwise.pit().length;
+        for (int i = 0; i < size; i++) {
+            double low = Math.min(pointwise.pitBelow()[i], 1 - 1e-9);
+            double high = Math.max(pointwise.pit()[i], low + 1e-9);
+            for (int bin = 0; bin < BINS; bin++) {
+                double overlap = Math.min(high, (bin + 1.0) / BINS) - Math.max(low, (double) bin / BINS);
+                heights[bin] += Math.max(0, overlap) / (high - low) * BINS / size;
+            }
+        }
+        return heights;
+    }
+
+    private static Markup calibration(Pointwise pointwise) {
+        double[] heights = histogram(pointwise);
+        double chance = Normal.Z_975 * Math.sqrt((BINS - 1.0) / pointwise.pit().length);
+        Chart chart = new Chart(
+                "Histogram of the PIT",
+                Chart.Axis.linear("probability integral transform (PIT)", 0, 1),
+                Chart.Axis.linear("relative frequency", 0, 1.1 * Math.max(1 + chance, Vectors.largest(heights))));
+        chart.box("chance", 0, 1, 1 - chance, 1 + chance);
+        for (int bin = 0; bin < BINS; bin++) {
+            chart.box("bar", (bin + 0.06) / BINS, (bin + 0.94) / BINS, 0, heights[bin]);
+        }
+        double central = Arrays.stream(heights, 1, BINS - 1).sum() / BINS;
+        return chart.level("prior", 1)
+                .figure(
+                        "Each feature predicted from all the others",
+                        Math.round(100 * central) + "% fall within their 80% predictive intervals."
+                                + " Honest intervals give level bars, mostly within the grey band; a U shape means too narrow, a hump too wide.");
+    }
+}

@@ -1,0 +1,164 @@
+package org.posterra.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.posterra.core.Words;
+import org.posterra.model.Density;
+import org.posterra.model.Estimate;
+import org.posterra.model.Fit;
+import org.posterra.model.family.Link;
+import org.posterra.model.term.Basis;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/** The sections on coefficients, curves and hyperparameters. */
+final class ParameterSections {
+    private static final int MOST_CURVE_POINTS = 400;
+
+    private ParameterSections() {}
+
+    static List<Markup> of(Fit fit) {
+        List<Markup> sections = new ArrayList<>();
+        if (!fit.coefficients().isEmpty()) {
+            sections.add(coefficients(fit));
+        }
+        List<Markup> curves = curves(fit);
+        if (!curves.isEmpty()) {
+            sections.add(Page.section(
+                            "Nonlinear effects",
+                            "Each curve is that term's share of the linear predictor, and averages zero.")
+                    .add(Page.gallery("curves", curves)));
+        }
+        List<Estimate> others = fit.parameters()
+                .subList(fit.coefficients().size(), fit.parameters().size());
+        if (!others.isEmpty()) {
+            sections.add(hyperparameters(fit, others));
+        }
+        return sections;
+    }
+
+    private static List<Object> summary(Estimate estimate) {
+        return new ArrayList<>(List.of(
+                estimate.name(),
+                Page.number(estimate.mean()),
+                Page.number(estimate.sd()),
+                Page.number(estimate.q50()),
+                Page.interval(estimate.q025(), estimate.q975())));
+    }
+
+    private static Markup coefficients(Fit fit) {
+        Link link = fit.design().link();
+        Optional<String> ratio = PlainWords.ratioOf(link);
+        List<String> headings =
+                new ArrayList<>(List.of("Coefficient", "Mean", "SD", "Median", "95% interval", "Against zero"));
+        ratio.ifPresent(name ->
+                headings.add(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + " ratio (95%)"));
+        List<List<Object>> rows = new ArrayList<>();
+        for (Estimate estimate : fit.coefficients()) {
+            List<Object> row = summary(estimate);
+            row.add(againstZero(estimate));
+            if (ratio.isPresent()) {
+                row.add(
+                        estimate.name().equals(Fit.INTERCEPT)
+                                ? ""
+                                : Page.number(Math.exp(estimate.q50())) + " ("
+                                        + Page.interval(Math.exp(estimate.q025()), Math.exp(estimate.q975())) + ")");
+            }
+            rows.add(row);
+        }
+        String scale = link == Link.IDENTITY ? "in the response's units" : "on the " + link.label() + " scale";
+        return Page.section(
+                        "Coefficients",
+                        "Effects are " + scale
+                                + ", for one unit of each covariate. They are associations, not proof of cause.")
+                .add(Page.table(headings, rows));
+    }
+
+    /** Each row has its own scale, since covariates have their own units. */
+    private static Markup againstZero(Estimate estimate) {
+        double zoom = 54 / Math.max(Math.abs(estimate.q025()), Math.abs(estimate.q975()));
+        boolean clear = estimate.q025() * estimate.q975() > 0;
+        return Markup.of(
+                        "svg",
+                        "class",
+                        clear ? "spark clear" : "spark",
+                        "viewBox",
+                        "-60 -8 120 16",
+                        "role",
+                        "img",
+                        "aria-label",
+                        clear ? "excludes zero" : "includes zero")
+                .add(
+                        Chart.segment("axis", 0, -8, 0, 8),
+                        Chart.segment("span", zoom * estimate.q025(), 0, zoom * estimate.q975(), 0),
+                        Markup.of("circle", "cx", zoom * estimate.q50(), "r", 3));
+    }
+
+    private static List<Markup> curves(Fit fit) {
+        List<Markup> figures = new ArrayList<>();
+        double[] mean = fit.posterior().mean();
+        SymmetricMatrix covariance = fit.posterior().covariance();
+        for (int b = 0; b < fit.design().bases().size(); b++) {
+            Basis basis = fit.design().bases().get(b);
+            int start = fit.design().start(b);
+            basis.knots().ifPresent(knots -> {
+                int[] shown = IntStream.range(0, knots.length)
+                        .filter(k -> k % (knots.length / MOST_CURVE_POINTS + 1) == 0)
+                        .toArray();
+                double[] x = Arrays.stream(shown).mapToDouble(k -> knots[k]).toArray();
+                double[] middle =
+                        Arrays.stream(shown).mapToDouble(k -> mean[start + k]).toArray();
+                double[] sd = Arrays.stream(shown)
+                        .mapToDouble(k -> Math.sqrt(Math.max(0, covariance.get(start + k, start + k))))
+                        .toArray();
+                double[] low = Vectors.plus(middle, -Normal.Z_975, sd);
+                double[] high = Vectors.plus(middle, Normal.Z_975, sd);
+                Chart.Axis effect = Chart.Axis.linear(
+                        "effect",
+                        Arrays.stream(low).min().orElseThrow(),
+                        Arrays.stream(high).max().orElseThrow());
+                figures.add(new Chart(
+                                "The curve " + basis.label(),
+                                Chart.Axis.linear(Words.list(basis.attributes()), x[0], x[x.length - 1]),
+                                effect)
+                        .band("band", x, low, high)
+                        .level("prior", 0)
+                        .line("posterior", x, middle)
+                        .figure(basis.label(), "Posterior mean, with a 95% band for the effect at each value."));
+            });
+        }
+        return figures;
+    }
+
+    private static Markup hyperparameters(Fit fit, List<Estimate> estimates) {
+        List<Markup> figures = new ArrayList<>();
+        for (Density density : fit.densities()) {
+            double[] x = density.values();
+            Chart.Axis axis = density.logarithmic()
+                    ? Chart.Axis.logarithmic("log scale", x[0], x[x.length - 1])
+                    : Chart.Axis.linear("", x[0], x[x.length - 1]);
+            double top = 1.05
+                    * Math.max(
+                            Vectors.largest(density.posterior()),
+                            Math.min(Vectors.largest(density.prior()), 2 * Vectors.largest(density.posterior())));
+            figures.add(new Chart("Prior and posterior of " + density.name(), axis, Chart.Axis.bare(top))
+                    .band("band", x, new double[x.length], density.posterior())
+                    .line("posterior", x, density.posterior())
+                    .line("prior", x, density.prior())
+                    .figure(density.name(), ""));
+        }
+        return Page.section(
+                        "Hyperparameters",
+                        "A range is the distance at which correlation falls to about 0.14; a sigma is the typical size of an"
+                                + " effect. In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.")
+                .add(Page.table(
+                        List.of("Parameter", "Mean", "SD", "Median", "95% interval"),
+                        estimates.stream().map(ParameterSections::summary).toList()))
+                .add(Page.gallery("charts", figures));
+    }
+}
