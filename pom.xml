@@ -122,6 +122,10 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
                 </palantirJavaFormat>
@@ -143,6 +147,10 @@
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>examples</directory>
+              </sourceDirectories>
             </configuration>
             <dependencies>
               <dependency>

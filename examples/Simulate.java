@@ -23,7 +23,9 @@ public final class Simulate {
         for (int k = 0; k < waves.length; k++) {
             double frequency = kappa * Math.sqrt(waves.length / (k + 0.5) - 1);
             double angle = 2 * Math.PI * random.nextDouble();
-            waves[k] = new double[] {frequency * Math.cos(angle), frequency * Math.sin(angle), 2 * Math.PI * random.nextDouble()};
+            waves[k] = new double[] {
+                frequency * Math.cos(angle), frequency * Math.sin(angle), 2 * Math.PI * random.nextDouble()
+            };
         }
     }
 
