@@ -67,7 +67,7 @@ class LayerWritingTest extends InFolder {
 
     @Test
     void aCrsWithNoCodeGoesToWgs84() throws Exception {
-        SimpleFeatureCollection layer = layer(CRS.parseWKT(GeoTiffWritingTest.EQUAL_AREA), "POINT (0 0)");
+        SimpleFeatureCollection layer = layer(CRS.parseWKT(GeoTiffTest.EQUAL_AREA), "POINT (0 0)");
         Geometry centre = firstGeometry(folder.read(folder.write(layer, "geojson")));
 
         assertThat(centre.getCoordinate().x).isCloseTo(11.5, within(1e-9));

@@ -2,7 +2,11 @@ package org.posterra.formats.geotiff;
 
 import java.awt.image.RenderedImage;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.util.factory.Hints;
@@ -21,6 +25,7 @@ public final class GeoTiffInput {
             throw source.error("this version reads rasters only from GeoTIFF files (.tif).");
         }
         try {
+            TiffStructure.check(source);
             GeoTiffReader reader =
                     new GeoTiffReader(source.file().toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
             try {
@@ -46,9 +51,9 @@ public final class GeoTiffInput {
         if (cells > MOST_CELLS) {
             throw source.error("the raster passes the limit of " + MOST_CELLS + " cells. Clip it to the study area.");
         }
-        if (reader.getDatasetLayout().getNumInternalMasks() > 0
-                || reader.getDatasetLayout().getNumExternalMasks() > 0) {
-            throw source.error("the raster marks its missing cells with a mask. Give it a no-data value instead.");
+        if (!reader.getMetadata().hasNoData() && sidecarHasNoData(source)) {
+            throw source.error("the no-data value is only in the .aux.xml file beside the raster, which is not read."
+                    + " Export the raster again, as gdal_translate does, to put the value inside it.");
         }
         GridCoverage2D coverage = reader.read(null);
         // Decoding every tile now makes a damaged file the input's fault, before any work is done.
@@ -61,5 +66,15 @@ public final class GeoTiffInput {
             }
         }
         return coverage;
+    }
+
+    private static boolean sidecarHasNoData(Source source) throws IOException {
+        Path sidecar = source.file().resolveSibling(source.file().getFileName() + ".aux.xml");
+        if (!Files.isRegularFile(sidecar)) {
+            return false;
+        }
+        try (Stream<String> lines = Files.lines(sidecar, StandardCharsets.ISO_8859_1)) {
+            return lines.anyMatch(line -> line.contains("<NoDataValue"));
+        }
     }
 }

@@ -10,22 +10,24 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
-import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 
-class GeoTiffWritingTest extends InFolder {
+class GeoTiffTest extends InFolder {
     static final String EQUAL_AREA = """
             PROJCS["Local equal area", GEOGCS["WGS 84", DATUM["WGS_1984", SPHEROID["WGS 84", 6378137, 298.257223563]],
             PRIMEM["Greenwich", 0], UNIT["degree", 0.017453292519943295]], PROJECTION["Lambert_Azimuthal_Equal_Area"],
@@ -47,20 +49,41 @@ class GeoTiffWritingTest extends InFolder {
         Path file = path.resolve("mean.tif");
         Formats.writeRaster(coverage(crs), file);
 
-        GeoTiffReader reader = new GeoTiffReader(file.toFile());
-        try {
-            GridCoverage2D back = reader.read(null);
-            Raster cells = back.getRenderedImage().getData();
-            assertThat(cells.getSampleFloat(0, 0, 0)).isEqualTo(-9999f);
-            assertThat(cells.getSampleFloat(WIDTH - 1, 1, 0)).isEqualTo(0.25f);
-            assertThat(reader.getMetadata().getNoData()).isEqualTo(-9999);
-            assertThat(new Envelope(new ReferencedEnvelope(back.getEnvelope()))).isEqualTo(EXTENT);
-            assertThat(CRS.findMathTransform(crs, back.getCoordinateReferenceSystem(), true)
-                            .isIdentity())
-                    .isTrue();
-        } finally {
-            reader.dispose();
+        GridCoverage2D back = Formats.readRaster(file);
+        Raster cells = back.getRenderedImage().getData();
+        assertThat(cells.getSampleFloat(0, 0, 0)).isEqualTo(-9999f);
+        assertThat(cells.getSampleFloat(WIDTH - 1, 1, 0)).isEqualTo(0.25f);
+        assertThat(back.getSampleDimension(0).getNoDataValues()).containsExactly(-9999);
+        assertThat(new Envelope(new ReferencedEnvelope(back.getEnvelope()))).isEqualTo(EXTENT);
+        assertThat(CRS.findMathTransform(crs, back.getCoordinateReferenceSystem(), true)
+                        .isIdentity())
+                .isTrue();
+    }
+
+    @Test
+    void noCellIsMadeUp() throws Exception {
+        Path file = path.resolve("whole.tif");
+        Formats.writeRaster(coverage(CRS.parseWKT(EQUAL_AREA)), file);
+        byte[] whole = Files.readAllBytes(file);
+
+        for (int length = 1; length < whole.length; length += 37) {
+            Path cut = folder.save("cut.tif", Arrays.copyOf(whole, length));
+            assertRefused(() -> Formats.readRaster(cut), "cut.tif");
         }
+        folder.save("whole.tif.msk", "mask");
+        assertRefused(() -> Formats.readRaster(file), "mask");
+    }
+
+    @Test
+    void aNoDataValueInASidecarIsNotReadAsData() throws Exception {
+        Path file = path.resolve("bare.tif");
+        ReferencedEnvelope extent = new ReferencedEnvelope(EXTENT, DefaultEngineeringCRS.GENERIC_2D);
+        Formats.writeRaster(new GridCoverageFactory().create("bare", new float[][] {{-1, 2}}, extent), file);
+        folder.save(
+                "bare.tif.aux.xml",
+                "<PAMDataset><PAMRasterBand band='1'><NoDataValue>-1</NoDataValue></PAMRasterBand></PAMDataset>");
+
+        assertRefused(() -> Formats.readRaster(file), ".aux.xml");
     }
 
     private static GridCoverage2D coverage(CoordinateReferenceSystem crs) {
