@@ -15,11 +15,14 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.BundleWiring;
 
 /** A running framework in which every bundle of a folder has been started. */
 record Platform(Framework framework) {
     /** {@code -Dposterra.debug=true} lets the framework and GeoTools log. */
     static final boolean DEBUG = Boolean.getBoolean("posterra.debug");
+
+    private static final String GEOTOOLS_BUNDLE = "org.posterra.wrap.geotools";
 
     static Platform start(Path bundleFolder, Path scratch) throws IOException, BundleException {
         Framework framework = new FrameworkFactory()
@@ -41,12 +44,7 @@ record Platform(Framework framework) {
                     "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25");
             bundles.add(framework.getBundleContext().installBundle(location));
         }
-        // Declarative Services activates components as each bundle starts, so all are bound when this returns.
-        for (Bundle bundle : bundles) {
-            if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
-                bundle.start(Bundle.START_TRANSIENT);
-            }
-        }
+        startAll(bundles);
         return new Platform(framework);
     }
 
@@ -59,6 +57,29 @@ record Platform(Framework framework) {
             throw new BundleException("no bundle offers the command line");
         }
         return tool;
+    }
+
+    /** Declarative Services activates components as each bundle starts, so all are bound when this returns. */
+    private static void startAll(List<Bundle> bundles) throws BundleException {
+        Thread thread = Thread.currentThread();
+        ClassLoader callersLoader = thread.getContextClassLoader();
+        try {
+            // JAI lists its operations once, through the context class loader of the first component to wake it.
+            for (Bundle bundle : bundles) {
+                if (GEOTOOLS_BUNDLE.equals(bundle.getSymbolicName())) {
+                    bundle.start(Bundle.START_TRANSIENT);
+                    thread.setContextClassLoader(
+                            bundle.adapt(BundleWiring.class).getClassLoader());
+                }
+            }
+            for (Bundle bundle : bundles) {
+                if (bundle.getHeaders().get(Constants.FRAGMENT_HOST) == null) {
+                    bundle.start(Bundle.START_TRANSIENT);
+                }
+            }
+        } finally {
+            thread.setContextClassLoader(callersLoader);
+        }
     }
 
     private static List<Path> jarsIn(Path folder) throws IOException {

@@ -82,6 +82,22 @@ class PlatformIT {
     }
 
     @Test
+    void aGeoTiffIsReadAsACovariate(@TempDir Path folder) throws Exception {
+        assertThat(runOnSimulatedSites("surface", folder).status()).isZero();
+        Result result = run(
+                "fit",
+                "--data=" + folder.resolve("sites.csv"),
+                "--crs=EPSG:32632",
+                "--formula=cases ~ risk",
+                "--trials=n",
+                "--covariate=risk=" + folder.resolve("out/mean.tif"),
+                "--out=" + folder.resolve("second"));
+
+        assertThat(result.status()).as(result.printed()).isZero();
+        assertThat(result.printed()).containsPattern("(?m)^risk +[3-7]\\.");
+    }
+
+    @Test
     void anEstimatorComesAndGoesWithItsBundle(@TempDir Path folder) throws Exception {
         bundle("org.posterra.inla").stop();
         Result without = runOnSimulatedSites("fit", folder);
