@@ -17,6 +17,7 @@
     <module>model</module>
     <module>inla</module>
     <module>predict</module>
+    <module>assess</module>
     <module>report</module>
     <module>process</module>
     <module>formats</module>

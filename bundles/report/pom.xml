@@ -7,12 +7,12 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>org.posterra.report</artifactId>
-  <description>A fit as one self-contained HTML page</description>
+  <description>Fits, comparisons and cross-validations as self-contained HTML pages</description>
 
   <dependencies>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.predict</artifactId>
+      <artifactId>org.posterra.assess</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

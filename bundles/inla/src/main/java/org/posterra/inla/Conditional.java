@@ -8,6 +8,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  *
  * @param laplace log p(theta, y) by the Laplace approximation
  * @param logDensity the same, corrected
+ * @param uncorrected the coefficients under the Gaussian approximation at the mode
  * @param converged whether the correction converged
  */
 record Conditional(
@@ -18,6 +19,7 @@ record Conditional(
         SymmetricMatrix covariance,
         double[] dataPrecision,
         List<Marginal> coefficients,
+        List<Marginal> uncorrected,
         Criteria.Shares shares,
         int sweeps,
         boolean converged) {}

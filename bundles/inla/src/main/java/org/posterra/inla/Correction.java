@@ -1,6 +1,8 @@
 package org.posterra.inla;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
@@ -54,8 +56,15 @@ final class Correction {
                 mode.eta(), system.products.quadraticForms(covariance.values()), mode.slope(), mode.curvature());
         tilted = new TiltedMoments(
                 marginals, likelihood, system.model.observations().isGaussian());
-        if (!system.model.observations().isGaussian()) {
+        if (system.model.observations().isGaussian()) {
+            return;
+        }
+        if (system.strategy.propagates()) {
             iterate(plannedSweeps);
+        } else if (system.strategy == Strategy.SIMPLIFIED) {
+            double[] pull = new double[mode.eta().length];
+            Arrays.setAll(pull, i -> mode.third()[i] * marginals.variance()[i] / 2);
+            move(pull, mode.curvature());
         }
     }
 
@@ -140,14 +149,35 @@ final class Correction {
                 - (Vectors.dot(deviation, point.mode().priorPrecision().times(deviation)) + gaussian.logDeterminant())
                         / 2
                 + tilted.logNormaliser;
+        List<Marginal> corrected = new ArrayList<>();
+        List<Marginal> uncorrected = new ArrayList<>();
+        for (int j = 0; j < system.model.fixed().basis().size(); j++) {
+            Coefficient atMode = Coefficient.of(
+                    system.model, j, point.mode().expansion().x(), point.mode().gaussian());
+            uncorrected.add(atMode.gaussian());
+            corrected.add(
+                    switch (system.strategy) {
+                        case GAUSSIAN -> atMode.gaussian();
+                        case SIMPLIFIED ->
+                            Coefficient.of(system.model, j, x, gaussian)
+                                    .simplified(
+                                            system.model,
+                                            point.mode().expansion().third());
+                        case LAPLACE -> atMode.laplace(system, point, () -> converged = false);
+                        case AUTO ->
+                            Coefficient.of(system.model, j, x, gaussian)
+                                    .propagated(system.model, marginals, tilted, likelihood);
+                    });
+        }
         return new Conditional(
                 theta,
                 point.value(),
-                logDensity,
+                system.strategy.propagates() ? logDensity : point.value(),
                 x,
                 covariance,
                 system.dataPrecision(marginals.curvature()),
-                CoefficientMarginals.at(system.model, x, gaussian, marginals, tilted, likelihood),
+                corrected,
+                uncorrected,
                 Criteria.Shares.of(tilted),
                 sweeps,
                 converged && Double.isFinite(logDensity));

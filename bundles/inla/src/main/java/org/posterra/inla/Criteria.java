@@ -10,7 +10,7 @@ import org.posterra.model.Model;
 import org.posterra.model.Pointwise;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
-import org.posterra.numeric.GaussHermite;
+import org.posterra.model.family.Predictive;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 
@@ -20,8 +20,6 @@ import org.posterra.numeric.Vectors;
  */
 record Criteria(Pointwise pointwise, Map<String, Double> totals) {
     private static final int CHUNK = 2048;
-    /** When the likelihood is this much sharper than the cavity, it is taken as Gaussian for the PIT. */
-    private static final double SHARP = 30;
 
     /** What one design point contributes for each observation. */
     record Shares(
@@ -48,8 +46,13 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
     static Criteria of(
             Model model, List<Shares> points, double[] weights, double[] eta, double[] median, Progress progress) {
         int size = eta.length;
-        Pointwise out =
-                new Pointwise(new double[size], new double[size], new double[size], new double[size], new double[size]);
+        Pointwise out = new Pointwise(
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size]);
         double[] pd = new double[size];
         double[] logWeights = Arrays.stream(weights).map(Math::log).toArray();
         Parallel.forEach((size + CHUNK - 1) / CHUNK, chunk -> {
@@ -60,6 +63,10 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
                 pd[i] = 2 * (likelihood.logDensity(i, eta[i]) - meanLog);
                 out.dic()[i] = pd[i] - 2 * meanLog;
                 leaveOut(i, points, logWeights, likelihood, model.observations(), eta[i], out);
+                double halfJump =
+                        model.observations().isDiscrete() ? Math.exp(likelihood.logDensity(i, eta[i])) / 2 : 0;
+                out.residual()[i] =
+                        Normal.quantile(Math.max(1e-12, Math.min(1 - 1e-12, likelihood.cdf(i, eta[i]) - halfJump)));
             }
         });
         double lpml = Arrays.stream(out.logCpo()).sum();
@@ -111,32 +118,8 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
             shift += weight * gap;
             square += weight * (points.get(k).cavityVariance[i] + gap * gap);
         }
-        double pit = pit(i, likelihood, eta, eta + shift, Math.max(0, square - shift * shift), observations);
-        out.pit()[i] = Math.max(0, Math.min(1, pit));
+        out.pit()[i] =
+                new Predictive(observations, likelihood, i, eta + shift, Math.max(0, square - shift * shift)).pit(eta);
         out.pitBelow()[i] = Math.max(0, out.pit()[i] - (observations.isDiscrete() ? Math.exp(out.logCpo()[i]) : 0));
-    }
-
-    /** The distribution function at the observation, averaged over a Gaussian cavity. */
-    private static double pit(
-            int i, Likelihood likelihood, double eta, double mean, double variance, Observations observations) {
-        double[] derivatives = new double[4];
-        likelihood.derivatives(i, eta, derivatives);
-        double sharpness = -derivatives[2] * variance;
-        if (observations.isGaussian() || (sharpness > SHARP && observations.extreme(i) == 0)) {
-            // As a function of eta the distribution function is nearly a normal step; find its middle.
-            double width = 1 / Math.sqrt(-derivatives[2]);
-            double peak = eta - derivatives[1] / derivatives[2];
-            double atPeak = Math.max(1e-6, Math.min(1 - 1e-6, likelihood.cdf(i, peak)));
-            return Normal.cdf((peak + width * Normal.quantile(atPeak) - mean) / Math.sqrt(variance + width * width));
-        }
-        double difficulty = Math.max(sharpness, variance / 2);
-        GaussHermite rule = GaussHermite.of(difficulty < 0.3 ? 5 : difficulty < 4 ? 15 : 121);
-        double sum = 0;
-        for (int k = 0; k < rule.size(); k++) {
-            if (rule.weight(k) > 1e-9) {
-                sum += rule.weight(k) * likelihood.cdf(i, mean + Math.sqrt(variance) * rule.node(k));
-            }
-        }
-        return sum;
     }
 }

@@ -23,7 +23,7 @@ import org.posterra.numeric.Vectors;
 /**
  * The method {@code inla}: find the mode of the hyperparameters on ever better meshes, lay a design around it, and mix
  * the corrected Gaussian posteriors of the latent vector at the design's points. It draws no random numbers. The option
- * {@code integration} is auto, grid or ccd.
+ * {@code integration} is auto, grid or ccd, and {@code strategy} names a {@link Strategy}.
  */
 @Component
 public final class Inla implements Estimator {
@@ -53,6 +53,7 @@ public final class Inla implements Estimator {
     @Override
     public Inference estimate(Model model, Map<String, String> options, Progress progress) {
         String design = options.getOrDefault("integration", "auto");
+        Strategy strategy = Strategy.parse(options.getOrDefault("strategy", "auto"));
         Integration.check(design, model.hyperparameters().size());
         double[] theta = model.hyperparameters().stream()
                 .mapToDouble(Hyperparameter::start)
@@ -65,7 +66,7 @@ public final class Inla implements Estimator {
                     .map(mesh -> " on " + mesh.nodes().size() + " nodes")
                     .orElse("");
             progress.report(0.45 * round / (round + 1.5), "Finding the hyperparameters" + nodes);
-            LatentSystem system = new LatentSystem(current, progress);
+            LatentSystem system = new LatentSystem(current, strategy, progress);
             QuasiNewton.Mode<LaplacePoint> search = QuasiNewton.maximise(start(system, theta), TOLERANCE);
             iterations += search.iterations();
             theta = search.point().position();
@@ -128,6 +129,7 @@ public final class Inla implements Estimator {
         List<String> warnings = warnings(integration, points, converged);
         diagnostics
                 .put("converged", warnings.isEmpty())
+                .put("strategy", system.strategy.label())
                 .put("integration", integration.design())
                 .put("integrationPoints", points.size())
                 .put("correctionSweeps", points.get(0).sweeps());

@@ -3,6 +3,7 @@ package org.posterra.inla;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
@@ -26,6 +27,11 @@ record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Constrain
 
     /** Empty if no mode was found. The start must satisfy the constraints. */
     static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start) {
+        return find(system, theta, start, Optional.empty());
+    }
+
+    /** The same, with the linear combination {@code held} kept at its value at the start. */
+    static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
         SymmetricMatrix precision = system.assemble(system.priorWeights(theta));
         Likelihood likelihood = system.model.likelihood(theta);
         Function<double[], Expansion> expand = x -> Expansion.at(x, system, precision, likelihood);
@@ -41,7 +47,8 @@ record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Constrain
                             Arrays.stream(current.curvature()).map(Math::abs).toArray())) {
                 break;
             }
-            double[] step = gaussian.solve(current.gradient());
+            UnaryOperator<double[]> solver = solver(gaussian, held);
+            double[] step = solver.apply(current.gradient());
             double length = Vectors.dot(step, current.gradient());
             if (system.model.observations().isGaussian()) {
                 return Optional.of(
@@ -52,7 +59,7 @@ record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Constrain
                 return exact ? Optional.of(new LatentMode(current, precision, gaussian)) : Optional.empty();
             }
             previous = length;
-            Optional<Expansion> next = climb(current, step, length, gaussian, expand);
+            Optional<Expansion> next = climb(current, step, length, solver, expand);
             if (next.isEmpty()) {
                 break;
             }
@@ -61,17 +68,26 @@ record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Constrain
         return Optional.empty();
     }
 
+    private static UnaryOperator<double[]> solver(ConstrainedGaussian gaussian, Optional<double[]> held) {
+        if (held.isEmpty()) {
+            return gaussian::solve;
+        }
+        double[] column = gaussian.solve(held.get());
+        double variance = Vectors.dot(held.get(), column);
+        return gradient -> Vectors.plus(gaussian.solve(gradient), -Vectors.dot(column, gradient) / variance, column);
+    }
+
     /** Takes the Newton step, then more with the same factor while each is much shorter than the last. */
     private static Optional<Expansion> climb(
             Expansion from,
             double[] newtonStep,
             double newtonLength,
-            ConstrainedGaussian gaussian,
+            UnaryOperator<double[]> solver,
             Function<double[], Expansion> expand) {
         Optional<Expansion> best = search(from, newtonStep, newtonLength, expand);
         double length = newtonLength;
         for (int reuse = 0; reuse < MOST_REUSES && best.isPresent() && length > TOLERANCE / 10; reuse++) {
-            double[] step = gaussian.solve(best.get().gradient());
+            double[] step = solver.apply(best.get().gradient());
             double shorter = Vectors.dot(step, best.get().gradient());
             Optional<Expansion> next =
                     shorter < length / 8 ? search(best.get(), step, shorter, expand) : Optional.empty();

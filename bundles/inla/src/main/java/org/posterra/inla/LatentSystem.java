@@ -25,12 +25,14 @@ final class LatentSystem {
     final double[] priorMean;
     final RowProducts products;
     final SparsePattern dataPattern;
+    final Strategy strategy;
     final Progress progress;
     private final SymbolicCholesky symbolic;
     private final Function<double[], SymmetricMatrix> assembler;
     private final int[] dataPlaces;
 
-    LatentSystem(Model model, Progress progress) {
+    LatentSystem(Model model, Strategy strategy, Progress progress) {
+        this.strategy = strategy;
         this.model = model;
         this.progress = progress;
         prior = PriorStructure.of(model.terms());

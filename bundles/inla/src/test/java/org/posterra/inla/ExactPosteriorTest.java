@@ -11,8 +11,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.posterra.core.Progress;
+import org.posterra.model.Estimate;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.data.Column;
@@ -144,6 +146,53 @@ class ExactPosteriorTest {
                         .toArray())
                 .containsExactly(expected, within(0.3));
         assertThat(fit.criteria().get("logMarginalLikelihood")).isCloseTo(Vectors.logSumExp(logJoint), within(0.02));
+    }
+
+    /** A Poisson slope with the intercept integrated out on a grid. Each strategy is as near as its order allows. */
+    @ParameterizedTest
+    @CsvSource({"laplace,0.01", "auto,0.05", "simplified,0.1", "gaussian,0.5"})
+    void everyStrategyApproachesTheExactMarginal(String strategy, double tolerance) {
+        Table table = Simulated.table(10, 1)
+                .with("y", Column.of(3, 4, 2, 5, 3, 1, 0, 2, 0, 1))
+                .with("z", Column.of(0, 0, 0, 0, 0, 1, 1, 1, 1, 1));
+        Model model = Simulated.model("y ~ z", "poisson", table, "fixed=normal(0,100)");
+        Estimate got = new Inla()
+                .estimate(model, Map.of("strategy", strategy), Progress.NONE)
+                .parameters()
+                .get(1);
+
+        double[] slope = Simulated.grid(-8, 2, 1001);
+        double[] mass = Vectors.normaliseLogs(Arrays.stream(slope)
+                .map(b -> Vectors.logSumExp(Arrays.stream(Simulated.grid(-1, 3, 401))
+                        .map(a -> 21 * a + 4 * b - 5 * Math.exp(a) - 5 * Math.exp(a + b) - (a * a + b * b) / 200)
+                        .toArray()))
+                .toArray());
+        Simulated.assertClose(got, slope, mass, tolerance);
+        Estimate plain = new Inla()
+                .estimate(model, Map.of("strategy", "gaussian"), Progress.NONE)
+                .parameters()
+                .get(1);
+        double divergence = IntStream.range(0, slope.length)
+                .mapToDouble(k -> mass[k]
+                        * (Math.log(mass[k] / 0.01 * plain.sd())
+                                - Normal.logDensity((slope[k] - plain.mean()) / plain.sd())))
+                .sum();
+        assertThat(got.extras().get("kld"))
+                .isCloseTo(
+                        strategy.equals("gaussian") ? 0 : divergence,
+                        within(Math.min(0.3, 5 * tolerance) * divergence));
+    }
+
+    @Test
+    void veryVagueGammaPriorsConverge() {
+        String[] vague = Stream.of("family.phi", "besag.precision", "iid(g).precision", "rw1(t).precision")
+                .map(name -> name + "=gamma(0.001,0.001)")
+                .toArray(String[]::new);
+        Inference fit = Simulated.fit(
+                "I(1/(1+exp(-m))) ~ z + besag() + iid(g) + rw1(t)", "beta", Simulated.table(50, 4), vague);
+        assertThat(fit.warnings()).isEmpty();
+        Estimate slope = Simulated.parameter(fit, "z");
+        assertThat(0.7).isBetween(slope.q025(), slope.q975());
     }
 
     /** Pairs of yes/no values with an effect each, where the plain Laplace approximation understates sigma. */

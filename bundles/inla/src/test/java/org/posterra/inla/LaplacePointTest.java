@@ -25,11 +25,14 @@ class LaplacePointTest {
         "y ~ z + rw1(t) + rw1(g), betabinomial cloglog",
         "y ~ z + spde(nodes=100), binomial probit",
         "y ~ offset(log(n)) + iid(g), poisson",
+        "y ~ bym2() + ar1(t), negbinomial",
+        "'exp(m) ~ car() + rw2(z) + iid(g, slope=z)', gamma",
+        "'I(1/(1+exp(-m))) ~ besag() + seasonal(t, period=3)', beta",
         "m ~ z + rw1(t) + spde(nodes=100), gaussian"
     })
     void theGradientMatchesFiniteDifferences(String formula, String family) {
         Model model = Simulated.model(formula, family, Simulated.table(150, 1));
-        LatentSystem system = new LatentSystem(model, Progress.NONE);
+        LatentSystem system = new LatentSystem(model, Strategy.AUTO, Progress.NONE);
         double[] theta = model.hyperparameters().stream()
                 .mapToDouble(Hyperparameter::start)
                 .toArray();
@@ -47,7 +50,7 @@ class LaplacePointTest {
     @Test
     void theModeIsFoundFromWhereTheLikelihoodIsNotConcave() {
         Model model = Simulated.model("y ~ z + iid(g)", "betabinomial", Simulated.table(150, 2));
-        LatentSystem system = new LatentSystem(model, Progress.NONE);
+        LatentSystem system = new LatentSystem(model, Strategy.AUTO, Progress.NONE);
         double[] theta = {1, 0};
         double[] far = Vectors.plus(
                 system.priorMean,

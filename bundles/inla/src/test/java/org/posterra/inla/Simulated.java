@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.Progress;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Estimate;
@@ -16,10 +19,13 @@ import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.ModelBuilder;
 import org.posterra.model.ModelRequest;
+import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.formula.Formula;
+import org.posterra.space.Contiguity;
+import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 
 /** Seeded data and short ways to fit them. */
@@ -70,9 +76,22 @@ final class Simulated {
                 Arrays.stream(words).skip(1).findFirst(),
                 Optional.of("n").filter(name -> words[0].matches("(beta)?binomial")),
                 List.of(priors),
-                Optional.empty());
-        return ModelBuilder.build(request, table, Catalogue.fromClassPath(), Progress.NONE)
+                Optional.empty(),
+                Optional.of(lattice()));
+        return ModelBuilder.build(request, table.inAreas(row -> row % 25), Catalogue.fromClassPath(), Progress.NONE)
                 .model();
+    }
+
+    /** A 5 by 5 lattice; rows are dealt to its areas in turn. */
+    private static Areas lattice() {
+        List<Geometry> squares = IntStream.range(0, 25)
+                .mapToObj(k -> new GeometryFactory().toGeometry(new Envelope(k % 5, k % 5 + 1, k / 5, k / 5 + 1)))
+                .toList();
+        return new Areas(
+                Optional.empty(),
+                IntStream.range(0, 25).mapToObj(Integer::toString).toList(),
+                new ShapeLocator(squares),
+                Contiguity.of(squares, true, 0, Progress.NONE));
     }
 
     static Inference fit(String formula, String family, Table table, String... priors) {

@@ -13,6 +13,7 @@ import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.space.Mesh;
+import org.posterra.space.ShapeLocator;
 
 /**
  * How any table's rows become linear predictors: eta = offset + A x, where x is the latent vector. The coding is fixed
@@ -33,6 +34,19 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
     /** The mesh of the spatial field, if there is one. */
     public Optional<Mesh> mesh() {
         return bases.stream().flatMap(basis -> basis.mesh().stream()).findFirst();
+    }
+
+    /** The shapes of the areas, if a term lives on areas. */
+    public Optional<ShapeLocator> areas() {
+        return bases.stream().flatMap(basis -> basis.areas().stream()).findFirst();
+    }
+
+    /** The attributes that the offsets read. */
+    public List<String> exposures() {
+        return offsets.stream()
+                .flatMap(offset -> offset.attributes().stream())
+                .distinct()
+                .toList();
     }
 
     /** Each row's offset; not finite where an attribute is missing or a function undefined. */
@@ -77,11 +91,18 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
                                 .toList());
     }
 
+    private static Basis readBasis(JsonObject json, Catalogue catalogue) {
+        Basis basis = json.text("type").equals(Regressors.TYPE)
+                ? Regressors.fromJson(json)
+                : catalogue.termType(json.text("type")).read(json);
+        return json.has(RandomSlope.SETTING)
+                ? new RandomSlope.Scaled(basis, Expression.parse(json.text(RandomSlope.SETTING)))
+                : basis;
+    }
+
     static Design fromJson(JsonObject json, Catalogue catalogue) {
         List<Basis> bases = json.objects("terms").stream()
-                .map(term -> term.text("type").equals(Regressors.TYPE)
-                        ? Regressors.fromJson(term)
-                        : catalogue.termType(term.text("type")).read(term))
+                .map(term -> readBasis(term, catalogue))
                 .toList();
         return new Design(
                 bases,

@@ -1,6 +1,7 @@
 package org.posterra.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,6 +48,13 @@ public record Estimate(
             reached += gain;
         }
         return ascending[ascending.length - 1];
+    }
+
+    /** The same with one more extra. */
+    public Estimate with(String extra, double value) {
+        Map<String, Double> more = new HashMap<>(extras);
+        more.put(extra, value);
+        return new Estimate(name, mean, sd, q025, q50, q975, Map.copyOf(more));
     }
 
     public JsonObject toJson() {

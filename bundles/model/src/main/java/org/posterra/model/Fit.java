@@ -14,6 +14,7 @@ import org.posterra.model.latent.Posterior;
  */
 public record Fit(
         JsonObject summary,
+        Sample sample,
         Design design,
         Posterior posterior,
         List<Density> densities,
@@ -45,6 +46,7 @@ public record Fit(
         JsonObject json = new JsonObject()
                 // Without its timing, the same fit is always the same text.
                 .put("summary", summary.without("seconds"))
+                .put("sample", sample.toJson())
                 .put("design", design.toJson())
                 .put("densities", densities.stream().map(Density::toJson).toList())
                 .put("posterior", posterior.toJson());
@@ -55,6 +57,7 @@ public record Fit(
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
         Fit fit = new Fit(
                 json.object("summary"),
+                Sample.fromJson(json.object("sample")),
                 Design.fromJson(json.object("design"), catalogue),
                 GaussianMixture.fromJson(json.object("posterior")),
                 json.objects("densities").stream().map(Density::fromJson).toList(),

@@ -18,9 +18,6 @@ public final class Fitter {
     private final Optional<String> method;
     private final Map<String, String> options;
 
-    /** A fit, and the table's row for each of its observations. */
-    public record Result(Fit fit, int[] rows) {}
-
     /** The options are passed to {@link Estimator#estimate}. */
     public Fitter(Catalogue catalogue, Optional<String> method, Map<String, String> options) {
         this.catalogue = catalogue;
@@ -29,7 +26,7 @@ public final class Fitter {
     }
 
     /** Before any long work, {@code check} may refuse a design from which the caller could not go on. */
-    public Result fit(ModelRequest request, Table table, Consumer<Design> check, Progress progress) {
+    public Fit fit(ModelRequest request, Table table, Consumer<Design> check, Progress progress) {
         long started = System.nanoTime();
         Optional<Estimator> named = method.map(catalogue::estimator);
         progress.report(0, "Building the model");
@@ -55,24 +52,31 @@ public final class Fitter {
                         "warnings",
                         Stream.of(inference.warnings(), built.warnings(), Cautions.afterFitting(inference))
                                 .flatMap(List::stream)
+                                .distinct()
                                 .toList())
                 .put(
                         "parameters",
                         inference.parameters().stream().map(Estimate::toJson).toList())
                 .put("criteria", criteria)
-                .put(
-                        "observations",
-                        new JsonObject()
-                                .put("used", built.rows().length)
-                                .put("dropped", table.rows() - built.rows().length))
+                .put("observations", built.describe(table))
                 .put("overallEta", model.observations().centre())
                 .put("priors", priors(model));
         model.observations().describe(model.familyTheta(inference.theta()), summary);
         model.terms().forEach(term -> term.describe(summary));
         summary.put("diagnostics", inference.diagnostics());
-        summary.put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3);
-        Fit fit = new Fit(summary, model.design(), inference.posterior(), inference.densities(), inference.pointwise());
-        return new Result(fit, built.rows());
+        summary.put("seconds", secondsSince(started));
+        return new Fit(
+                summary,
+                Sample.of(built.rows(), model),
+                model.design(),
+                inference.posterior(),
+                inference.densities(),
+                inference.pointwise());
+    }
+
+    /** To the millisecond, from a reading of {@link System#nanoTime}. */
+    public static double secondsSince(long started) {
+        return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
     }
 
     private static List<JsonObject> priors(Model model) {

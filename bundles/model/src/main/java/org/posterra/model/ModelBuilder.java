@@ -2,12 +2,10 @@ package org.posterra.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +13,7 @@ import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Family;
@@ -25,12 +24,16 @@ import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.formula.Variables;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.numeric.Vectors;
 
 /** Turns a request and a table into a {@link Model}, refusing bad input and noting every row it leaves out. */
 public final class ModelBuilder {
+    /** What every warning about rows that do not enter the fit says. */
+    public static final String LEFT_OUT = " left out of the fit because ";
+
     private static final Map<String, Double> YES_NO = Map.of("yes", 1.0, "true", 1.0, "no", 0.0, "false", 0.0);
 
     private final ModelRequest request;
@@ -44,7 +47,12 @@ public final class ModelBuilder {
      *
      * @param rows the table's row for each observation
      */
-    public record Built(Model model, Family family, int[] rows, List<String> warnings) {}
+    public record Built(Model model, Family family, int[] rows, List<String> warnings) {
+        /** The member {@code observations} of a summary. */
+        public JsonObject describe(Table table) {
+            return new JsonObject().put("used", rows.length).put("dropped", table.rows() - rows.length);
+        }
+    }
 
     private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
         this.request = request;
@@ -70,8 +78,8 @@ public final class ModelBuilder {
 
         Regressors regressors = new RegressorCoding(used, warnings).code(formula);
         FixedEffects fixed = new FixedEffects(regressors, used, observations, priors);
-        List<Term> latent =
-                latentTerms(new TermContext(all, used, priors, observations.spread(), request.boundary(), progress));
+        List<Term> latent = latentTerms(new TermContext(
+                all, used, priors, observations.spread(), request.boundary(), request.areas(), "", progress));
         priors.refuseUnused();
         Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
         Model model = new Model(fixed, latent, response, observations, design);
@@ -99,7 +107,7 @@ public final class ModelBuilder {
                 .forEach(name -> drop(dropped, all.column(name)::isMissing, Words.quote(name) + " is missing"));
         request.trials().ifPresent(name -> {
             double[] trials = all.numbers(name);
-            double[] values = responseValues(all);
+            double[] values = responseValues(formula, all);
             drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
         });
         int[] rows =
@@ -118,12 +126,11 @@ public final class ModelBuilder {
                 .toArray();
         Arrays.stream(found).forEach(row -> dropped[row] = true);
         if (found.length > 0) {
-            warnings.add(Words.count(found.length, "feature") + " left out of the fit because " + reason + ": "
-                    + all.features(found) + ".");
+            warnings.add(Words.count(found.length, "feature") + LEFT_OUT + reason + ": " + all.features(found) + ".");
         }
     }
 
-    private double[] responseValues(Table table) {
+    static double[] responseValues(Formula formula, Table table) {
         if (formula.response() instanceof Expression.Name name
                 && table.column(name.name()).isText()) {
             Column column = table.column(name.name());
@@ -139,7 +146,7 @@ public final class ModelBuilder {
     }
 
     private Response response(Table used) {
-        double[] values = responseValues(used);
+        double[] values = responseValues(formula, used);
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             Variables.finiteNumbers(formula.response(), used);
         }
@@ -190,7 +197,7 @@ public final class ModelBuilder {
         }
         Map<String, Term> terms = new LinkedHashMap<>();
         for (Expression.Call call : formula.latent()) {
-            Term term = catalogue.termType(call.function()).create(call, context);
+            Term term = RandomSlope.create(catalogue.termType(call.function()), call, context);
             if (terms.put(term.basis().label(), term) != null) {
                 throw new InputException("The formula has " + term.basis().label() + " twice. Keep one.");
             }
@@ -199,15 +206,15 @@ public final class ModelBuilder {
     }
 
     private List<Covariate> covariates(Table used, Regressors regressors, List<Term> latent) {
-        Set<String> categorical = new HashSet<>();
-        regressors.parts().stream()
-                .filter(part -> !part.levels().isEmpty())
-                .forEach(part -> categorical.addAll(part.variable().attributes()));
-        latent.stream()
-                .map(Term::basis)
-                .filter(basis -> basis.isGrouping() || basis.isSpatial())
-                .forEach(basis -> categorical.addAll(basis.attributes()));
-        return formula.covariates().stream()
+        List<Basis> bases = Stream.concat(Stream.of(regressors), latent.stream().map(Term::basis))
+                .toList();
+        List<String> categorical =
+                bases.stream().flatMap(basis -> basis.categories().stream()).toList();
+        return Stream.concat(
+                        bases.stream().map(Basis::attributes),
+                        formula.offsets().stream().map(Expression::attributes))
+                .flatMap(List::stream)
+                .distinct()
                 .map(name -> Covariate.of(name, used, categorical.contains(name)))
                 .toList();
     }

@@ -3,6 +3,7 @@ package org.posterra.model;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.data.Areas;
 import org.posterra.model.formula.Formula;
 
 /**
@@ -12,6 +13,7 @@ import org.posterra.model.formula.Formula;
  * @param trials the attribute that holds the number of trials
  * @param priors settings such as {@code spde.range=pc(20000,0.05)}
  * @param boundary the study area, in the working frame
+ * @param areas for terms on a neighbour graph; the table's rows must then be assigned to them
  */
 public record ModelRequest(
         Formula formula,
@@ -19,4 +21,5 @@ public record ModelRequest(
         Optional<String> link,
         Optional<String> trials,
         List<String> priors,
-        Optional<Geometry> boundary) {}
+        Optional<Geometry> boundary,
+        Optional<Areas> areas) {}

@@ -103,6 +103,19 @@ record Regressors(List<Product> products, double[] centres, double[] scales) imp
     }
 
     @Override
+    public List<String> categories() {
+        return parts().stream()
+                .filter(part -> !part.levels.isEmpty())
+                .flatMap(part -> part.variable.attributes().stream())
+                .toList();
+    }
+
+    @Override
+    public List<Effect> effects() {
+        return List.of();
+    }
+
+    @Override
     public Encoder encoder(Table table) {
         List<List<Reader>> readers = products.stream()
                 .map(product -> product.parts.stream()

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,8 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Predictive;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Normal;
 import org.posterra.space.Sites;
 
 class FamiliesTest {
@@ -79,7 +84,7 @@ class FamiliesTest {
         Likelihood likelihood = likelihood(
                 name,
                 link,
-                name.endsWith("beta") || name.equals("gamma") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7},
+                name.equals("beta") || name.equals("gamma") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7},
                 7,
                 1);
         double[] out = new double[4];
@@ -96,17 +101,29 @@ class FamiliesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "binomial,LOGIT,40,0", "binomial,PROBIT,40,0", "binomial,CLOGLOG,40,0", "poisson,LOG,40,0",
-        "betabinomial,LOGIT,40,-1", "betabinomial,PROBIT,40,1.1", "betabinomial,CLOGLOG,3000,3",
-                "betabinomial,LOGIT,40,30"
+        "binomial,LOGIT,40,0",
+        "binomial,PROBIT,40,0",
+        "binomial,CLOGLOG,40,0",
+        "poisson,LOG,40,0",
+        "negbinomial,LOG,400,-1",
+        "negbinomial,LOG,40,25",
+        "betabinomial,LOGIT,40,-1",
+        "betabinomial,PROBIT,40,1.1",
+        "betabinomial,CLOGLOG,3000,3",
+        "betabinomial,LOGIT,40,30"
     })
     void countsHaveTheirStatedMomentsAndDistributionFunction(String name, Link link, int n, double theta) {
         double eta = -0.4;
         double mu = link.invert(eta);
         double g = Math.exp(theta);
-        double mean = name.equals("poisson") ? mu : n * mu;
+        double mean = link == Link.LOG ? mu : n * mu;
         double variance =
-                name.equals("poisson") ? mu : n * mu * (1 - mu) * (name.equals("binomial") ? 1 : (n + g) / (1 + g));
+                switch (name) {
+                    case "poisson" -> mu;
+                    case "negbinomial" -> mu + mu * mu / g;
+                    case "binomial" -> n * mu * (1 - mu);
+                    default -> n * mu * (1 - mu) * (n + g) / (1 + g);
+                };
         Likelihood likelihood = everyCount(name, link, n, theta);
         double[] moments = new double[3];
         for (int y = 0; y <= n; y++) {
@@ -118,5 +135,67 @@ class FamiliesTest {
         }
         assertThat(moments).containsExactly(new double[] {1, mean, variance}, within(1e-8 * (1 + variance)));
         assertThat(link.apply(mu)).isCloseTo(eta, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"beta,LOGIT,1", "beta,CLOGLOG,1", "gamma,LOG,8"})
+    void densitiesHaveTheirStatedMomentsAndDistributionFunction(String name, Link link, double top) {
+        double step = top / 20_000;
+        double[] y =
+                IntStream.range(0, 20_000).mapToDouble(k -> (k + 0.5) * step).toArray();
+        double mu = link.invert(-0.4);
+        Likelihood likelihood = likelihood(name, link, y, 1, Math.log(9));
+        double[] moments = new double[3];
+        for (int k = 0; k < y.length; k++) {
+            double mass = step * Math.exp(likelihood.logDensity(k, -0.4));
+            assertThat(likelihood.cdf(k, -0.4)).isCloseTo(moments[0] + mass / 2, within(1e-6));
+            moments[0] += mass;
+            moments[1] += mass * y[k];
+            moments[2] += mass * (y[k] - mu) * (y[k] - mu);
+        }
+        assertThat(moments)
+                .containsExactly(
+                        new double[] {1, mu, name.equals("beta") ? mu * (1 - mu) / 10 : mu * mu / 9}, within(1e-7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "binomial,LOGIT,0.3,290",
+        "betabinomial,PROBIT,0.3,290",
+        "poisson,LOG,6,410",
+        "poisson,LOG,1,2",
+        "negbinomial,LOG,4,60",
+        "beta,LOGIT,-2,0.05",
+        "gamma,LOG,1,3",
+        "gaussian,IDENTITY,1,3"
+    })
+    void drawsFollowTheDistributionFunction(String name, Link link, double eta, double value) {
+        Likelihood likelihood = likelihood(name, link, new double[] {value, 2 * value > 500 ? 0 : 2 * value}, 500, 1);
+        SplittableRandom random = new SplittableRandom(1);
+        long below = DoubleStream.generate(() -> likelihood.sample(0, eta, random))
+                .limit(40_000)
+                .filter(y -> y <= value)
+                .count();
+        assertThat(below / 40_000.0).isCloseTo(likelihood.cdf(0, eta), within(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01,0", "1,0", "3,0", "0.5,400", "4,400", "2,3"})
+    void aPredictiveMatchesAFineIntegral(double variance, double count) {
+        double[] y = {count, 1};
+        Response response = new Response(Table.at(new Sites(y, y)), "y", y, Optional.empty(), y, new double[2]);
+        Observations observations = CATALOGUE.family("poisson").observe(response, Link.LOG, new Priors(List.of()));
+        Likelihood likelihood = observations.at(new double[0]);
+        double mean = Math.log(count + 1) - 0.7;
+        double density = 0;
+        double pit = 0;
+        for (double z = -8; z < 8; z += 0.002) {
+            double weight = 0.002 * Math.exp(Normal.logDensity(z));
+            density += weight * Math.exp(likelihood.logDensity(0, mean + z * Math.sqrt(variance)));
+            pit += weight * likelihood.cdf(0, mean + z * Math.sqrt(variance));
+        }
+        Predictive predictive = new Predictive(observations, likelihood, 0, mean, variance);
+        assertThat(predictive.logDensity(predictive.peak())).isCloseTo(Math.log(density), within(1e-3));
+        assertThat(predictive.pit(predictive.peak())).isCloseTo(pit, within(5e-3));
     }
 }

@@ -84,7 +84,7 @@ class ModelBuilderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"y,n,betabinomial", "y,,poisson", "b,,gaussian", "flag,,binomial"})
+    @CsvSource({"y,n,betabinomial", "y,,poisson", "b,,beta", "I(b+1),,gaussian", "flag,,binomial"})
     void theFamilyIsChosenFromTheResponse(String response, String trials, String family) {
         Table table = Models.table().with("flag", Models.text("yes", "No", "no", "YES", "no", "no", "yes", "no"));
         ModelRequest request = new ModelRequest(
@@ -93,6 +93,7 @@ class ModelBuilderTest {
                 Optional.empty(),
                 Optional.ofNullable(trials),
                 List.of(),
+                Optional.empty(),
                 Optional.empty());
         assertThat(ModelBuilder.build(request, table, Catalogue.fromClassPath(), Progress.NONE)
                         .family()

@@ -3,14 +3,21 @@ package org.posterra.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.Progress;
+import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.term.Term;
+import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Graph;
+import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 
 /** Small models for tests. */
@@ -28,6 +35,22 @@ final class Models {
                 .with("k", Column.of(10, 10, 2, 2, 10, 2, 2, 10));
     }
 
+    /** Each row is an area: a group of five, a pair and an island. */
+    static Areas areas() {
+        Graph graph = new Graph(new SparsePattern.Builder(8)
+                .add(0, 1)
+                .add(1, 2)
+                .add(2, 0)
+                .add(2, 5)
+                .add(5, 6)
+                .add(3, 7)
+                .build());
+        List<Geometry> shapes = IntStream.range(0, 8)
+                .mapToObj(i -> new GeometryFactory().toGeometry(new Envelope(i, i + 1, 0, 1)))
+                .toList();
+        return new Areas(Optional.empty(), List.of("abcdefgh".split("")), new ShapeLocator(shapes), graph);
+    }
+
     static Column text(String... values) {
         return Column.ofText(row -> values[row]);
     }
@@ -40,8 +63,9 @@ final class Models {
                 Optional.empty(),
                 trials,
                 List.of(priors),
-                Optional.empty());
-        return ModelBuilder.build(request, table, Catalogue.fromClassPath(), Progress.NONE);
+                Optional.empty(),
+                Optional.of(areas()));
+        return ModelBuilder.build(request, table.inAreas(row -> row), Catalogue.fromClassPath(), Progress.NONE);
     }
 
     static SymmetricMatrix precision(Term term, double... theta) {

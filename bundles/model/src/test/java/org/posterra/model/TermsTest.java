@@ -12,9 +12,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Dense;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.CholeskyFactor;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymbolicCholesky;
@@ -87,6 +89,91 @@ class TermsTest {
         assertThat(Models.precision(term("rw1(a, scale=false)", Models.table()), 0)
                         .get(3, 4))
                 .isEqualTo(-1);
+    }
+
+    /** The covariance of the rows' effects, with each null direction of the precision left out. */
+    private static double[][] covariance(Term term, double... theta) {
+        Dense.Eigen eigen = Dense.eigen(Models.dense(Models.precision(term, theta)));
+        double positive = Arrays.stream(eigen.values())
+                .filter(value -> value > 1e-9)
+                .map(Math::log)
+                .sum();
+        assertThat(term.logDeterminant(theta)).isCloseTo(positive, within(1e-8));
+        double[][] latent = eigen.rebuild(value -> value > 1e-9 ? 1 / value : 0);
+        SparseRows rows = Design.rowsOf(term.basis(), Models.table().inAreas(row -> row));
+        return IntStream.range(0, 8)
+                .mapToObj(i -> rows.times(Dense.times(latent, rows.denseRow(i))))
+                .toArray(double[][]::new);
+    }
+
+    private static double typicalVariance(double[][] covariance, int... rows) {
+        return Math.exp(Arrays.stream(rows)
+                .mapToDouble(i -> Math.log(covariance[i][i]))
+                .average()
+                .orElseThrow());
+    }
+
+    @Test
+    void besagIsScaledAndConstrainedInEachGroupAndBym2MixesItWithNoise() {
+        Term besag = term("besag()", Models.table());
+        double[][] structured = covariance(besag, Math.log(2));
+        for (int[] group : new int[][] {{0, 1, 2, 5, 6}, {3, 7}, {4}}) {
+            assertThat(typicalVariance(structured, group)).isCloseTo(4, within(1e-9));
+        }
+        assertThat(besag.constraints().rows()).isEqualTo(2);
+        assertThat(besag.constraints().denseRow(1)).containsExactly(0, 0, 0, 1, 0, 0, 0, 1);
+        assertThat(besag.warnings(new double[1]).get(0)).contains("independent effect: e (1 in all)");
+
+        double[][] mixed = covariance(term("bym2()", Models.table()), Math.log(2), Link.LOGIT.apply(0.7));
+        for (int i = 0; i < 8; i++) {
+            double[] expected = Vectors.scaled(structured[i], 0.7);
+            expected[i] += 0.3 * 4;
+            assertThat(mixed[i]).containsExactly(expected, within(1e-9));
+        }
+    }
+
+    @Test
+    void aProperCarHasItsStatedConditionals() {
+        Term car = term("car()", Models.table());
+        double[] theta = {Math.log(2), Link.LOGIT.apply(0.9)};
+        assertThat(covariance(car, theta)[4][4]).isCloseTo(4, within(1e-9));
+        assertThat(Models.dense(Models.precision(car, theta))[2])
+                .containsExactly(new double[] {-.225, -.225, .75, 0, 0, -.225, 0, 0}, within(1e-12));
+    }
+
+    @Test
+    void anAutoregressionDecaysOverGapsAndASlopeScalesItsTerm() {
+        double[][] covariance = covariance(
+                term("ar1(a, slope=b)", Models.table()), Math.log(2), Hyperparameter.Scale.CORRELATION.internal(-0.6));
+        double[] time = Models.table().numbers("a");
+        double[] b = Models.table().numbers("b");
+        for (int j = 0; j < 8; j++) {
+            assertThat(covariance[2][j])
+                    .isCloseTo(4 * Math.pow(-0.6, Math.abs(time[2] - time[j])) * b[2] * b[j], within(1e-9));
+        }
+        assertThat(term("ar1(a, slope=b)", Models.table()).hyperparameters())
+                .extracting(Hyperparameter::name)
+                .containsExactly("ar1(a):b.sigma", "ar1(a):b.rho");
+    }
+
+    @Test
+    void aSecondOrderWalkLeavesLinesFreeAndASeasonalTermRepeatingPatterns() {
+        Term smooth = term("rw2(a)", Models.table());
+        assertThat(Vectors.largest(Models.precision(smooth, 0).times(new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9})))
+                .isLessThan(1e-9);
+        assertThat(covariance(smooth, 0.3)[0][0]).isGreaterThan(covariance(smooth, 0.3)[7][7]);
+
+        Term seasons = term("seasonal(a, period=4)", Models.table());
+        double[] pattern = IntStream.range(0, 12)
+                .mapToDouble(t -> new double[] {3, -1, 0, -2}[t % 4])
+                .toArray();
+        assertThat(Vectors.largest(Models.precision(seasons, 0).times(pattern))).isLessThan(1e-9);
+        assertThat(seasons.constraints().times(pattern)).containsExactly(0);
+        // Twelve nodes, less three free patterns and the constraint.
+        assertThat(seasons.logDeterminant(new double[] {0}) - seasons.logDeterminant(new double[] {1}))
+                .isCloseTo(2 * 8, within(1e-9));
+        assertThatThrownBy(() -> term("seasonal(a, period=12)", Models.table()))
+                .hasMessageContaining("more than one period");
     }
 
     @Test

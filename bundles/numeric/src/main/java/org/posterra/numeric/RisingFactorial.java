@@ -67,22 +67,22 @@ public final class RisingFactorial {
         return (int) Math.min(n, a > 1e15 || (a > DIRECT && n > DIRECT) ? 1 : DIRECT);
     }
 
-    private static double stirling(double x) {
+    static double stirling(double x) {
         double r = 1 / (x * x);
         return (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / x;
     }
 
-    private static double digammaTail(double u) {
+    static double digammaTail(double u) {
         double r = u * u;
         return r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r / 240)));
     }
 
-    private static double trigammaTail(double u) {
+    static double trigammaTail(double u) {
         double r = u * u;
         return u * r * (1.0 / 6 - r * (1.0 / 30 - r * (1.0 / 42 - r / 30)));
     }
 
-    private static double cubesTail(double u) {
+    static double cubesTail(double u) {
         double r = u * u;
         return r * r * (1.0 / 4 - r * (1.0 / 12 - r * (1.0 / 12 - r * 3 / 20)));
     }

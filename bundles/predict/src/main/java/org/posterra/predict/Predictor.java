@@ -101,30 +101,52 @@ public final class Predictor {
 
     /** Predicts at a table's rows; those outside the study area get no prediction. */
     public Predictions predict(Table targets, Progress progress) {
-        return predict(targets, false, progress);
+        return predict(targets, quantity::includes, false, offsets(targets), progress);
     }
 
     /** Predicts at the rows that were fitted, wherever they lie. */
     public Predictions fitted(Table data, Progress progress) {
-        return predict(data, true, progress);
+        return predict(data, quantity::includes, true, offsets(data), progress);
     }
 
-    private Predictions predict(Table table, boolean anywhere, Progress progress) {
-        double[] offset = offsets(table);
-        SparseRows rows =
-                fit.design().encode(table, quantity::includes, anywhere).matrix();
-        SymmetricMatrix covariance = fit.posterior()
+    /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. */
+    public Predictions rates(Table table, Progress progress) {
+        return predict(
+                table,
+                basis -> quantity.includes(basis) && table.has(basis.attributes()),
+                true,
+                new double[table.rows()],
+                progress);
+    }
+
+    /** A covariance that holds every pair of nodes that a row joins. */
+    SymmetricMatrix covariance(SparseRows rows, Progress progress) {
+        return fit.posterior()
                 .covariance(
                         new SparsePattern.Builder(rows.columns())
                                 .addProducts(rows)
                                 .build(),
                         progress);
+    }
+
+    /** The variance of each row, with what it gains by lying beyond a term's nodes. */
+    double[] variances(SparseRows rows, EncodedRows encoded, SymmetricMatrix covariance) {
+        return Vectors.plus(
+                RowProducts.of(rows, covariance.pattern()).orElseThrow().quadraticForms(covariance.values()),
+                1,
+                priorVariances(encoded));
+    }
+
+    private Predictions predict(
+            Table table, Predicate<Basis> chosen, boolean anywhere, double[] offset, Progress progress) {
+        SymmetricMatrix covariance =
+                covariance(fit.design().encode(table, chosen, anywhere).matrix(), progress);
         Predictions all = new Predictions(table.rows());
         List<Predictions> chunks = Parallel.map((table.rows() + CHUNK - 1) / CHUNK, c -> {
             progress.checkCancelled();
             int end = Math.min(table.rows(), (c + 1) * CHUNK);
             Table chunk = table.select(IntStream.range(c * CHUNK, end).toArray());
-            EncodedRows encoded = fit.design().encode(chunk, quantity::includes, anywhere);
+            EncodedRows encoded = fit.design().encode(chunk, chosen, anywhere);
             Predictions part = summarise(chunk, encoded, Arrays.copyOfRange(offset, c * CHUNK, end), covariance);
             if (!anywhere) {
                 noteExtrapolation(chunk, basis -> true, part);
@@ -155,10 +177,7 @@ public final class Predictor {
     Predictions summarise(Table table, EncodedRows encoded, double[] offset, SymmetricMatrix covariance) {
         Predictions out = new Predictions(table.rows());
         double[] means = encoded.matrix().times(mean);
-        double[] variances = RowProducts.of(encoded.matrix(), covariance.pattern())
-                .orElseThrow()
-                .quadraticForms(covariance.values());
-        Vectors.addScaled(variances, 1, priorVariances(encoded));
+        double[] variances = variances(encoded.matrix(), encoded, covariance);
         double[][] columns = Arrays.stream(Statistic.values()).map(out::get).toArray(double[][]::new);
         double fixedLimit = link.apply(threshold.orElse(0.5));
         LinkMoments moments = new LinkMoments(link);

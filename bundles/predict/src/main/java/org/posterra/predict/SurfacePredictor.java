@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -38,6 +39,7 @@ public final class SurfacePredictor {
     public static final String OUTSIDE_BOUNDARY = "outside the boundary";
 
     private static final int TILE = 128;
+    private static final int MOST_DENSE_NODES = 60;
 
     private final Predictor predictor;
     private final Design design;
@@ -45,21 +47,18 @@ public final class SurfacePredictor {
     private final Predicate<Basis> chosen;
     private final boolean withOffset;
     private final List<String> assumptions = new ArrayList<>();
-    private final SymmetricMatrix covariance;
+    private final Optional<SymmetricMatrix> covariance;
 
     public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
         this.predictor = predictor;
         this.design = predictor.fit().design();
         this.chosen = basis -> predictor.quantity().includes(basis)
                 && (!basis.isGrouping() || basis.attributes().stream().allMatch(given::gives));
-        List<String> inOffsets = design.offsets().stream()
-                .flatMap(offset -> offset.attributes().stream())
-                .distinct()
-                .toList();
+        List<String> inOffsets = design.exposures();
         this.withOffset = inOffsets.stream().allMatch(given::gives);
 
         Map<String, String> held = new TreeMap<>(given.held());
-        List<String> needed = predictor.attributes(chosen.and(basis -> !basis.isSpatial()));
+        List<String> needed = predictor.attributes(chosen);
         for (Covariate covariate : design.covariates()) {
             if (needed.contains(covariate.name()) && !given.gives(covariate.name())) {
                 held.put(covariate.name(), covariate.reference());
@@ -80,11 +79,14 @@ public final class SurfacePredictor {
             }
         }
         this.scenario = new Scenario(given.layers(), held);
-        this.covariance = predictor.fit().posterior().covariance(neededPairs(), progress);
+        this.covariance = likelyPairs().map(pairs -> predictor.fit().posterior().covariance(pairs, progress));
     }
 
-    /** A cell may join any node of a term that varies over the grid to any node in use of another term. */
-    private SparsePattern neededPairs() {
+    /**
+     * A cell may join any node of a term that varies over the grid to any node in use of another term. Empty if two such
+     * terms are large, since most of those pairs then never occur and together they would be a dense matrix.
+     */
+    private Optional<SparsePattern> likelyPairs() {
         Table anywhere =
                 new Scenario(Map.of(), scenario.held()).applyTo(Table.at(new Sites(new double[1], new double[1])));
         List<int[]> used = new ArrayList<>();
@@ -105,6 +107,9 @@ public final class SurfacePredictor {
                         .toArray());
             }
         }
+        if (used.stream().filter(nodes -> nodes.length > MOST_DENSE_NODES).count() > 1) {
+            return Optional.empty();
+        }
         SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
         for (int a = 0; a < used.size(); a++) {
             for (int[] later : used.subList(a + 1, used.size())) {
@@ -112,7 +117,12 @@ public final class SurfacePredictor {
                 Arrays.stream(used.get(a)).forEach(i -> Arrays.stream(later).forEach(j -> pairs.add(i, j)));
             }
         }
-        return pairs.build();
+        return Optional.of(pairs.build());
+    }
+
+    /** Whether the scenario gives the offset, so that the surface is of counts and not of rates. */
+    public boolean hasOffset() {
+        return withOffset;
     }
 
     public Predictor predictor() {
@@ -130,11 +140,21 @@ public final class SurfacePredictor {
         Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
         int across = (grid.width() + TILE - 1) / TILE;
         int tiles = across * ((grid.height() + TILE - 1) / TILE);
+        IntFunction<Tile> tileAt = tile -> tile(grid, tile % across * TILE, tile / across * TILE, locator);
+        SymmetricMatrix covariances = covariance.orElseGet(() -> {
+            SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
+            for (int tile = 0; tile < tiles; tile++) {
+                progress.checkCancelled();
+                pairs.addProducts(
+                        design.encode(tileAt.apply(tile).table, chosen, false).matrix());
+            }
+            return predictor.fit().posterior().covariance(pairs.build(), progress);
+        });
         AtomicInteger done = new AtomicInteger();
         Tally total = new Tally();
         Parallel.map(tiles, tile -> {
                     progress.checkCancelled();
-                    Tally tally = predictTile(grid, tile % across * TILE, tile / across * TILE, locator, bands);
+                    Tally tally = predictTile(tileAt.apply(tile), covariances, bands);
                     progress.report((double) done.incrementAndGet() / tiles, "Predicting the surface");
                     return tally;
                 })
@@ -142,8 +162,10 @@ public final class SurfacePredictor {
         return new Surface(grid, bands, total, scenario.held(), List.copyOf(assumptions));
     }
 
-    private Tally predictTile(
-            Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip, Map<Statistic, float[]> bands) {
+    /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
+    private record Tile(int[] cells, Table table, Tally tally) {}
+
+    private Tile tile(Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip) {
         int width = Math.min(TILE, grid.width() - left);
         int count = width * Math.min(TILE, grid.height() - top);
         double[] x = new double[count];
@@ -167,17 +189,22 @@ public final class SurfacePredictor {
             }
         }
         int[] inside = kept.build().toArray();
-        Table table = scenario.applyTo(whole.select(inside));
-        double[] offset = withOffset ? predictor.offsets(table) : new double[inside.length];
-        Predictions predictions = predictor.summarise(table, design.encode(table, chosen, false), offset, covariance);
-        predictor.noteExtrapolation(table, chosen, predictions);
+        return new Tile(
+                Arrays.stream(inside).map(k -> cells[k]).toArray(), scenario.applyTo(whole.select(inside)), tally);
+    }
+
+    private Tally predictTile(Tile tile, SymmetricMatrix covariances, Map<Statistic, float[]> bands) {
+        double[] offset = withOffset ? predictor.offsets(tile.table) : new double[tile.cells.length];
+        Predictions predictions =
+                predictor.summarise(tile.table, design.encode(tile.table, chosen, false), offset, covariances);
+        predictor.noteExtrapolation(tile.table, chosen, predictions);
         bands.forEach((statistic, band) -> {
             double[] values = predictions.get(statistic);
-            for (int k = 0; k < inside.length; k++) {
-                band[cells[inside[k]]] = (float) values[k];
+            for (int k = 0; k < values.length; k++) {
+                band[tile.cells[k]] = (float) values[k];
             }
         });
-        tally.addAll(predictions.tally());
-        return tally;
+        tile.tally.addAll(predictions.tally());
+        return tile.tally;
     }
 }

@@ -3,6 +3,9 @@ package org.posterra.process;
 import java.util.List;
 import java.util.Optional;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.process.areas.Study;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
@@ -13,7 +16,7 @@ final class FitOperation implements Operation {
                     "formula",
                     String.class,
                     "The model, as in 'y ~ a + factor(b) + offset(log(e)) + rw1(age) + spde()'.")
-            .defaultText("the response, any covariate rasters, and a spatial field");
+            .defaultText("the response, any covariate rasters, and spde() for points or bym2() for areas");
     static final Port<String> RESPONSE = Port.optional(
                     "response", String.class, "The attribute to model, when no formula is given.")
             .example("injuries");
@@ -22,10 +25,14 @@ final class FitOperation implements Operation {
                     String.class,
                     "The attribute with the number of trials, when the response is a count out of so many.")
             .example("crashes");
+    static final Port<String> EXPOSURE = Port.optional(
+            "exposure",
+            String.class,
+            "The attribute with the population or expected count behind each count, when no formula is given.");
     static final Port<String> FAMILY = Port.optional(
                     "family",
                     String.class,
-                    "The distribution of the response: binomial, betabinomial, poisson or gaussian.")
+                    "The distribution of the response: binomial, betabinomial, poisson, negbinomial, beta, gamma or gaussian.")
             .defaultText("chosen from the response");
     static final Port<String> LINK = Port.optional("link", String.class, "For a probability: logit, probit or cloglog.")
             .defaultText("the family's usual link");
@@ -43,9 +50,14 @@ final class FitOperation implements Operation {
             .options(List.of("auto", "grid", "ccd"))
             .defaultingTo("auto");
 
-    static final Port<String> SUMMARY = Port.required(
-                    "summary", String.class, "Parameters, criteria, priors and warnings.")
-            .file("json", Ports.JSON);
+    static final Port<String> STRATEGY = Port.optional(
+                    "strategy",
+                    String.class,
+                    "How INLA finds the marginals: its own correction, none, or the simplified or full Laplace approximation.")
+            .options(List.of("auto", "gaussian", "simplified", "laplace"))
+            .defaultingTo("auto");
+
+    static final Port<String> SUMMARY = Ports.summary("Parameters, criteria, priors and warnings.");
     static final Port<SimpleFeatureCollection> FITTED = Port.required(
             "fitted",
             SimpleFeatureCollection.class,
@@ -69,11 +81,12 @@ final class FitOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return List.of(
+        List<Port<?>> model = List.of(
                 Ports.DATA,
                 RESPONSE,
                 FORMULA,
                 TRIALS,
+                EXPOSURE,
                 FAMILY,
                 LINK,
                 Ports.CRS_NAME,
@@ -81,23 +94,24 @@ final class FitOperation implements Operation {
                 Ports.BOUNDARY,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
-                CATEGORICAL,
-                PRIOR,
-                METHOD,
-                INTEGRATION,
-                Ports.SEED,
-                Reports.COMMAND);
+                CATEGORICAL);
+        return Ports.join(
+                Ports.join(model, Study.INPUTS),
+                List.of(PRIOR, METHOD, INTEGRATION, STRATEGY, Ports.SEED, Reports.COMMAND));
     }
 
     @Override
     public List<Port<?>> outputs() {
-        return List.of(FITTED, SUMMARY, Ports.MODEL, Reports.REPORT);
+        return List.of(FITTED, SUMMARY, Ports.MODEL, Reports.REPORT, AreaMaps.AREAS);
     }
 
     @Override
     public void run(Call call) {
         Fitting fitting = new Fitting(call);
-        FittedModel model = fitting.fit(call.progress().part(0, 0.9));
-        fitting.publish(model, Optional.empty(), call.progress().part(0.9, 1));
+        FittedModel model = fitting.fit(
+                design -> Predictor.check(design, Quantity.RESPONSE, call.number(Ports.THRESHOLD)),
+                call.progress().part(0, 0.9));
+        new FitOutputs(call, fitting, model)
+                .publish(Optional.empty(), call.progress().part(0.9, 1));
     }
 }

@@ -1,13 +1,9 @@
 package org.posterra.process;
 
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
-import org.locationtech.jts.io.WKBWriter;
 import org.posterra.core.InputException;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
@@ -16,6 +12,7 @@ import org.posterra.model.Design;
 import org.posterra.model.Fit;
 import org.posterra.process.crs.Frame;
 import org.posterra.space.Mesh;
+import org.posterra.space.ShapeLocator;
 
 /**
  * A fit with its place on the earth: the content of {@code model.posterra}.
@@ -33,8 +30,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
                 .put("formatVersion", VERSION)
                 .put("frame", frame.toJson())
                 .put("extent", List.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY()));
-        boundary.ifPresent(
-                area -> json.put("boundary", Base64.getEncoder().encodeToString(new WKBWriter().write(area))));
+        boundary.ifPresent(area -> json.put("boundary", new ShapeLocator(List.of(area)).toJson()));
         return Json.write(json.put("fit", fit.toJson()));
     }
 
@@ -51,7 +47,9 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
             }
             double[] box = json.numbers("extent");
             Optional<Geometry> boundary = json.has("boundary")
-                    ? Optional.of(new WKBReader().read(Base64.getDecoder().decode(json.text("boundary"))))
+                    ? Optional.of(ShapeLocator.fromJson(json.object("boundary"))
+                            .shapes()
+                            .get(0))
                     : Optional.empty();
             return new FittedModel(
                     Fit.fromJson(json.object("fit"), catalogue),
@@ -60,7 +58,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
                     boundary);
         } catch (InputException e) {
             throw unreadable(String.valueOf(e.getMessage()), e);
-        } catch (ParseException | IllegalArgumentException | IndexOutOfBoundsException e) {
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw unreadable("it is damaged", e);
         }
     }
@@ -80,6 +78,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
     static Envelope studyArea(Design design, Envelope extent, Optional<Geometry> boundary) {
         return boundary.map(Geometry::getEnvelopeInternal)
                 .or(() -> design.mesh().map(Mesh::innerEnvelope))
+                .or(() -> design.areas().map(ShapeLocator::envelope))
                 .orElse(extent);
     }
 }

@@ -1,5 +1,6 @@
 package org.posterra.process;
 
+import java.util.List;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.Ramp;
@@ -11,18 +12,29 @@ import org.posterra.predict.Statistic;
 import org.posterra.process.layer.Style;
 
 /** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
-record Labels(Fit fit, Quantity quantity, String threshold) {
-    /** For a surface, where any offset is zero unless a raster gives it. */
+record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit) {
+    /** For rates, in which any offset is left at zero. */
     Labels(Predictor predictor) {
+        this(predictor, false);
+    }
+
+    /** The overall level is a rate, so with an offset it is no single number. */
+    Labels(Predictor predictor, boolean withOffset) {
         this(
                 predictor.fit(),
                 predictor.quantity(),
-                predictor.hasThreshold() || predictor.quantity() == Quantity.SPATIAL
-                        ? Words.number(predictor.threshold(0))
-                        : "the overall level"
-                                + (predictor.fit().design().offsets().isEmpty()
-                                        ? ", " + Words.number(predictor.threshold(0))
-                                        : ""));
+                threshold(predictor, withOffset),
+                withOffset ? List.of() : predictor.fit().design().exposures());
+    }
+
+    private static String threshold(Predictor predictor, boolean withOffset) {
+        String number = Words.number(predictor.threshold(0));
+        if (predictor.hasThreshold() || predictor.quantity() == Quantity.SPATIAL) {
+            return number;
+        }
+        return withOffset && !predictor.fit().design().offsets().isEmpty()
+                ? "the overall level"
+                : "the overall level, " + number;
     }
 
     static String subject(Fit fit) {
@@ -34,7 +46,8 @@ record Labels(Fit fit, Quantity quantity, String threshold) {
         Link link = fit.design().link();
         String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
-            case RESPONSE -> "expected " + subject(fit);
+            case RESPONSE ->
+                "expected " + subject(fit) + (perUnit.isEmpty() ? "" : " per unit of " + Words.list(perUnit));
             case LINEAR -> "the linear predictor" + scale;
             case SPATIAL -> "the spatial effect" + scale;
         };

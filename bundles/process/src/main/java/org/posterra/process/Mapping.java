@@ -120,7 +120,7 @@ final class Mapping {
     }
 
     Labels labels() {
-        return new Labels(predictor);
+        return new Labels(predictor, surfacePredictor.hasOffset());
     }
 
     /** Trims shapes traced from the cells to the boundary itself. */

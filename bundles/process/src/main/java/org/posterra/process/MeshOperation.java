@@ -65,7 +65,7 @@ final class MeshOperation implements Operation {
 
     @Override
     public void run(Call call) {
-        long given = inputs().stream().filter(port -> !call.all(port).isEmpty()).count();
+        long given = inputs().stream().filter(call::has).count();
         if (call.find(MODEL).isPresent() ? given > 1 : call.find(Ports.DATA).isEmpty()) {
             throw new InputException("Give either --data with any settings, or --model alone.");
         }
@@ -78,12 +78,9 @@ final class MeshOperation implements Operation {
             call.put(MESH, triangles(mesh, model.frame()));
             return;
         }
-        OptionalInt nodes =
-                call.find(NODES).stream().mapToInt(Integer::intValue).findFirst();
-        if (nodes.stream().anyMatch(count -> count < MeshPlanner.FEWEST_NODES || count > MeshPlanner.MOST_NODES)) {
-            throw new InputException(
-                    "--nodes must be from " + MeshPlanner.FEWEST_NODES + " to " + MeshPlanner.MOST_NODES + ".");
-        }
+        OptionalInt nodes = call.has(NODES)
+                ? OptionalInt.of(call.within(NODES, MeshPlanner.FEWEST_NODES, MeshPlanner.MOST_NODES))
+                : OptionalInt.empty();
         Layer layer = Layer.read(call.get(Ports.DATA), "data", call.find(Ports.CRS_NAME), Optional.empty(), call::warn);
         Frame frame = layer.frame();
         call.progress().report(0.1, "Meshing");

@@ -6,11 +6,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.core.json.Json;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Fitter;
+import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 
 /** The inputs and outputs that several processes share, each described once. */
 final class Ports {
     static final String JSON = "application/json";
+    static final String DISTRICTS = "examples/districts.geojson";
 
     static final Port<SimpleFeatureCollection> DATA = Port.required(
                     "data", SimpleFeatureCollection.class, "The layer of observations.")
@@ -54,6 +59,15 @@ final class Ports {
             .example("out/model.posterra");
 
     private Ports() {}
+
+    static Port<String> summary(String description) {
+        return Port.required("summary", String.class, description).file("json", JSON);
+    }
+
+    /** A summary's text, with the call's warnings and the time since {@code started} by the nanosecond clock. */
+    static String finish(JsonObject summary, Call call, long started) {
+        return Json.write(summary.put("warnings", call.warnings()).put("seconds", Fitter.secondsSince(started)));
+    }
 
     /** The lists joined, each name once, where it first appears. */
     static List<Port<?>> join(List<Port<?>> first, List<Port<?>> second) {

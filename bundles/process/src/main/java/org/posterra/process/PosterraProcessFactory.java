@@ -37,7 +37,12 @@ public class PosterraProcessFactory implements ProcessFactory {
             new PredictSurfaceOperation(),
             new PredictFeaturesOperation(),
             new HotspotsOperation(),
-            new MeshOperation());
+            new CompareOperation(),
+            new CrossValidateOperation(),
+            new MoranOperation(),
+            new KolmogorovSmirnovOperation(),
+            new MeshOperation(),
+            new NeighboursOperation());
 
     /** For {@code ServiceLoader}. */
     public PosterraProcessFactory() {}

@@ -116,7 +116,7 @@ final class PredictFeaturesOperation implements Operation {
         predictions.tally().featureWarnings().forEach(call::warn);
         Map<String, double[]> columns = Layer.columnsOf(predictions);
         columns.putAll(more);
-        call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor).style(Statistic.MEAN)));
+        call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor, true).style(Statistic.MEAN)));
     }
 
     private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {

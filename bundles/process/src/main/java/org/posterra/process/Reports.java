@@ -55,7 +55,7 @@ final class Reports {
                 extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
                         Math.max(1, Math.ceil(extent.getHeight() / cell)));
         Surface surface = predictor.predict(grid, clip, progress.part(0, 0.5));
-        Labels labels = new Labels(predictor.predictor());
+        Labels labels = new Labels(predictor.predictor(), predictor.hasOffset());
         assumptions.addAll(surface.assumptions());
         for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
             MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
@@ -73,13 +73,11 @@ final class Reports {
         }
     }
 
-    /** Adds maps of the fitted values; {@code draw} colours the features by one value each. */
-    void addFitted(Predictions fitted, Labels labels, Envelope extent, Painter draw) {
+    /** Adds maps of predictions for features. */
+    void addPredictions(Predictions predictions, Labels labels, Painter painter) {
         for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
-            maps.add(draw.paint(
-                    new MapFigure(labels.title(statistic), caption(statistic), extent),
-                    fitted.get(statistic),
-                    labels.ramp(statistic)));
+            maps.add(painter.paint(
+                    labels.title(statistic), caption(statistic), predictions.get(statistic), labels.ramp(statistic)));
         }
     }
 
@@ -87,9 +85,26 @@ final class Reports {
         maps.add(map);
     }
 
-    /** Draws features on a map. */
+    /** Says what the maps hold fixed. */
+    void assume(List<String> sentences) {
+        assumptions.addAll(sentences);
+    }
+
+    /** Makes a map of features, coloured by one value each. */
     interface Painter {
-        MapFigure paint(MapFigure map, double[] values, Ramp ramp);
+        MapFigure paint(String title, String caption, double[] values, Ramp ramp);
+
+        static Painter of(Sites points) {
+            return (title, caption, values, ramp) ->
+                    new MapFigure(title, caption, points.envelope()).points(points, values, ramp);
+        }
+
+        static Painter of(List<Geometry> polygons) {
+            Envelope extent = new Envelope();
+            polygons.forEach(polygon -> extent.expandToInclude(polygon.getEnvelopeInternal()));
+            return (title, caption, values, ramp) ->
+                    new MapFigure(title, caption, extent).areas(polygons, values, ramp);
+        }
     }
 
     private static String caption(Statistic statistic) {
@@ -121,7 +136,7 @@ final class Reports {
                     "./posterra", Port.hyphenate(call.operation().name()).substring(1)));
             for (Port<?> port : call.operation().inputs()) {
                 List<?> values = call.all(port);
-                for (int k = 0; k < values.size() && !port.equals(Ports.COVARIATE_NAME); k++) {
+                for (int k = 0; k < values.size() && !port.name().endsWith("Name"); k++) {
                     words.add(port.flag());
                     words.add(quote(
                             port.equals(Ports.COVARIATE)

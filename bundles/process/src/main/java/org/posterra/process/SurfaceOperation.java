@@ -28,7 +28,7 @@ final class SurfaceOperation implements Operation {
         return "Fits a spatial model to a layer and maps it: the mean, its standard deviation, its 95% interval and the"
                 + " probability of exceeding a threshold. Naming the response is enough; the family, mesh, priors and"
                 + " grid are chosen from the data and reported. The map shows the level of the response, not the"
-                + " density of the points.";
+                + " density of the points. Polygons get a BYM2 model, and choropleths as well.";
     }
 
     @Override
@@ -38,7 +38,9 @@ final class SurfaceOperation implements Operation {
 
     @Override
     public List<Port<?>> outputs() {
-        return Ports.join(new PredictSurfaceOperation().outputs(), new FitOperation().outputs());
+        return Ports.join(
+                Ports.join(new PredictSurfaceOperation().outputs(), new FitOperation().outputs()),
+                List.of(AreaMaps.SD, AreaMaps.EXCEEDANCE));
     }
 
     @Override
@@ -54,7 +56,8 @@ final class SurfaceOperation implements Operation {
         };
         FittedModel model = fitting.fit(check, call.progress().part(0, 0.8));
         Mapping mapping = new Mapping(call, model, call.progress().part(0.8, 0.95));
-        fitting.publish(model, Optional.of(mapping), call.progress().part(0.95, 1));
+        new FitOutputs(call, fitting, model)
+                .publish(Optional.of(mapping), call.progress().part(0.95, 1));
         PredictSurfaceOperation.publish(call, model, mapping);
     }
 }

@@ -119,7 +119,14 @@ class SurfaceTest {
                         "sd",
                         "q025",
                         "q975",
-                        "exceedance");
+                        "exceedance",
+                        "cpo",
+                        "pit",
+                        "residual",
+                        "rw1_age_mean",
+                        "rw1_age_sd",
+                        "spde_mean",
+                        "spde_sd");
         for (int row = 0; row < 150; row++) {
             assertThat(fitted.get(row).getID()).isEqualTo("site." + (row + 1));
             assertThat(Layers.number(predicted.get(row), "mean"))

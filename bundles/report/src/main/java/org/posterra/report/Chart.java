@@ -114,6 +114,11 @@ final class Chart {
         return this;
     }
 
+    Chart dot(double atX, double atY) {
+        svg.add(Markup.of("circle", "class", "bar", "cx", px(atX), "cy", py(atY), "r", 1.6));
+        return this;
+    }
+
     Chart level(String style, double value) {
         return line(style, new double[] {x.low, x.high}, new double[] {value, value});
     }

@@ -36,31 +36,30 @@ final class CheckingSection {
                     words.get(1)));
         }
         List<Markup> parts = new ArrayList<>(List.of(Page.table(List.of("Criterion", "Value", "Reading"), rows)));
-        fit.pointwise().ifPresent(pointwise -> parts.add(calibration(pointwise)));
+        fit.pointwise()
+                .ifPresent(pointwise -> parts.add(calibration(
+                        "Each feature predicted from all the others", pointwise.pitBelow(), pointwise.pit())));
         return Page.section(
                         "Criteria and calibration",
                         "The criteria mean nothing alone: they compare models of the same data.")
                 .add(Page.gallery("halves", parts));
     }
 
-    /** A count's PIT is spread evenly over the jump of its distribution function (Czado, Gneiting and Held 2009). */
-    static double[] histogram(Pointwise pointwise) {
+    static double[] histogram(double[] below, double[] pit) {
         double[] heights = new double[BINS];
-        int size = pointwise.pit().length;
+        int size = pit.length;
         for (int i = 0; i < size; i++) {
-            double low = Math.min(pointwise.pitBelow()[i], 1 - 1e-9);
-            double high = Math.max(pointwise.pit()[i], low + 1e-9);
             for (int bin = 0; bin < BINS; bin++) {
-                double overlap = Math.min(high, (bin + 1.0) / BINS) - Math.max(low, (double) bin / BINS);
-                heights[bin] += Math.max(0, overlap) / (high - low) * BINS / size;
+                heights[bin] +=
+                        Pointwise.pitShare(below[i], pit[i], (double) bin / BINS, (bin + 1.0) / BINS) * BINS / size;
             }
         }
         return heights;
     }
 
-    private static Markup calibration(Pointwise pointwise) {
-        double[] heights = histogram(pointwise);
-        double chance = Normal.Z_975 * Math.sqrt((BINS - 1.0) / pointwise.pit().length);
+    static Markup calibration(String title, double[] below, double[] pit) {
+        double[] heights = histogram(below, pit);
+        double chance = Normal.Z_975 * Math.sqrt((BINS - 1.0) / pit.length);
         Chart chart = new Chart(
                 "Histogram of the PIT",
                 Chart.Axis.linear("probability integral transform (PIT)", 0, 1),
@@ -72,7 +71,7 @@ final class CheckingSection {
         double central = Arrays.stream(heights, 1, BINS - 1).sum() / BINS;
         return chart.level("prior", 1)
                 .figure(
-                        "Each feature predicted from all the others",
+                        title,
                         Math.round(100 * central) + "% fall within their 80% predictive intervals."
                                 + " Honest intervals give level bars, mostly within the grey band; a U shape means too narrow, a hump too wide.");
     }

@@ -20,7 +20,7 @@ public final class FitReport {
     public static String html(Fit fit, String subject, List<MapFigure> maps, List<String> assumptions, String command) {
         JsonObject summary = fit.summary();
         JsonObject crs = summary.object("crs");
-        boolean metres = crs.text("distanceUnit").equals("metre");
+        boolean metres = Page.isInMetres(summary);
         List<Markup> sections = new ArrayList<>();
         sections.add(Page.section("In brief", "").add(Page.list("plain", PlainWords.of(fit, metres))));
         if (!maps.isEmpty()) {
@@ -35,8 +35,7 @@ public final class FitReport {
                 .map(prior -> List.<Object>of(
                         prior.text("name"), prior.text("prior"), prior.flag("default") ? "default" : "set"))
                 .toList();
-        sections.add(Page.section("To reproduce this", "The same input and seed give the same result.")
-                .add(Markup.holding("pre", command))
+        sections.add(Page.reproduction(command)
                 .add(Markup.of("details")
                         .add(
                                 Markup.holding("summary", "Priors"),

@@ -10,6 +10,7 @@ import org.posterra.core.json.JsonObject;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
 import org.posterra.model.family.Link;
+import org.posterra.model.term.Basis;
 
 /** The main findings of a fit, in sentences for someone who is not a statistician. */
 final class PlainWords {
@@ -43,6 +44,19 @@ final class PlainWords {
         fit.parameter("spde.sigma")
                 .ifPresent(
                         sigma -> sentences.add(spatialSize(sigma, fit.design().link())));
+        for (Basis basis : fit.design().bases()) {
+            if (basis.areas().isPresent() && basis.attributes().isEmpty()) {
+                fit.parameter(basis.label() + ".phi").ifPresent(phi -> {
+                    fit.parameter(basis.label() + ".sigma")
+                            .ifPresent(sigma -> sentences.add(
+                                    spatialSize(sigma, fit.design().link())));
+                    sentences.add("About " + Math.round(100 * phi.q50())
+                            + "% of that variance is shared between neighbours (95% interval "
+                            + Math.round(100 * phi.q025()) + "% to " + Math.round(100 * phi.q975())
+                            + "%); the rest is each area's own.");
+                });
+            }
+        }
         sentences.addAll(effects(fit));
         if (summary.has("overdispersion")) {
             JsonObject factor = summary.object("overdispersion");

@@ -53,6 +53,11 @@ public final class JsonObject {
         return set(name, PackedArrays.encode(values));
     }
 
+    /** Stores the bytes as {@link PackedArrays} text. */
+    public JsonObject pack(String name, byte[] values) {
+        return set(name, PackedArrays.encode(values));
+    }
+
     /** A shallow copy that lacks one member. */
     public JsonObject without(String name) {
         JsonObject copy = new JsonObject();
@@ -114,6 +119,10 @@ public final class JsonObject {
 
     public int[] packedInts(String name) {
         return PackedArrays.decodeInts(text(name), name);
+    }
+
+    public byte[] packedBytes(String name) {
+        return PackedArrays.decodeBytes(text(name), name);
     }
 
     private JsonObject set(String name, Object value) {

@@ -26,6 +26,17 @@ final class PackedArrays {
         return seal(bytes);
     }
 
+    static String encode(byte[] values) {
+        return seal(allocate(values.length).put(values));
+    }
+
+    static byte[] decodeBytes(String text, String name) {
+        ByteBuffer bytes = open(text, name);
+        byte[] values = new byte[bytes.limit()];
+        bytes.get(values);
+        return values;
+    }
+
     static double[] decodeDoubles(String text, String name) {
         ByteBuffer bytes = open(text, name);
         double[] values = new double[bytes.limit() / Double.BYTES];

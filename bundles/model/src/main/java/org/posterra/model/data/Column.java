@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -93,6 +94,15 @@ public final class Column {
             String text = text(row);
             return text == null ? MISSING : positions.getOrDefault(text, UNKNOWN);
         };
+    }
+
+    /** The first {@code rows} values, with some made missing. */
+    public Column hiding(int rows, IntPredicate hidden) {
+        return isText()
+                ? new Column(null, row -> hidden.test(row) ? null : labels.apply(row))
+                : of(IntStream.range(0, rows)
+                        .mapToDouble(row -> hidden.test(row) ? Double.NaN : number(row))
+                        .toArray());
     }
 
     Column select(int[] rows) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
@@ -23,10 +24,21 @@ public final class Table {
     private final IntFunction<String> ids;
     private final Map<String, Supplier<Column>> columns;
     private final Optional<Sites> sites;
+    private final Optional<IntUnaryOperator> areas;
     private final Map<String, Column> loaded = new ConcurrentHashMap<>();
 
     /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
     public Table(int rows, IntFunction<String> ids, Map<String, Supplier<Column>> columns, Optional<Sites> sites) {
+        this(rows, ids, columns, sites, Optional.empty());
+    }
+
+    private Table(
+            int rows,
+            IntFunction<String> ids,
+            Map<String, Supplier<Column>> columns,
+            Optional<Sites> sites,
+            Optional<IntUnaryOperator> areas) {
+        this.areas = areas;
         this.rows = rows;
         this.ids = ids;
         this.columns = new LinkedHashMap<>(columns);
@@ -42,14 +54,38 @@ public final class Table {
     public Table with(String name, Column column) {
         Map<String, Supplier<Column>> wider = new LinkedHashMap<>(columns);
         wider.put(name, () -> column);
-        return new Table(rows, ids, wider, sites);
+        return new Table(rows, ids, wider, sites, areas);
+    }
+
+    /** This table with each row assigned to one of a fit's {@link Areas}. */
+    public Table inAreas(IntUnaryOperator area) {
+        return new Table(rows, ids, columns, sites, Optional.of(area));
+    }
+
+    /** This table with the attributes of another of the same length, except those that it has itself. */
+    public Table beside(Table other) {
+        Map<String, Supplier<Column>> wider = new LinkedHashMap<>(columns);
+        other.columns.keySet().stream()
+                .filter(name -> resolve(name).isEmpty())
+                .forEach(name -> wider.put(name, () -> other.column(name)));
+        return new Table(rows, ids, wider, sites, areas);
+    }
+
+    /** Each row's area, if the rows have been assigned to areas. */
+    public Optional<IntUnaryOperator> areas() {
+        return areas;
     }
 
     /** The given rows, in the given order. */
     public Table select(int[] kept) {
         Map<String, Supplier<Column>> selected = new LinkedHashMap<>();
         columns.keySet().forEach(name -> selected.put(name, () -> column(name).select(kept)));
-        return new Table(kept.length, row -> ids.apply(kept[row]), selected, sites.map(all -> all.select(kept)));
+        return new Table(
+                kept.length,
+                row -> ids.apply(kept[row]),
+                selected,
+                sites.map(all -> all.select(kept)),
+                areas.map(area -> row -> area.applyAsInt(kept[row])));
     }
 
     /** One row's attributes at each of several places. */
@@ -72,6 +108,11 @@ public final class Table {
     public Sites sites() {
         return sites.orElseThrow(() -> new InputException("The layer has no coordinates. Give a layer with geometry,"
                 + " or name the coordinate columns of a table with --x and --y."));
+    }
+
+    /** Whether it has all these attributes. */
+    public boolean has(List<String> names) {
+        return names.stream().allMatch(name -> resolve(name).isPresent());
     }
 
     /** The layer's own spelling of a name. Letter case and outer spaces matter only if they tell two names apart. */

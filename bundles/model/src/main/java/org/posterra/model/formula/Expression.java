@@ -88,6 +88,9 @@ public sealed interface Expression {
 
     /** A function or term, with its arguments and its named settings. */
     record Call(String function, List<Expression> arguments, Map<String, Expression> settings) implements Expression {
+        /** The setting that makes any latent term a random slope. */
+        public static final String SLOPE = "slope";
+
         @Override
         public String text() {
             Stream<String> named = new TreeMap<>(settings)
@@ -100,7 +103,9 @@ public sealed interface Expression {
 
         @Override
         public List<Expression> operands() {
-            return arguments;
+            // The other settings are words and numbers, not attributes.
+            return Stream.concat(arguments.stream(), Stream.ofNullable(settings.get(SLOPE)))
+                    .toList();
         }
     }
 

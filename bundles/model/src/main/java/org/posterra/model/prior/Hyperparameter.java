@@ -1,6 +1,7 @@
 package org.posterra.model.prior;
 
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -9,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param start the internal value at which a search may begin
  * @param logPrior the log prior density of the internal value
  * @param prior the prior in force, written as a user would set it
- * @param derived other ways to report it, by name, each a function of the natural value
+ * @param derived other ways to report it, by name, each an increasing function of the natural value
  */
 public record Hyperparameter(
         String name,
@@ -19,13 +20,37 @@ public record Hyperparameter(
         Priors.Setting prior,
         Map<String, DoubleUnaryOperator> derived) {
 
-    /** How an internal value becomes the natural one. */
+    /** How the internal value relates to the natural one. */
     public enum Scale {
-        /** For positive parameters. */
-        LOG;
+        /** The logarithm of a positive parameter. */
+        LOG,
+        /** The logit of a parameter between 0 and 1. */
+        SHARE,
+        /** log((1 + rho) / (1 - rho)) for a parameter between -1 and 1. */
+        CORRELATION;
 
         public double natural(double internal) {
-            return Math.exp(internal);
+            return switch (this) {
+                case LOG -> Math.exp(internal);
+                case SHARE -> 1 / (1 + Math.exp(-internal));
+                case CORRELATION -> Math.tanh(internal / 2);
+            };
         }
+
+        public double internal(double natural) {
+            return Math.log(
+                    switch (this) {
+                        case LOG -> natural;
+                        case SHARE -> natural / (1 - natural);
+                        case CORRELATION -> (1 + natural) / (1 - natural);
+                    });
+        }
+    }
+
+    /** The same parameter, reported under one more name too. */
+    public Hyperparameter alsoAs(String other, DoubleUnaryOperator increasing) {
+        Map<String, DoubleUnaryOperator> more = new TreeMap<>(derived);
+        more.put(other, increasing);
+        return new Hyperparameter(name, scale, start, logPrior, prior, more);
     }
 }

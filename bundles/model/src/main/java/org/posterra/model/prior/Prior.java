@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -12,10 +13,10 @@ import org.posterra.numeric.Normal;
 
 /**
  * A prior as the user writes it: {@code pc(u,a)}, {@code gamma(shape,rate)}, {@code normal(mean,variance)} or
- * {@code lognormal(mean,variance)}, the last two numbers being those of the logarithm.
+ * {@code lognormal(mean,variance)}, whose numbers are those of the logarithm; or, for a parameter between two limits, {@code beta(a,b)} or {@code uniform(lower,upper)}.
  */
 public record Prior(String distribution, double first, double second) {
-    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal");
+    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal", "beta", "uniform");
     private static final Pattern FORM = Pattern.compile("(\\w++)\\(([^,()]++),([^,()]++)\\)");
 
     /** Penalised complexity: P(sigma > u) = a, or P(range < u) = a. */
@@ -39,11 +40,12 @@ public record Prior(String distribution, double first, double second) {
         Matcher form = FORM.matcher(text.replaceAll("\\s", "").toLowerCase(Locale.ROOT));
         String start = "The prior " + Words.quote(text.strip()) + " for " + Words.quote(name);
         if (!form.matches() || !DISTRIBUTIONS.contains(form.group(1))) {
-            throw new InputException(start + " is not one of pc(u,a), gamma(shape,rate), normal(mean,variance) and"
-                    + " lognormal(mean,variance).");
+            throw new InputException(
+                    start
+                            + " is not one of pc(u,a), gamma(shape,rate), normal(mean,variance), lognormal(mean,variance), beta(a,b) and uniform(lower,upper).");
         }
         Prior prior = new Prior(form.group(1), Column.parse(form.group(2)), Column.parse(form.group(3)));
-        boolean located = prior.distribution.endsWith("normal");
+        boolean located = prior.distribution.endsWith("normal") || prior.distribution.equals("uniform");
         if (!(Double.isFinite(prior.first + prior.second) && prior.second > 0 && (located || prior.first > 0))) {
             throw new InputException(
                     start + " needs " + (located ? "a mean and a variance" : "two numbers") + " above zero.");
@@ -52,6 +54,20 @@ public record Prior(String distribution, double first, double second) {
             throw new InputException(start + " needs a probability between 0 and 1 as its second number.");
         }
         return prior;
+    }
+
+    boolean isForBounded() {
+        return distribution.equals("beta") || distribution.equals("uniform");
+    }
+
+    /** The log density of logit X at {@code t}, for X between 0 and 1. A normal prior is on the logit itself. */
+    double logDensityOfLogit(double t) {
+        if (distribution.equals("normal")) {
+            return Normal.logDensity((t - first) / Math.sqrt(second)) - Math.log(second) / 2;
+        }
+        double a = distribution.equals("beta") ? first : 1;
+        double b = distribution.equals("beta") ? second : 1;
+        return -a * Math.log1p(Math.exp(-t)) - b * Math.log1p(Math.exp(t)) - Beta.logBeta(a, b);
     }
 
     public boolean isPenalisedComplexity() {

@@ -71,6 +71,18 @@ public final class Priors {
         return onLogScale(name, start, prior, 1, setting(name, prior));
     }
 
+    /** A share or a correlation, by default uniform between its limits. A beta prior is stretched over them. */
+    public Hyperparameter bounded(String name, Hyperparameter.Scale scale, double start) {
+        Prior uniform = new Prior("uniform", scale.natural(Double.NEGATIVE_INFINITY), 1);
+        Prior prior = find(name).orElse(uniform);
+        if (!prior.equals(uniform) && !List.of("beta", "normal").contains(prior.distribution())) {
+            throw new InputException("The prior for " + Words.quote(name) + " must be " + uniform.text()
+                    + ", beta(a,b), or" + " normal(mean,variance) on its logit; not " + prior.text() + ".");
+        }
+        return new Hyperparameter(
+                name, scale, scale.internal(start), prior::logDensityOfLogit, setting(name, prior), Map.of());
+    }
+
     /** The normal prior set on a coefficient, by its own name or else by {@code fixed}. */
     public Optional<Prior> coefficient(String name) {
         Optional<Prior> all = find("fixed");
@@ -112,6 +124,10 @@ public final class Priors {
 
     /** A parameter whose {@code power} has the prior. */
     private static Hyperparameter onLogScale(String name, double start, Prior prior, int power, Setting setting) {
+        if (prior.isForBounded()) {
+            throw new InputException("The prior " + prior.text() + " is for a share or a correlation. For "
+                    + Words.quote(setting.name()) + " use pc, gamma, lognormal or normal.");
+        }
         DoubleUnaryOperator logPrior = t -> prior.logDensityOfLog(power * t) + Math.log(Math.abs(power));
         return new Hyperparameter(name, Hyperparameter.Scale.LOG, Math.log(start), logPrior, setting, Map.of());
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
 import org.posterra.space.Mesh;
+import org.posterra.space.ShapeLocator;
 
 /** How rows load on a term's latent nodes: all of a term that prediction needs. Immutable. */
 public interface Basis {
@@ -21,6 +22,21 @@ public interface Basis {
 
     /** The attributes that it reads. */
     List<String> attributes();
+
+    /** Those of its attributes that it reads as categories. */
+    default List<String> categories() {
+        return List.of();
+    }
+
+    /** What can be mapped of it: the whole term, then any parts. */
+    default List<Effect> effects() {
+        return List.of(new Effect(label(), 0, size()));
+    }
+
+    /** The shapes of the areas whose nodes these are, if any. */
+    default Optional<ShapeLocator> areas() {
+        return Optional.empty();
+    }
 
     /** Whether it is an effect of place, and so part of the spatial effect. */
     default boolean isSpatial() {
@@ -46,6 +62,9 @@ public interface Basis {
     Encoder encoder(Table table);
 
     JsonObject toJson();
+
+    /** The share of the linear predictor that comes from a run of the term's nodes. */
+    record Effect(String name, int from, int to) {}
 
     /** Describes one row at a time. */
     interface Encoder {

@@ -3,7 +3,9 @@ package org.posterra.model.term;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Progress;
+import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
+import org.posterra.model.formula.Arguments;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
@@ -13,14 +15,28 @@ import org.posterra.model.prior.Priors;
  *
  * @param all every row of the layer, those with no response too, since they are to be predicted
  * @param used the rows that enter the likelihood; none of the formula's attributes is missing in them
- * @param spread the size of a large effect on eta, by which default priors are scaled
+ * @param spread the size of a large effect, by which default priors are scaled
  * @param boundary the study area, in the working frame
+ * @param areas present if the formula has a term that {@linkplain TermType#needsAreas needs them}
+ * @param suffix what the term's label ends in: empty, or ":x" for a random slope of x
  */
 public record TermContext(
-        Table all, Table used, Priors priors, double spread, Optional<Geometry> boundary, Progress progress) {
+        Table all,
+        Table used,
+        Priors priors,
+        double spread,
+        Optional<Geometry> boundary,
+        Optional<Areas> areas,
+        String suffix,
+        Progress progress) {
+
+    /** The start of the term's parameters' names. */
+    public String label(Arguments arguments) {
+        return arguments.label() + suffix;
+    }
 
     /** The term's standard deviation, by default with P(sigma > 2 spread) = 0.05. */
-    public Hyperparameter sigma(String label) {
-        return priors.sigma(label, Prior.pc(2 * spread, 0.05), spread / 2);
+    public Hyperparameter sigma(Arguments arguments) {
+        return priors.sigma(label(arguments), Prior.pc(2 * spread, 0.05), spread / 2);
     }
 }

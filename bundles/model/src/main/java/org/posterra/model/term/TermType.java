@@ -8,6 +8,11 @@ public interface TermType {
     /** Its name in a formula. */
     String name();
 
+    /** Whether it lives on a neighbour graph. Its argument, if it has one, is then the key that joins rows to areas. */
+    default boolean needsAreas() {
+        return false;
+    }
+
     /** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
     Term create(Expression.Call call, TermContext context);
 

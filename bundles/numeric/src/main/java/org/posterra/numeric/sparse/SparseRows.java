@@ -83,6 +83,20 @@ public final class SparseRows {
         return gram(ones);
     }
 
+    /** The same matrix with zeros outside a run of columns. */
+    public SparseRows keeping(int from, int to) {
+        Builder kept = new Builder(columns);
+        for (int i = 0; i < rows(); i++) {
+            for (int p = start[i]; p < start[i + 1]; p++) {
+                if (column[p] >= from && column[p] < to) {
+                    kept.add(column[p], value[p]);
+                }
+            }
+            kept.endRow();
+        }
+        return kept.build();
+    }
+
     public double[] denseRow(int row) {
         double[] dense = new double[columns];
         for (int p = start[row]; p < start[row + 1]; p++) {

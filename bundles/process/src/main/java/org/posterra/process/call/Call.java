@@ -97,6 +97,11 @@ public final class Call {
                 .toList();
     }
 
+    /** Whether the caller gave this input. */
+    public boolean has(Port<?> port) {
+        return !all(port).isEmpty();
+    }
+
     /** The value given, or else the default. */
     public <T> Optional<T> find(Port<T> port) {
         return all(port).stream().findFirst().or(port::byDefault);
@@ -117,6 +122,21 @@ public final class Call {
         if (value.orElse(1) <= 0) {
             throw new InputException(
                     "The input " + port.flag() + " is " + Words.number(value.orElse(0)) + "; it must be above zero.");
+        }
+        return value;
+    }
+
+    /** An optional number that must not be below zero. */
+    public OptionalDouble nonNegative(Port<Double> port) {
+        return number(port).equals(OptionalDouble.of(0)) ? number(port) : positive(port);
+    }
+
+    /** A whole number that is given or has a default, and must lie between limits. */
+    public int within(Port<Integer> port, int least, int most) {
+        int value = get(port);
+        if (value < least || value > most) {
+            throw new InputException(
+                    "The input " + port.flag() + " is " + value + "; it must be from " + least + " to " + most + ".");
         }
         return value;
     }

@@ -55,6 +55,12 @@ public record Port<T>(
         return with("example", value);
     }
 
+    public Port<T> withoutExample() {
+        Map<String, Object> fewer = new HashMap<>(metadata);
+        fewer.remove("example");
+        return new Port<>(name, type, description, fewest, most, byDefault, Map.copyOf(fewer));
+    }
+
     /** Marks text that is the content of a file. */
     public Port<T> file(String extension, String mediaType) {
         return with("extension", extension).with("mediaType", mediaType);

@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -19,21 +17,17 @@ import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureIterator;
-import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
-import org.geotools.filter.identity.FeatureIdImpl;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Words;
-import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Statistic;
@@ -44,6 +38,7 @@ import org.posterra.space.Sites;
 
 /** A feature collection read once, in order, with a valid geometry in every feature and its CRS settled. */
 public final class Layer {
+    private final Rows rows;
     private final SimpleFeatureType type;
     private final List<SimpleFeature> features;
     private final String role;
@@ -51,83 +46,90 @@ public final class Layer {
     private final Sites places;
     private final CoordinateReferenceSystem crs;
 
-    private Layer(
-            SimpleFeatureType type,
-            List<SimpleFeature> features,
-            String role,
-            Optional<String> stated,
-            Optional<CoordinateReferenceSystem> fallback,
-            Consumer<String> warn) {
-        this.type = type;
-        this.features = features;
-        this.role = role;
+    private Layer(Rows rows, Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
+        this.rows = rows;
+        this.type = rows.type();
+        this.features = rows.features();
+        this.role = rows.role();
+        this.places = places;
+        this.crs = crs;
         this.warn = warn;
-        places = new Sites(new double[features.size()], new double[features.size()]);
-        Envelope box = new Envelope();
-        for (int row = 0; row < features.size(); row++) {
-            Geometry geometry = (Geometry) features.get(row).getDefaultGeometry();
-            boolean usable = geometry != null
-                    && !geometry.isEmpty()
-                    && Arrays.stream(geometry.getCoordinates()).allMatch(Coordinate::isValid);
-            Coordinate place =
-                    usable ? placeOf(Objects.requireNonNull(geometry)) : new Coordinate(Double.NaN, Double.NaN);
-            places.x()[row] = place.x;
-            places.y()[row] = place.y;
-            if (usable) {
-                box.expandToInclude(Objects.requireNonNull(geometry).getEnvelopeInternal());
-            }
-        }
-        refuseUnplaced(
-                places,
-                "The " + role + " layer has a null or empty coordinate",
-                "give them a location or remove them.");
-        crs = LayerCrs.settle(type, box, role, stated, fallback, warn);
-        int[] withZ = IntStream.range(0, features.size())
-                .filter(row -> !Double.isNaN(geometry(row).getCoordinate().getZ()))
-                .toArray();
-        if (withZ.length > 0) {
-            warn.accept("The Z coordinate of " + Words.count(withZ.length, "feature") + " of the " + role
-                    + " is ignored; distances use x and y.");
-        }
     }
 
     /**
-     * Reads a layer.
+     * Checks the geometry of some rows and settles their CRS.
      *
-     * @param role what messages call it
      * @param stated the value of {@code --crs}
-     * @param fallback the CRS to assume if it has none and none is stated
+     * @param fallback the CRS to assume if they have none and none is stated
      */
+    public static Layer of(
+            Rows rows, Optional<String> stated, Optional<CoordinateReferenceSystem> fallback, Consumer<String> warn) {
+        if (rows.type().getGeometryDescriptor() == null) {
+            throw new InputException(
+                    "The " + rows.role() + " layer has no coordinates. Name the columns that hold them with --x and --y"
+                            + (rows.role().equals("data") ? ", or join it to --areas." : "."));
+        }
+        int size = rows.features().size();
+        Sites places = new Sites(new double[size], new double[size]);
+        Envelope box = new Envelope();
+        int withZ = 0;
+        for (int row = 0; row < size; row++) {
+            Coordinate place = new Coordinate(Double.NaN, Double.NaN);
+            if (rows.features().get(row).getDefaultGeometry() instanceof Geometry geometry
+                    && !geometry.isEmpty()
+                    && Arrays.stream(geometry.getCoordinates()).allMatch(Coordinate::isValid)) {
+                place = geometry instanceof Point
+                        ? geometry.getCoordinate()
+                        : geometry.getCentroid().getCoordinate();
+                box.expandToInclude(geometry.getEnvelopeInternal());
+                withZ += Double.isNaN(geometry.getCoordinate().getZ()) ? 0 : 1;
+            }
+            places.x()[row] = place.x;
+            places.y()[row] = place.y;
+        }
+        refuseUnplaced(
+                rows,
+                places,
+                "The " + rows.role() + " layer has a null or empty coordinate",
+                "give them a location or remove them.");
+        if (withZ > 0) {
+            warn.accept("The Z coordinate of " + Words.count(withZ, "feature") + " of the " + rows.role()
+                    + " is ignored; distances use x and y.");
+        }
+        return new Layer(rows, places, LayerCrs.settle(rows.type(), box, rows.role(), stated, fallback, warn), warn);
+    }
+
+    /** As {@link #of}; {@code role} is what messages call the layer. */
     public static Layer read(
             SimpleFeatureCollection collection,
             String role,
             Optional<String> stated,
             Optional<CoordinateReferenceSystem> fallback,
             Consumer<String> warn) {
-        List<SimpleFeature> features = new ArrayList<>();
-        try (SimpleFeatureIterator iterator = collection.features()) {
-            while (iterator.hasNext()) {
-                features.add(iterator.next());
-            }
-        }
-        if (features.isEmpty()) {
-            throw new InputException("The " + role + " layer has no features.");
-        }
-        if (collection.getSchema().getGeometryDescriptor() == null) {
-            throw new InputException(
-                    "The " + role + " layer has no coordinates. Name the columns that hold them with --x and --y.");
-        }
-        return new Layer(collection.getSchema(), features, role, stated, fallback, warn);
+        return of(Rows.of(collection, role), stated, fallback, warn);
     }
 
-    private static Coordinate placeOf(Geometry geometry) {
-        return geometry instanceof Point
-                ? geometry.getCoordinate()
-                : geometry.getCentroid().getCoordinate();
+    /** Rows that have no geometry, each with the shape of one of this layer's features. */
+    public Layer lendShapes(Rows others, int[] feature) {
+        Rows shaped = others.reshaped(
+                IntStream.range(0, feature.length).toArray(),
+                name -> true,
+                row -> geometry(feature[row]),
+                type.getGeometryDescriptor());
+        return new Layer(shaped, places.select(feature), crs, warn);
     }
 
-    private void refuseUnplaced(Sites sites, String fault, String remedy) {
-        table(sites).refuse(row -> !Double.isFinite(sites.x()[row] + sites.y()[row]), row -> fault, remedy);
+    /** Some of the features, with their shapes and one attribute. */
+    public Layer only(int[] kept, String attribute) {
+        return new Layer(
+                rows.reshaped(kept, attribute::equals, this::geometry, type.getGeometryDescriptor()),
+                places.select(kept),
+                crs,
+                warn);
+    }
+
+    private static void refuseUnplaced(Rows rows, Sites sites, String fault, String remedy) {
+        rows.attributes().refuse(row -> !Double.isFinite(sites.x()[row] + sites.y()[row]), row -> fault, remedy);
     }
 
     private Geometry geometry(int row) {
@@ -147,37 +149,25 @@ public final class Layer {
     public Table table(Frame frame) {
         Sites sites = frame.from(crs, role, warn).apply(places);
         refuseUnplaced(
+                rows,
                 sites,
                 "The " + role + " layer cannot be projected from " + Crs.name(crs),
                 "check its CRS and their coordinates.");
-        return table(sites);
+        return rows.table(Optional.of(sites));
     }
 
-    private Table table(Sites sites) {
-        Map<String, Supplier<Column>> columns = new LinkedHashMap<>();
-        for (int a = 0; a < type.getAttributeCount(); a++) {
-            int index = a;
-            if (!(type.getDescriptor(a) instanceof GeometryDescriptor)) {
-                columns.put(type.getDescriptor(a).getLocalName(), () -> column(index));
-            }
-        }
-        return new Table(features.size(), row -> features.get(row).getID(), columns, Optional.of(sites));
+    /** The attributes, with no places. */
+    public Table attributes() {
+        return rows.attributes();
     }
 
-    private Column column(int index) {
-        Class<?> binding = type.getDescriptor(index).getType().getBinding();
-        if (!Number.class.isAssignableFrom(binding) && binding != Boolean.class) {
-            return Column.ofText(row -> Objects.toString(features.get(row).getAttribute(index), ""));
-        }
-        return Column.of(features.stream()
-                .mapToDouble(feature -> number(feature.getAttribute(index)))
-                .toArray());
-    }
-
-    private static double number(@Nullable Object value) {
-        return value instanceof Number number
-                ? number.doubleValue()
-                : value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+    /** Each feature's point or centroid in the frame. */
+    public List<Geometry> points(Frame frame) {
+        Sites sites = table(frame).sites();
+        GeometryFactory factory = new GeometryFactory();
+        return IntStream.range(0, sites.size())
+                .<Geometry>mapToObj(row -> factory.createPoint(new Coordinate(sites.x()[row], sites.y()[row])))
+                .toList();
     }
 
     /** Whether every feature is a polygon or multipolygon. */
@@ -192,13 +182,13 @@ public final class Layer {
                 .toArray();
         if (shapes.length > 0) {
             warn.accept("The centroid stands for the shape of " + Words.count(shapes.length, "feature") + " of the "
-                    + role + ": " + table(places).features(shapes) + ".");
+                    + role + ": " + attributes().features(shapes) + ".");
         }
     }
 
     /** Every feature's polygons in the frame. Invalid ones are repaired, and counted. */
     public List<Geometry> polygons(Frame frame) {
-        Table table = table(places);
+        Table table = attributes();
         table.refuse(
                 row -> !(geometry(row) instanceof Polygonal),
                 row -> "The " + role + " layer has a " + geometry(row).getGeometryType(),
@@ -243,8 +233,7 @@ public final class Layer {
                 }
                 next++;
             }
-            copies.add(new SimpleFeatureImpl(
-                    values, wider, new FeatureIdImpl(features.get(row).getID()), false));
+            copies.add(Rows.feature(wider, values, features.get(row).getID()));
         }
         return new ListFeatureCollection(wider, copies);
     }

@@ -3,6 +3,7 @@ package org.posterra.model.family.standard;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.json.JsonObject;
@@ -15,6 +16,7 @@ import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.RisingFactorial;
+import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -124,6 +126,13 @@ public final class BetaBinomial implements Family {
             LogProbabilities.addComposition(factorial, p.success, out);
             RisingFactorial.derivatives(gamma * p.complement, logGamma + p.failure[0], data.trials[row] - y, factorial);
             LogProbabilities.addComposition(factorial, p.failure, out);
+        }
+
+        @Override
+        public double sample(int row, double eta, RandomGenerator random) {
+            p.at(eta);
+            return Variates.binomial(
+                    data.trials[row], Variates.beta(gamma * p.mu, gamma * p.complement, random), random);
         }
 
         @Override

@@ -1,6 +1,7 @@
 package org.posterra.model.family.standard;
 
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
@@ -9,6 +10,7 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Variates;
 
 /** y successes of n trials: P(y) = C(n, y) mu^y (1 - mu)^(n - y). With no trials given, n = 1: a yes/no value. */
 @Component
@@ -52,19 +54,17 @@ public final class Binomial implements Family {
         @Override
         public double logDensity(int row, double eta) {
             p.at(eta);
-            return data.logChoose[row] + weighted(row, 0);
+            return data.logChoose[row] + p.weighted(0, data.successes[row], data.trials[row] - data.successes[row]);
         }
 
         @Override
         public void derivatives(int row, double eta, double[] out) {
-            out[0] = logDensity(row, eta);
-            for (int order = 1; order < 4; order++) {
-                out[order] = weighted(row, order);
-            }
+            p.derivatives(logDensity(row, eta), data.successes[row], data.trials[row] - data.successes[row], out);
         }
 
-        private double weighted(int row, int order) {
-            return data.successes[row] * p.success[order] + (data.trials[row] - data.successes[row]) * p.failure[order];
+        @Override
+        public double sample(int row, double eta, RandomGenerator random) {
+            return Variates.binomial(data.trials[row], p.at(eta).mu, random);
         }
 
         @Override

@@ -1,10 +1,9 @@
 package org.posterra.model.family.standard;
 
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.InputException;
-import org.posterra.core.Words;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
@@ -38,14 +37,7 @@ public final class Gaussian implements Family {
     public Observations observe(Response response, Link link, Priors priors) {
         double[] net = Vectors.plus(response.values(), -1, response.offset());
         double mean = StatUtils.mean(net);
-        double sd = Math.sqrt(StatUtils.variance(net, mean));
-        if (!(sd > 1e-12 * Math.abs(mean) && sd < 1e100)) {
-            throw new InputException(
-                    "Attribute " + Words.quote(response.name())
-                            + (sd >= 1e100
-                                    ? " holds numbers too large to square; look for a no-data code among them."
-                                    : " has the same value in every feature, so there is nothing to model. Choose another response."));
-        }
+        double sd = Math.sqrt(Continuous.variance(response, net));
         return new Measurements(response.values(), mean, sd, priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2));
     }
 
@@ -82,6 +74,11 @@ public final class Gaussian implements Family {
         public void derivatives(int row, double eta, double[] out) {
             double precision = reciprocal * reciprocal;
             LogProbabilities.set(out, logDensity(row, eta), (values[row] - eta) * precision, -precision, 0);
+        }
+
+        @Override
+        public double sample(int row, double eta, RandomGenerator random) {
+            return eta + random.nextGaussian() / reciprocal;
         }
 
         @Override

@@ -70,6 +70,21 @@ final class LogProbabilities {
         }
     }
 
+    /** A derivative, or for order 0 the value, of successes log(mu) + failures log(1 - mu). */
+    double weighted(int order, double successes, double failures) {
+        return successes * success[order] + failures * failure[order];
+    }
+
+    /** Writes a log density of that form, whose value is known, with its derivatives. */
+    void derivatives(double value, double successes, double failures, double[] out) {
+        set(
+                out,
+                value,
+                weighted(1, successes, failures),
+                weighted(2, successes, failures),
+                weighted(3, successes, failures));
+    }
+
     static void set(double[] out, double value, double first, double second, double third) {
         out[0] = value;
         out[1] = first;

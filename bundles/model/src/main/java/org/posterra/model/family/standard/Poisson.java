@@ -1,6 +1,7 @@
 package org.posterra.model.family.standard;
 
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
@@ -9,6 +10,7 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Variates;
 
 /** Counts: P(y) = mu^y exp(-mu) / y!, with mu = exp(eta). An exposure enters as {@code offset(log(exposure))}. */
 @Component
@@ -53,6 +55,11 @@ public final class Poisson implements Family {
         public void derivatives(int row, double eta, double[] out) {
             double mu = Math.exp(eta);
             LogProbabilities.set(out, logDensity(row, eta), data.counts[row] - mu, -mu, -mu);
+        }
+
+        @Override
+        public double sample(int row, double eta, RandomGenerator random) {
+            return Variates.poisson(Math.exp(eta), random);
         }
 
         @Override

@@ -5,10 +5,10 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.data.Table;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
+import org.posterra.model.term.TermContext;
 
 /**
  * Equally spaced nodes along a covariate. Whole numbers get a node each, those with no data too, so gaps in time stay
@@ -17,26 +17,31 @@ import org.posterra.model.formula.Variables;
  * @param first the value at node 0: the least whole number, or the middle of the first bin
  */
 record Axis(Expression variable, double first, double step, int size) {
-    private static final int DEFAULT_BINS = 25;
-    private static final int MOST_NODES = 10_000;
+    static final int MOST_NODES = 10_000;
 
-    /** The axis over the call's first argument; the setting {@code bins} forces binning. */
-    static Axis of(Arguments arguments, Table used) {
+    private static final int DEFAULT_BINS = 25;
+
+    /** The axis over the call's first argument, in rows with no response too; the setting {@code bins} forces binning. */
+    static Axis of(Arguments arguments, TermContext context, int fewest, int most) {
         Expression variable = arguments.argument(0);
-        double[] values = Variables.finiteNumbers(variable, used);
+        double[] fitted = Variables.finiteNumbers(variable, context.used());
+        double[] values = Arrays.stream(Variables.numbers(variable, context.all()))
+                .filter(Double::isFinite)
+                .toArray();
+        if (Arrays.stream(fitted).distinct().limit(fewest).count() < fewest) {
+            throw arguments.fault(
+                    Words.quote(variable.text()) + " needs at least " + fewest + " different values. Remove the term.");
+        }
         double least = Arrays.stream(values).min().orElseThrow();
         double span = Arrays.stream(values).max().orElseThrow() - least;
-        if (span == 0) {
-            throw arguments.fault(Words.quote(variable.text()) + " is the same in every feature. Remove the term.");
-        }
-        OptionalInt bins = arguments.whole("bins", 3, MOST_NODES);
+        OptionalInt bins = arguments.whole("bins", 3, most);
         if (bins.isPresent() || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
             int count = bins.orElse(DEFAULT_BINS);
             return new Axis(variable, least + span / count / 2, span / count, count);
         }
-        if (span >= MOST_NODES) {
+        if (span >= most) {
             throw arguments.fault("its whole numbers would need " + Words.number(span + 1) + " nodes; the limit is "
-                    + MOST_NODES + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
+                    + most + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
         }
         return new Axis(variable, least, 1, (int) span + 1);
     }

@@ -15,7 +15,6 @@ import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * {@code iid(column)}: an independent N(0, sigma^2) effect for each distinct value. A value not seen in fitting is
@@ -40,11 +39,10 @@ public final class Iid implements TermType {
             throw arguments.fault("every feature is in the same group, so the term repeats the intercept. Remove it.");
         }
         return new ScaledTerm(
-                new Groups(arguments.label(), variable, levels),
-                context.sigma(arguments.label()),
-                SymmetricMatrix.identity(levels.size()),
-                SparseRows.empty(levels.size()),
-                0);
+                new Groups(context.label(arguments), variable, levels),
+                context.sigma(arguments),
+                Structure.independent(levels.size()),
+                SparseRows.empty(levels.size()));
     }
 
     @Override
@@ -66,6 +64,11 @@ public final class Iid implements TermType {
         @Override
         public List<String> attributes() {
             return variable.attributes();
+        }
+
+        @Override
+        public List<String> categories() {
+            return attributes();
         }
 
         @Override

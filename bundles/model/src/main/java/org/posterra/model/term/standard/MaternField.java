@@ -3,9 +3,7 @@ package org.posterra.model.term.standard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
@@ -13,9 +11,6 @@ import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.MeshPlanner;
 import org.posterra.model.term.Term;
-import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.CholeskyFactor;
-import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.FiniteElements;
 import org.posterra.space.Sites;
@@ -25,7 +20,7 @@ import org.posterra.space.Sites;
  * (4 pi kappa^2 tau^2). The hyperparameters are log range and log sigma.
  */
 final class MaternField implements Term {
-    private static final int MOST_REMEMBERED = 4096;
+
     private static final int FEW_PLACES = 10;
 
     private final MeshPlanner planner;
@@ -33,10 +28,9 @@ final class MaternField implements Term {
     private final List<Hyperparameter> hyperparameters;
     private final Sites sites;
     private final FiniteElements elements;
-    private final double[] massOnEdges;
+
     private final double logMassDeterminant;
-    private final SymbolicCholesky symbolic;
-    private final Map<Double, Double> operatorDeterminants = new ConcurrentHashMap<>();
+    private final Pencil operator;
 
     MaternField(MeshPlanner planner, MeshPlanner.Plan plan, List<Hyperparameter> hyperparameters, Sites sites) {
         this.planner = planner;
@@ -44,10 +38,11 @@ final class MaternField implements Term {
         this.hyperparameters = hyperparameters;
         this.sites = sites;
         elements = FiniteElements.of(plan.mesh());
-        massOnEdges = elements.mass().on(elements.stiffness().pattern()).values();
+
         logMassDeterminant =
                 Arrays.stream(elements.mass().values()).map(Math::log).sum();
-        symbolic = new SymbolicCholesky(elements.stiffness().pattern());
+        operator = new Pencil(
+                elements.stiffness(), elements.mass().on(elements.stiffness().pattern()));
     }
 
     @Override
@@ -75,17 +70,9 @@ final class MaternField implements Term {
     /** Q = tau^2 K C^-1 K with K = kappa^2 C + G, whose factor is far sparser than Q's and does not depend on sigma. */
     @Override
     public double logDeterminant(double[] theta) {
-        double kappa2 = kappaSquared(theta);
-        Double operator = operatorDeterminants.get(kappa2);
-        if (operator == null) {
-            double[] values = Vectors.plus(elements.stiffness().values(), kappa2, massOnEdges);
-            operator = new CholeskyFactor(symbolic).factor(values).logDeterminant();
-            if (operatorDeterminants.size() > MOST_REMEMBERED) {
-                operatorDeterminants.clear();
-            }
-            operatorDeterminants.put(kappa2, operator);
-        }
-        return elements.mass().size() * Math.log(tauSquared(theta)) + 2 * operator - logMassDeterminant;
+        return elements.mass().size() * Math.log(tauSquared(theta))
+                + 2 * operator.logDeterminant(kappaSquared(theta))
+                - logMassDeterminant;
     }
 
     private static double kappaSquared(double[] theta) {

@@ -10,11 +10,9 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 /**
  * A term with precision R / sigma^2 for one fixed matrix R.
  *
- * @param logUnitDeterminant log |R| on the subspace of the constraints
+ * @param constraints those that the model imposes, which may be fewer than R has null directions
  */
-record ScaledTerm(
-        Basis basis, Hyperparameter sigma, SymmetricMatrix unit, SparseRows constraints, double logUnitDeterminant)
-        implements Term {
+record ScaledTerm(Basis basis, Hyperparameter sigma, Structure unit, SparseRows constraints) implements Term {
     @Override
     public List<Hyperparameter> hyperparameters() {
         return List.of(sigma);
@@ -22,7 +20,7 @@ record ScaledTerm(
 
     @Override
     public List<SymmetricMatrix> structure() {
-        return List.of(unit);
+        return List.of(unit.matrix());
     }
 
     @Override
@@ -32,6 +30,6 @@ record ScaledTerm(
 
     @Override
     public double logDeterminant(double[] theta) {
-        return logUnitDeterminant - 2 * theta[0] * (unit.size() - constraints.rows());
+        return unit.logDeterminant(-2 * theta[0]);
     }
 }

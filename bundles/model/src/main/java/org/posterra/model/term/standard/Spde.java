@@ -43,7 +43,8 @@ public final class Spde implements TermType {
                 context.progress());
         double extent = sites.extent();
         List<Hyperparameter> hyperparameters = List.of(
-                context.priors().range(NAME + ".range", Prior.pc(extent / 50, 0.05), extent / 5), context.sigma(NAME));
+                context.priors().range(NAME + ".range", Prior.pc(extent / 50, 0.05), extent / 5),
+                context.sigma(arguments));
         return new MaternField(planner, planner.pilot(), hyperparameters, sites);
     }
 

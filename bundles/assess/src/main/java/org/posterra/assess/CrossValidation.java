@@ -1,0 +1,211 @@
+package org.posterra.assess;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Estimate;
+import org.posterra.model.Fit;
+import org.posterra.model.Fitter;
+import org.posterra.model.ModelBuilder;
+import org.posterra.model.ModelRequest;
+import org.posterra.model.Pointwise;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Predictive;
+import org.posterra.model.family.Response;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Statistic;
+
+/**
+ * Refits a model with each fold's responses hidden, and scores its predictions of them. The hidden rows stay in the
+ * table, so meshes and graphs cover them and they keep their offsets and trials. Arrays have one value for each
+ * observation, NaN where it could not be predicted.
+ */
+public final class CrossValidation {
+    /** The weight on each of the 2.5% and 97.5% points that, with the rest on the median, gives a normal's variance. */
+    private static final double TAIL_WEIGHT = 1 / (2 * Normal.Z_975 * Normal.Z_975);
+
+    private final ModelBuilder.Built whole;
+    private final int[] fold;
+    private final Map<Statistic, double[]> predictions = new EnumMap<>(Statistic.class);
+    private final double[] logDensity;
+    private final double[] pit;
+    private final double[] pitBelow;
+    private final Map<String, List<Integer>> foldWarnings = new LinkedHashMap<>();
+
+    /** Takes the model built on all the rows, and each of its observations' fold. */
+    public CrossValidation(ModelBuilder.Built whole, int[] fold) {
+        this.whole = whole;
+        this.fold = fold;
+        Arrays.stream(Statistic.values()).forEach(statistic -> predictions.put(statistic, blank()));
+        logDensity = blank();
+        pit = blank();
+        pitBelow = blank();
+    }
+
+    private double[] blank() {
+        return DoubleStream.generate(() -> Double.NaN).limit(fold.length).toArray();
+    }
+
+    public CrossValidation run(
+            Fitter fitter, ModelRequest request, Table table, OptionalDouble threshold, Progress progress) {
+        int folds = Arrays.stream(fold).max().orElse(0) + 1;
+        String response =
+                table.resolve(request.formula().response().attributes().get(0)).orElseThrow();
+        // Left to itself, a fold might choose another family than the whole data would.
+        ModelRequest same = new ModelRequest(
+                request.formula(),
+                Optional.of(whole.family().name()),
+                request.link(),
+                request.trials(),
+                request.priors(),
+                request.boundary(),
+                request.areas());
+        for (int k = 0; k < folds; k++) {
+            int current = k;
+            int[] held = IntStream.range(0, fold.length)
+                    .filter(i -> fold[i] == current)
+                    .toArray();
+            int[] rows = Arrays.stream(held).map(i -> whole.rows()[i]).toArray();
+            Table training = table.with(
+                    response, table.column(response).hiding(table.rows(), row -> Arrays.binarySearch(rows, row) >= 0));
+            Progress part = progress.part((double) k / folds, (k + 1.0) / folds);
+            Fit fit;
+            try {
+                fit = fitter.fit(same, training, design -> Predictor.check(design, Quantity.RESPONSE, threshold), part);
+            } catch (InputException e) {
+                throw new InputException(
+                        "Without fold " + (k + 1) + " the model cannot be fitted. " + e.getMessage(), e);
+            }
+            Predictions predicted = new Predictor(fit, Quantity.RESPONSE, threshold).fitted(table.select(rows), part);
+            predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
+                    .forEach(h -> all[held[h]] = predicted.get(statistic)[h]));
+            score(fit, held);
+            Stream.concat(fit.warnings().stream(), predicted.tally().featureWarnings().stream())
+                    .filter(warning -> !whole.warnings().contains(warning) && !warning.contains(ModelBuilder.LEFT_OUT))
+                    .forEach(warning -> foldWarnings
+                            .computeIfAbsent(warning, key -> new ArrayList<>())
+                            .add(current + 1));
+        }
+        return this;
+    }
+
+    /** The family's parameter is integrated over three points, taken as independent of eta. */
+    private void score(Fit fit, int[] held) {
+        Observations observations = whole.model().observations();
+        List<Likelihood> likelihoods = Stream.<ToDoubleFunction<Estimate>>of(
+                        Estimate::q025, Estimate::q50, Estimate::q975)
+                .map(quantile -> observations.at(observations.hyperparameters().stream()
+                        .mapToDouble(own -> own.scale()
+                                .internal(quantile.applyAsDouble(
+                                        fit.parameter(own.name()).orElseThrow())))
+                        .toArray()))
+                .toList();
+        double[] weights = {TAIL_WEIGHT, 1 - 2 * TAIL_WEIGHT, TAIL_WEIGHT};
+        for (int i : held) {
+            double mean = get(Statistic.ETA_MEAN)[i];
+            if (Double.isNaN(mean)) {
+                continue;
+            }
+            double[] logs = new double[weights.length];
+            pit[i] = 0;
+            for (int q = 0; q < weights.length; q++) {
+                double variance =
+                        Math.max(Math.pow(get(Statistic.ETA_SD)[i], 2), Math.pow(1e-8 * observations.spread(), 2));
+                Predictive predictive = new Predictive(observations, likelihoods.get(q), i, mean, variance);
+                double peak = predictive.peak();
+                logs[q] = Math.log(weights[q]) + predictive.logDensity(peak);
+                pit[i] += weights[q] * predictive.pit(peak);
+            }
+            logDensity[i] = Vectors.logSumExp(logs);
+            pitBelow[i] = Math.max(0, pit[i] - (observations.isDiscrete() ? Math.exp(logDensity[i]) : 0));
+        }
+    }
+
+    public double[] get(Statistic statistic) {
+        return Objects.requireNonNull(predictions.get(statistic));
+    }
+
+    public double[] logDensity() {
+        return logDensity;
+    }
+
+    public double[] pit() {
+        return pit;
+    }
+
+    public double[] pitBelow() {
+        return pitBelow;
+    }
+
+    /** Each response per trial, less its predicted mean. */
+    public double[] errors() {
+        Response response = whole.model().response();
+        return IntStream.range(0, fold.length)
+                .mapToDouble(i -> response.values()[i] / response.trials()[i] - get(Statistic.MEAN)[i])
+                .toArray();
+    }
+
+    /** The observations that were predicted. */
+    public int[] scored() {
+        return IntStream.range(0, fold.length)
+                .filter(i -> !Double.isNaN(logDensity[i]))
+                .toArray();
+    }
+
+    /** Coverage is of central predictive intervals for a new observation; a count on an interval's edge counts in part. */
+    public JsonObject criteria(IntPredicate inFold) {
+        int[] chosen = Arrays.stream(scored()).filter(i -> inFold.test(fold[i])).toArray();
+        double[] errors = errors();
+        double[] scores = Arrays.stream(chosen).mapToDouble(i -> -logDensity[i]).toArray();
+        JsonObject criteria = new JsonObject()
+                .put(
+                        "rmse",
+                        Math.sqrt(Arrays.stream(chosen)
+                                .mapToDouble(i -> errors[i] * errors[i])
+                                .average()
+                                .orElse(Double.NaN)))
+                .put("logScore", StatUtils.mean(scores))
+                .put("logScoreSe", Math.sqrt(StatUtils.variance(scores) / scores.length));
+        for (int percent : new int[] {50, 80, 95}) {
+            double tail = (100 - percent) / 200.0;
+            criteria.put(
+                    "coverage" + percent,
+                    Arrays.stream(chosen)
+                            .mapToDouble(i -> Pointwise.pitShare(pitBelow[i], pit[i], tail, 1 - tail))
+                            .average()
+                            .orElse(Double.NaN));
+        }
+        return criteria;
+    }
+
+    /** What went wrong in the folds, each warning once. */
+    public List<String> warnings() {
+        return foldWarnings.entrySet().stream()
+                .map(entry -> "In fold "
+                        + Words.list(
+                                entry.getValue().stream().map(String::valueOf).toList()) + ": " + entry.getKey())
+                .toList();
+    }
+}

@@ -1,0 +1,80 @@
+package org.posterra.model.family.standard;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Priors;
+import org.posterra.numeric.LogGamma;
+import org.posterra.numeric.Variates;
+import org.posterra.numeric.Vectors;
+
+/**
+ * The family {@code gamma}, for positive amounts: y ~ Gamma(shape k, rate k / mu) with mu = exp(eta), so that Var y =
+ * mu^2 / k. The shape is {@code family.shape}.
+ */
+@Component
+public final class GammaAmount implements Family {
+    @Override
+    public String name() {
+        return "gamma";
+    }
+
+    @Override
+    public List<Link> links() {
+        return List.of(Link.LOG);
+    }
+
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
+        response.require(
+                value -> value > 0, "the gamma family needs values above zero. Correct them, or use another family.");
+        double[] logs = Arrays.stream(response.values()).map(Math::log).toArray();
+        double[] net = Arrays.stream(Vectors.plus(logs, -1, response.offset()))
+                .map(Math::exp)
+                .toArray();
+        double mean = StatUtils.mean(net);
+        return new Continuous(
+                Continuous.precision("family.shape", mean * mean / Continuous.variance(response, net), priors),
+                Math.log(mean),
+                logShape -> new Density(
+                        logs,
+                        Math.exp(logShape),
+                        Math.exp(logShape) * logShape - LogGamma.of(Math.exp(logShape), logShape)));
+    }
+
+    private record Density(double[] logs, double shape, double normaliser) implements Likelihood {
+        private double scaled(int row, double eta) {
+            return shape * Math.exp(logs[row] - eta);
+        }
+
+        @Override
+        public double logDensity(int row, double eta) {
+            return normaliser + shape * (logs[row] - eta) - logs[row] - scaled(row, eta);
+        }
+
+        @Override
+        public void derivatives(int row, double eta, double[] out) {
+            double scaled = scaled(row, eta);
+            LogProbabilities.set(out, logDensity(row, eta), scaled - shape, -scaled, scaled);
+        }
+
+        @Override
+        public double cdf(int row, double eta) {
+            double scaled = scaled(row, eta);
+            return scaled > 1000 * (shape + 1) ? 1 : Math.min(1, Gamma.regularizedGammaP(shape, scaled));
+        }
+
+        @Override
+        public double sample(int row, double eta, RandomGenerator random) {
+            return Math.max(Double.MIN_NORMAL, Math.exp(eta + Variates.logGamma(shape, random)) / shape);
+        }
+    }
+}

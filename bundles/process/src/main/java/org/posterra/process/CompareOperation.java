@@ -1,0 +1,86 @@
+package org.posterra.process;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.posterra.assess.Comparison;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Operation;
+import org.posterra.process.call.Port;
+import org.posterra.report.ComparisonReport;
+
+/** {@code posterra:Compare}. */
+final class CompareOperation implements Operation {
+    private static final int MOST_MODELS = 20;
+    private static final Port<String> MODEL = Port.required(
+                    "model", String.class, "A fitted model; give two or more of the same data.")
+            .file("posterra", Ports.JSON)
+            .occurring(2, MOST_MODELS)
+            .with("namedBy", "modelName")
+            .with("nameOptional", "true");
+    private static final Port<String> MODEL_NAME = Port.optional(
+                    "modelName", String.class, "What to call each model, in their order.")
+            .occurring(0, MOST_MODELS)
+            .defaultText("their numbers");
+    private static final Port<String> SUMMARY =
+            Ports.summary("The criteria, their differences with standard errors, the rankings and the verdict.");
+
+    @Override
+    public String name() {
+        return "Compare";
+    }
+
+    @Override
+    public String title() {
+        return "Say which of several fits to believe";
+    }
+
+    @Override
+    public String description() {
+        return "Sets fits of the same data side by side by DIC, WAIC, LPML and log score, with the standard errors of their"
+                + " differences, box plots of log CPO and a verdict in words. Fits of different data are refused.";
+    }
+
+    @Override
+    public List<Port<?>> inputs() {
+        return List.of(MODEL, MODEL_NAME, Reports.COMMAND);
+    }
+
+    @Override
+    public List<Port<?>> outputs() {
+        return List.of(SUMMARY, Reports.REPORT);
+    }
+
+    @Override
+    public void run(Call call) {
+        long started = System.nanoTime();
+        List<String> models = call.all(MODEL);
+        List<String> names = call.has(MODEL_NAME)
+                ? call.all(MODEL_NAME).stream()
+                        .map(name -> name.replaceAll("(?<=.)[/\\\\]model\\.posterra$", ""))
+                        .toList()
+                : IntStream.rangeClosed(1, models.size())
+                        .mapToObj(number -> "model " + number)
+                        .toList();
+        if (names.size() != models.size() || Set.copyOf(names).size() != names.size()) {
+            throw new InputException("Each model needs a name of its own, but there are " + models.size()
+                    + " models and the names are: " + Words.list(names) + ".");
+        }
+        List<Comparison.Entry> entries = new ArrayList<>();
+        for (int k = 0; k < models.size(); k++) {
+            call.progress().report((double) k / models.size(), "Reading the models");
+            entries.add(new Comparison.Entry(
+                    names.get(k),
+                    FittedModel.read(models.get(k), call.catalogue()).fit()));
+        }
+        Comparison comparison = new Comparison(entries);
+        comparison.warnings().forEach(call::warn);
+        call.put(SUMMARY, Ports.finish(comparison.toJson(), call, started));
+        call.put(
+                Reports.REPORT,
+                ComparisonReport.html(comparison, Labels.subject(entries.get(0).fit()), Reports.command(call)));
+    }
+}

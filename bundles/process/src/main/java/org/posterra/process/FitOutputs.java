@@ -1,0 +1,122 @@
+package org.posterra.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.posterra.core.Progress;
+import org.posterra.core.json.Json;
+import org.posterra.core.style.Ramp;
+import org.posterra.model.Fit;
+import org.posterra.model.Sample;
+import org.posterra.model.data.Table;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Statistic;
+import org.posterra.predict.SurfacePredictor;
+import org.posterra.predict.TermEffect;
+import org.posterra.process.call.Call;
+import org.posterra.process.layer.Layer;
+import org.posterra.process.layer.Style;
+
+/** Gives a call the outputs of {@link FitOperation}. */
+final class FitOutputs {
+    private final Call call;
+    private final Fitting fitting;
+    private final FittedModel model;
+    private final Table table;
+    private final Predictor predictor;
+    private final Labels labels;
+
+    FitOutputs(Call call, Fitting fitting, FittedModel model) {
+        this.call = call;
+        this.fitting = fitting;
+        this.model = model;
+        this.table = fitting.table();
+        // A threshold for another quantity would mean something else on the scale of the response.
+        boolean ofResponse = Mapping.quantity(call) == Quantity.RESPONSE;
+        this.predictor = new Predictor(
+                model.fit(), Quantity.RESPONSE, ofResponse ? call.number(Ports.THRESHOLD) : OptionalDouble.empty());
+        this.labels = new Labels(predictor);
+    }
+
+    /** The report shows the surface, if the call has made one. */
+    void publish(Optional<Mapping> mapping, Progress progress) {
+        progress.report(0, "Computing the fitted values");
+        Fit fit = model.fit();
+        Predictions fitted = predictor.fitted(table, progress);
+        fitted.tally().featureWarnings().forEach(call::warn);
+        boolean counts = !fit.design().offsets().isEmpty();
+        Predictions rates = counts ? predictor.rates(table, progress) : fitted;
+        Style style =
+                counts ? new Style("rate", Ramp.LEVEL, labels.title(Statistic.MEAN)) : labels.style(Statistic.MEAN);
+        call.put(FitOperation.FITTED, fitting.study().layer().with("fitted", columns(fitted, rates, progress), style));
+
+        Reports report = new Reports(model);
+        if (fit.design().mesh().isPresent()
+                || (mapping.isPresent() && fit.design().areas().isEmpty())) {
+            mapping.ifPresentOrElse(
+                    made -> made.addTo(report, table.sites(), progress),
+                    () -> report.addSurface(
+                            new SurfacePredictor(
+                                    predictor, Scenarios.read(call, fit.design(), model.frame()), progress),
+                            model.studyArea(),
+                            model.boundary(),
+                            table.sites(),
+                            progress));
+            report.add(fitting.painter()
+                    .paint(
+                            "Fitted mean at the data",
+                            "Each feature with its own covariates.",
+                            rates.get(Statistic.MEAN),
+                            Ramp.LEVEL));
+        } else if (fit.design().areas().isEmpty()) {
+            report.addPredictions(rates, labels, fitting.painter());
+        }
+        fit.design()
+                .areas()
+                .ifPresent(
+                        areas -> new AreaMaps(call, fitting, predictor).publish(report, mapping.isPresent(), progress));
+
+        call.put(Ports.MODEL, model.write());
+        call.put(
+                FitOperation.SUMMARY,
+                Json.write(
+                        fit.summary().put("threshold", predictor.threshold(0)).put("warnings", call.warnings())));
+        report.publish(call, table.sites());
+    }
+
+    private Map<String, double[]> columns(Predictions fitted, Predictions rates, Progress progress) {
+        Map<String, double[]> columns = Layer.columnsOf(fitted);
+        if (!model.fit().design().offsets().isEmpty()) {
+            columns.put("rate", rates.get(Statistic.MEAN));
+            columns.put("rate_sd", rates.get(Statistic.SD));
+            columns.put("rate_exc", rates.get(Statistic.EXCEEDANCE));
+        }
+        Sample sample = model.fit().sample();
+        model.fit().pointwise().ifPresent(pointwise -> {
+            columns.put(
+                    "cpo",
+                    sample.spread(
+                            Arrays.stream(pointwise.logCpo()).map(Math::exp).toArray(), table.rows()));
+            columns.put("pit", sample.spread(pointwise.pit(), table.rows()));
+            columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
+        });
+        addEffects(TermEffect.all(predictor, table, progress), columns);
+        return columns;
+    }
+
+    /** The term rw1(age) gives the columns rw1_age_mean and rw1_age_sd. */
+    static void addEffects(List<TermEffect> effects, Map<String, double[]> columns) {
+        for (TermEffect effect : effects) {
+            String name = effect.name().replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("_$", "");
+            while (columns.keySet().stream().anyMatch((name + "_mean")::equalsIgnoreCase)) {
+                name += "_";
+            }
+            columns.put(name + "_mean", effect.mean());
+            columns.put(name + "_sd", effect.sd());
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.posterra.process.layer;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.identity.FeatureIdImpl;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.InputException;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.process.crs.Crs;
+import org.posterra.space.Sites;
+
+/** A feature collection read once, in order. It need not have geometry. */
+public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String role) {
+    /** {@code role} is what messages call the layer. */
+    public static Rows of(SimpleFeatureCollection collection, String role) {
+        List<SimpleFeature> features = new ArrayList<>();
+        try (SimpleFeatureIterator iterator = collection.features()) {
+            while (iterator.hasNext()) {
+                features.add(iterator.next());
+            }
+        }
+        if (features.isEmpty()) {
+            throw new InputException("The " + role + " layer has no features.");
+        }
+        return new Rows(collection.getSchema(), features, role);
+    }
+
+    /** False too if the geometry is null throughout, as when a plain table is saved as GeoJSON. */
+    public boolean hasGeometry() {
+        return features.stream().anyMatch(feature -> feature.getDefaultGeometry() != null);
+    }
+
+    /** The CRS that the layer states for its geometry. */
+    public Optional<CoordinateReferenceSystem> ownCrs() {
+        return Optional.ofNullable(type.getCoordinateReferenceSystem())
+                .filter(crs -> hasGeometry())
+                .map(Crs::horizontal);
+    }
+
+    /** The attributes, with no places. */
+    public Table attributes() {
+        return table(Optional.empty());
+    }
+
+    Table table(Optional<Sites> sites) {
+        Map<String, Supplier<Column>> columns = new LinkedHashMap<>();
+        for (int a = 0; a < type.getAttributeCount(); a++) {
+            int index = a;
+            if (!(type.getDescriptor(a) instanceof GeometryDescriptor)) {
+                columns.put(type.getDescriptor(a).getLocalName(), () -> column(index));
+            }
+        }
+        return new Table(features.size(), row -> features.get(row).getID(), columns, sites);
+    }
+
+    private Column column(int index) {
+        Class<?> binding = type.getDescriptor(index).getType().getBinding();
+        if (!Number.class.isAssignableFrom(binding) && binding != Boolean.class) {
+            return Column.ofText(row -> Objects.toString(features.get(row).getAttribute(index), ""));
+        }
+        return Column.of(features.stream()
+                .mapToDouble(feature -> number(feature.getAttribute(index)))
+                .toArray());
+    }
+
+    private static double number(@Nullable Object value) {
+        return value instanceof Number number
+                ? number.doubleValue()
+                : value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+    }
+
+    /** Some of the features and attributes, with new geometry. */
+    Rows reshaped(int[] kept, Predicate<String> attribute, IntFunction<Geometry> shape, GeometryDescriptor like) {
+        List<AttributeDescriptor> attributes = type.getAttributeDescriptors().stream()
+                .filter(descriptor ->
+                        !(descriptor instanceof GeometryDescriptor) && attribute.test(descriptor.getLocalName()))
+                .toList();
+        String geometry = like.getLocalName();
+        while (attributes.stream().map(AttributeDescriptor::getLocalName).anyMatch(geometry::equalsIgnoreCase)) {
+            geometry += "_";
+        }
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.setName(type.getTypeName());
+        builder.addAll(attributes);
+        builder.crs(like.getCoordinateReferenceSystem())
+                .add(geometry, like.getType().getBinding());
+        SimpleFeatureType reshaped = builder.buildFeatureType();
+        List<SimpleFeature> copies = new ArrayList<>();
+        for (int row : kept) {
+            SimpleFeature feature = features.get(row);
+            Stream<Object> values =
+                    attributes.stream().map(descriptor -> feature.getAttribute(descriptor.getLocalName()));
+            copies.add(feature(
+                    reshaped, Stream.concat(values, Stream.of(shape.apply(row))).toArray(), feature.getID()));
+        }
+        return new Rows(reshaped, copies, role);
+    }
+
+    static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
+        return new SimpleFeatureImpl(values, type, new FeatureIdImpl(id), false);
+    }
+}
