@@ -125,6 +125,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/*.java</include>
+                  <include>benchmarks/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
@@ -150,6 +151,7 @@
               <sourceDirectories>
                 <directory>src/main/java</directory>
                 <directory>examples</directory>
+                <directory>benchmarks</directory>
               </sourceDirectories>
             </configuration>
             <dependencies>

@@ -33,6 +33,7 @@ public final class Simulate {
         Simulate simulation = new Simulate();
         write("crashes", simulation.sites(700, 1, true));
         write("junctions", simulation.sites(12, 0.7, false));
+        write("districts", simulation.districts());
     }
 
     private double field(double x, double y) {
@@ -60,12 +61,53 @@ public final class Simulate {
                 int crashes = 1 + random.nextInt(10);
                 properties += format(",\"crashes\":%d,\"injuries\":%d", crashes, betaBinomial(crashes, risk, 3));
             }
-            String point = format(
-                    "{\"type\":\"Point\",\"coordinates\":[%.5f,%.5f]}",
-                    LONGITUDE + x / (KM_PER_DEGREE * Math.cos(Math.toRadians(LATITUDE))), LATITUDE + y / KM_PER_DEGREE);
+            String point = "{\"type\":\"Point\",\"coordinates\":" + position(x, y) + "}";
             features.add(feature(properties + format(",\"true_risk\":%.3f", risk), point));
         }
         return features;
+    }
+
+    /** A town of 22 districts: a 6 by 4 lattice with uneven corners, less two of its cells. */
+    private List<String> districts() {
+        String[][] corners = new String[7][5];
+        for (int i = 0; i < 7; i++) {
+            for (int j = 0; j < 5; j++) {
+                corners[i][j] = position(
+                        4 * (i - 3) + 2.4 * (random.nextDouble() - 0.5),
+                        4 * (j - 2) + 2.4 * (random.nextDouble() - 0.5));
+            }
+        }
+        List<String> features = new ArrayList<>();
+        for (int cell = 1; cell < 23; cell++) {
+            int i = cell % 6;
+            int j = cell / 6;
+            double unemployment = Math.rint(50 + 120 * random.nextDouble()) / 10;
+            int density = 1 + random.nextInt(8);
+            // Sampling the field on a smaller scale makes neighbouring districts alike.
+            double eta = -4
+                    + 0.06 * unemployment
+                    + 0.5 * Math.sin(density / 2.0)
+                    + 0.7 * field(i, j)
+                    + 0.05 * random.nextGaussian();
+            double mean = 1 / (1 + Math.exp(-eta));
+            // A long run of the urn settles on a draw from the beta distribution.
+            double rate = betaBinomial(1_000_000, mean, 1500) / 1e6;
+            String ring = String.join(
+                    ",", corners[i][j], corners[i + 1][j], corners[i + 1][j + 1], corners[i][j + 1], corners[i][j]);
+            features.add(feature(
+                    format(
+                            "\"district\":%d,\"unemployment\":%.1f,\"density_band\":%d,\"theft_rate\":%.5f,\"true_rate\":%.5f",
+                            cell, unemployment, density, rate, mean),
+                    "{\"type\":\"Polygon\",\"coordinates\":[[" + ring + "]]}"));
+        }
+        return features;
+    }
+
+    /** Longitude and latitude of a place so many km east and north of the centre. */
+    private static String position(double x, double y) {
+        return format(
+                "[%.5f,%.5f]",
+                LONGITUDE + x / (KM_PER_DEGREE * Math.cos(Math.toRadians(LATITUDE))), LATITUDE + y / KM_PER_DEGREE);
     }
 
     /** By Pólya's urn, in which each outcome makes its like more likely. */

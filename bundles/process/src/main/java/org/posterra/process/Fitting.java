@@ -1,18 +1,24 @@
 package org.posterra.process;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
+import org.posterra.core.Words;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
 import org.posterra.model.Fitter;
 import org.posterra.model.ModelRequest;
+import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
 import org.posterra.model.formula.Formula;
 import org.posterra.process.areas.Neighbourhood;
@@ -28,6 +34,7 @@ final class Fitting {
     private final Optional<Geometry> boundary;
     private final Table table;
     private final ModelRequest request;
+    private final double graphSeconds;
 
     Fitting(Call call) {
         this.call = call;
@@ -44,6 +51,10 @@ final class Fitting {
                     throw new InputException(
                             port.flag() + " is for a term on areas, such as bym2(), and the formula has none.");
                 });
+        refuseCoordinateAsResponse(call.get(Ports.DATA).getSchema(), formula);
+        long started = System.nanoTime();
+        Optional<Areas> areas = onAreas ? Optional.of(study.areas()) : Optional.empty();
+        graphSeconds = Fitter.secondsSince(started);
         request = new ModelRequest(
                 formula,
                 call.find(FitOperation.FAMILY),
@@ -51,8 +62,23 @@ final class Fitting {
                 call.find(FitOperation.TRIALS),
                 call.all(FitOperation.PRIOR),
                 boundary,
-                onAreas ? Optional.of(study.areas()) : Optional.empty());
+                areas);
         boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
+    }
+
+    /** A table whose response is called y, and which has a column x, would otherwise be mapped against itself. */
+    private static void refuseCoordinateAsResponse(SimpleFeatureType type, Formula formula) {
+        if (type.getUserData().get("posterra.coordinateColumns") instanceof List<?> columns) {
+            List<String> names = columns.stream().map(String::valueOf).toList();
+            formula.response().attributes().stream()
+                    .filter(name -> Table.resolve(name, names).isPresent())
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw new InputException(
+                                "The response " + Words.quote(name) + " is also being read as a coordinate. Name the"
+                                        + " coordinate columns with --x and --y, or rename the response.");
+                    });
+        }
     }
 
     Study study() {
@@ -88,14 +114,21 @@ final class Fitting {
             study.layer().noteShapes();
         }
         fit.warnings().forEach(call::warn);
-        fit.summary().put("crs", frame().describe()).put("warnings", call.warnings());
+        fit.summary()
+                .put("seconds", Math.rint(1e3 * (fit.summary().number("seconds") + graphSeconds)) / 1e3)
+                .put("crs", frame().describe())
+                .put("warnings", call.warnings());
         return new FittedModel(fit, frame(), table.sites().envelope(), boundary);
     }
 
     /** Colours the data's own features on a map. */
     Reports.Painter painter() {
-        return study.layer().isPolygons()
-                ? Reports.Painter.of(study.layer().polygons(frame()))
-                : Reports.Painter.of(table.sites());
+        if (!study.layer().isPolygons()) {
+            return Reports.Painter.of(table.sites());
+        }
+        IntUnaryOperator area = table.areas().orElseThrow();
+        return Reports.Painter.of(IntStream.range(0, table.rows())
+                .mapToObj(row -> study.shapes().get(area.applyAsInt(row)))
+                .toList());
     }
 }

@@ -47,7 +47,9 @@ record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit
         String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
             case RESPONSE ->
-                "expected " + subject(fit) + (perUnit.isEmpty() ? "" : " per unit of " + Words.list(perUnit));
+                perUnit.isEmpty()
+                        ? "expected " + subject(fit)
+                        : "the rate " + subject(fit) + " / " + Words.list(perUnit);
             case LINEAR -> "the linear predictor" + scale;
             case SPATIAL -> "the spatial effect" + scale;
         };

@@ -93,7 +93,9 @@ final class Mapping {
             call.warn(
                     "The model has no spatial term and no covariate raster, so the surface is flat. Add spde() to the formula.");
         }
-        surface.assumptions().forEach(call::warn);
+        // Beside choropleths, which keep each area's own values, it must be clear that these are about the rasters.
+        surface.assumptions()
+                .forEach(assumption -> call.warn((design.areas().isPresent() ? "For the rasters: " : "") + assumption));
         // The corners of a default grid are always outside the study area; that is worth a warning only if they were
         // asked for.
         boolean asked = call.find(BBOX).isPresent() || boundary.isPresent();

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
@@ -55,15 +56,23 @@ public class PosterraProcessFactory implements ProcessFactory {
     @Override
     public Process create(Name name) {
         Operation operation = operation(name);
-        return (inputs, listener) ->
-                execute(operation, inputs, listener == null ? new NullProgressListener() : listener);
+        return (inputs, listener) -> underGeoTools(
+                () -> execute(operation, inputs, listener == null ? new NullProgressListener() : listener));
     }
 
-    private Map<String, Object> execute(Operation operation, Map<String, Object> inputs, ProgressListener listener) {
-        // GeoTools finds its factories and image codecs through the context class loader.
+    /** GeoTools finds its factories and image codecs through the context class loader. */
+    static <T> T underGeoTools(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         ClassLoader callers = thread.getContextClassLoader();
         thread.setContextClassLoader(GeoTools.class.getClassLoader());
+        try {
+            return work.get();
+        } finally {
+            thread.setContextClassLoader(callers);
+        }
+    }
+
+    private Map<String, Object> execute(Operation operation, Map<String, Object> inputs, ProgressListener listener) {
         try {
             listener.started();
             Call call = new Call(operation, inputs, catalogue(), new ListenerProgress(listener));
@@ -73,8 +82,6 @@ public class PosterraProcessFactory implements ProcessFactory {
             return call.outputs();
         } catch (RuntimeException e) {
             throw new ProcessException(e.getMessage(), e);
-        } finally {
-            thread.setContextClassLoader(callers);
         }
     }
 

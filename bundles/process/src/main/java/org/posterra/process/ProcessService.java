@@ -26,7 +26,11 @@ public final class ProcessService extends PosterraProcessFactory {
 
     @Activate
     void activate() {
-        Processors.addProcessFactory(this);
+        // This is often GeoTools' first use, which fixes for good where its imaging library looks for plug-ins.
+        underGeoTools(() -> {
+            Processors.addProcessFactory(this);
+            return this;
+        });
     }
 
     @Deactivate
