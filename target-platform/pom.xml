@@ -157,6 +157,23 @@
         <version>1.9.3</version>
         <scope>test</scope>
       </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.50.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jvnet.ogc</groupId>
+        <artifactId>ogc-schemas</artifactId>
+        <version>2.6.1</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.hisrc.w3c</groupId>
+        <artifactId>w3c-schemas</artifactId>
+        <version>1.4.0</version>
+        <scope>test</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

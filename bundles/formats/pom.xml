@@ -36,5 +36,17 @@
       <artifactId>GeographicLib-Java</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jvnet.ogc</groupId>
+      <artifactId>ogc-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hisrc.w3c</groupId>
+      <artifactId>w3c-schemas</artifactId>
+    </dependency>
   </dependencies>
 </project>

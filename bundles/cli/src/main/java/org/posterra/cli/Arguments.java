@@ -15,7 +15,7 @@ import org.posterra.core.Words;
 import org.posterra.formats.ReadOption;
 
 /** The texts given to each flag of a call, checked against the flags that its command has. */
-record Arguments(Map<String, List<String>> byFlag) {
+record Arguments(Map<String, List<String>> byFlag, List<String> words) {
     static Arguments parse(Command command, List<String> words) {
         Map<String, Option> options =
                 command.options().stream().collect(Collectors.toMap(Option::flag, Function.identity()));
@@ -31,7 +31,7 @@ record Arguments(Map<String, List<String>> byFlag) {
             String value = flagAndValue.length > 1 ? flagAndValue[1] : takeValue(option, rest);
             byFlag.computeIfAbsent(option.flag(), flag -> new ArrayList<>()).add(value);
         }
-        Arguments arguments = new Arguments(byFlag);
+        Arguments arguments = new Arguments(byFlag, words);
         arguments.checkCounts(command, seeHelp);
         return arguments;
     }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.geotools.api.feature.type.Name;
@@ -50,8 +51,16 @@ record Command(ProcessFactory factory, Name process) {
         List<String> names =
                 all.stream().flatMap(input -> input.namedBy().stream()).toList();
         return all.stream()
-                .filter(input -> !names.contains(input.parameter().key))
+                .filter(input -> !names.contains(input.parameter().key) && !input.isCommandLine())
                 .toList();
+    }
+
+    /** The key of the input that takes the command as it was typed, if there is one. */
+    Optional<String> commandLineKey() {
+        return factory.getParameterInfo(process).values().stream()
+                .filter(parameter -> new Input(parameter).isCommandLine())
+                .map(parameter -> parameter.key)
+                .findFirst();
     }
 
     List<Output> outputs() {

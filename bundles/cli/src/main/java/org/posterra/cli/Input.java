@@ -1,5 +1,6 @@
 package org.posterra.cli;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,13 +55,25 @@ record Input(Parameter<?> parameter) {
         return new Option(flag(), placeholder(), String.valueOf(parameter.description), facts, fewest, most());
     }
 
+    boolean isCommandLine() {
+        return Metadata.COMMAND_LINE.of(parameter).isPresent();
+    }
+
+    private boolean isNameOptional() {
+        return Metadata.NAME_OPTIONAL.of(parameter).isPresent();
+    }
+
     private String placeholder() {
-        return (namedBy().isPresent() ? "NAME=" : "") + kind().placeholder();
+        return (isNameOptional() ? "[NAME=]" : namedBy().isPresent() ? "NAME=" : "") + kind().placeholder();
     }
 
     private List<String> parts(Arguments arguments, int index) {
         List<String> parts = new ArrayList<>();
         for (String text : arguments.all(flag())) {
+            if (isNameOptional() && (text.indexOf('=') < 1 || Files.exists(Literals.path(flag(), text)))) {
+                parts.add(text);
+                continue;
+            }
             if (text.indexOf('=') < 1) {
                 throw new InputException(flag() + " takes " + placeholder() + ", not " + Words.quote(text) + ".");
             }

@@ -1,6 +1,7 @@
 package org.posterra.cli;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -47,12 +48,12 @@ enum InputKind {
     }
 
     /** The value for the process, except that a layer stays a path: the layers of a call are read together. */
-    Object parse(String flag, String text) {
+    Object parse(String flag, String text, Consumer<String> warnings) {
         return switch (this) {
             case TEXT -> text;
             case TEXT_FILE -> Formats.readText(Literals.path(flag, text));
             case LAYER -> Literals.path(flag, text);
-            case RASTER -> Formats.readRaster(Literals.path(flag, text));
+            case RASTER -> Formats.readRaster(Literals.path(flag, text), warnings);
             case NUMBER -> Literals.number(flag, text);
             case INTEGER -> (int) Literals.whole(flag, text, Integer.SIZE);
             case LONG -> Literals.whole(flag, text, Long.SIZE);

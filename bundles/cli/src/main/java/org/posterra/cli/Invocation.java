@@ -8,8 +8,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.ProcessException;
+import org.posterra.core.Words;
 import org.posterra.formats.Formats;
 import org.posterra.formats.LayerWriter;
 
@@ -23,7 +25,8 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
         try (OutputFolder folder = new OutputFolder(out, inputFiles())) {
             interruption.ifUnanswered(folder::close);
             folder.check(command.outputs().stream()
-                    .map(output -> output.fileName(layers.extension()))
+                    .flatMap(output -> Stream.concat(
+                            Stream.of(output.fileName(layers.extension())), output.companionNames(layers).stream()))
                     .toList());
             Map<String, Object> results = execute(readInputs());
             List<String> written = write(results, layers, folder);
@@ -39,7 +42,8 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
     private List<Path> inputFiles() {
         return command.inputs().stream()
                 .filter(input -> input.kind().isFile())
-                .flatMap(input -> input.values(arguments).stream().map(text -> Literals.path(input.flag(), text)))
+                .flatMap(input ->
+                        input.values(arguments).stream().map(text -> Formats.fileOf(Literals.path(input.flag(), text))))
                 .toList();
     }
 
@@ -48,7 +52,7 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
         Map<Input, List<Object>> given = new LinkedHashMap<>();
         for (Input input : command.inputs()) {
             List<Object> values = new ArrayList<>();
-            input.values(arguments).forEach(text -> values.add(input.kind().parse(input.flag(), text)));
+            input.values(arguments).forEach(text -> values.add(input.kind().parse(input.flag(), text, console::warn)));
             if (!values.isEmpty()) {
                 given.put(input, values);
             }
@@ -67,6 +71,8 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
             inputs.put(input.parameter().key, input.most() > 1 ? values : values.get(0));
             input.namedBy().ifPresent(key -> inputs.put(key, input.names(arguments)));
         });
+        command.commandLineKey()
+                .ifPresent(key -> inputs.put(key, Words.shellCommand(command.name(), arguments.words())));
         return inputs;
     }
 
@@ -96,16 +102,25 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
                 output.write(value, folder.stage(name), layers, text -> console.warn(name + ": " + text));
                 written.add(name);
                 interruption.check();
+                for (String companion : output.companionNames(layers)) {
+                    if (!folder.adopt(companion)) {
+                        obsolete.addAll(leftovers(List.of(companion), folder));
+                    }
+                }
             }
-            (value == null ? obsolete : superseded).addAll(leftovers(output.possibleFileNames(), folder));
-            obsolete.addAll(leftovers(output.cacheFileNames(), folder));
+            // A layer that this run did not make may be the operator's own file of that name, so it is never removed.
+            (value == null && !output.isLayer() ? obsolete : superseded)
+                    .addAll(leftovers(output.possibleFileNames(), folder));
+            if (value == null && !output.isLayer()) {
+                obsolete.addAll(leftovers(output.companionNames(layers), folder));
+            }
         }
         folder.commit(obsolete);
         superseded.removeAll(written);
         obsolete.forEach(name -> console.warn(
                 "removed " + folder.resolve(name) + ", which an earlier run left and this one did not make."));
         superseded.forEach(
-                name -> console.warn(folder.resolve(name) + " is from an earlier run and was not brought up to date."));
+                name -> console.warn(folder.resolve(name) + " was there before and was not brought up to date."));
         return written;
     }
 

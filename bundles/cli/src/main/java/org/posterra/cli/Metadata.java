@@ -11,6 +11,10 @@ enum Metadata {
     DEFAULT_TEXT("defaultText"),
     /** The key of another input, which takes a name for each value of this one. */
     NAMED_BY("namedBy"),
+    /** With {@link #NAMED_BY}: a value with no NAME= is named by its own text. */
+    NAME_OPTIONAL("nameOptional"),
+    /** Marks an input that has no flag, and gets the whole command as it was typed. */
+    COMMAND_LINE("commandLine"),
     /** Marks text that is the content of a file. */
     EXTENSION("extension");
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -23,10 +24,16 @@ record Output(Parameter<?> parameter) {
         return Formats.writableFormats().stream().map(this::fileName).distinct().toList();
     }
 
-    /** Overviews and statistics that GIS programs cache beside a raster, and would show in place of a newer one. */
-    List<String> cacheFileNames() {
-        String raster = fileName(Formats.RASTER_EXTENSION);
-        return isRaster() ? List.of(raster + ".ovr", raster + ".aux.xml") : List.of();
+    /** Its style, its format's other files, and what GIS programs cache beside it and would show in place of newer data. */
+    List<String> companionNames(LayerWriter layers) {
+        List<String> extensions = isRaster()
+                ? List.of(Formats.RASTER_EXTENSION + ".ovr", Formats.RASTER_EXTENSION + ".aux.xml")
+                : layers.companions();
+        return isRaster() || isLayer()
+                ? Stream.concat(Stream.of(Formats.STYLE_EXTENSION), extensions.stream())
+                        .map(extension -> parameter.key + "." + extension)
+                        .toList()
+                : List.of();
     }
 
     boolean isJson() {
@@ -36,8 +43,10 @@ record Output(Parameter<?> parameter) {
     void write(Object value, Path file, LayerWriter layers, Consumer<String> warnings) throws IOException {
         if (isLayer()) {
             layers.write((SimpleFeatureCollection) value, file, warnings);
+            Formats.writeStyle((SimpleFeatureCollection) value, LayerWriter.beside(file, Formats.STYLE_EXTENSION));
         } else if (isRaster()) {
             Formats.writeRaster((GridCoverage2D) value, file);
+            Formats.writeStyle((GridCoverage2D) value, LayerWriter.beside(file, Formats.STYLE_EXTENSION));
         } else {
             Files.writeString(file, (String) value);
         }
@@ -55,7 +64,7 @@ record Output(Parameter<?> parameter) {
                 .orElseThrow(() -> new IllegalStateException("Output " + parameter.key + " has no file extension"));
     }
 
-    private boolean isLayer() {
+    boolean isLayer() {
         return SimpleFeatureCollection.class.isAssignableFrom(parameter.type);
     }
 

@@ -76,6 +76,11 @@ final class OutputFolder implements AutoCloseable {
         return staging().resolve(name);
     }
 
+    /** Stages a file that a writer has put beside a staged one; false if there is none. */
+    synchronized boolean adopt(String name) throws IOException {
+        return Files.exists(staging().resolve(name)) && staged.add(name);
+    }
+
     /** Puts the staged files in place and removes the obsolete ones, or leaves the folder as it was. */
     synchronized void commit(List<String> obsolete) throws IOException {
         Path replaced = Files.createTempDirectory(staging(), "replaced");

@@ -9,13 +9,13 @@ import org.posterra.core.Words;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 
-/** The {@code parameters} and {@code criteria} of a JSON output, laid out for a terminal. */
+/** The {@code parameters}, {@code criteria} and {@code verdict} of a JSON output, laid out for a terminal. */
 final class SummaryTable {
     private static final List<String> STATISTICS = List.of("mean", "sd", "q025", "q50", "q975");
 
     private SummaryTable() {}
 
-    /** Lines followed by an empty one, or nothing if the JSON has neither member. */
+    /** Lines followed by an empty one, or nothing if the JSON has none of them. */
     static String of(String json) {
         JsonObject summary = Json.parse(json);
         StringBuilder text = new StringBuilder();
@@ -32,6 +32,9 @@ final class SummaryTable {
             text.append(criteria.names().stream()
                     .map(name -> name + " " + number(criteria, name))
                     .collect(Collectors.joining("   ", "", "\n\n")));
+        }
+        if (summary.has("verdict")) {
+            text.append(summary.text("verdict")).append("\n\n");
         }
         return text.toString();
     }

@@ -74,7 +74,7 @@ class ArgumentsTest extends Calls {
             --model absent.posterra     | no file absent.posterra
             --covariate slope.tif       | takes NAME=FILE
             --covariate-name slope      | has no option
-            --format gpkg               | geojson, csv
+            --format kml                | gpkg, geojson, shp, csv
             --x east --y north          | 'east' and 'north'
             """)
     void aWrongCallIsRefusedBeforeAnyWork(String words, String message) {

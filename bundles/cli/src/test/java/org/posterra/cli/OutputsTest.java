@@ -20,7 +20,8 @@ class OutputsTest extends Calls {
         Result result = copy("--format", "csv");
 
         assertThat(result.status()).isZero();
-        assertThat(namesIn(out)).containsExactlyInAnyOrder("summary.json", "copy.csv", "exceedance.tif");
+        assertThat(namesIn(out))
+                .containsExactlyInAnyOrder("summary.json", "copy.csv", "copy.sld", "exceedance.tif", "exceedance.sld");
         assertThat(out.resolve("copy.csv")).hasContent(TABLE);
         assertThat(result.out()).contains("wrote " + out.resolve("exceedance.tif"));
         assertThat(result.err()).isEmpty();
@@ -28,14 +29,22 @@ class OutputsTest extends Calls {
 
     @Test
     void anEarlierRunsOptionalOutputGoesAndOtherFilesStay() throws IOException {
-        leave("exceedance.tif", "exceedance.tif.ovr", "model.posterra", "copy.csv", "summary.json");
+        leave("exceedance.tif", "exceedance.sld", "exceedance.tif.ovr", "model.posterra", "copy.csv", "summary.json");
         Result result = copy();
 
         assertThat(namesIn(out))
-                .containsExactlyInAnyOrder("summary.json", "copy.geojson", "model.posterra", "copy.csv");
+                .containsExactlyInAnyOrder("summary.json", "copy.gpkg", "copy.sld", "model.posterra", "copy.csv");
         assertThat(out.resolve("summary.json")).hasContent("{}");
         assertThat(result.err())
-                .contains("removed " + out.resolve("exceedance.tif") + ",", "copy.csv is from an earlier run");
+                .contains("removed " + out.resolve("exceedance.tif") + ",", "copy.csv was there before");
+    }
+
+    @Test
+    void aShapefileWithNoCrsDoesNotInheritAnOldOnesProjectionOrIndex() throws IOException {
+        leave("copy.shp", "copy.prj", "copy.qix");
+        assertThat(copy("--format", "shp").status()).isZero();
+        assertThat(namesIn(out))
+                .containsExactlyInAnyOrder("summary.json", "copy.shp", "copy.shx", "copy.dbf", "copy.cpg", "copy.sld");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -58,6 +59,13 @@ public final class Words {
                 .min(Comparator.comparingInt(name -> edits(typed, name)))
                 .map(name -> " Did you mean " + quote(name) + "?")
                 .orElse("");
+    }
+
+    /** A call of Posterra that a POSIX shell reads back as exactly these words. */
+    public static String shellCommand(String command, List<String> words) {
+        return words.stream()
+                .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "./posterra " + command + " ", ""));
     }
 
     /** Levenshtein distance, ignoring case. */

@@ -1,8 +1,10 @@
 package org.posterra.formats;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -10,24 +12,35 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.formats.ascii.AsciiGrid;
 import org.posterra.formats.csv.CoordinateColumns;
 import org.posterra.formats.csv.CsvLayerReader;
 import org.posterra.formats.csv.CsvLayerWriter;
 import org.posterra.formats.geojson.GeoJsonReader;
 import org.posterra.formats.geojson.GeoJsonWriter;
+import org.posterra.formats.geopackage.GeoPackageReader;
+import org.posterra.formats.geopackage.GeoPackageWriter;
 import org.posterra.formats.geotiff.GeoTiff;
 import org.posterra.formats.geotiff.GeoTiffInput;
+import org.posterra.formats.shapefile.ShapefileReader;
+import org.posterra.formats.shapefile.ShapefileWriter;
+import org.posterra.formats.sld.Styles;
 import org.posterra.formats.support.LayerReader;
 import org.posterra.formats.support.Source;
 import org.posterra.formats.support.TextFiles;
+import org.posterra.formats.xlsx.XlsxReader;
 
 /** The way in to every format. A file that cannot be read gives an {@link InputException} that names it. */
 public final class Formats {
     /** The extension of what {@link #writeRaster} writes. */
     public static final String RASTER_EXTENSION = "tif";
+    /** The extension of what {@code writeStyle} writes. */
+    public static final String STYLE_EXTENSION = "sld";
 
-    private static final List<LayerReader> READERS = List.of(new CsvLayerReader(), new GeoJsonReader());
-    private static final List<LayerWriter> WRITERS = List.of(new GeoJsonWriter(), new CsvLayerWriter());
+    private static final List<LayerReader> READERS = List.of(
+            new CsvLayerReader(), new GeoJsonReader(), new GeoPackageReader(), new ShapefileReader(), new XlsxReader());
+    private static final List<LayerWriter> WRITERS =
+            List.of(new GeoPackageWriter(), new GeoJsonWriter(), new ShapefileWriter(), new CsvLayerWriter());
 
     private Formats() {}
 
@@ -40,7 +53,13 @@ public final class Formats {
         List<SimpleFeatureCollection> layers = new ArrayList<>();
         List<String> repairs = new ArrayList<>();
         for (Path file : files) {
-            Source source = new Source(file, options, repairs::add);
+            Map<ReadOption, String> own = new HashMap<>(options);
+            if (!fileOf(file).equals(file)) {
+                own.put(
+                        ReadOption.LAYER,
+                        file.toString().substring(fileOf(file).toString().length() + 1));
+            }
+            Source source = new Source(fileOf(file), own, repairs::add);
             source.checkReadable();
             try {
                 layers.add(readerOf(source).read(source));
@@ -53,11 +72,23 @@ public final class Formats {
         return layers;
     }
 
-    /** A GeoTIFF, which must stay in place while the coverage is in use. */
-    public static GridCoverage2D readRaster(Path file) {
-        Source source = new Source(file, Map.of(), warning -> {});
+    /** The file that a path of the form FILE#LAYER names; any other path as it is. */
+    public static Path fileOf(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return Files.exists(path) || name.lastIndexOf('#') < 1
+                ? path
+                : path.resolveSibling(name.substring(0, name.lastIndexOf('#')));
+    }
+
+    /** An ASCII grid, or a GeoTIFF, which must stay in place while the coverage is in use. */
+    public static GridCoverage2D readRaster(Path file, Consumer<String> warnings) {
+        Source source = new Source(file, Map.of(), warnings);
         source.checkReadable();
-        return GeoTiffInput.read(source);
+        try {
+            return source.extension().equals("asc") ? AsciiGrid.read(source) : GeoTiffInput.read(source);
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
     }
 
     /** The whole of a UTF-8 text file. */
@@ -95,11 +126,21 @@ public final class Formats {
         GeoTiff.write(coverage, file);
     }
 
+    /** Writes an SLD 1.0 whose colours are fitted to the coverage's values. */
+    public static void writeStyle(GridCoverage2D coverage, Path file) throws IOException {
+        Styles.write(coverage, file);
+    }
+
+    /** Writes an SLD 1.0 whose classes are fitted to the layer's values. */
+    public static void writeStyle(SimpleFeatureCollection layer, Path file) throws IOException {
+        Styles.write(layer, file);
+    }
+
     private static LayerReader readerOf(Source source) {
         return READERS.stream()
                 .filter(reader -> reader.extensions().contains(source.extension()))
                 .findFirst()
                 .orElseThrow(() -> source.error("this version reads layers from files that end in one of: "
-                        + Words.list(readableExtensions()) + ". Export the layer as GeoJSON or CSV."));
+                        + Words.list(readableExtensions()) + ". Export the layer as one of those."));
     }
 }

@@ -2,6 +2,7 @@ package org.posterra.formats;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -9,6 +10,16 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 public interface LayerWriter {
     /** The format's name, which is also its file extension. */
     String extension();
+
+    /** The extensions of files that belong with one of this format: those it may write, and indexes that others add. */
+    default List<String> companions() {
+        return List.of();
+    }
+
+    /** The file with the same stem and another extension. */
+    static Path beside(Path file, String extension) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "") + "." + extension);
+    }
 
     /** Writes the features in their order, and tells {@code warnings} of anything the format cannot hold. */
     void write(SimpleFeatureCollection layer, Path file, Consumer<String> warnings) throws IOException;

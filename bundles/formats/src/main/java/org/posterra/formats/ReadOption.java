@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum ReadOption {
     X("Column of a table with the easting or longitude.", "x, else lon and the like"),
     Y("Column of a table with the northing or latitude.", "y, else lat and the like"),
+    LAYER("Layer of a GeoPackage or zip, or sheet of a workbook. FILE#LAYER sets it for one file.", "the only one"),
     ENCODING("Character set of a file with no byte-order mark, such as windows-1256.", "UTF-8"),
     DELIMITER("What separates a table's columns: one character, or tab.", "detected"),
     DECIMAL("A table's decimal mark: point or comma.", "detected"),

@@ -197,6 +197,6 @@ class CsvReadingTest extends InFolder {
         assertRefused(() -> folder.csv("PK\3\4"), "workbook");
         assertRefused(() -> folder.csv(""), "empty");
         assertRefused(() -> folder.read(path.resolve("absent.csv")), "no file");
-        assertRefused(() -> folder.read(folder.save("roads.shp", "?")), "csv", "geojson");
+        assertRefused(() -> folder.read(folder.save("roads.kml", "?")), "csv", "geojson");
     }
 }

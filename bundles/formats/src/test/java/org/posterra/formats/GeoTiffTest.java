@@ -49,7 +49,7 @@ class GeoTiffTest extends InFolder {
         Path file = path.resolve("mean.tif");
         Formats.writeRaster(coverage(crs), file);
 
-        GridCoverage2D back = Formats.readRaster(file);
+        GridCoverage2D back = Formats.readRaster(file, warning -> {});
         Raster cells = back.getRenderedImage().getData();
         assertThat(cells.getSampleFloat(0, 0, 0)).isEqualTo(-9999f);
         assertThat(cells.getSampleFloat(WIDTH - 1, 1, 0)).isEqualTo(0.25f);
@@ -68,10 +68,10 @@ class GeoTiffTest extends InFolder {
 
         for (int length = 1; length < whole.length; length += 37) {
             Path cut = folder.save("cut.tif", Arrays.copyOf(whole, length));
-            assertRefused(() -> Formats.readRaster(cut), "cut.tif");
+            assertRefused(() -> Formats.readRaster(cut, warning -> {}), "cut.tif");
         }
         folder.save("whole.tif.msk", "mask");
-        assertRefused(() -> Formats.readRaster(file), "mask");
+        assertRefused(() -> Formats.readRaster(file, warning -> {}), "mask");
     }
 
     @Test
@@ -83,7 +83,7 @@ class GeoTiffTest extends InFolder {
                 "bare.tif.aux.xml",
                 "<PAMDataset><PAMRasterBand band='1'><NoDataValue>-1</NoDataValue></PAMRasterBand></PAMDataset>");
 
-        assertRefused(() -> Formats.readRaster(file), ".aux.xml");
+        assertRefused(() -> Formats.readRaster(file, warning -> {}), ".aux.xml");
     }
 
     private static GridCoverage2D coverage(CoordinateReferenceSystem crs) {

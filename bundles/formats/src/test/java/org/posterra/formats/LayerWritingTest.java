@@ -104,7 +104,7 @@ class LayerWritingTest extends InFolder {
 
     @Test
     void anUnknownFormatListsTheKnownOnes() {
-        assertRefused(() -> Formats.layerWriter("gpkg"), "'gpkg'", "geojson, csv");
+        assertRefused(() -> Formats.layerWriter("kml"), "'gpkg'", "geojson, csv");
     }
 
     private static Geometry firstGeometry(SimpleFeatureCollection layer) {

@@ -27,7 +27,7 @@ public final class Fitter {
 
     /** Before any long work, {@code check} may refuse a design from which the caller could not go on. */
     public Fit fit(ModelRequest request, Table table, Consumer<Design> check, Progress progress) {
-long started = System.nanoTime();
+        long started = System.nanoTime();
         Optional<Estimator> named = method.map(catalogue::estimator);
         progress.report(0, "Building the model");
         ModelBuilder.Built built = ModelBuilder.build(request, table, catalogue, progress);

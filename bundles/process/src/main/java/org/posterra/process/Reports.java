@@ -132,20 +132,19 @@ final class Reports {
     /** The caller's own command; failing that, one rebuilt from the inputs, with the layers' names for their files. */
     static String command(Call call) {
         return call.find(COMMAND).orElseGet(() -> {
-            List<String> words = new ArrayList<>(List.of(
-                    "./posterra", Port.hyphenate(call.operation().name()).substring(1)));
+            List<String> words = new ArrayList<>();
             for (Port<?> port : call.operation().inputs()) {
                 List<?> values = call.all(port);
                 for (int k = 0; k < values.size() && !port.name().endsWith("Name"); k++) {
                     words.add(port.flag());
-                    words.add(quote(
+                    words.add(
                             port.equals(Ports.COVARIATE)
                                     ? List.copyOf(Scenarios.rasters(call).keySet())
                                                     .get(k) + "=FILE"
-                                    : spell(port, values.get(k))));
+                                    : spell(port, values.get(k)));
                 }
             }
-            return String.join(" ", words) + " --out out";
+            return Words.shellCommand(Port.hyphenate(call.operation().name()).substring(1), words) + " --out out";
         });
     }
 
@@ -160,9 +159,5 @@ final class Reports {
             return box.getMinX() + "," + box.getMinY() + "," + box.getMaxX() + "," + box.getMaxY() + crs;
         }
         return port.metadata().containsKey("extension") ? "FILE" : value.toString();
-    }
-
-    private static String quote(String word) {
-        return word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

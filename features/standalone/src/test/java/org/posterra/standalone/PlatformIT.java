@@ -7,6 +7,7 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,8 +73,19 @@ class PlatformIT {
         assertThat(result.status()).as(result.printed()).isZero();
         assertThat(result.printed()).contains("spde.range");
         assertThat(out.toFile().list())
-                .contains("mean.tif", "sd.tif", "q025.tif", "q975.tif", "fitted.geojson", "model.posterra");
-        assertThat(out.resolve("fitted.geojson")).content().contains("EPSG::32632", "eta_mean");
+                .contains(
+                        "mean.tif",
+                        "sd.tif",
+                        "q025.tif",
+                        "q975.tif",
+                        "mean.sld",
+                        "fitted.gpkg",
+                        "fitted.sld",
+                        "model.posterra");
+        assertThat(out.resolve("fitted.gpkg"))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains("UTM zone 32N", "eta_mean");
+        assertThat(out.resolve("report.html")).content().contains("./posterra surface --data=");
         // The simulated risk rises to the east.
         Raster mean = ImageIO.read(out.resolve("mean.tif").toFile()).getRaster();
         int row = mean.getHeight() / 2;

@@ -46,7 +46,7 @@ public record CoordinateColumns(String x, String y) {
                 .map(type -> " " + type.getTypeName() + " has the attributes " + Words.list(namesOf(type)) + ".")
                 .collect(Collectors.joining());
         throw new InputException("No table in this call has the columns "
-                + stated.get().quoted() + " that --x and --y name. Only CSV and TSV files take these options." + found);
+                + stated.get().quoted() + " that --x and --y name. Only tables take these options." + found);
     }
 
     /** The stated columns if the table has them, else those with a usual name. */

@@ -22,7 +22,7 @@ public final class GeoTiffInput {
 
     public static GridCoverage2D read(Source source) {
         if (!EXTENSIONS.contains(source.extension())) {
-            throw source.error("this version reads rasters only from GeoTIFF files (.tif).");
+            throw source.error("this version reads rasters only from GeoTIFF files (.tif) and ASCII grids (.asc).");
         }
         try {
             TiffStructure.check(source);

@@ -1,13 +1,16 @@
 package org.posterra.formats.support;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.posterra.core.InputException;
+import org.posterra.core.Words;
 import org.posterra.formats.ReadOption;
 
 /** A file being read, with the operator's options and the place for what is said about it. */
@@ -63,6 +66,44 @@ public record Source(Path file, Map<ReadOption, String> options, Consumer<String
         if (bytes > MOST_BYTES) {
             throw error("the file is larger than the limit of 1 GiB. Remove the attributes that are not needed.");
         }
+    }
+
+    /** The file beside this one with another extension, in lower or upper case. */
+    public Optional<byte[]> sidecar(String extension) throws IOException {
+        for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
+            Path other = extension.equals(extension()) ? file : file.resolveSibling(stem() + "." + spelling);
+            if (Files.isRegularFile(other) && Files.size(other) > 0) {
+                new Source(other, options, warnings).checkReadable();
+                return Optional.of(Files.readAllBytes(other));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A short sidecar's text, whose meaningful part is ASCII, without any byte-order mark. */
+    public static String latinText(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1).replace("\u00ef\u00bb\u00bf", "");
+    }
+
+    /** The layer that {@link ReadOption#LAYER} names, or else the only one. */
+    public String chooseLayer(List<String> layers) {
+        if (layers.isEmpty()) {
+            throw error("the file holds no layer of features.");
+        }
+        Optional<String> wanted = option(ReadOption.LAYER);
+        Optional<String> named = layers.stream()
+                .filter(layer -> wanted.filter(layer::equalsIgnoreCase).isPresent())
+                .findFirst();
+        if (named.isEmpty() && layers.size() > 1) {
+            throw error(wanted.map(name -> "there is no layer " + Words.quote(name) + ". ")
+                            .orElse("") + "Choose one of its layers with --layer, or as " + name() + "#LAYER: "
+                    + Words.list(layers) + ".");
+        }
+        if (named.isEmpty() && wanted.isPresent()) {
+            warn("there is no layer " + Words.quote(wanted.get()) + ", so its only layer, " + Words.quote(layers.get(0))
+                    + ", was read.");
+        }
+        return named.orElse(layers.get(0));
     }
 
     /** Missing values take memory but no room in a file, so its size alone does not bound the table's. */

@@ -98,7 +98,7 @@ public final class TextFiles {
         }
     }
 
-    private static Charset named(String name) {
+    public static Charset named(String name) {
         try {
             return Charset.forName(name.strip());
         } catch (IllegalArgumentException e) {

@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package org.posterra.formats.xlsx;
+
+import org.jspecify.annotations.NullMarked;
