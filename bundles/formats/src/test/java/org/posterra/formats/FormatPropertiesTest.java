@@ -48,6 +48,8 @@ class FormatPropertiesTest {
         List<Double> values = bits.stream()
                 .flatMap(pattern -> Stream.of(Double.longBitsToDouble(pattern), pattern / 1000.0))
                 .filter(Double::isFinite)
+                // SQLite has no negative zero.
+                .map(value -> value + 0.0)
                 .toList();
         SimpleFeatureCollection layer =
                 folder.csv(values.stream().map(value -> value + ",1\n").collect(Collectors.joining("", "x,y\n", "")));

@@ -104,7 +104,7 @@ class LayerWritingTest extends InFolder {
 
     @Test
     void anUnknownFormatListsTheKnownOnes() {
-        assertRefused(() -> Formats.layerWriter("kml"), "'gpkg'", "geojson, csv");
+        assertRefused(() -> Formats.layerWriter("kml"), "'kml'", "gpkg, geojson, shp, csv");
     }
 
     private static Geometry firstGeometry(SimpleFeatureCollection layer) {

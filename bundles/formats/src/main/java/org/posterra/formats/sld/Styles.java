@@ -1,6 +1,7 @@
 package org.posterra.formats.sld;
 
 import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,7 +34,11 @@ public final class Styles {
 
     /** One colour map, in which no-data is transparent. */
     public static void write(GridCoverage2D coverage, Path file) throws IOException {
-        Raster cells = coverage.getRenderedImage().getData();
+        RenderedImage image = coverage.getRenderedImage();
+        // A single tile is the cells themselves, where getData would copy them.
+        Raster cells = image.getNumXTiles() * image.getNumYTiles() == 1
+                ? image.getTile(image.getMinTileX(), image.getMinTileY())
+                : image.getData();
         int count = cells.getWidth() * cells.getHeight();
         IntToDoubleFunction value = cell -> {
             double sample = cells.getSampleDouble(

@@ -34,8 +34,9 @@ public final class CrsText {
                 return parsed;
             }
             OptionalInt stated = code(parsed);
-            Integer code = stated.isPresent() ? Integer.valueOf(stated.getAsInt()) : CRS.lookupEpsgCode(parsed, true);
-            return code == null ? parsed : CRS.decode("EPSG:" + code, true);
+            return stated.isPresent()
+                    ? CRS.decode("EPSG:" + stated.getAsInt(), true)
+                    : EpsgMatch.find(parsed).orElse(parsed);
         } catch (FactoryException | IllegalArgumentException e) {
             source.warn("its CRS, " + Words.quote(text)
                     + ", cannot be read, so it counts as having none. State it with --crs.");
