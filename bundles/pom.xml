@@ -16,6 +16,8 @@
     <module>space</module>
     <module>model</module>
     <module>inla</module>
+    <module>mcmc</module>
+    <module>likelihood</module>
     <module>predict</module>
     <module>assess</module>
     <module>report</module>

@@ -49,6 +49,18 @@
     </dependency>
     <dependency>
       <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.mcmc</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.likelihood</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
       <artifactId>org.posterra.wrap.ejml</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -56,7 +56,10 @@ public final class CrossValidation {
 
     /** Takes the model built on all the rows, and each of its observations' fold. */
     public CrossValidation(ModelBuilder.Built whole, int[] fold) {
-        this.whole = whole;
+        if (whole.family().isSurvival()) {
+    throw new InputException("Cross-validation is not for times to an event. Rank such fits with compare, whose LPML leaves out each feature in turn.");
+}
+this.whole = whole;
         this.fold = fold;
         Arrays.stream(Statistic.values()).forEach(statistic -> predictions.put(statistic, blank()));
         logDensity = blank();
@@ -80,8 +83,7 @@ public final class CrossValidation {
                 request.link(),
                 request.trials(),
                 request.priors(),
-                request.boundary(),
-                request.areas());
+                request.boundary(), request.areas(), request.options());
         for (int k = 0; k < folds; k++) {
             int current = k;
             int[] held = IntStream.range(0, fold.length)
@@ -125,7 +127,7 @@ public final class CrossValidation {
         double[] weights = {TAIL_WEIGHT, 1 - 2 * TAIL_WEIGHT, TAIL_WEIGHT};
         for (int i : held) {
             double mean = get(Statistic.ETA_MEAN)[i];
-            if (Double.isNaN(mean)) {
+            if (Double.isNaN(mean + get(Statistic.ETA_SD)[i])) {
                 continue;
             }
             double[] logs = new double[weights.length];

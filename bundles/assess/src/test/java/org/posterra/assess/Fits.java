@@ -20,7 +20,7 @@ import org.posterra.space.Sites;
 /** Seeded counts and short ways to model them. */
 final class Fits {
     static final Catalogue CATALOGUE = Catalogue.fromClassPath();
-    static final Fitter FITTER = new Fitter(CATALOGUE, Optional.of("inla"), Map.of());
+    static final Fitter FITTER = new Fitter(CATALOGUE, Optional.of("inla"));
 
     private Fits() {}
 
@@ -45,9 +45,7 @@ final class Fits {
                 Optional.of(family),
                 Optional.empty(),
                 Optional.empty(),
-                List.of(),
-                Optional.empty(),
-                Optional.empty());
+                List.of(), Optional.empty(), Optional.empty(), Map.of());
     }
 
     static ModelBuilder.Built build(String formula, String family, Table table) {

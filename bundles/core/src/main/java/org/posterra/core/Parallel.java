@@ -3,12 +3,16 @@ package org.posterra.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Parallel loops whose results do not depend on the number of threads: each index is computed alone and results are
@@ -33,7 +37,16 @@ public final class Parallel {
         return List.copyOf(new TreeMap<>(results).values());
     }
 
-    /** Runs {@code task} at 0 to {@code count - 1}. A failure stops the loop; the one of lowest index is thrown. */
+    /** As {@link #map}, giving each index a random stream of its own. */
+public static <T> List<T> seeded(int count, long seed, Progress progress, BiFunction<Integer, RandomGenerator, T> task) {
+    List<SplittableRandom> streams = Stream.generate(new SplittableRandom(seed)::split).limit(count).toList();
+    return map(count, k -> {
+        progress.report((double) k / count, "Simulating");
+        return task.apply(k, streams.get(k));
+    });
+}
+
+/** Runs {@code task} at 0 to {@code count - 1}. A failure stops the loop; the one of lowest index is thrown. */
     public static void forEach(int count, IntConsumer task) {
         int threads = Math.min(count, threads());
         if (threads <= 1) {

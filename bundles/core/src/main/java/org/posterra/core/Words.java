@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -61,7 +62,12 @@ public final class Words {
                 .orElse("");
     }
 
-    /** A call of Posterra that a POSIX shell reads back as exactly these words. */
+    /** Each capital becomes a hyphen and its small letter, as the command line spells a process or an input. */
+public static String hyphenate(String name) {
+    return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+}
+
+/** A call of Posterra that a POSIX shell reads back as exactly these words. */
     public static String shellCommand(String command, List<String> words) {
         return words.stream()
                 .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.latent.Expansion;
+import org.posterra.model.latent.LaplacePoint;
+import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
@@ -25,7 +28,8 @@ final class Correction {
     private static final double VARIANCE_TOLERANCE = 0.08;
 
     private final LatentSystem system;
-    private final LaplacePoint point;
+    private final Strategy strategy;
+private final LaplacePoint point;
     private final Likelihood likelihood;
     private ConstrainedGaussian gaussian;
     private SymmetricMatrix covariance;
@@ -44,7 +48,8 @@ final class Correction {
      * @param plannedSweeps how many sweeps the centre of the design took, or -1 for the centre itself. Other points take
      *     as many, and more only if far from done, so that the correction is a smooth function of theta.
      */
-    Correction(LatentSystem system, LaplacePoint point, int plannedSweeps) {
+    Correction(LatentSystem system, Strategy strategy, LaplacePoint point, int plannedSweeps) {
+this.strategy = strategy;
         this.system = system;
         this.point = point;
         Expansion mode = point.mode().expansion();
@@ -59,9 +64,9 @@ final class Correction {
         if (system.model.observations().isGaussian()) {
             return;
         }
-        if (system.strategy.propagates()) {
+        if (strategy.propagates()) {
             iterate(plannedSweeps);
-        } else if (system.strategy == Strategy.SIMPLIFIED) {
+        } else if (strategy == Strategy.SIMPLIFIED) {
             double[] pull = new double[mode.eta().length];
             Arrays.setAll(pull, i -> mode.third()[i] * marginals.variance()[i] / 2);
             move(pull, mode.curvature());
@@ -156,7 +161,7 @@ final class Correction {
                     system.model, j, point.mode().expansion().x(), point.mode().gaussian());
             uncorrected.add(atMode.gaussian());
             corrected.add(
-                    switch (system.strategy) {
+                    switch (strategy) {
                         case GAUSSIAN -> atMode.gaussian();
                         case SIMPLIFIED ->
                             Coefficient.of(system.model, j, x, gaussian)
@@ -172,7 +177,7 @@ final class Correction {
         return new Conditional(
                 theta,
                 point.value(),
-                system.strategy.propagates() ? logDensity : point.value(),
+                strategy.propagates() ? logDensity : point.value(),
                 x,
                 covariance,
                 system.dataPrecision(marginals.curvature()),

@@ -1,7 +1,6 @@
 package org.posterra.inla;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.posterra.core.Parallel;
@@ -9,16 +8,16 @@ import org.posterra.core.Progress;
 import org.posterra.model.Model;
 import org.posterra.model.Pointwise;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.LinkMoments;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Predictive;
-import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 
 /**
  * DIC (Spiegelhalter et al. 2002), WAIC (Watanabe 2010, in its variance form), and the leave-one-out CPO and PIT, mixed
  * over the design. Without observation i, a design point's weight is proportional to its weight over its CPO_i.
  */
-record Criteria(Pointwise pointwise, Map<String, Double> totals) {
+record Criteria(Pointwise pointwise, double[] errors, Map<String, Double> totals) {
     private static final int CHUNK = 2048;
 
     /** What one design point contributes for each observation. */
@@ -46,37 +45,24 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
     static Criteria of(
             Model model, List<Shares> points, double[] weights, double[] eta, double[] median, Progress progress) {
         int size = eta.length;
-        Pointwise out = new Pointwise(
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size]);
+        Pointwise out = Pointwise.zeros(size);
         double[] pd = new double[size];
+double[] errors = new double[size];
         double[] logWeights = Arrays.stream(weights).map(Math::log).toArray();
         Parallel.forEach((size + CHUNK - 1) / CHUNK, chunk -> {
             progress.checkCancelled();
             Likelihood likelihood = model.likelihood(median);
+LinkMoments moments = new LinkMoments(model.design().link());
             for (int i = chunk * CHUNK; i < Math.min(size, (chunk + 1) * CHUNK); i++) {
                 double meanLog = information(i, points, weights, logWeights, out);
                 pd[i] = 2 * (likelihood.logDensity(i, eta[i]) - meanLog);
                 out.dic()[i] = pd[i] - 2 * meanLog;
-                leaveOut(i, points, logWeights, likelihood, model.observations(), eta[i], out);
-                double halfJump =
-                        model.observations().isDiscrete() ? Math.exp(likelihood.logDensity(i, eta[i])) / 2 : 0;
-                out.residual()[i] =
-                        Normal.quantile(Math.max(1e-12, Math.min(1 - 1e-12, likelihood.cdf(i, eta[i]) - halfJump)));
+                Predictive others = leaveOut(i, points, logWeights, likelihood, model.observations(), eta[i], out);
+errors[i] = model.response().perTrial(i) - moments.compute(others.mean(), Math.sqrt(others.variance())).mean();
+out.residual()[i] = Pointwise.residual(model.observations(), likelihood, i, eta[i]);
             }
         });
-        double lpml = Arrays.stream(out.logCpo()).sum();
-        Map<String, Double> totals = new LinkedHashMap<>();
-        totals.put("dic", Arrays.stream(out.dic()).sum());
-        totals.put("pd", Arrays.stream(pd).sum());
-        totals.put("waic", Arrays.stream(out.waic()).sum());
-        totals.put("lpml", lpml);
-        totals.put("logScore", -lpml / size);
-        return new Criteria(out, totals);
+        return new Criteria(out, errors, out.totals(Arrays.stream(pd).sum()));
     }
 
     /** Writes the observation's WAIC and returns its mean log likelihood. */
@@ -97,7 +83,7 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
         return mean;
     }
 
-    private static void leaveOut(
+    private static Predictive leaveOut(
             int i,
             List<Shares> points,
             double[] logWeights,
@@ -118,8 +104,9 @@ record Criteria(Pointwise pointwise, Map<String, Double> totals) {
             shift += weight * gap;
             square += weight * (points.get(k).cavityVariance[i] + gap * gap);
         }
-        out.pit()[i] =
-                new Predictive(observations, likelihood, i, eta + shift, Math.max(0, square - shift * shift)).pit(eta);
-        out.pitBelow()[i] = Math.max(0, out.pit()[i] - (observations.isDiscrete() ? Math.exp(out.logCpo()[i]) : 0));
+        Predictive others = new Predictive(observations, likelihood, i, eta + shift, Math.max(0, square - shift * shift));
+out.pit()[i] = others.pit(eta);
+out.pitBelow()[i] = Math.max(0, out.pit()[i] - (observations.hasMass(i) ? Math.exp(out.logCpo()[i]) : 0));
+return others;
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
@@ -15,9 +14,10 @@ import org.posterra.model.Estimate;
 import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
+import org.posterra.model.Options;
 import org.posterra.model.latent.GaussianMixture;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.numeric.QuasiNewton;
+import org.posterra.model.latent.HyperSearch;
+import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -28,8 +28,7 @@ import org.posterra.numeric.Vectors;
 @Component
 public final class Inla implements Estimator {
     private static final int MOST_HYPERPARAMETERS = 12;
-    /** How near the mode a search must come, in posterior standard deviations. */
-    private static final double TOLERANCE = 0.03;
+    
 
     @Override
     public String name() {
@@ -37,13 +36,21 @@ public final class Inla implements Estimator {
     }
 
     @Override
+public List<String> options() {
+    return List.of("integration", "strategy");
+}
+
+@Override
     public int rank() {
         return 100;
     }
 
     @Override
     public Optional<String> refusal(Model model) {
-        int count = model.hyperparameters().size();
+        if (model.observations().sampler().isPresent()) {
+    return Optional.of("the family's baseline has too many parameters to integrate over.");
+}
+int count = model.hyperparameters().size();
         return count > MOST_HYPERPARAMETERS
                 ? Optional.of("it has " + count + " hyperparameters, and the limit is " + MOST_HYPERPARAMETERS
                         + ". Remove a term.")
@@ -51,47 +58,17 @@ public final class Inla implements Estimator {
     }
 
     @Override
-    public Inference estimate(Model model, Map<String, String> options, Progress progress) {
-        String design = options.getOrDefault("integration", "auto");
-        Strategy strategy = Strategy.parse(options.getOrDefault("strategy", "auto"));
-        Integration.check(design, model.hyperparameters().size());
-        double[] theta = model.hyperparameters().stream()
-                .mapToDouble(Hyperparameter::start)
-                .toArray();
-        Model current = model;
-        int iterations = 0;
-        for (int round = 0; ; round++) {
-            String nodes = current.design()
-                    .mesh()
-                    .map(mesh -> " on " + mesh.nodes().size() + " nodes")
-                    .orElse("");
-            progress.report(0.45 * round / (round + 1.5), "Finding the hyperparameters" + nodes);
-            LatentSystem system = new LatentSystem(current, strategy, progress);
-            QuasiNewton.Mode<LaplacePoint> search = QuasiNewton.maximise(start(system, theta), TOLERANCE);
-            iterations += search.iterations();
-            theta = search.point().position();
-            Optional<Model> adapted = current.adapt(theta);
-            if (adapted.isEmpty()) {
-                progress.report(0.45, "Integrating over the hyperparameters");
-                Integration.Result integration = new Integration(system, search, progress.part(0.45, 0.95)).run(design);
-                progress.report(0.95, "Computing the criteria");
-                JsonObject diagnostics =
-                        new JsonObject().put("searches", round + 1).put("iterations", iterations);
-                return summarise(system, integration, search.converged(), diagnostics);
-            }
-            current = adapted.get();
-        }
-    }
-
-    private static LaplacePoint start(LatentSystem system, double[] theta) {
-        LaplacePoint start = new LaplacePoint(system, theta, system.priorMean);
-        if (!Double.isFinite(start.value())) {
-            throw new InputException("The model cannot be fitted: no finite mode was found for its effects. Look for"
-                    + " extreme values or no-data codes in the response, covariates and offset, and for priors that"
-                    + " contradict the data.");
-        }
-        return start;
-    }
+    public Inference estimate(Model model, Options options, Progress progress) {
+String design = options.word("integration").orElse("auto");
+Strategy strategy = Strategy.parse(options.word("strategy").orElse("auto"));
+Integration.check(design, model.hyperparameters().size());
+        HyperSearch search = HyperSearch.run(model, IntStream.range(0, model.hyperparameters().size()).toArray(), progress.part(0, 0.45));
+progress.report(0.45, "Integrating over the hyperparameters");
+Integration.Result integration = new Integration(search.system(), strategy, search.mode(), progress.part(0.45, 0.95)).run(design);
+progress.report(0.95, "Computing the criteria");
+JsonObject diagnostics = new JsonObject().put("searches", search.searches()).put("iterations", search.iterations()).put("strategy", strategy.label());
+return summarise(search.system(), integration, search.mode().converged(), diagnostics);
+}
 
     private static Inference summarise(
             LatentSystem system, Integration.Result integration, boolean converged, JsonObject diagnostics) {
@@ -104,7 +81,7 @@ public final class Inla implements Estimator {
                         weights[k],
                         points.get(k).mean(),
                         system.priorWeights(points.get(k).theta()),
-                        points.get(k).dataPrecision()))
+                        points.get(k).dataPrecision(), model.familyTheta(points.get(k).theta())))
                 .toList();
         GaussianMixture posterior = GaussianMixture.of(
                 system.prior,
@@ -112,7 +89,7 @@ public final class Inla implements Estimator {
                 parts,
                 points.stream().map(Conditional::covariance).toList());
 
-        HyperMarginals hyper = HyperMarginals.of(model.hyperparameters(), integration.axes(), integration.density());
+        HyperMarginals hyper = HyperMarginals.of(model, integration.axes(), integration.density());
         List<Estimate> parameters =
                 new ArrayList<>(CoefficientMarginals.mix(model.fixed().names(), points, weights));
         parameters.addAll(hyper.estimates());
@@ -129,20 +106,13 @@ public final class Inla implements Estimator {
         List<String> warnings = warnings(integration, points, converged);
         diagnostics
                 .put("converged", warnings.isEmpty())
-                .put("strategy", system.strategy.label())
                 .put("integration", integration.design())
                 .put("integrationPoints", points.size())
                 .put("correctionSweeps", points.get(0).sweeps());
-        return new Inference(
-                model,
-                hyper.median(),
-                parameters,
-                hyper.densities(),
-                totals,
-                Optional.of(criteria.pointwise()),
-                posterior,
-                diagnostics,
-                warnings);
+        return new Inference(model, hyper.median(), parameters, totals, posterior, diagnostics, warnings)
+        .withDensities(hyper.densities())
+        .withPointwise(criteria.pointwise())
+        .withErrors(criteria.errors());
     }
 
     private static List<String> warnings(Integration.Result integration, List<Conditional> points, boolean converged) {

@@ -12,6 +12,8 @@ import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.model.latent.LaplacePoint;
+import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
@@ -35,7 +37,8 @@ final class Integration {
     private static final double LARGEST_SHIFT = 0.8;
 
     private final LatentSystem system;
-    private final LaplacePoint mode;
+    private final Strategy strategy;
+private final LaplacePoint mode;
     private final Progress progress;
     private final AtomicInteger failures = new AtomicInteger();
     private final AtomicInteger evaluated = new AtomicInteger();
@@ -65,7 +68,8 @@ final class Integration {
         }
     }
 
-    Integration(LatentSystem system, QuasiNewton.Mode<LaplacePoint> search, Progress progress) {
+    Integration(LatentSystem system, Strategy strategy, QuasiNewton.Mode<LaplacePoint> search, Progress progress) {
+this.strategy = strategy;
         this.system = system;
         this.mode = search.point();
         this.progress = progress;
@@ -118,7 +122,7 @@ final class Integration {
         LaplacePoint point = mode.moveTo(axes.theta(u));
         Optional<Node> node = Optional.of(point)
                 .filter(found -> Double.isFinite(found.value()))
-                .map(found -> new Correction(system, found, plannedSweeps).result())
+                .map(found -> new Correction(system, strategy, found, plannedSweeps).result())
                 .filter(conditional -> Double.isFinite(conditional.logDensity()))
                 .map(conditional ->
                         new Node(u, conditional, conditional.logDensity() + axes.logJacobian(u), logVolume));

@@ -17,6 +17,7 @@ import org.posterra.core.Progress;
 import org.posterra.model.Estimate;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
+import org.posterra.model.Options;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Likelihood;
@@ -50,7 +51,7 @@ class ExactPosteriorTest {
                 "fixed=normal(0,100)",
                 "iid(g).sigma=pc(1,0.05)",
                 "family.sigma=pc(1,0.05)");
-        Inference fit = new Inla().estimate(model, Map.of("integration", design), Progress.NONE);
+        Inference fit = new Inla().estimate(model, new Options(Map.of("integration", design)), Progress.NONE);
 
         double[] group = Simulated.grid(-9, 1.5, 106);
         double[] noise = Simulated.grid(-0.8, 0.8, 41);
@@ -91,9 +92,9 @@ class ExactPosteriorTest {
         Simulated.assertClose(Simulated.parameter(fit, "iid(g).sigma"), exp(group), groupMass, 0.08);
         Simulated.assertClose(Simulated.parameter(fit, "family.sigma"), exp(noise), noiseMass, 0.08);
         for (int i = 0; i < size; i++) {
-            assertThat(fit.pointwise().orElseThrow().logCpo()[i])
+            assertThat(fit.extras().pointwise().orElseThrow().logCpo()[i])
                     .isCloseTo(Math.log(evidence / inverseCpo[i]), within(design.equals("grid") ? 0.03 : 0.1));
-            assertThat(fit.pointwise().orElseThrow().pit()[i]).isCloseTo(pit[i] / inverseCpo[i], within(0.015));
+            assertThat(fit.extras().pointwise().orElseThrow().pit()[i]).isCloseTo(pit[i] / inverseCpo[i], within(0.015));
         }
     }
 
@@ -130,7 +131,7 @@ class ExactPosteriorTest {
                                             .toArray())
                             - Math.log(Vectors.dot(mass, exp(log))));
             expected[2] += Math.log(Vectors.dot(without, exp(log)));
-            assertThat(fit.pointwise().orElseThrow().pit()[i])
+            assertThat(fit.extras().pointwise().orElseThrow().pit()[i])
                     .isCloseTo(
                             Vectors.dot(
                                     without,
@@ -157,7 +158,7 @@ class ExactPosteriorTest {
                 .with("z", Column.of(0, 0, 0, 0, 0, 1, 1, 1, 1, 1));
         Model model = Simulated.model("y ~ z", "poisson", table, "fixed=normal(0,100)");
         Estimate got = new Inla()
-                .estimate(model, Map.of("strategy", strategy), Progress.NONE)
+                .estimate(model, new Options(Map.of("strategy", strategy)), Progress.NONE)
                 .parameters()
                 .get(1);
 
@@ -169,7 +170,7 @@ class ExactPosteriorTest {
                 .toArray());
         Simulated.assertClose(got, slope, mass, tolerance);
         Estimate plain = new Inla()
-                .estimate(model, Map.of("strategy", "gaussian"), Progress.NONE)
+                .estimate(model, new Options(Map.of("strategy", "gaussian")), Progress.NONE)
                 .parameters()
                 .get(1);
         double divergence = IntStream.range(0, slope.length)

@@ -15,6 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.core.Progress;
 import org.posterra.model.Model;
+import org.posterra.model.latent.Expansion;
+import org.posterra.model.latent.LaplacePoint;
+import org.posterra.model.latent.LatentMode;
+import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.numeric.Vectors;
 
@@ -32,7 +36,7 @@ class LaplacePointTest {
     })
     void theGradientMatchesFiniteDifferences(String formula, String family) {
         Model model = Simulated.model(formula, family, Simulated.table(150, 1));
-        LatentSystem system = new LatentSystem(model, Strategy.AUTO, Progress.NONE);
+        LatentSystem system = new LatentSystem(model, Progress.NONE);
         double[] theta = model.hyperparameters().stream()
                 .mapToDouble(Hyperparameter::start)
                 .toArray();
@@ -50,7 +54,7 @@ class LaplacePointTest {
     @Test
     void theModeIsFoundFromWhereTheLikelihoodIsNotConcave() {
         Model model = Simulated.model("y ~ z + iid(g)", "betabinomial", Simulated.table(150, 2));
-        LatentSystem system = new LatentSystem(model, Strategy.AUTO, Progress.NONE);
+        LatentSystem system = new LatentSystem(model, Progress.NONE);
         double[] theta = {1, 0};
         double[] far = Vectors.plus(
                 system.priorMean,

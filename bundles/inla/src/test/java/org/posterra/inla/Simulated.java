@@ -19,6 +19,7 @@ import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.ModelBuilder;
 import org.posterra.model.ModelRequest;
+import org.posterra.model.Options;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
@@ -77,7 +78,7 @@ final class Simulated {
                 Optional.of("n").filter(name -> words[0].matches("(beta)?binomial")),
                 List.of(priors),
                 Optional.empty(),
-                Optional.of(lattice()));
+                Optional.of(lattice()), Map.of());
         return ModelBuilder.build(request, table.inAreas(row -> row % 25), Catalogue.fromClassPath(), Progress.NONE)
                 .model();
     }
@@ -95,7 +96,7 @@ final class Simulated {
     }
 
     static Inference fit(String formula, String family, Table table, String... priors) {
-        return new Inla().estimate(model(formula, family, table, priors), Map.of(), Progress.NONE);
+        return new Inla().estimate(model(formula, family, table, priors), new Options(Map.of()), Progress.NONE);
     }
 
     static Estimate parameter(Inference inference, String name) {

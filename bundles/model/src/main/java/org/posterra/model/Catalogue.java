@@ -2,6 +2,7 @@ package org.posterra.model;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import org.posterra.core.InputException;
@@ -49,7 +50,7 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
 
     Family familyFor(Response response) {
         return families.stream()
-                .filter(family -> family.suitability(response) > 0)
+                .filter(family -> family.isSurvival() == response.times().isPresent() && family.suitability(response) > 0)
                 .max(Comparator.comparingInt(family -> family.suitability(response)))
                 .orElseThrow(() -> new InputException(
                         "No installed family suits " + Words.quote(response.name()) + ". Name one with --family."));
@@ -59,13 +60,22 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
     Estimator estimatorFor(Model model) {
         return estimators.stream()
                 .max(Comparator.<Estimator, Boolean>comparing(
-                                estimator -> estimator.refusal(model).isEmpty())
+                                estimator -> refusal(estimator, model).isEmpty())
                         .thenComparingInt(Estimator::rank))
                 .orElseThrow(() -> new InputException("No method is installed. Install or start an estimator's bundle,"
                         + " such as org.posterra.inla."));
     }
 
-    private static <T> T find(String kind, String name, List<T> installed, Function<T, String> nameOf, String more) {
+    /** Why an estimator cannot fit a model, by its own account or by that of a term. */
+static Optional<String> refusal(Estimator estimator, Model model) {
+    return model.terms().stream()
+            .filter(term -> !term.methods().isEmpty() && !term.methods().contains(estimator.name()))
+            .map(term -> term.basis().label() + " needs --method " + String.join(" or ", term.methods()) + ".")
+            .findFirst()
+            .or(() -> estimator.refusal(model));
+}
+
+private static <T> T find(String kind, String name, List<T> installed, Function<T, String> nameOf, String more) {
         List<String> names = installed.stream().map(nameOf).toList();
         return installed.stream()
                 .filter(candidate -> nameOf.apply(candidate).equalsIgnoreCase(name))

@@ -59,7 +59,7 @@ final class Cautions {
             Optional<String> extreme = sharedExtreme(model.observations(), rows);
             if (rows.length > 0 && extreme.isPresent()) {
                 warnings.add(start + "the " + extreme.get() + " possible response in all of its "
-                        + Words.count(rows.length, "feature") + " (separation): only the prior keeps its effect finite."
+                        + Words.count(rows.length, "feature") + " (separation): only a prior keeps its effect finite, and a likelihood fit is unreliable."
                         + " Merge it with another level, or set a prior.");
             } else if (rows.length < FEW_ROWS) {
                 warnings.add(start + "only " + Words.count(rows.length, "feature") + ", so its effect is poorly known."
@@ -74,10 +74,10 @@ final class Cautions {
         return Math.abs(sum) == rows.length ? Optional.of(sum < 0 ? "lowest" : "highest") : Optional.empty();
     }
 
-    static List<String> afterFitting(Inference inference) {
+    static List<String> afterFitting(Inference inference, boolean bayesian) {
         Model model = inference.model();
         List<String> mostlyPrior = new ArrayList<>();
-        for (int j = 0; j < model.fixed().names().size(); j++) {
+        for (int j = 0; bayesian && j < model.fixed().names().size(); j++) {
             Estimate estimate = inference.parameters().get(j);
             if (estimate.sd() > MOSTLY_PRIOR * model.fixed().priorSd(j)) {
                 mostlyPrior.add("The data say little about " + Words.quote(estimate.name()) + ": its interval, "
@@ -89,7 +89,7 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        inference.pointwise().flatMap(pointwise -> surprises(pointwise, model)).ifPresent(warnings::add);
+        inference.extras().pointwise().flatMap(pointwise -> surprises(pointwise, model)).ifPresent(warnings::add);
         return warnings;
     }
 

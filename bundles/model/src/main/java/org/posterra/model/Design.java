@@ -1,5 +1,6 @@
 package org.posterra.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,7 +42,24 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
         return bases.stream().flatMap(basis -> basis.areas().stream()).findFirst();
     }
 
-    /** The attributes that the offsets read. */
+    /** Whether a term has a value at every place, as opposed to one for each area. */
+public boolean hasField() {
+    return bases.stream().anyMatch(basis -> basis.isSpatial() && basis.areas().isEmpty());
+}
+
+/** The same with another basis in one place. */
+public Design with(int index, Basis basis) {
+    List<Basis> changed = new ArrayList<>(bases);
+    changed.set(index, basis);
+    return new Design(List.copyOf(changed), offsets, covariates, link);
+}
+
+/** Without the intercept: eta is then zero at the mean of each number and the reference level of each factor. */
+public Design relative() {
+    return with(0, ((Regressors) bases.get(0)).relative());
+}
+
+/** The attributes that the offsets read. */
     public List<String> exposures() {
         return offsets.stream()
                 .flatMap(offset -> offset.attributes().stream())

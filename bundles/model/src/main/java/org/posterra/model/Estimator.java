@@ -1,6 +1,6 @@
 package org.posterra.model;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import org.posterra.core.Progress;
 
@@ -14,7 +14,17 @@ public interface Estimator {
         return Optional.empty();
     }
 
-    /** When no method is named, the estimator of highest rank that accepts the model is used. */
+    /** The process inputs that it reads, besides {@code seed}. A call that sets any other is refused. */
+default List<String> options() {
+    return List.of();
+}
+
+/** False for one that gives point estimates and standard errors, and uses no priors. */
+default boolean isBayesian() {
+    return true;
+}
+
+/** When no method is named, the estimator of highest rank that accepts the model is used. */
     default int rank() {
         return 0;
     }
@@ -24,5 +34,5 @@ public interface Estimator {
      *
      * @param options the user's settings by the names of their process inputs, such as {@code seed}
      */
-    Inference estimate(Model model, Map<String, String> options, Progress progress);
+    Inference estimate(Model model, Options options, Progress progress);
 }

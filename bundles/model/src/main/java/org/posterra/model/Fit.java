@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.latent.GaussianMixture;
+import org.posterra.model.family.Baseline;
 import org.posterra.model.latent.Posterior;
 
 /**
@@ -18,7 +18,7 @@ public record Fit(
         Design design,
         Posterior posterior,
         List<Density> densities,
-        Optional<Pointwise> pointwise) {
+        Optional<Pointwise> pointwise, Optional<LeftOut> leftOut, Optional<Baseline> baseline, List<Plot> plots) {
 
     /** The name of the intercept among the parameters. */
     public static final String INTERCEPT = "(Intercept)";
@@ -38,7 +38,17 @@ public record Fit(
                 .findFirst();
     }
 
-    public List<String> warnings() {
+    /** False if its numbers are point estimates and standard errors. */
+public boolean isBayesian() {
+    return summary.flag("bayesian");
+}
+
+/** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
+public Fit relative() {
+    return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots);
+}
+
+public List<String> warnings() {
         return summary.texts("warnings");
     }
 
@@ -49,7 +59,9 @@ public record Fit(
                 .put("sample", sample.toJson())
                 .put("design", design.toJson())
                 .put("densities", densities.stream().map(Density::toJson).toList())
-                .put("posterior", posterior.toJson());
+                .put("plots", plots.stream().map(Plot::toJson).toList()).put("posterior", posterior.toJson());
+leftOut.ifPresent(present -> json.put("leftOut", present.toJson()));
+baseline.ifPresent(present -> json.put("baseline", present.toJson()));
         pointwise.ifPresent(present -> json.put("pointwise", present.toJson()));
         return json;
     }
@@ -59,10 +71,13 @@ public record Fit(
                 json.object("summary"),
                 Sample.fromJson(json.object("sample")),
                 Design.fromJson(json.object("design"), catalogue),
-                GaussianMixture.fromJson(json.object("posterior")),
+                Posterior.fromJson(json.object("posterior")),
                 json.objects("densities").stream().map(Density::fromJson).toList(),
-                json.has("pointwise") ? Optional.of(Pointwise.fromJson(json.object("pointwise"))) : Optional.empty());
-        if (fit.design.size() != fit.posterior.mean().length || fit.parameters().isEmpty()) {
+                json.find("pointwise").map(Pointwise::fromJson),
+json.find("leftOut").map(LeftOut::fromJson),
+json.find("baseline").map(own -> catalogue.family(json.object("summary").text("family")).readBaseline(own)),
+json.objects("plots").stream().map(Plot::fromJson).toList());
+        if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }
         return fit;

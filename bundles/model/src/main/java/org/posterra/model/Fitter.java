@@ -1,14 +1,17 @@
 package org.posterra.model;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
+import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Baseline;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
 
@@ -16,14 +19,12 @@ import org.posterra.model.prior.Priors;
 public final class Fitter {
     private final Catalogue catalogue;
     private final Optional<String> method;
-    private final Map<String, String> options;
-
-    /** The options are passed to {@link Estimator#estimate}. */
-    public Fitter(Catalogue catalogue, Optional<String> method, Map<String, String> options) {
-        this.catalogue = catalogue;
-        this.method = method;
-        this.options = Map.copyOf(options);
-    }
+    
+/** With no method named, the best one that accepts each model is used. */
+public Fitter(Catalogue catalogue, Optional<String> method) {
+    this.catalogue = catalogue;
+    this.method = method;
+}
 
     /** Before any long work, {@code check} may refuse a design from which the caller could not go on. */
     public Fit fit(ModelRequest request, Table table, Consumer<Design> check, Progress progress) {
@@ -32,25 +33,28 @@ public final class Fitter {
         progress.report(0, "Building the model");
         ModelBuilder.Built built = ModelBuilder.build(request, table, catalogue, progress);
         Estimator estimator = named.orElseGet(() -> catalogue.estimatorFor(built.model()));
-        estimator.refusal(built.model()).ifPresent(reason -> {
-            throw new InputException("The method " + estimator.name() + " cannot fit this model: " + reason);
-        });
+        refuseMismatch(estimator, built, request);
         check.accept(built.model().design());
-        Inference inference = estimator.estimate(built.model(), options, progress.part(0.03, 1));
+        Inference inference = estimator.estimate(built.model(), new Options(request.options()), progress.part(0.03, 1));
         Model model = inference.model();
 
         JsonObject criteria = new JsonObject();
         inference.criteria().forEach(criteria::put);
+Inference.Extras extras = inference.extras();
+Optional<Baseline> baseline = model.observations().baseline();
+Optional<LeftOut> leftOut = extras.errors().filter(errors -> baseline.isEmpty())
+        .map(errors -> LeftOut.of(Responses.columns(request.formula(), table).get(0), built.rows(), errors));
+leftOut.ifPresent(present -> criteria.put("looRmse", present.rmse()));
         JsonObject summary = new JsonObject()
                 .put("formula", request.formula().text())
                 .put("response", model.response().name())
                 .put("family", built.family().name())
                 .put("link", model.design().link().label())
-                .put("method", estimator.name());
+                .put("method", estimator.name()).put("bayesian", estimator.isBayesian());
         request.trials().ifPresent(trials -> summary.put("trials", trials));
         summary.put(
                         "warnings",
-                        Stream.of(inference.warnings(), built.warnings(), Cautions.afterFitting(inference))
+                        Stream.of(inference.warnings(), built.warnings(), Cautions.afterFitting(inference, estimator.isBayesian()))
                                 .flatMap(List::stream)
                                 .distinct()
                                 .toList())
@@ -60,19 +64,32 @@ public final class Fitter {
                 .put("criteria", criteria)
                 .put("observations", built.describe(table))
                 .put("overallEta", model.observations().centre())
-                .put("priors", priors(model));
+                .put("priors", estimator.isBayesian() ? priors(model) : List.of());
         model.observations().describe(model.familyTheta(inference.theta()), summary);
         model.terms().forEach(term -> term.describe(summary));
         summary.put("diagnostics", inference.diagnostics());
-        summary.put("seconds", secondsSince(started));
-        return new Fit(
-                summary,
-                Sample.of(built.rows(), model),
-                model.design(),
-                inference.posterior(),
-                inference.densities(),
-                inference.pointwise());
+        List<Plot> plots = new ArrayList<>(extras.plots());
+baseline.ifPresent(present -> plots.add(CoxSnell.plot(model, present, inference.posterior(), ModelRequest.seed(request.options()))));
+Design design = extras.design().orElseGet(() -> model.settle(inference.theta()));
+summary.put("seconds", secondsSince(started));
+return new Fit(summary, Sample.of(built.rows(), request.formula(), model), design, inference.posterior(), extras.densities(), extras.pointwise(), leftOut, baseline, plots);
+}
+
+private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, ModelRequest request) {
+    Catalogue.refusal(estimator, built.model()).ifPresent(reason -> {
+        List<String> able = catalogue.estimators().stream().filter(other -> Catalogue.refusal(other, built.model()).isEmpty()).map(Estimator::name).toList();
+        throw new InputException("The method " + estimator.name() + " cannot fit this model: " + reason + (able.isEmpty() ? "" : " These can: " + Words.list(able) + "."));
+    });
+    for (String option : new TreeSet<>(request.options().keySet())) {
+        if (!option.equals(ModelRequest.SEED) && !estimator.options().contains(option) && !built.family().options().contains(option)) {
+            throw new InputException("--" + Words.hyphenate(option) + " has no meaning for the method " + estimator.name() + " or the family "
+                    + built.family().name() + ". Leave it out, or name another --method or --family.");
+        }
     }
+    if (!estimator.isBayesian() && !request.priors().isEmpty()) {
+        throw new InputException("The method " + estimator.name() + " uses no priors. Leave out --prior, or name a Bayesian --method.");
+    }
+}
 
     /** To the millisecond, from a reading of {@link System#nanoTime}. */
     public static double secondsSince(long started) {
@@ -83,7 +100,7 @@ public final class Fitter {
         return Stream.concat(
                         model.fixed().settings().stream(),
                         model.hyperparameters().stream().map(Hyperparameter::prior))
-                .map(Priors.Setting::toJson)
+                .filter(setting -> !setting.name().isEmpty()).distinct().map(Priors.Setting::toJson)
                 .toList();
     }
 }

@@ -15,6 +15,7 @@ import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
+import org.posterra.numeric.Dense;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -98,7 +99,15 @@ public final class FixedEffects implements Term {
         return contrasts;
     }
 
-    double priorSd(int coefficient) {
+    /** Point estimates of the coefficients, from this block of the latent vector and its covariance. */
+public List<Estimate> estimates(double[] nodes, double[][] covariance) {
+    return IntStream.range(0, contrasts.rows()).mapToObj(j -> {
+        double[] row = contrasts.denseRow(j);
+        return Estimate.wald(names().get(j), Vectors.dot(row, nodes), Math.sqrt(Vectors.dot(row, Dense.times(Arrays.copyOf(covariance, row.length), row))));
+    }).toList();
+}
+
+double priorSd(int coefficient) {
         return priorSd[coefficient];
     }
 
@@ -153,8 +162,7 @@ public final class FixedEffects implements Term {
         SparseRows.Builder rows = new SparseRows.Builder(regressors.size());
         for (int j = 0; j < regressors.size(); j++) {
             rows.add(j, 1 / regressors.scales()[j]);
-            // Columns are centred only when column 0 is the intercept.
-            for (int k = 1; j == 0 && k < regressors.size(); k++) {
+            for (int k = 1; j == 0 && regressors.hasIntercept() && k < regressors.size(); k++) {
                 rows.add(k, -regressors.centres()[k] / regressors.scales()[k]);
             }
             rows.endRow();

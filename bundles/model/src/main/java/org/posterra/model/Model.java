@@ -2,14 +2,18 @@ package org.posterra.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
@@ -79,14 +83,50 @@ public final class Model {
         return eta;
     }
 
-    /** One term's part of theta. */
+    /** The hyperparameters' starting values. */
+public double[] start() {
+    return hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
+}
+
+/** Where a term's part of theta begins; after the last term comes the family's. */
+public int firstOf(int term) {
+    return terms.stream().limit(term).mapToInt(before -> before.hyperparameters().size()).sum();
+}
+
+/** What is reported of theta, by name and in order, on natural scales. */
+public Map<String, ToDoubleFunction<double[]>> reported() {
+    Map<String, ToDoubleFunction<double[]>> reported = new LinkedHashMap<>();
+    for (int j = 0; j < hyperparameters.size(); j++) {
+        int index = j;
+        Hyperparameter own = hyperparameters.get(j);
+        if (own.shown()) {
+            reported.put(own.name(), theta -> own.scale().natural(theta[index]));
+            own.derived().forEach((name, increasing) -> reported.put(name, theta -> increasing.applyAsDouble(own.scale().natural(theta[index]))));
+        }
+    }
+    IntStream.range(0, terms.size()).forEach(t -> terms.get(t).combined().forEach((name, function) -> reported.put(name, theta -> function.applyAsDouble(thetaOf(t, theta)))));
+    return reported;
+}
+
+/** The design to predict with, once theta is estimated. */
+public Design settle(double[] theta) {
+    return new Design(IntStream.range(0, terms.size()).mapToObj(t -> terms.get(t).settle(thetaOf(t, theta))).toList(), design.offsets(), design.covariates(), design.link());
+}
+
+/** The columns of A that belong to the coefficients. */
+public SparseRows fixedColumns() {
+    return Design.rowsOf(fixed.basis(), response.table());
+}
+
+/** The same model with no coefficients, for an estimator that moves them into the offset. */
+public Model withoutFixed() {
+    FixedEffects none = new FixedEffects(new Regressors(List.of(), new double[0], new double[0]), response.table(), observations, new Priors(List.of()));
+    return new Model(none, terms.subList(1, terms.size()), response, observations, design);
+}
+
+/** One term's part of theta. */
     public double[] thetaOf(int term, double[] theta) {
-        int first = terms.stream()
-                .limit(term)
-                .mapToInt(before -> before.hyperparameters().size())
-                .sum();
-        return Arrays.copyOfRange(
-                theta, first, first + terms.get(term).hyperparameters().size());
+        return Arrays.copyOfRange(theta, firstOf(term), firstOf(term + 1));
     }
 
     /** The family's part of theta. */

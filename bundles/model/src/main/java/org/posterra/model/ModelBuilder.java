@@ -4,17 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Link;
@@ -22,19 +19,17 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
-import org.posterra.model.formula.Variables;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
-import org.posterra.numeric.Vectors;
 
 /** Turns a request and a table into a {@link Model}, refusing bad input and noting every row it leaves out. */
 public final class ModelBuilder {
     /** What every warning about rows that do not enter the fit says. */
     public static final String LEFT_OUT = " left out of the fit because ";
 
-    private static final Map<String, Double> YES_NO = Map.of("yes", 1.0, "true", 1.0, "no", 0.0, "false", 0.0);
+    
 
     private final ModelRequest request;
     private final Formula formula;
@@ -70,16 +65,16 @@ public final class ModelBuilder {
         formula.latent().forEach(call -> catalogue.termType(call.function()));
         int[] rows = completeRows();
         Table used = all.select(rows);
-        Response response = response(used);
-        Family family = family(response);
+        Response response = Responses.read(formula, request.trials(), used);
+        Family family = family(response).with(request.options());
         Link link = link(family);
-        Observations observations = family.observe(response, link, priors);
-        warnings.addAll(observations.warnings());
-
-        Regressors regressors = new RegressorCoding(used, warnings).code(formula);
+        Observations alone = family.observe(response, link, priors);
+warnings.addAll(alone.warnings());
+Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
+Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regressors, used)) : alone;
         FixedEffects fixed = new FixedEffects(regressors, used, observations, priors);
         List<Term> latent = latentTerms(new TermContext(
-                all, used, priors, observations.spread(), request.boundary(), request.areas(), "", progress));
+                all, used, priors, observations.spread(), request.boundary(), request.areas(), "", ModelRequest.seed(request.options()), progress));
         priors.refuseUnused();
         Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
         Model model = new Model(fixed, latent, response, observations, design);
@@ -93,7 +88,8 @@ public final class ModelBuilder {
         if (responses.isEmpty()) {
             throw new InputException("The formula has no attribute on the left of '~'. Name the response there.");
         }
-        for (String name : formula.covariates()) {
+        List<String> covariates = formula.covariates(call -> !catalogue.termType(call.function()).readsOtherRows());
+for (String name : covariates) {
             if (all.resolve(name).isPresent()
                     && responses.stream().map(all::resolve).anyMatch(all.resolve(name)::equals)) {
                 throw new InputException("Attribute " + Words.quote(name)
@@ -101,16 +97,18 @@ public final class ModelBuilder {
             }
         }
         boolean[] dropped = new boolean[all.rows()];
-        Stream.of(responses, request.trials().stream().toList(), formula.covariates())
+        Responses.missing(formula, all).forEach((reason, bad) -> drop(dropped, bad, reason));
+Stream.of(request.trials().stream().toList(), covariates)
                 .flatMap(List::stream)
                 .distinct()
                 .forEach(name -> drop(dropped, all.column(name)::isMissing, Words.quote(name) + " is missing"));
         request.trials().ifPresent(name -> {
             double[] trials = all.numbers(name);
-            double[] values = responseValues(formula, all);
+            double[] values = Responses.columns(formula, all).get(0);
             drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
         });
-        int[] rows =
+        formula.latent().forEach(call -> catalogue.termType(call.function()).unusable(call, all).forEach((reason, bad) -> drop(dropped, bad, reason)));
+int[] rows =
                 IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
         if (rows.length < 2) {
             throw new InputException(("A fit needs at least 2 features with complete data, and the layer has "
@@ -130,49 +128,25 @@ public final class ModelBuilder {
         }
     }
 
-    static double[] responseValues(Formula formula, Table table) {
-        if (formula.response() instanceof Expression.Name name
-                && table.column(name.name()).isText()) {
-            Column column = table.column(name.name());
-            double[] flags = new double[table.rows()];
-            Arrays.setAll(
-                    flags,
-                    row -> YES_NO.getOrDefault(String.valueOf(column.text(row)).toLowerCase(Locale.ROOT), Double.NaN));
-            if (IntStream.range(0, flags.length).allMatch(row -> column.isMissing(row) || !Double.isNaN(flags[row]))) {
-                return flags;
-            }
-        }
-        return Variables.numbers(formula.response(), table);
-    }
-
-    private Response response(Table used) {
-        double[] values = responseValues(formula, used);
-        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            Variables.finiteNumbers(formula.response(), used);
-        }
-        double[] offset = new double[used.rows()];
-        formula.offsets().forEach(part -> Vectors.addScaled(offset, 1, Variables.finiteNumbers(part, used)));
-        double[] trials = request.trials()
-                .map(used::numbers)
-                .orElseGet(
-                        () -> DoubleStream.generate(() -> 1).limit(used.rows()).toArray());
-        String name = formula.response() instanceof Expression.Name plain
-                ? plain.name()
-                : formula.response().text();
-        return new Response(used, name, values, request.trials(), trials, offset);
-    }
-
     private Family family(Response response) {
+if (request.trials().isPresent() && response.times().isPresent()) {
+    throw new InputException("Times to an event take no --trials. Leave it out.");
+}
         if (request.family().isEmpty()) {
             Family chosen = catalogue.familyFor(response);
-            if (request.trials().isEmpty() && !response.isCountsUpTo(1)) {
+            if (request.trials().isEmpty() && (chosen.isSurvival() || !response.isCountsUpTo(1))) {
                 warnings.add("No --family was given, so " + chosen.name() + " was chosen from the values of "
                         + Words.quote(response.name()) + ". Name a family to confirm or change it.");
             }
             return chosen;
         }
         Family family = catalogue.family(request.family().get());
-        if (request.trials().isPresent() && !family.takesTrials()) {
+        if (family.isSurvival() != response.times().isPresent()) {
+    throw new InputException("The " + family.name() + (family.isSurvival()
+            ? " family is for times to an event. Write the response as Surv(time, event) or Interval(left, right)."
+            : " family is not for times to an event. Use one of: " + Words.list(catalogue.families().stream().filter(Family::isSurvival).map(Family::name).toList()) + "."));
+}
+if (request.trials().isPresent() && !family.takesTrials()) {
             throw new InputException("The " + family.name() + " family takes no --trials. Use binomial or betabinomial,"
                     + " or give an exposure as offset(log(attribute)) in the formula.");
         }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -25,7 +26,7 @@ import org.posterra.space.ShapeLocator;
  * A latent term times a covariate, written with the setting {@code slope=x}: {@code iid(region, slope=x)} gives each
  * region its own coefficient of x, as a departure from the fixed one.
  */
-record RandomSlope(Term inner, Basis basis) implements Term {
+record RandomSlope(Term inner, Scaled basis) implements Term {
     static final String SETTING = Expression.Call.SLOPE;
 
     /** The term for a call, as a slope if it has that setting. */
@@ -50,11 +51,10 @@ record RandomSlope(Term inner, Basis basis) implements Term {
                         context.spread() / typical,
                         context.boundary(),
                         context.areas(),
-                        ":" + covariate.text(),
+                        ":" + covariate.text(), context.seed(),
                         context.progress()));
-        if (inner.basis().mesh().isPresent()) {
-            throw new InputException("In the formula's " + call.text()
-                    + ": a field on a mesh cannot be a slope. Use a term on areas or groups.");
+        if (inner.basis().isSpatial() && inner.basis().areas().isEmpty()) {
+    throw new InputException("In the formula's " + call.text() + ": this term cannot be a slope. Use a term on areas or groups.");
         }
         return new RandomSlope(inner, new Scaled(inner.basis(), covariate));
     }
@@ -80,6 +80,21 @@ record RandomSlope(Term inner, Basis basis) implements Term {
     }
 
     @Override
+public boolean isEntrywise() {
+    return inner.isEntrywise();
+}
+
+@Override
+public Basis settle(double[] theta) {
+    return new Scaled(inner.settle(theta), basis.covariate());
+}
+
+@Override
+public Map<String, ToDoubleFunction<double[]>> combined() {
+    return inner.combined();
+}
+
+@Override
     public SparseRows constraints() {
         return inner.constraints();
     }
@@ -129,6 +144,11 @@ record RandomSlope(Term inner, Basis basis) implements Term {
         }
 
         @Override
+public boolean locates(Table table) {
+    return inner.locates(table);
+}
+
+@Override
         public boolean isGrouping() {
             return inner.isGrouping();
         }
@@ -180,6 +200,11 @@ record RandomSlope(Term inner, Basis basis) implements Term {
         }
 
         @Override
+public void addVariance(double variance, String reason) {
+    out.addVariance(factor * factor * variance, reason);
+}
+
+@Override
         public void missing(String reason) {
             out.missing(reason);
         }

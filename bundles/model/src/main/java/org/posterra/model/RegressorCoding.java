@@ -29,11 +29,12 @@ final class RegressorCoding {
         this.warnings = warnings;
     }
 
-    Regressors code(Formula formula) {
+    /** An intercept that the family absorbs has no column, but the others are coded and centred as if it had. */
+Regressors code(Formula formula, boolean absorbed) {
         List<Regressors.Product> products = new ArrayList<>();
         Set<Set<Expression>> present = new HashSet<>();
-        if (formula.intercept()) {
-            products.add(new Regressors.Product(List.of()));
+        if (formula.intercept() && !absorbed) { products.add(new Regressors.Product(List.of())); }
+if (formula.intercept() || absorbed) {
             present.add(Set.of());
         }
         for (List<Expression> variables : formula.products()) {
@@ -54,7 +55,7 @@ final class RegressorCoding {
             throw new InputException("The formula has " + Words.number(width) + " coefficients; the limit is "
                     + MOST_COEFFICIENTS + ". Put an attribute with many categories in iid(), as a random effect.");
         }
-        return standardise(products, (int) width, formula.intercept());
+        return standardise(products, (int) width, formula.intercept() || absorbed);
     }
 
     private List<String> levelsOf(Expression variable) {
@@ -113,7 +114,7 @@ final class RegressorCoding {
         }
         int first = 0;
         for (Regressors.Product product : products) {
-            if (!(intercept && first > 0 && product.isNumeric())) {
+            if (!(intercept && !product.parts().isEmpty() && product.isNumeric())) {
                 Arrays.fill(centres, first, first + (int) product.width(), 0);
             }
             first += (int) product.width();

@@ -15,6 +15,7 @@ import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
 import org.posterra.model.term.Basis;
+import org.posterra.numeric.Vectors;
 
 /**
  * The fixed effects as columns of a design matrix. Each column is stored as (value - centre) / scale, which keeps the
@@ -70,7 +71,16 @@ record Regressors(List<Product> products, double[] centres, double[] scales) imp
         return products.stream().flatMap(product -> product.names().stream()).toList();
     }
 
-    /** Each variable once. */
+    boolean hasIntercept() {
+    return !products.isEmpty() && products.get(0).parts.isEmpty();
+}
+
+/** The same columns with the intercept's all zero, so that they give the effect against a typical row. */
+Regressors relative() {
+    return hasIntercept() ? new Regressors(products, centres, Vectors.replaced(scales, new int[] {0}, new double[] {Double.POSITIVE_INFINITY})) : this;
+}
+
+/** Each variable once. */
     List<Part> parts() {
         Set<Expression> seen = new HashSet<>();
         return products.stream()

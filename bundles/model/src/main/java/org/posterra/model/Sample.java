@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
@@ -18,17 +19,19 @@ import org.posterra.model.formula.Formula;
  * @param discrete whether likelihoods are probabilities; they cannot be compared with densities
  */
 public record Sample(int[] rows, String fingerprint, boolean discrete) {
-    public static Sample of(int[] rows, Model model) {
-        return new Sample(
-                rows,
-                fingerprint(rows, model.response().values()),
-                model.observations().isDiscrete());
-    }
+    public static Sample of(int[] rows, Formula formula, Model model) {
+    return new Sample(rows, fingerprint(rows, Responses.columns(formula, model.response().table())), model.observations().isDiscrete());
+}
 
-    private static String fingerprint(int[] rows, double[] values) {
-        ByteBuffer bytes = ByteBuffer.allocate((Integer.BYTES + Float.BYTES) * rows.length);
-        // In single precision, so that the same table in another file format is still the same.
-        IntStream.range(0, rows.length).forEach(i -> bytes.putInt(rows[i]).putFloat((float) values[i] + 0f));
+static String fingerprint(int[] rows, List<double[]> columns) {
+    ByteBuffer bytes = ByteBuffer.allocate((Integer.BYTES + Float.BYTES * columns.size()) * rows.length);
+    for (int i = 0; i < rows.length; i++) {
+        bytes.putInt(rows[i]);
+        for (double[] column : columns) {
+            // In single precision, so that the same table in another file format is still the same.
+            bytes.putInt(Float.floatToIntBits((float) column[i] + 0f));
+        }
+    }
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(bytes.flip());
@@ -41,7 +44,7 @@ public record Sample(int[] rows, String fingerprint, boolean discrete) {
     /** Whether the table has the responses that the formula was fitted to, in the same rows. */
     public boolean matches(Formula formula, Table table) {
         return rows[rows.length - 1] < table.rows()
-                && fingerprint.equals(fingerprint(rows, ModelBuilder.responseValues(formula, table.select(rows))));
+                && fingerprint.equals(fingerprint(rows, Responses.columns(formula, table.select(rows))));
     }
 
     /** One value for each observation as one for each row of the table, with NaN for the rows left out. */

@@ -1,6 +1,7 @@
 package org.posterra.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -64,7 +65,7 @@ final class Models {
                 trials,
                 List.of(priors),
                 Optional.empty(),
-                Optional.of(areas()));
+                Optional.of(areas()), Map.of());
         return ModelBuilder.build(request, table.inAreas(row -> row), Catalogue.fromClassPath(), Progress.NONE);
     }
 

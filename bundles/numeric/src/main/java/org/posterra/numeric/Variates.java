@@ -1,5 +1,6 @@
 package org.posterra.numeric;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** Draws from standard distributions, on the JDK's splittable generators so that parallel work stays repeatable. */
@@ -65,4 +66,16 @@ public final class Variates {
             values[other] = kept;
         }
     }
+
+/** Independent standard normal draws. */
+public static double[] normals(int count, RandomGenerator random) {
+    double[] draws = new double[count];
+    Arrays.setAll(draws, i -> random.nextGaussian());
+    return draws;
+}
+
+/** A standard multivariate t draw. */
+public static double[] student(int size, double degrees, RandomGenerator random) {
+    return Vectors.scaled(normals(size, random), Math.sqrt(degrees / 2 / Math.exp(logGamma(degrees / 2, random))));
+}
 }

@@ -68,7 +68,7 @@ final class CrossValidateOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(new FitOperation().inputs(), List.of(FOLDS, SCHEME, BLOCK_SIZE));
+        return Ports.join(new FitOperation().inputs().stream().filter(port -> !port.equals(Ports.TIME)).toList(), List.of(FOLDS, SCHEME, BLOCK_SIZE));
     }
 
     @Override
@@ -138,7 +138,7 @@ final class CrossValidateOperation implements Operation {
         columns.put("error", validation.errors());
         columns.put("log_score", Vectors.scaled(validation.logDensity(), -1));
         columns.put("pit", validation.pit());
-        Sample sample = Sample.of(whole.rows(), whole.model());
+        Sample sample = Sample.of(whole.rows(), fitting.request().formula(), whole.model());
         columns.replaceAll((name, values) -> sample.spread(values, table.rows()));
         String title = "Observed less predicted, when left out";
         call.put(

@@ -32,7 +32,7 @@ final class FitOperation implements Operation {
     static final Port<String> FAMILY = Port.optional(
                     "family",
                     String.class,
-                    "The distribution of the response: binomial, betabinomial, poisson, negbinomial, beta, gamma or gaussian.")
+                    "The distribution of the response: binomial, betabinomial, poisson, negbinomial, beta, gamma or gaussian. For Surv() and Interval(): weibull-ph, loglogistic-po, lognormal-aft, bernstein-ph, bernstein-po, bernstein-aft or cox.")
             .defaultText("chosen from the response");
     static final Port<String> LINK = Port.optional("link", String.class, "For a probability: logit, probit or cloglog.")
             .defaultText("the family's usual link");
@@ -44,19 +44,7 @@ final class FitOperation implements Operation {
                     "categorical", String.class, "A covariate raster that holds class codes, when no formula is given.")
             .repeatable();
     static final Port<String> METHOD =
-            Port.optional("method", String.class, "The estimator.").defaultText("inla");
-    static final Port<String> INTEGRATION = Port.optional(
-                    "integration", String.class, "How INLA integrates over the hyperparameters.")
-            .options(List.of("auto", "grid", "ccd"))
-            .defaultingTo("auto");
-
-    static final Port<String> STRATEGY = Port.optional(
-                    "strategy",
-                    String.class,
-                    "How INLA finds the marginals: its own correction, none, or the simplified or full Laplace approximation.")
-            .options(List.of("auto", "gaussian", "simplified", "laplace"))
-            .defaultingTo("auto");
-
+            Port.optional("method", String.class, "The estimator: inla, mcmc, laplace, apemg, qpem, mcemg, pseudo-likelihood or pseudo-bayes.").defaultText("inla where it applies");
     static final Port<String> SUMMARY = Ports.summary("Parameters, criteria, priors and warnings.");
     static final Port<SimpleFeatureCollection> FITTED = Port.required(
             "fitted",
@@ -75,7 +63,7 @@ final class FitOperation implements Operation {
 
     @Override
     public String description() {
-        return "Fits a model to counts, rates, yes/no values or measurements, and returns its summary, a report, the fitted layer"
+        return "Fits a model to counts, rates, yes/no values, measurements or survival times, and returns its summary, a report, the fitted layer"
                 + " and a model to predict from. Distances are in metres; longitude and latitude are projected first.";
     }
 
@@ -90,14 +78,13 @@ final class FitOperation implements Operation {
                 FAMILY,
                 LINK,
                 Ports.CRS_NAME,
-                Ports.THRESHOLD,
-                Ports.BOUNDARY,
+                Ports.THRESHOLD, Ports.TIME, Ports.BOUNDARY,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
                 CATEGORICAL);
         return Ports.join(
                 Ports.join(model, Study.INPUTS),
-                List.of(PRIOR, METHOD, INTEGRATION, STRATEGY, Ports.SEED, Reports.COMMAND));
+                Ports.join(Ports.join(List.of(PRIOR, METHOD), Tuning.INPUTS), List.of(Reports.COMMAND)));
     }
 
     @Override

@@ -1,13 +1,10 @@
 package org.posterra.process;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -18,13 +15,14 @@ import org.posterra.model.Design;
 import org.posterra.model.Fit;
 import org.posterra.model.Fitter;
 import org.posterra.model.ModelRequest;
+import org.posterra.model.Responses;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
 import org.posterra.model.formula.Formula;
+import org.posterra.predict.Predictor;
 import org.posterra.process.areas.Neighbourhood;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Call;
-import org.posterra.process.call.Port;
 import org.posterra.process.crs.Frame;
 
 /** What every process that fits a model does first: read the layers, and settle the formula and its areas. */
@@ -61,8 +59,8 @@ final class Fitting {
                 call.find(FitOperation.LINK),
                 call.find(FitOperation.TRIALS),
                 call.all(FitOperation.PRIOR),
-                boundary,
-                areas);
+                boundary, areas, Tuning.of(call));
+Predictor.checkTime(Responses.isSurvival(formula), Mapping.quantity(call), call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
         boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
     }
 
@@ -102,15 +100,13 @@ final class Fitting {
     }
 
     Fitter fitter() {
-        Map<String, String> options = Stream.<Port<?>>of(Ports.SEED, FitOperation.INTEGRATION, FitOperation.STRATEGY)
-                .collect(Collectors.toMap(Port::name, port -> call.get(port).toString()));
-        return new Fitter(call.catalogue(), call.find(FitOperation.METHOD), options);
+        return new Fitter(call.catalogue(), call.find(FitOperation.METHOD));
     }
 
     /** Fits, after {@code check} has had the chance to refuse what could not be predicted from the model. */
     FittedModel fit(Consumer<Design> check, Progress progress) {
         Fit fit = fitter().fit(request, table, check, progress);
-        if (fit.design().mesh().isPresent()) {
+        if (fit.design().hasField()) {
             study.layer().noteShapes();
         }
         fit.warnings().forEach(call::warn);

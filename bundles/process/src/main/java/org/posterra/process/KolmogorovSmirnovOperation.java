@@ -83,21 +83,13 @@ final class KolmogorovSmirnovOperation implements Operation {
                 Optional.empty(),
                 call.find(FitOperation.TRIALS),
                 List.of(),
-                Optional.empty(),
-                Optional.empty());
+                Optional.empty(), Optional.empty(), Map.of());
         ModelBuilder.Built built = ModelBuilder.build(request, table, call.catalogue(), call.progress());
         built.warnings().forEach(call::warn);
         DistributionCheck check = DistributionCheck.of(built, simulations, call.get(Ports.SEED), call.progress());
 
         List<JsonObject> parameters = check.estimates().entrySet().stream()
-                .map(entry -> new Estimate(
-                                entry.getKey(),
-                                entry.getValue(),
-                                Double.NaN,
-                                Double.NaN,
-                                Double.NaN,
-                                Double.NaN,
-                                Map.of())
+                .map(entry -> Estimate.bare(entry.getKey(), entry.getValue())
                         .toJson())
                 .toList();
         String verdict =

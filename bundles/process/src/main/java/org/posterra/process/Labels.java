@@ -1,6 +1,7 @@
 package org.posterra.process;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.Ramp;
@@ -12,7 +13,7 @@ import org.posterra.predict.Statistic;
 import org.posterra.process.layer.Style;
 
 /** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
-record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit) {
+record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold, List<String> perUnit) {
     /** For rates, in which any offset is left at zero. */
     Labels(Predictor predictor) {
         this(predictor, false);
@@ -22,8 +23,7 @@ record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit
     Labels(Predictor predictor, boolean withOffset) {
         this(
                 predictor.fit(),
-                predictor.quantity(),
-                threshold(predictor, withOffset),
+                predictor.quantity(), predictor.time(), threshold(predictor, withOffset),
                 withOffset ? List.of() : predictor.fit().design().exposures());
     }
 
@@ -44,7 +44,10 @@ record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit
 
     String meaning() {
         Link link = fit.design().link();
-        String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
+        if (quantity == Quantity.RESPONSE && fit.baseline().isPresent()) {
+    return time.isPresent() ? "survival to time " + Words.number(time.getAsDouble()) : "the " + fit.baseline().get().ratio() + " ratio to a typical subject";
+}
+String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
             case RESPONSE ->
                 perUnit.isEmpty()
@@ -57,7 +60,7 @@ record Labels(Fit fit, Quantity quantity, String threshold, List<String> perUnit
 
     String title(Statistic statistic) {
         return switch (statistic) {
-            case MEAN, ETA_MEAN -> "Posterior mean of " + meaning();
+            case MEAN, ETA_MEAN -> (fit.isBayesian() ? "Posterior mean of " : "Estimate of ") + meaning();
             case SD, ETA_SD -> "Standard deviation of " + meaning();
             case Q025 -> "Lower 95% limit of " + meaning();
             case Q975 -> "Upper 95% limit of " + meaning();

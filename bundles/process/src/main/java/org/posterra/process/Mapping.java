@@ -46,9 +46,7 @@ final class Mapping {
                     "What to map: the mean response, the linear predictor, or the spatial effect alone.")
             .options(Arrays.stream(Quantity.values()).map(Quantity::label).toList())
             .defaultingTo(Quantity.RESPONSE.label());
-    static final List<Port<?>> INPUTS = List.of(
-            Ports.THRESHOLD,
-            CELL_SIZE,
+    static final List<Port<?>> INPUTS = List.of( Ports.THRESHOLD, Ports.TIME, CELL_SIZE,
             BBOX,
             Ports.BOUNDARY,
             QUANTITY,
@@ -73,7 +71,7 @@ final class Mapping {
         this.call = call;
         this.model = model;
         Design design = model.fit().design();
-        predictor = new Predictor(model.fit(), quantity(call), call.number(Ports.THRESHOLD));
+        predictor = new Predictor(model.fit(), quantity(call), call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
         Scenario scenario = Scenarios.read(call, design, model.frame());
         Optional<Geometry> boundary = Boundaries.read(call, model.frame());
         Grid grid = Grids.choose(

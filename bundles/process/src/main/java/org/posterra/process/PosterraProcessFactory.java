@@ -37,7 +37,7 @@ public class PosterraProcessFactory implements ProcessFactory {
             new FitOperation(),
             new PredictSurfaceOperation(),
             new PredictFeaturesOperation(),
-            new HotspotsOperation(),
+            new HotspotsOperation(), new SurvivalCurvesOperation(),
             new CompareOperation(),
             new CrossValidateOperation(),
             new MoranOperation(),

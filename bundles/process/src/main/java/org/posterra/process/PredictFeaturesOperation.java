@@ -7,8 +7,6 @@ import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
-import org.posterra.core.Words;
-import org.posterra.model.Covariate;
 import org.posterra.model.data.Table;
 import org.posterra.predict.AreaPredictor;
 import org.posterra.predict.Predictions;
@@ -63,8 +61,7 @@ final class PredictFeaturesOperation implements Operation {
         return List.of(
                 Ports.MODEL,
                 TARGETS,
-                Ports.THRESHOLD,
-                WEIGHTS,
+                Ports.THRESHOLD, Ports.TIME, WEIGHTS,
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
@@ -81,20 +78,13 @@ final class PredictFeaturesOperation implements Operation {
     public void run(Call call) {
         FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
         Frame frame = model.frame();
-        Predictor predictor = new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD));
+        Predictor predictor = new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
         Layer layer = Layer.read(
                 call.get(TARGETS), "targets", call.find(Ports.CRS_NAME), Optional.of(frame.dataCrs()), call::warn);
         Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
         Table table = layer.table(frame);
-        for (Covariate covariate : model.fit().design().covariates()) {
-            if (table.resolve(covariate.name()).isEmpty() && !scenario.gives(covariate.name())) {
-                throw new InputException(
-                        "The targets have no attribute " + Words.quote(covariate.name()) + ", which the model"
-                                + " needs. Add it, give it as a --covariate raster, or hold it with --at "
-                                + Words.quote(covariate.name() + "=" + covariate.reference()) + ".");
-            }
-        }
-        call.progress().report(0.1, "Predicting");
+        Scenarios.requireCovariates(model.fit().design().covariates(), table, scenario);
+call.progress().report(0.1, "Predicting");
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.locationtech.jts.geom.Envelope;
@@ -11,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.style.Ramp;
+import org.posterra.model.Plot;
 import org.posterra.model.term.Basis;
 import org.posterra.predict.Grid;
 import org.posterra.predict.Predictions;
@@ -20,6 +22,7 @@ import org.posterra.predict.Scenario;
 import org.posterra.predict.Statistic;
 import org.posterra.predict.Surface;
 import org.posterra.predict.SurfacePredictor;
+import org.posterra.predict.SurvivalCurves;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 import org.posterra.process.crs.Crs;
@@ -50,7 +53,9 @@ final class Reports {
     /** Adds maps of a surface, predicted afresh at the resolution of a page. */
     void addSurface(
             SurfacePredictor predictor, Envelope extent, Optional<Geometry> clip, Sites data, Progress progress) {
-        double cell = extent.maxExtent() / MAP_CELLS_ACROSS;
+        // Kriging a cell takes far longer than reading it off a mesh.
+boolean kriged = model.fit().design().hasField() && model.fit().design().mesh().isEmpty();
+double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_ACROSS);
         Grid grid = new Grid(
                 extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
                         Math.max(1, Math.ceil(extent.getHeight() / cell)));
@@ -126,7 +131,8 @@ final class Reports {
                     .mesh(mesh)
                     .dots(data));
         });
-        call.put(REPORT, FitReport.html(model.fit(), Labels.subject(model.fit()), maps, assumptions, command(call)));
+        List<Plot> plots = Stream.concat(model.fit().baseline().stream().map(baseline -> SurvivalCurves.typical(model.fit(), call.progress())), model.fit().plots().stream()).toList();
+call.put(REPORT, FitReport.html(model.fit(), Labels.subject(model.fit()), maps, plots, assumptions, command(call)));
     }
 
     /** The caller's own command; failing that, one rebuilt from the inputs, with the layers' names for their files. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Fit;
+import org.posterra.model.Plot;
 
 /** The page that describes one fit. */
 public final class FitReport {
@@ -17,7 +18,7 @@ public final class FitReport {
      * @param assumptions what the maps hold fixed
      * @param command the command line that gives this fit again
      */
-    public static String html(Fit fit, String subject, List<MapFigure> maps, List<String> assumptions, String command) {
+    public static String html(Fit fit, String subject, List<MapFigure> maps, List<Plot> plots, List<String> assumptions, String command) {
         JsonObject summary = fit.summary();
         JsonObject crs = summary.object("crs");
         boolean metres = Page.isInMetres(summary);
@@ -30,16 +31,16 @@ public final class FitReport {
                             maps.stream().map(map -> map.figure(metres)).toList())));
         }
         sections.addAll(ParameterSections.of(fit));
-        sections.add(CheckingSection.of(fit));
+        if (!summary.object("criteria").names().isEmpty()) {
+    sections.add(CheckingSection.of(fit));
+}
+sections.addAll(PlotSections.of(plots));
         List<List<Object>> priors = summary.objects("priors").stream()
                 .map(prior -> List.<Object>of(
                         prior.text("name"), prior.text("prior"), prior.flag("default") ? "default" : "set"))
                 .toList();
-        sections.add(Page.reproduction(command)
-                .add(Markup.of("details")
-                        .add(
-                                Markup.holding("summary", "Priors"),
-                                Page.table(List.of("Parameter", "Prior", "Origin"), priors))));
+        Markup reproduction = Page.reproduction(command);
+sections.add(priors.isEmpty() ? reproduction : reproduction.add(Markup.of("details").add(Markup.holding("summary", "Priors"), Page.table(List.of("Parameter", "Prior", "Origin"), priors))));
         List<String> facts = List.of(
                 summary.text("family") + ", " + summary.text("link") + " link",
                 Words.count(summary.object("observations").integer("used"), "feature"),

@@ -9,6 +9,7 @@ import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
+import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
 import org.posterra.model.term.Basis;
 
@@ -19,10 +20,16 @@ final class PlainWords {
     private PlainWords() {}
 
     /** What exp(coefficient) multiplies, if anything. */
-    static Optional<String> ratioOf(Link link) {
-        return Optional.ofNullable(Map.of(Link.LOGIT, "odds", Link.LOG, "rate", Link.CLOGLOG, "hazard")
-                .get(link));
-    }
+    static Optional<String> ratioOf(Fit fit) {
+    return fit.baseline().map(Baseline::ratio).or(() -> Optional.ofNullable(Map.of(Link.LOGIT, "odds", Link.LOG, "rate", Link.CLOGLOG, "hazard").get(fit.design().link())));
+}
+
+private static String level(Fit fit) {
+    JsonObject summary = fit.summary();
+    return summary.find("survival")
+            .map(survival -> ", of which " + survival.integer("events") + " had the event. A positive effect " + (fit.baseline().orElseThrow().isAccelerated() ? "lengthens" : "shortens") + " survival.")
+            .orElseGet(() -> ". Its overall level is " + Page.number(fit.design().link().invert(summary.number("overallEta"))) + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
+}
 
     static List<String> of(Fit fit, boolean metres) {
         JsonObject summary = fit.summary();
@@ -33,23 +40,19 @@ final class PlainWords {
         sentences.add("The model describes " + Words.quote(summary.text("response")) + unit + " in "
                 + Words.count(observations.integer("used"), "feature")
                 + (dropped > 0 ? " (" + dropped + " more could not be used)" : "")
-                + ". Its overall level is " + Page.number(fit.design().link().invert(summary.number("overallEta")))
-                + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
-        fit.parameter("spde.range")
+                + level(fit)); fit.parameter("spde.range")
                 .ifPresent(range -> sentences.add("Places resemble each other up to about "
                         + Page.distance(range.q50(), metres) + " apart (95% interval "
                         + Page.distance(range.q025(), metres) + " to "
                         + Page.distance(range.q975(), metres)
                         + "). Further than that from the data, the map shows little but the average."));
-        fit.parameter("spde.sigma")
-                .ifPresent(
-                        sigma -> sentences.add(spatialSize(sigma, fit.design().link())));
+        fit.parameter("spde.sigma").or(() -> fit.parameter("grf.sigma")).ifPresent(sigma -> sentences.add(spatialSize(sigma, fit)));
         for (Basis basis : fit.design().bases()) {
             if (basis.areas().isPresent() && basis.attributes().isEmpty()) {
                 fit.parameter(basis.label() + ".phi").ifPresent(phi -> {
                     fit.parameter(basis.label() + ".sigma")
                             .ifPresent(sigma -> sentences.add(
-                                    spatialSize(sigma, fit.design().link())));
+                                    spatialSize(sigma, fit)));
                     sentences.add("About " + Math.round(100 * phi.q50())
                             + "% of that variance is shared between neighbours (95% interval "
                             + Math.round(100 * phi.q025()) + "% to " + Math.round(100 * phi.q975())
@@ -67,9 +70,7 @@ final class PlainWords {
         return sentences;
     }
 
-    private static String spatialSize(Estimate sigma, Link link) {
-        return "Location alone typically "
-                + ratioOf(link)
+    private static String spatialSize(Estimate sigma, Fit fit) { Link link = fit.design().link(); return "Location alone typically " + ratioOf(fit)
                         .map(ratio ->
                                 "multiplies or divides the " + ratio + " by " + Page.number(Math.exp(sigma.q50())))
                         .orElse("moves the " + (link == Link.IDENTITY ? "level" : "linear predictor")
@@ -88,7 +89,7 @@ final class PlainWords {
         List<String> sentences = new ArrayList<>();
         // With an interaction or no intercept, a coefficient is not a plain comparison, and saying that it is would
         // mislead.
-        boolean plain = fit.parameter(Fit.INTERCEPT).isPresent()
+        boolean plain = (fit.parameter(Fit.INTERCEPT).isPresent() || fit.baseline().isPresent())
                 && fit.coefficients().stream()
                         .noneMatch(estimate -> estimate.name().contains(":"));
         if (plain && clear.size() <= MOST_EFFECTS) {
@@ -115,8 +116,7 @@ final class PlainWords {
                 .map(factor ->
                         "Compared with " + Words.quote(references.text(factor)) + ", " + Words.quote(estimate.name()))
                 .orElse("One unit more of " + Words.quote(estimate.name()));
-        return subject + " goes with "
-                + ratioOf(link)
+        return subject + " goes with " + ratioOf(fit)
                         .map(ratio -> Page.number(Math.exp(estimate.q50())) + " times the " + ratio + " ("
                                 + Page.interval(Math.exp(estimate.q025()), Math.exp(estimate.q975())))
                         .orElse("a change of " + Page.number(estimate.q50())

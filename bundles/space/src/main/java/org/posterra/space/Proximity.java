@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.hprtree.HPRtree;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
@@ -20,14 +18,11 @@ public final class Proximity {
     private static final double TIE = 1 + 1e-9;
 
     private final Sites sites;
-    private final HPRtree index = new HPRtree();
+    private final SiteIndex index;
 
     public Proximity(Sites sites) {
         this.sites = sites;
-        for (int i = 0; i < sites.size(); i++) {
-            index.insert(new Envelope(sites.x()[i], sites.x()[i], sites.y()[i], sites.y()[i]), i);
-        }
-        index.build();
+        this.index = new SiteIndex(sites);
     }
 
     /** Links the sites no further apart than a distance. */
@@ -37,20 +32,10 @@ public final class Proximity {
 
     /** Links each site to its k nearest and to any as near as the last. A link that one end chooses goes both ways. */
     public Graph nearest(int k, Progress progress) {
-        double extent = sites.extent();
-        return link(
-                i -> {
-                    for (double radius = extent / sites.size(); ; radius *= 2) {
-                        double[] distances = Arrays.stream(around(i, radius))
-                                .mapToDouble(j -> distance(i, j))
-                                .sorted()
-                                .toArray();
-                        if (distances.length >= k || radius >= extent) {
-                            return distances.length >= k ? distances[k - 1] : extent;
-                        }
-                    }
-                },
-                progress);
+        return link(i -> {
+    SiteIndex.Search search = index.search(k + 1).at(sites.x()[i], sites.y()[i]);
+    return Math.sqrt(search.squaredDistance(search.size() - 1));
+}, progress);
     }
 
     private Graph link(IntToDoubleFunction radius, Progress progress) {
@@ -71,16 +56,6 @@ public final class Proximity {
     }
 
     private int[] around(int i, double radius) {
-        Envelope box = new Envelope(sites.x()[i], sites.x()[i], sites.y()[i], sites.y()[i]);
-        box.expandBy(radius * TIE);
-        List<?> found = index.query(box);
-        return found.stream()
-                .mapToInt(Integer.class::cast)
-                .filter(j -> j != i && distance(i, j) <= radius * TIE)
-                .toArray();
-    }
-
-    private double distance(int i, int j) {
-        return Math.hypot(sites.x()[i] - sites.x()[j], sites.y()[i] - sites.y()[j]);
-    }
+        return Arrays.stream(index.within(sites.x()[i], sites.y()[i], radius * TIE)).filter(j -> j != i).toArray();
+}
 }

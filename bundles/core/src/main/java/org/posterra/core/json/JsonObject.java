@@ -3,6 +3,7 @@ package org.posterra.core.json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -98,7 +99,12 @@ public final class JsonObject {
         return as(members.get(name), JsonObject.class, name);
     }
 
-    public List<JsonObject> objects(String name) {
+    /** A member that is an object, if there is one of that name. */
+public Optional<JsonObject> find(String name) {
+    return has(name) ? Optional.of(object(name)) : Optional.empty();
+}
+
+public List<JsonObject> objects(String name) {
         return list(name, JsonObject.class);
     }
 

@@ -110,7 +110,11 @@ public final class Table {
                 + " or name the coordinate columns of a table with --x and --y."));
     }
 
-    /** Whether it has all these attributes. */
+    public boolean hasSites() {
+    return sites.isPresent();
+}
+
+/** Whether it has all these attributes. */
     public boolean has(List<String> names) {
         return names.stream().allMatch(name -> resolve(name).isPresent());
     }

@@ -12,9 +12,18 @@ import org.posterra.model.data.Table;
  *
  * @param trials all ones unless {@code trialsName} is present
  * @param offset the known part of each linear predictor
+ * @param times present for a survival response, whose values are then the typical times
  */
-public record Response(
-        Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset) {
+public record Response(Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset, Optional<Times> times) {
+    /** A response that is not a time to an event. */
+    public Response(Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset) {
+        this(table, name, values, trialsName, trials, offset, Optional.empty());
+    }
+
+    /** A value on the scale of the mean response. */
+    public double perTrial(int row) {
+        return values[row] / trials[row];
+    }
 
     public int size() {
         return values.length;

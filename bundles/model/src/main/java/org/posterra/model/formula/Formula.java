@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
 
@@ -58,7 +59,12 @@ public record Formula(
 
     /** The attributes on the right of the {@code ~}. */
     public List<String> covariates() {
-        return Stream.of(products.stream().flatMap(List::stream), offsets.stream(), latent.stream())
+    return covariates(call -> true);
+}
+
+/** The same, counting only some of the latent terms. */
+public List<String> covariates(Predicate<Expression.Call> counted) {
+return Stream.of(products.stream().flatMap(List::stream), offsets.stream(), latent.stream().filter(counted))
                 .<Expression>flatMap(parts -> parts)
                 .flatMap(part -> part.attributes().stream())
                 .distinct()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,6 @@ import org.posterra.core.InputException;
 import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
-import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
@@ -30,15 +30,16 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 public record GaussianMixture(
         PriorStructure prior, SparsePattern dataPattern, List<Part> parts, SymmetricMatrix covariance)
         implements Posterior {
-    private static final String TYPE = "gaussianMixture";
+    static final String TYPE = "gaussianMixture";
 
     /**
      * One component, whose precision is the prior's plus the data's.
      *
      * @param priorWeights the weight of each block of the prior
      * @param dataPrecision A'WA, on the data pattern
-     */
-    public record Part(double weight, double[] mean, double[] priorWeights, double[] dataPrecision) {}
+ * @param family the family's parameters
+ */
+public record Part(double weight, double[] mean, double[] priorWeights, double[] dataPrecision, double[] family) {}
 
     /** From components whose weights sum to one, and their covariances on a common pattern. */
     public static GaussianMixture of(
@@ -70,10 +71,7 @@ public record GaussianMixture(
 
     @Override
     public SymmetricMatrix covariance(SparsePattern needed, Progress progress) {
-        SparsePattern wider = new SparsePattern.Builder(needed.size())
-                .add(covariance.pattern(), 0)
-                .add(needed, 0)
-                .build();
+        SparsePattern wider = covariance.pattern().union(needed);
         if (wider.entries() == covariance.pattern().entries()) {
             return covariance;
         }
@@ -89,9 +87,31 @@ public record GaussianMixture(
         return total;
     }
 
-    /** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
     @Override
-    public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
+public Companion beside(ToDoubleFunction<double[]> function) {
+    double[] values = parts.stream().map(Part::family).mapToDouble(function).toArray();
+    double average = Vectors.dot(values, parts.stream().mapToDouble(Part::weight).toArray());
+    double[] cross = new double[covariance.size()];
+    double variance = 0;
+    for (int k = 0; k < values.length; k++) {
+        Vectors.addScaled(cross, parts.get(k).weight * (values[k] - average), parts.get(k).mean);
+        variance += parts.get(k).weight * Math.pow(values[k] - average, 2);
+    }
+    return new Companion(average, variance, cross);
+}
+
+@Override
+public List<Joint> examples(int count, long seed, Progress progress) {
+    return drawJointly(count, seed, (joint, random) -> joint, progress);
+}
+
+@Override
+public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
+    return drawJointly(count, seed, (joint, random) -> use.apply(joint.latent(), random), progress);
+}
+
+/** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
+private <T> List<T> drawJointly(int count, long seed, BiFunction<Joint, RandomGenerator, T> use, Progress progress) {
         Function<Part, ConstrainedGaussian> factoriser = factoriser(covariance.pattern(), progress);
         SplittableRandom root = new SplittableRandom(seed);
         List<T> results = new ArrayList<>();
@@ -106,7 +126,7 @@ public record GaussianMixture(
                         Stream.generate(root::split).limit(share).toList();
                 results.addAll(Parallel.map(streams.size(), d -> {
                     progress.checkCancelled();
-                    return use.apply(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))), streams.get(d));
+                    return use.apply(new Joint(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))), part.family), streams.get(d));
                 }));
                 progress.report((double) results.size() / count, "Drawing from the posterior");
             }
@@ -137,7 +157,7 @@ public record GaussianMixture(
                         .put("weight", part.weight)
                         .pack("mean", part.mean)
                         .pack("priorWeights", part.priorWeights)
-                        .pack("dataPrecision", part.dataPrecision))
+                        .pack("dataPrecision", part.dataPrecision).pack("family", part.family))
                 .toList();
         return new JsonObject()
                 .put("type", TYPE)
@@ -148,15 +168,13 @@ public record GaussianMixture(
     }
 
     public static GaussianMixture fromJson(JsonObject json) {
-        if (!json.text("type").equals(TYPE)) {
-            throw new InputException("its posterior is of an unknown type, " + Words.quote(json.text("type")));
-        }
+        
         List<Part> parts = json.objects("components").stream()
                 .map(part -> new Part(
                         part.number("weight"),
                         part.packedDoubles("mean"),
                         part.packedDoubles("priorWeights"),
-                        part.packedDoubles("dataPrecision")))
+                        part.packedDoubles("dataPrecision"), part.packedDoubles("family")))
                 .toList();
         if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
             throw new InputException("the weights of its components do not sum to one");

@@ -2,8 +2,11 @@ package org.posterra.model.latent;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.posterra.core.InputException;
 import org.posterra.core.Progress;
+import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -21,5 +24,26 @@ public interface Posterior {
     /** The results of {@code use} on {@code count} joint draws. It is called from several threads, with each draw's own random stream. */
     <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress);
 
-    JsonObject toJson();
+    /** A function of the family's parameters, on their internal scale, as it varies with the latent vector. */
+Companion beside(ToDoubleFunction<double[]> function);
+
+/** A few joint draws of the latent vector and the family's parameters; for a point estimate, just that. */
+List<Joint> examples(int count, long seed, Progress progress);
+
+/** The moments of a number, with its covariance with each node. */
+record Companion(double mean, double variance, double[] covariance) {}
+
+/** A latent vector and the family's parameters. */
+record Joint(double[] latent, double[] family) {}
+
+JsonObject toJson();
+
+static Posterior fromJson(JsonObject json) {
+    return switch (json.text("type")) {
+        case GaussianMixture.TYPE -> GaussianMixture.fromJson(json);
+        case Draws.TYPE -> Draws.fromJson(json);
+        case Wald.TYPE -> Wald.fromJson(json);
+        default -> throw new InputException("its posterior is of an unknown type, " + Words.quote(json.text("type")));
+    };
+}
 }

@@ -1,6 +1,7 @@
 package org.posterra.model.latent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.posterra.core.json.JsonObject;
@@ -14,8 +15,12 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * its diagonal block, and the constraints.
  */
 public record PriorStructure(List<Block> blocks, SparseRows constraints) {
-    /** A matrix whose first row and column are at {@code start}. */
-    public record Block(int start, SymmetricMatrix matrix) {}
+    /**
+ * A matrix whose first row and column are at {@code start}.
+ *
+ * @param entrywise whether it takes a weight for each entry, as the entry itself, instead of one for all
+ */
+public record Block(int start, SymmetricMatrix matrix, boolean entrywise) {}
 
     public static PriorStructure of(List<Term> terms) {
         List<Block> blocks = new ArrayList<>();
@@ -24,7 +29,7 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
         int start = 0;
         for (Term term : terms) {
             for (SymmetricMatrix matrix : term.structure()) {
-                blocks.add(new Block(start, matrix));
+                blocks.add(new Block(start, matrix, term.isEntrywise()));
             }
             SparseRows own = term.constraints();
             for (int c = 0; c < own.rows(); c++) {
@@ -49,11 +54,16 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
                 .toList();
         return weights -> {
             SymmetricMatrix sum = SymmetricMatrix.zeros(pattern);
-            for (int b = 0; b < weights.length; b++) {
-                if (weights[b] != 0) {
-                    sum.addAt(places.get(b), weights[b], blocks.get(b).matrix.values());
-                }
-            }
+            int next = 0;
+for (int b = 0; b < blocks.size(); b++) {
+    int count = blocks.get(b).entrywise ? places.get(b).length : 1;
+    if (blocks.get(b).entrywise) {
+        sum.addAt(places.get(b), 1, Arrays.copyOfRange(weights, next, next + count));
+    } else if (weights[next] != 0) {
+        sum.addAt(places.get(b), weights[next], blocks.get(b).matrix.values());
+    }
+    next += count;
+}
             return sum;
         };
     }
@@ -63,14 +73,14 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
                 .put(
                         "blocks",
                         blocks.stream()
-                                .map(block -> block.matrix.toJson().put("start", block.start))
+                                .map(block -> block.matrix.toJson().put("start", block.start).put("entrywise", block.entrywise))
                                 .toList())
                 .put("constraints", constraints.toJson());
     }
 
     static PriorStructure fromJson(JsonObject json) {
         List<Block> blocks = json.objects("blocks").stream()
-                .map(block -> new Block(block.integer("start"), SymmetricMatrix.fromJson(block)))
+                .map(block -> new Block(block.integer("start"), SymmetricMatrix.fromJson(block), block.flag("entrywise")))
                 .toList();
         return new PriorStructure(blocks, SparseRows.fromJson(json.object("constraints")));
     }

@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param logPrior the log prior density of the internal value
  * @param prior the prior in force, written as a user would set it
  * @param derived other ways to report it, by name, each an increasing function of the natural value
+ * @param shown false for one that means nothing alone, and is not reported
  */
 public record Hyperparameter(
         String name,
@@ -18,11 +19,22 @@ public record Hyperparameter(
         double start,
         DoubleUnaryOperator logPrior,
         Priors.Setting prior,
-        Map<String, DoubleUnaryOperator> derived) {
+        Map<String, DoubleUnaryOperator> derived, boolean shown) {
+/** One that is not reported, and has no prior that can be set. */
+public static Hyperparameter hidden(double start, DoubleUnaryOperator logPrior) {
+    return new Hyperparameter("", Scale.PLAIN, start, logPrior, new Priors.Setting("", "", true), Map.of(), false);
+}
+
+/** A parameter with the same prior and another name. */
+public Hyperparameter named(String other) {
+    return new Hyperparameter(other, scale, start, logPrior, prior, Map.of(), shown);
+}
 
     /** How the internal value relates to the natural one. */
     public enum Scale {
-        /** The logarithm of a positive parameter. */
+        /** The parameter itself. */
+PLAIN,
+/** The logarithm of a positive parameter. */
         LOG,
         /** The logit of a parameter between 0 and 1. */
         SHARE,
@@ -31,19 +43,20 @@ public record Hyperparameter(
 
         public double natural(double internal) {
             return switch (this) {
-                case LOG -> Math.exp(internal);
+                case PLAIN -> internal;
+case LOG -> Math.exp(internal);
                 case SHARE -> 1 / (1 + Math.exp(-internal));
                 case CORRELATION -> Math.tanh(internal / 2);
             };
         }
 
         public double internal(double natural) {
-            return Math.log(
-                    switch (this) {
-                        case LOG -> natural;
-                        case SHARE -> natural / (1 - natural);
-                        case CORRELATION -> (1 + natural) / (1 - natural);
-                    });
+            return switch (this) {
+    case PLAIN -> natural;
+    case LOG -> Math.log(natural);
+    case SHARE -> Math.log(natural / (1 - natural));
+    case CORRELATION -> Math.log((1 + natural) / (1 - natural));
+};
         }
     }
 
@@ -51,6 +64,6 @@ public record Hyperparameter(
     public Hyperparameter alsoAs(String other, DoubleUnaryOperator increasing) {
         Map<String, DoubleUnaryOperator> more = new TreeMap<>(derived);
         more.put(other, increasing);
-        return new Hyperparameter(name, scale, start, logPrior, prior, more);
+        return new Hyperparameter(name, scale, start, logPrior, prior, more, shown);
     }
 }

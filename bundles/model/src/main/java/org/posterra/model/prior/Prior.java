@@ -13,10 +13,10 @@ import org.posterra.numeric.Normal;
 
 /**
  * A prior as the user writes it: {@code pc(u,a)}, {@code gamma(shape,rate)}, {@code normal(mean,variance)} or
- * {@code lognormal(mean,variance)}, whose numbers are those of the logarithm; or, for a parameter between two limits, {@code beta(a,b)} or {@code uniform(lower,upper)}.
+ * {@code lognormal(mean,variance)}, whose numbers are those of the logarithm; or, for a parameter between two limits, {@code beta(a,b)} or {@code uniform(lower,upper)}; or, for a covariance matrix, {@code invwishart(df,s)} with scale s times the identity.
  */
 public record Prior(String distribution, double first, double second) {
-    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal", "beta", "uniform");
+    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal", "beta", "uniform", "invwishart");
     private static final Pattern FORM = Pattern.compile("(\\w++)\\(([^,()]++),([^,()]++)\\)");
 
     /** Penalised complexity: P(sigma > u) = a, or P(range < u) = a. */
@@ -42,7 +42,7 @@ public record Prior(String distribution, double first, double second) {
         if (!form.matches() || !DISTRIBUTIONS.contains(form.group(1))) {
             throw new InputException(
                     start
-                            + " is not one of pc(u,a), gamma(shape,rate), normal(mean,variance), lognormal(mean,variance), beta(a,b) and uniform(lower,upper).");
+                            + " is not one of pc(u,a), gamma(shape,rate), normal(mean,variance), lognormal(mean,variance), beta(a,b), uniform(lower,upper) and invwishart(df,s).");
         }
         Prior prior = new Prior(form.group(1), Column.parse(form.group(2)), Column.parse(form.group(3)));
         boolean located = prior.distribution.endsWith("normal") || prior.distribution.equals("uniform");
@@ -56,9 +56,7 @@ public record Prior(String distribution, double first, double second) {
         return prior;
     }
 
-    boolean isForBounded() {
-        return distribution.equals("beta") || distribution.equals("uniform");
-    }
+    boolean isForPositive() { return !List.of("beta", "uniform", "invwishart").contains(distribution); }
 
     /** The log density of logit X at {@code t}, for X between 0 and 1. A normal prior is on the logit itself. */
     double logDensityOfLogit(double t) {
@@ -78,7 +76,7 @@ public record Prior(String distribution, double first, double second) {
      * The log density of log X at {@code t}, for a positive X with this prior. The pc prior is the exponential one of a
      * standard deviation (Simpson et al. 2017); the normal is cut off at zero.
      */
-    double logDensityOfLog(double t) {
+    public double logDensityOfLog(double t) {
         double x = Math.exp(t);
         double sd = Math.sqrt(second);
         return switch (distribution) {

@@ -1,5 +1,8 @@
 package org.posterra.model.prior;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,9 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.numeric.Dense;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
 
 /** The priors a user has set, by parameter name. Families and terms ask it for their parameters, giving the defaults. */
 public final class Priors {
@@ -65,7 +72,56 @@ public final class Priors {
                 : onLogScale(name, start, prior, 1, setting(name, prior));
     }
 
-    /** Any other positive parameter. */
+    /** The range {@code OWNER.range}, whose prior is by default on its reciprocal, {@code OWNER.decay}. */
+public Hyperparameter rangeOrDecay(String owner, Prior decayByDefault, double start) {
+    boolean onRange = find(owner + ".range").isPresent();
+    if (find(owner + ".decay").isPresent() && onRange) {
+        throw new InputException("Priors are set on " + owner + ".range and " + owner + ".decay, which are one parameter. Keep one.");
+    }
+    Prior decay = withoutPc(owner + ".decay", decayByDefault);
+    return onRange ? range(owner + ".range", decay, start) : onLogScale(owner + ".range", start, decay, -1, setting(owner + ".decay", decay));
+}
+
+/**
+ * A covariance matrix with an inverse Wishart prior, as the lower triangle, by rows, of the A in its inverse
+ * A A' / s. The entries are independent (Bartlett 1933): a squared diagonal one is chi-squared, and is kept as a
+ * logarithm; the others are standard normal.
+ */
+public Matrix covariance(String name, int size, double spread) {
+    Prior prior = find(name).orElse(new Prior("invwishart", size + 2, spread * spread));
+    if (!prior.distribution().equals("invwishart") || prior.first() <= size - 1) {
+        throw new InputException("The prior for " + Words.quote(name) + " must be invwishart(df,s) with df above " + (size - 1) + ", not " + prior.text() + ".");
+    }
+    List<Hyperparameter> entries = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+        entries.addAll(Collections.nCopies(i, Hyperparameter.hidden(0, Normal::logDensity)));
+        Prior square = Prior.gamma((prior.first() - i) / 2, 0.5);
+        entries.add(new Hyperparameter(name, Hyperparameter.Scale.PLAIN, Math.log(2 * prior.second() / (spread * spread)) / 2,
+                t -> square.logDensityOfLog(2 * t) + Math.log(2), setting(name, prior), Map.of(), false));
+    }
+    return new Matrix(size, prior.second(), entries);
+}
+
+/** The hyperparameters of a covariance matrix, which come first in their term's. */
+public record Matrix(int size, double scale, List<Hyperparameter> entries) {
+    public double[][] precision(double[] theta) {
+        double[][] root = new double[size][size];
+        int next = 0;
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(theta, next, root[i], 0, i);
+            root[i][i] = Math.exp(theta[next + i]);
+            next += i + 1;
+        }
+        return Arrays.stream(root).map(row -> Vectors.scaled(Dense.times(root, row), 1 / scale)).toArray(double[][]::new);
+    }
+
+    /** Of the precision. */
+    public double logDeterminant(double[] theta) {
+        return IntStream.range(0, size).mapToDouble(i -> 2 * theta[i * (i + 3) / 2] - Math.log(scale)).sum();
+    }
+}
+
+/** Any other positive parameter. */
     public Hyperparameter positive(String name, Prior byDefault, double start) {
         Prior prior = withoutPc(name, byDefault);
         return onLogScale(name, start, prior, 1, setting(name, prior));
@@ -80,7 +136,7 @@ public final class Priors {
                     + ", beta(a,b), or" + " normal(mean,variance) on its logit; not " + prior.text() + ".");
         }
         return new Hyperparameter(
-                name, scale, scale.internal(start), prior::logDensityOfLogit, setting(name, prior), Map.of());
+                name, scale, scale.internal(start), prior::logDensityOfLogit, setting(name, prior), Map.of(), true);
     }
 
     /** The normal prior set on a coefficient, by its own name or else by {@code fixed}. */
@@ -118,17 +174,17 @@ public final class Priors {
         return prior.orElse(byDefault);
     }
 
-    private Setting setting(String name, Prior prior) {
+    /** The prior in force on a name, for the summary. */
+private Setting setting(String name, Prior prior) {
         return new Setting(name, prior.text(), !given.containsKey(name));
     }
 
     /** A parameter whose {@code power} has the prior. */
     private static Hyperparameter onLogScale(String name, double start, Prior prior, int power, Setting setting) {
-        if (prior.isForBounded()) {
-            throw new InputException("The prior " + prior.text() + " is for a share or a correlation. For "
-                    + Words.quote(setting.name()) + " use pc, gamma, lognormal or normal.");
+        if (!prior.isForPositive()) {
+    throw new InputException("The prior " + prior.text() + " is for a share, a correlation or a matrix. For " + Words.quote(setting.name()) + " use pc, gamma, lognormal or normal.");
         }
         DoubleUnaryOperator logPrior = t -> prior.logDensityOfLog(power * t) + Math.log(Math.abs(power));
-        return new Hyperparameter(name, Hyperparameter.Scale.LOG, Math.log(start), logPrior, setting, Map.of());
+        return new Hyperparameter(name, Hyperparameter.Scale.LOG, Math.log(start), logPrior, setting, Map.of(), true);
     }
 }

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.numeric.DenseCholesky;
 import org.posterra.space.Mesh;
 import org.posterra.space.ShapeLocator;
+import org.posterra.space.Sites;
 
 /** How rows load on a term's latent nodes: all of a term that prediction needs. Immutable. */
 public interface Basis {
@@ -58,7 +60,22 @@ public interface Basis {
         return Optional.empty();
     }
 
-    /** An encoder of this table's rows, for one thread. */
+    /** For a spatial term: whether it can tell where the table's rows are. */
+default boolean locates(Table table) {
+    return table.hasSites();
+}
+
+/** For a spatial term and rows that have no place: whatever part of it does not depend on place. */
+default Encoder unplaced(Table table) {
+    return (row, out) -> {};
+}
+
+/** The factor of the joint covariance of what the encoder adds by {@link Loadings#addVariance} at some places, if it is known. */
+default Optional<DenseCholesky> jointVariance(Sites places) {
+    return Optional.empty();
+}
+
+/** An encoder of this table's rows, for one thread. */
     Encoder encoder(Table table);
 
     JsonObject toJson();
@@ -79,7 +96,10 @@ public interface Basis {
         /** The row lies beyond the nodes, so it gains independent variance: a multiple of the term's sigma squared. */
         void addPriorVariance(double multiple, String reason);
 
-        /** The row cannot be predicted. */
+        /** The row gains variance that the nodes do not account for. With no reason, that is usual and goes unremarked. */
+void addVariance(double variance, String reason);
+
+/** The row cannot be predicted. */
         void missing(String reason);
 
         /** The row's loadings serve for fitting it, but a prediction there would not be honest. */

@@ -1,9 +1,12 @@
 package org.posterra.model.term;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -19,7 +22,27 @@ public interface Term {
     /** The fixed matrices. */
     List<SymmetricMatrix> structure();
 
-    /** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
+    /** Whether the precision is no such sum: there is then one matrix, for its pattern, and its entries are the weights. */
+default boolean isEntrywise() {
+    return false;
+}
+
+/** The only methods that can fit it; empty if any may try. */
+default List<String> methods() {
+    return List.of();
+}
+
+/** The basis to predict with, now that the hyperparameters are estimated as {@code theta}. It has the same nodes. */
+default Basis settle(double[] theta) {
+    return basis();
+}
+
+/** Parameters to report that are functions of several hyperparameters, in order. */
+default Map<String, ToDoubleFunction<double[]>> combined() {
+    return Map.of();
+}
+
+/** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
     double[] weights(double[] theta);
 
     /** The log determinant of the precision, on the subspace that the constraints leave. */

@@ -1,6 +1,10 @@
 package org.posterra.model.term;
 
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
 import org.posterra.model.formula.Expression;
 
 /** A kind of latent term, such as {@code rw1}. Provide one as a Declarative Service and in {@code META-INF/services}. */
@@ -13,7 +17,17 @@ public interface TermType {
         return false;
     }
 
-    /** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
+    /** Whether it reads its attribute from other rows, so that it may be the response and may be missing. */
+default boolean readsOtherRows() {
+    return false;
+}
+
+/** The rows that it keeps out of the likelihood, by reason. */
+default Map<String, IntPredicate> unusable(Expression.Call call, Table all) {
+    return Map.of();
+}
+
+/** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
     Term create(Expression.Call call, TermContext context);
 
     /** Reads what {@link Basis#toJson} wrote for one of its terms. */

@@ -1,6 +1,7 @@
 package org.posterra.numeric.sparse;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 
@@ -17,7 +18,14 @@ public final class SparsePattern {
         this.row = row;
     }
 
-    /** The number of rows and of columns. */
+    /** Every entry. */
+public static SparsePattern full(int size) {
+    int[] start = new int[size + 1];
+    IntStream.range(0, size).forEach(j -> start[j + 1] = Math.addExact(start[j], size - j));
+    return new SparsePattern(start, IntStream.range(0, size).flatMap(j -> IntStream.range(j, size)).toArray());
+}
+
+/** The number of rows and of columns. */
     public int size() {
         return start.length - 1;
     }
@@ -42,7 +50,12 @@ public final class SparsePattern {
         return Arrays.binarySearch(row, start[column], start[column + 1], Math.max(i, j));
     }
 
-    /** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
+    /** The entries of both. */
+public SparsePattern union(SparsePattern other) {
+    return new Builder(size()).add(this, 0).add(other, 0).build();
+}
+
+/** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
     public int[] locate(SparsePattern block, int offset) {
         int[] places = new int[block.entries()];
         for (int j = 0; j < block.size(); j++) {

@@ -3,6 +3,7 @@ package org.posterra.process.areas;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.posterra.core.InputException;
@@ -21,7 +22,7 @@ public final class Neighbourhood {
                     String.class,
                     "Which polygons are neighbours: queen for any that touch, rook for those with a common edge.")
             .options(List.of("queen", "rook"))
-            .defaultText("queen");
+            .defaultText("queen, or rook for the cells of a regular grid");
     private static final Port<Double> SNAP = Port.optional(
                     "snap", Double.class, "Polygons this close count as touching.")
             .unit("metres")
@@ -65,7 +66,8 @@ public final class Neighbourhood {
             remedy = "Give at least two areas.";
         } else if (shapes.stream().allMatch(Polygonal.class::isInstance)) {
             double snap = call.nonNegative(SNAP).orElse(1e-7 * areas.sites().extent());
-            graph = Contiguity.of(shapes, call.find(RULE).equals(Optional.of("rook")), snap, call.progress());
+            boolean rook = call.find(RULE).map("rook"::equals).orElseGet(() -> isGrid(shapes, call));
+graph = Contiguity.of(shapes, rook, snap, call.progress());
             remedy =
                     "If the polygons have gaps between them, close those with --snap, in metres; or use --distance or --nearest.";
         } else {
@@ -79,4 +81,20 @@ public final class Neighbourhood {
         }
         return graph;
     }
+
+/** On a lattice the first-order neighbours are those across an edge (Besag 1974); corners are the second order. */
+private static boolean isGrid(List<Geometry> shapes, Call call) {
+    Envelope first = shapes.get(0).getEnvelopeInternal();
+    double slack = 1e-6 * first.maxExtent();
+    boolean grid = shapes.stream().allMatch(shape -> {
+        Envelope box = shape.getEnvelopeInternal();
+        return Math.abs(box.getWidth() - first.getWidth()) + Math.abs(box.getHeight() - first.getHeight()) < slack
+                && shape.getArea() > (1 - 1e-6) * box.getArea()
+                && Math.abs(Math.IEEEremainder(box.getMinX() - first.getMinX(), first.getWidth())) + Math.abs(Math.IEEEremainder(box.getMinY() - first.getMinY(), first.getHeight())) < slack;
+    });
+    if (grid) {
+        call.warn("The areas are the cells of a regular grid, so cells that meet only at a corner are not neighbours. Confirm that with --neighbours rook, or link them with --neighbours queen.");
+    }
+    return grid;
+}
 }

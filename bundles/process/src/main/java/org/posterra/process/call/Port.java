@@ -2,11 +2,11 @@ package org.posterra.process.call;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.SimpleInternationalString;
+import org.posterra.core.Words;
 
 /**
  * The description of one input or output. Front ends are generated from it, through these keys of the parameter's
@@ -84,7 +84,7 @@ public record Port<T>(
 
     /** Each capital becomes a hyphen and its small letter. */
     public static String hyphenate(String name) {
-        return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        return Words.hyphenate(name);
     }
 
     public Parameter<T> toParameter() {

@@ -6,18 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.feature.type.AttributeDescriptor;
-import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -221,50 +215,5 @@ public final class Layer {
 
     /** The same features and attributes, then more columns, in which NaN becomes null. */
     public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style) {
-        SimpleFeatureType wider = widerType(name, columns.keySet());
-        wider.getUserData().putAll(style.hints());
-        List<SimpleFeature> copies = new ArrayList<>(features.size());
-        for (int row = 0; row < features.size(); row++) {
-            Object[] values = Arrays.copyOf(features.get(row).getAttributes().toArray(), wider.getAttributeCount());
-            int next = type.getAttributeCount();
-            for (double[] column : columns.values()) {
-                if (!Double.isNaN(column[row])) {
-                    values[next] = column[row];
-                }
-                next++;
-            }
-            copies.add(Rows.feature(wider, values, features.get(row).getID()));
-        }
-        return new ListFeatureCollection(wider, copies);
-    }
-
-    /** An attribute that has a new column's name, in any letter case, gains the suffix _in. */
-    private SimpleFeatureType widerType(String name, Set<String> added) {
-        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        taken.addAll(added);
-        type.getAttributeDescriptors().forEach(attribute -> taken.add(attribute.getLocalName()));
-        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-        builder.setName(name);
-        for (AttributeDescriptor attribute : type.getAttributeDescriptors()) {
-            String kept = attribute.getLocalName();
-            if (added.stream().anyMatch(kept::equalsIgnoreCase)) {
-                do {
-                    kept += "_in";
-                } while (!taken.add(kept));
-                warn.accept("The attribute " + Words.quote(attribute.getLocalName()) + " is kept as "
-                        + Words.quote(kept) + ", since a result has its name.");
-            }
-            if (attribute instanceof GeometryDescriptor) {
-                builder.crs(crs);
-            }
-            builder.add(kept, attribute.getType().getBinding());
-            if (attribute.equals(type.getGeometryDescriptor())) {
-                builder.setDefaultGeometry(kept);
-            }
-        }
-        added.forEach(column -> builder.add(column, Double.class));
-        SimpleFeatureType wider = builder.buildFeatureType();
-        wider.getUserData().putAll(type.getUserData());
-        return wider;
-    }
+        return rows.with(name, columns, style, Optional.of(crs), warn); }
 }

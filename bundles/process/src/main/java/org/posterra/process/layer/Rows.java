@@ -1,20 +1,26 @@
 package org.posterra.process.layer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.simple.SimpleFeatureImpl;
@@ -23,6 +29,7 @@ import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
+import org.posterra.core.Words;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.process.crs.Crs;
@@ -115,7 +122,60 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
         return new Rows(reshaped, copies, role);
     }
 
-    static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
+    /** Each feature so many times in a row, its id gaining the number of the copy. */
+public Rows repeated(int times) {
+    return new Rows(type, features.stream().flatMap(one -> IntStream.rangeClosed(1, times).mapToObj(copy -> feature(type, one.getAttributes().toArray(), one.getID() + "." + copy))).toList(), role);
+}
+
+/** The same features and attributes, then more columns, in which NaN becomes null. Any geometry is in {@code crs}. */
+public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
+    SimpleFeatureType wider = widerType(name, columns.keySet(), crs, warn);
+    wider.getUserData().putAll(style.hints());
+    List<SimpleFeature> copies = new ArrayList<>(features.size());
+    for (int row = 0; row < features.size(); row++) {
+        Object[] values = Arrays.copyOf(features.get(row).getAttributes().toArray(), wider.getAttributeCount());
+        int next = type.getAttributeCount();
+        for (double[] column : columns.values()) {
+            if (!Double.isNaN(column[row])) {
+                values[next] = column[row];
+            }
+            next++;
+        }
+        copies.add(feature(wider, values, features.get(row).getID()));
+    }
+    return new ListFeatureCollection(wider, copies);
+}
+
+/** An attribute that has a new column's name, in any letter case, gains the suffix _in. */
+private SimpleFeatureType widerType(String name, Set<String> added, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(added);
+    type.getAttributeDescriptors().forEach(attribute -> taken.add(attribute.getLocalName()));
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.setName(name);
+    for (AttributeDescriptor attribute : type.getAttributeDescriptors()) {
+        String kept = attribute.getLocalName();
+        if (added.stream().anyMatch(kept::equalsIgnoreCase)) {
+            do {
+                kept += "_in";
+            } while (!taken.add(kept));
+            warn.accept("The attribute " + Words.quote(attribute.getLocalName()) + " is kept as " + Words.quote(kept) + ", since a result has its name.");
+        }
+        if (attribute instanceof GeometryDescriptor) {
+            builder.crs(crs.orElse(Crs.PLANE));
+        }
+        builder.add(kept, attribute.getType().getBinding());
+        if (attribute.equals(type.getGeometryDescriptor())) {
+            builder.setDefaultGeometry(kept);
+        }
+    }
+    added.forEach(column -> builder.add(column, Double.class));
+    SimpleFeatureType wider = builder.buildFeatureType();
+    wider.getUserData().putAll(type.getUserData());
+    return wider;
+}
+
+private static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
         return new SimpleFeatureImpl(values, type, new FeatureIdImpl(id), false);
     }
 }

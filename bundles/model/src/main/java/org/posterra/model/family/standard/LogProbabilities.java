@@ -8,7 +8,7 @@ import org.posterra.numeric.Normal;
  * log(mu) and log(1 - mu) with their first three derivatives in eta, for a link to probabilities. Working with logs
  * keeps both tails finite where mu itself would round to 0 or 1. Mutable: one for each thread.
  */
-final class LogProbabilities {
+public final class LogProbabilities {
     static final List<Link> LINKS = List.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG);
 
     final double[] success = new double[4];
@@ -50,7 +50,8 @@ final class LogProbabilities {
         complement = Math.exp(failure[0]);
     }
 
-    private static void logNormalCdf(double z, int sign, double[] out) {
+    /** Writes log Phi(z), with its derivatives in sign times z. */
+public static void logNormalCdf(double z, int sign, double[] out) {
         double ratio = Normal.densityOverCdf(z);
         double second = -ratio * (z + ratio);
         set(out, Normal.logCdf(z), sign * ratio, second, sign * (-second * (z + 2 * ratio) - ratio));
@@ -85,7 +86,7 @@ final class LogProbabilities {
                 weighted(3, successes, failures));
     }
 
-    static void set(double[] out, double value, double first, double second, double third) {
+    public static void set(double[] out, double value, double first, double second, double third) {
         out[0] = value;
         out[1] = first;
         out[2] = second;
@@ -93,7 +94,7 @@ final class LogProbabilities {
     }
 
     /** Adds the value and derivatives of f(s(eta)) to {@code out}, from those of f in s and of s in eta. */
-    static void addComposition(double[] f, double[] s, double[] out) {
+    public static void addComposition(double[] f, double[] s, double[] out) {
         out[0] += f[0];
         out[1] += f[1] * s[1];
         out[2] += f[2] * s[1] * s[1] + f[1] * s[2];

@@ -24,7 +24,7 @@ abstract class ArealTerm implements Term {
 
     /** The hyperparameters are sigma, then a share between 0 and 1 if it has a name. */
     ArealTerm(String type, Arguments arguments, TermContext context, List<String> layers, Optional<String> share) {
-        areas = context.areas().orElseThrow(() -> arguments.fault("it needs areas. Give a polygon layer, or --areas."));
+        areas = areas(arguments, context);
         graph = areas.graph();
         String label = context.label(arguments);
         basis = new AreaBasis(type, label, areas.key(), areas.names(), areas.shapes(), layers);
@@ -36,7 +36,18 @@ abstract class ArealTerm implements Term {
                 .toList();
     }
 
-    @Override
+    ArealTerm(Areas areas, Basis basis, List<Hyperparameter> hyperparameters) {
+    this.areas = areas;
+    this.graph = areas.graph();
+    this.basis = basis;
+    this.hyperparameters = hyperparameters;
+}
+
+static Areas areas(Arguments arguments, TermContext context) {
+    return context.areas().orElseThrow(() -> arguments.fault("it needs areas. Give a polygon layer, or --areas."));
+}
+
+@Override
     public Basis basis() {
         return basis;
     }

@@ -11,6 +11,7 @@ import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
 import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Graph;
 
 /**
  * {@code car(key)}: the proper conditional autoregression, with precision (D - alpha W) / sigma^2 for alpha between 0
@@ -29,7 +30,13 @@ public final class ProperCar extends ArealTerm.Type {
         return new Field(name(), new Arguments(call, 0, 1), context);
     }
 
-    private static final class Field extends ArealTerm {
+    static SymmetricMatrix degrees(Graph graph) {
+    SymmetricMatrix degrees = SymmetricMatrix.identity(graph.size());
+    Arrays.setAll(degrees.values(), area -> Math.max(1, graph.degree(area)));
+    return degrees;
+}
+
+private static final class Field extends ArealTerm {
         private final SymmetricMatrix adjacency;
         private final SymmetricMatrix degrees;
         private final Pencil pencil;
@@ -37,8 +44,7 @@ public final class ProperCar extends ArealTerm.Type {
         Field(String type, Arguments arguments, TermContext context) {
             super(type, arguments, context, List.of(""), Optional.of("alpha"));
             adjacency = graph.adjacency();
-            degrees = SymmetricMatrix.identity(graph.size());
-            Arrays.setAll(degrees.values(), area -> Math.max(1, graph.degree(area)));
+            degrees = degrees(graph);
             pencil = new Pencil(degrees.on(adjacency.pattern()), adjacency);
         }
 

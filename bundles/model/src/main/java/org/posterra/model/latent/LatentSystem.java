@@ -1,4 +1,4 @@
-package org.posterra.inla;
+package org.posterra.model.latent;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -7,7 +7,7 @@ import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.model.Model;
-import org.posterra.model.latent.PriorStructure;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 import org.posterra.numeric.sparse.RowProducts;
@@ -16,23 +16,24 @@ import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** What every evaluation of one model shares: the pattern of Q + A'WA, its symbolic analysis, and where entries go. */
-final class LatentSystem {
+public final class LatentSystem {
     /** Up to so many coefficients are joined to every node, so that a map's variances come with the fit. */
     private static final int MOST_DENSE_COEFFICIENTS = 30;
 
-    final Model model;
-    final PriorStructure prior;
-    final double[] priorMean;
-    final RowProducts products;
-    final SparsePattern dataPattern;
-    final Strategy strategy;
-    final Progress progress;
-    private final SymbolicCholesky symbolic;
+    public final Model model;
+    public final PriorStructure prior;
+    public final double[] priorMean;
+    public final RowProducts products;
+    public final SparsePattern dataPattern;
+    
+    public final Progress progress;
+    private final double[] offset;
+private final SymbolicCholesky symbolic;
     private final Function<double[], SymmetricMatrix> assembler;
     private final int[] dataPlaces;
 
-    LatentSystem(Model model, Strategy strategy, Progress progress) {
-        this.strategy = strategy;
+    public LatentSystem(Model model, Progress progress) {
+offset = model.response().offset();
         this.model = model;
         this.progress = progress;
         prior = PriorStructure.of(model.terms());
@@ -60,12 +61,42 @@ final class LatentSystem {
         dataPlaces = pattern.locate(dataPattern, 0);
     }
 
-    private static void requireMemory(double bytes) {
+    private LatentSystem(LatentSystem same, double[] offset) {
+    this.offset = offset;
+    model = same.model;
+    prior = same.prior;
+    priorMean = same.priorMean;
+    products = same.products;
+    dataPattern = same.dataPattern;
+    progress = same.progress;
+    symbolic = same.symbolic;
+    assembler = same.assembler;
+    dataPlaces = same.dataPlaces;
+}
+
+/** The same system with more added to each offset. */
+public LatentSystem shifted(double[] more) {
+    return new LatentSystem(this, Vectors.plus(offset, 1, more));
+}
+
+/** Each observation's linear predictor for a latent vector. */
+public double[] eta(double[] x) {
+    double[] eta = model.matrix().times(x);
+    Vectors.addScaled(eta, 1, offset);
+    return eta;
+}
+
+/** The analysis of the pattern of Q + A'WA. */
+public SymbolicCholesky symbolic() {
+    return symbolic;
+}
+
+private static void requireMemory(double bytes) {
         Memory.require(bytes, "This fit", "use fewer mesh nodes, with spde(nodes=), or fewer terms");
     }
 
     /** The weight of each block of the prior. */
-    double[] priorWeights(double[] theta) {
+    public double[] priorWeights(double[] theta) {
         return IntStream.range(0, model.terms().size())
                 .mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta)))
                 .flatMapToDouble(Arrays::stream)
@@ -73,12 +104,12 @@ final class LatentSystem {
     }
 
     /** The blocks of the prior, weighted and summed. */
-    SymmetricMatrix assemble(double[] weights) {
+    public SymmetricMatrix assemble(double[] weights) {
         return assembler.apply(weights);
     }
 
     /** log p(theta) + log |Q(theta)| / 2: the part of the log posterior that needs no data. */
-    double logPriorConstant(double[] theta) {
+    public double logPriorConstant(double[] theta) {
         return model.logPrior(theta)
                 + IntStream.range(0, model.terms().size())
                                 .mapToDouble(t -> model.terms().get(t).logDeterminant(model.thetaOf(t, theta)))
@@ -86,12 +117,12 @@ final class LatentSystem {
                         / 2;
     }
 
-    ConstrainedGaussian newGaussian() {
+    public ConstrainedGaussian newGaussian() {
         return new ConstrainedGaussian(symbolic, prior.constraints());
     }
 
     /** Factorises Q + A' diag(curvature) A; false if it is not positive definite. */
-    boolean factor(ConstrainedGaussian gaussian, SymmetricMatrix priorPrecision, double[] curvature) {
+    public boolean factor(ConstrainedGaussian gaussian, SymmetricMatrix priorPrecision, double[] curvature) {
         progress.checkCancelled();
         double[] values = priorPrecision.values().clone();
         products.addGram(curvature, values);
@@ -104,7 +135,7 @@ final class LatentSystem {
     }
 
     /** A' diag(curvature) A, on the data pattern. */
-    double[] dataPrecision(double[] curvature) {
+    public double[] dataPrecision(double[] curvature) {
         double[] values = new double[symbolic.pattern().entries()];
         products.addGram(curvature, values);
         return Arrays.stream(dataPlaces).mapToDouble(place -> values[place]).toArray();

@@ -1,25 +1,32 @@
-package org.posterra.predict;
+package org.posterra.model.family;
 
-import org.posterra.model.family.Link;
 import org.posterra.numeric.GaussHermite;
 import org.posterra.numeric.Normal;
 
 /** The mean and standard deviation of the mean response when eta is Gaussian. One instance serves one thread. */
-final class LinkMoments {
+public final class LinkMoments {
     private static final GaussHermite NARROW = GaussHermite.of(7);
     private static final GaussHermite MEDIUM = GaussHermite.of(21);
     private static final double REACH = 6.5;
     private static final double SATURATED = 25;
 
-    double mean;
-    double sd;
+    private double mean;
+    private double sd;
     private final Link link;
 
-    LinkMoments(Link link) {
+    public LinkMoments(Link link) {
         this.link = link;
     }
 
-    void compute(double etaMean, double etaSd) {
+    public double mean() {
+    return mean;
+}
+
+public double sd() {
+    return sd;
+}
+
+public LinkMoments compute(double etaMean, double etaSd) {
         if (link == Link.IDENTITY) {
             mean = etaMean;
             sd = etaSd;
@@ -35,6 +42,7 @@ final class LinkMoments {
                 trapezoid(etaMean, etaSd, 0.7 * etaSd / width);
             }
         }
+return this;
     }
 
     private void hermite(GaussHermite rule, double etaMean, double etaSd) {

@@ -1,4 +1,4 @@
-package org.posterra.predict;
+package org.posterra.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.LinkMoments;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 
@@ -32,7 +33,7 @@ class LinkMomentsTest {
                 Arrays.stream(values).map(v -> (v - expected) * (v - expected)).toArray()));
         LinkMoments moments = new LinkMoments(link);
         moments.compute(mean, sd);
-        assertThat(moments.mean).isCloseTo(expected, within(2e-3 * spread + 1e-5));
-        assertThat(moments.sd).isCloseTo(spread, within(2e-3 * spread + 1e-4));
+        assertThat(moments.mean()).isCloseTo(expected, within(2e-3 * spread + 1e-5));
+        assertThat(moments.sd()).isCloseTo(spread, within(2e-3 * spread + 1e-4));
     }
 }

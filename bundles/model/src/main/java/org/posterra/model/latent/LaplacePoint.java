@@ -1,13 +1,16 @@
-package org.posterra.inla;
+package org.posterra.model.latent;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.NotPositiveDefiniteException;
+import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
@@ -18,20 +21,27 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * where x is the latent mode and H = Q + A'WA. Its gradient costs one selected inverse and a solve for each
  * hyperparameter.
  */
-final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
+public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
     /** For central differences of what is cheap in theta: weights, priors and each observation's likelihood. */
-    private static final double STEP = 1e-4;
+    public static final double STEP = 1e-4;
 
     private final LatentSystem system;
     private final double[] theta;
+private final int[] free;
     private final Optional<LatentMode> mode;
     private final double value;
     private @Nullable Slopes slopes;
 
     /** The gradient, and the derivative of the latent mode in each hyperparameter. */
-    private record Slopes(double[] gradient, double[][] drift) {}
+    private record Slopes(double[] gradient, double[][] drift, double[] skew) {}
 
-    LaplacePoint(LatentSystem system, double[] theta, double[] start) {
+public LaplacePoint(LatentSystem system, double[] theta, double[] start) {
+    this(system, theta, IntStream.range(0, theta.length).toArray(), start);
+}
+
+/** As a function of the hyperparameters that {@code free} lists; the others stay as they are. */
+public LaplacePoint(LatentSystem system, double[] theta, int[] free, double[] start) {
+this.free = free;
         this.system = system;
         this.theta = theta;
         double constant = priorConstant(system, theta);
@@ -52,14 +62,41 @@ final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
     }
 
     /** Only for a point whose value is finite. */
-    LatentMode mode() {
+    public LatentMode mode() {
         return mode.orElseThrow();
     }
 
     @Override
-    public double[] position() {
-        return theta;
+    public double[] position() { return Vectors.select(theta, free); }
+
+/** All the hyperparameters. */
+public double[] theta() {
+    return theta;
+}
+
+/** The derivative of the latent mode in one of the free hyperparameters. */
+public double[] drift(int index) {
+    return slopes().drift[index];
+}
+
+/** The derivative of the value in each observation's offset, the mode moving with it. */
+public double[] offsetGradient() {
+    Expansion at = mode().expansion();
+    SparseRows a = system.model.matrix();
+    double[] skew = slopes().skew;
+    double[] absorbed = a.times(mode().gaussian().solve(a.transposeTimes(skew)));
+    return IntStream.range(0, skew.length).mapToDouble(i -> at.slope()[i] + skew[i] - at.curvature()[i] * absorbed[i]).toArray();
+}
+
+/** Refuses a model that cannot even be evaluated where its search would start. */
+public LaplacePoint requireFinite() {
+    if (!Double.isFinite(value)) {
+        throw new InputException("The model cannot be fitted: no finite mode was found for its effects. Look for"
+                + " extreme values or no-data codes in the response, covariates and offset, and for priors that"
+                + " contradict the data.");
     }
+    return this;
+}
 
     @Override
     public double value() {
@@ -74,13 +111,13 @@ final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
     /** The search for the new mode starts from this one's, moved along its tangent. */
     @Override
     public LaplacePoint moveTo(double[] position) {
-        double[] change = Vectors.plus(position, -1, theta);
+        double[] change = Vectors.plus(position, -1, position());
         double trusted = 1 / Math.max(1, Vectors.largest(change));
         double[] start = mode().expansion().x().clone();
         for (int j = 0; j < change.length; j++) {
             Vectors.addScaled(start, trusted * change[j], slopes().drift[j]);
         }
-        return new LaplacePoint(system, position, start);
+        return new LaplacePoint(system, Vectors.replaced(theta, free, position), free, start);
     }
 
     private synchronized Slopes slopes() {
@@ -105,14 +142,10 @@ final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
         int firstOfFamily =
                 theta.length - system.model.observations().hyperparameters().size();
 
-        double[] gradient = new double[theta.length];
-        double[][] drift = new double[theta.length][];
-        Parallel.forEach(theta.length, j -> {
-            double[] up = shifted(j, STEP);
-            double[] down = shifted(j, -STEP);
+        double[] gradient = new double[free.length]; double[][] drift = new double[free.length][]; Parallel.forEach(free.length, j -> { double[] up = shifted(free[j], STEP); double[] down = shifted(free[j], -STEP);
             double slope = (system.logPriorConstant(up) - system.logPriorConstant(down)) / (2 * STEP);
             double[] force;
-            if (j < firstOfFamily) {
+            if (free[j] < firstOfFamily) {
                 double[] change = Vectors.plus(system.priorWeights(up), -1, system.priorWeights(down));
                 SymmetricMatrix falling = system.assemble(Vectors.scaled(change, -1 / (2 * STEP)));
                 force = falling.times(deviation);
@@ -125,7 +158,7 @@ final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
             drift[j] = at.gaussian().solve(force);
             gradient[j] = slope + Vectors.dot(skewPull, drift[j]);
         });
-        return new Slopes(gradient, drift);
+        return new Slopes(gradient, drift, skew);
     }
 
     /** The derivative in theta of the sum of l + v l'' / 2; that of each l' goes into {@code slopeChange}. */

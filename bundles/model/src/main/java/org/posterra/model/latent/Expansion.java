@@ -1,4 +1,4 @@
-package org.posterra.inla;
+package org.posterra.model.latent;
 
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Vectors;
@@ -11,11 +11,11 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * @param curvature minus the second derivatives, W
  * @param gradient of {@code value} in x
  */
-record Expansion(
+public record Expansion(
         double[] x, double[] eta, double value, double[] slope, double[] curvature, double[] third, double[] gradient) {
 
-    static Expansion at(double[] x, LatentSystem system, SymmetricMatrix priorPrecision, Likelihood likelihood) {
-        double[] eta = system.model.eta(x);
+    public static Expansion at(double[] x, LatentSystem system, SymmetricMatrix priorPrecision, Likelihood likelihood) {
+        double[] eta = system.eta(x);
         double[] slope = new double[eta.length];
         double[] curvature = new double[eta.length];
         double[] third = new double[eta.length];

@@ -1,4 +1,4 @@
-package org.posterra.inla;
+package org.posterra.model.latent;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * log-concave makes the Hessian indefinite, its negative curvatures are replaced by their absolute values. Each
  * factorisation is reused for further steps while those converge fast, since a solve costs far less.
  */
-record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, ConstrainedGaussian gaussian) {
+public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, ConstrainedGaussian gaussian) {
     private static final int MOST_FACTORISATIONS = 100;
     private static final int MOST_REUSES = 8;
     private static final int MOST_HALVINGS = 40;
@@ -26,12 +26,12 @@ record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Constrain
     private static final double TINY_GAIN = 1e-4;
 
     /** Empty if no mode was found. The start must satisfy the constraints. */
-    static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start) {
+    public static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start) {
         return find(system, theta, start, Optional.empty());
     }
 
     /** The same, with the linear combination {@code held} kept at its value at the start. */
-    static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
+    public static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
         SymmetricMatrix precision = system.assemble(system.priorWeights(theta));
         Likelihood likelihood = system.model.likelihood(theta);
         Function<double[], Expansion> expand = x -> Expansion.at(x, system, precision, likelihood);

@@ -1,0 +1,45 @@
+package org.posterra.likelihood;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.posterra.model.latent.LaplacePoint;
+import org.posterra.model.latent.LatentSystem;
+import org.posterra.numeric.QuasiNewton;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
+
+/**
+ * The Laplace approximation of the likelihood with the latent terms integrated out, which is exact if there are none.
+ * A position is the standardised coefficients, in the response's spreads, and then the hyperparameters.
+ *
+ * @param system of the model without its coefficients
+ * @param columns the coefficients' columns
+ */
+record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] position, LaplacePoint inner) implements QuasiNewton.Point<MarginalLikelihood> {
+    static MarginalLikelihood at(LatentSystem system, SparseRows columns, double[] position, double[] latent) {
+        int count = columns.columns();
+        double[] shift = Vectors.scaled(columns.times(position), system.model.observations().spread());
+        return new MarginalLikelihood(system, columns, position, new LaplacePoint(system.shifted(shift), Arrays.copyOfRange(position, count, position.length), latent));
+    }
+
+    @Override
+    public double value() {
+        return inner.value() - system.model.logPrior(inner.theta());
+    }
+
+    @Override
+    public double[] gradient() {
+        double[] theta = inner.theta();
+        double[] byTheta = inner.gradient().clone();
+        for (int j = 0; j < theta.length; j++) {
+            DoubleUnaryOperator logPrior = system.model.hyperparameters().get(j).logPrior();
+            byTheta[j] -= (logPrior.applyAsDouble(theta[j] + LaplacePoint.STEP) - logPrior.applyAsDouble(theta[j] - LaplacePoint.STEP)) / (2 * LaplacePoint.STEP);
+        }
+        return Vectors.join(Vectors.scaled(columns.transposeTimes(inner.offsetGradient()), system.model.observations().spread()), byTheta);
+    }
+
+    @Override
+    public MarginalLikelihood moveTo(double[] next) {
+        return at(system, columns, next, inner.mode().expansion().x());
+    }
+}

@@ -1,0 +1,118 @@
+package org.posterra.mcmc;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.latent.LatentSystem;
+import org.posterra.numeric.Variates;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.sparse.NotPositiveDefiniteException;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/**
+ * Stands a Gaussian site in for each observation, so that the latent vector given any theta is Gaussian at the cost of
+ * one factorisation. A site has the likelihood's average slope and curvature over where eta was seen to lie.
+ *
+ * @param centre the mean of each eta
+ * @param reach its standard deviation
+ * @param frozen the sites, if they are not to follow the family's parameters
+ */
+record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<SiteTerms> frozen) {
+    /** The log of site i is d (slope - curvature d / 2), where d is eta less the centre. */
+    record SiteTerms(double[] slope, double[] curvature) {}
+
+    /** The sites stay at the family's parameters in {@code theta} unless those move with the latent vector. */
+    static Surrogate of(LatentSystem system, double[] centre, double[] reach, double[] theta, boolean follow) {
+        double[] safe = Vectors.map(reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread()));
+        Surrogate following = new Surrogate(system, centre, safe, Optional.empty());
+        return follow ? following : new Surrogate(system, centre, safe, Optional.of(following.sites(system.model.likelihood(theta))));
+    }
+
+    private SiteTerms sites(Likelihood likelihood) {
+        double[] above = likelihood.slopes(Vectors.plus(centre, 1, reach));
+        double[] below = likelihood.slopes(Vectors.plus(centre, -1, reach));
+        return new SiteTerms(Vectors.map(above, below, (high, low) -> (high + low) / 2),
+                Vectors.map(Vectors.plus(below, -1, above), reach, (fall, sd) -> Math.max(0, fall / (2 * sd))));
+    }
+
+    /** The Gaussian at theta, in the given workspace; empty where there is none. */
+    Optional<Gaussian> at(double[] theta, Likelihood likelihood, ConstrainedGaussian workspace) {
+        SiteTerms sites = frozen.orElseGet(() -> sites(likelihood));
+        try {
+            double constant = system.logPriorConstant(theta);
+            if (!Double.isFinite(constant)) {
+                return Optional.empty();
+            }
+            SymmetricMatrix prior = system.assemble(system.priorWeights(theta));
+            return system.factor(workspace, prior, sites.curvature) ? Optional.of(new Gaussian(this, sites, prior, workspace, constant)) : Optional.empty();
+        } catch (NotPositiveDefiniteException e) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The latent vector as x = mean + T z. The posterior of (theta, z) is then a standard normal in z, times the
+     * surrogate's evidence for theta, times the true likelihood over the sites: the weight.
+     */
+    static final class Gaussian {
+        final ConstrainedGaussian factor;
+
+        private final Surrogate surrogate;
+        private final SiteTerms sites;
+        private final SymmetricMatrix prior;
+        private final SparseRows design;
+        private final double[] mean;
+        private final double logEvidence;
+
+        private Gaussian(Surrogate surrogate, SiteTerms sites, SymmetricMatrix prior, ConstrainedGaussian factor, double constant) {
+            this.surrogate = surrogate;
+            this.sites = sites;
+            this.prior = prior;
+            this.factor = factor;
+            LatentSystem system = surrogate.system;
+            design = system.model.matrix();
+            double[] step = factor.solve(design.transposeTimes(siteSlopes(system.eta(system.priorMean))));
+            mean = Vectors.plus(system.priorMean, 1, step);
+            logEvidence = constant + logSites(system.eta(mean)) - (Vectors.dot(step, prior.times(step)) + factor.logDeterminant()) / 2;
+        }
+
+        private double[] siteSlopes(double[] eta) {
+            double[] slopes = new double[eta.length];
+            Arrays.setAll(slopes, i -> sites.slope[i] - sites.curvature[i] * (eta[i] - surrogate.centre[i]));
+            return slopes;
+        }
+
+        private double logSites(double[] eta) {
+            double sum = 0;
+            for (int i = 0; i < eta.length; i++) {
+                double d = eta[i] - surrogate.centre[i];
+                sum += d * (sites.slope[i] - sites.curvature[i] * d / 2);
+            }
+            return sum;
+        }
+
+        double[] latent(double[] z) {
+            return Vectors.plus(mean, 1, factor.transform(z));
+        }
+
+        double logWeight(double[] eta, Likelihood likelihood) {
+            return logEvidence + likelihood.total(eta) - logSites(eta);
+        }
+
+        /** The gradient of the log weight in z. */
+        double[] force(double[] eta, Likelihood likelihood) {
+            return factor.transposeTransform(design.transposeTimes(Vectors.plus(likelihood.slopes(eta), -1, siteSlopes(eta))));
+        }
+
+        /** A draw of z given x. Constraints leave some of z free, and T'HT projects onto the rest. */
+        double[] noise(double[] x, RandomGenerator random) {
+            double[] z = Variates.normals(factor.noiseSize(), random);
+            double[] gap = Vectors.plus(x, -1, latent(z));
+            double[] data = design.transposeTimes(Vectors.map(design.times(gap), sites.curvature, (change, weight) -> change * weight));
+            return Vectors.plus(z, 1, factor.transposeTransform(Vectors.plus(prior.times(gap), 1, data)));
+        }
+    }
+}

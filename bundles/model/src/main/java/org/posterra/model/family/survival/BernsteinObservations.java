@@ -1,0 +1,150 @@
+package org.posterra.model.family.survival;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Gamma;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Prior;
+import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Dense;
+import org.posterra.numeric.Differentiable;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.QuasiNewton;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sampling.Hamiltonian;
+import org.posterra.numeric.sparse.SparseRows;
+
+/**
+ * Times under a Bernstein baseline, with the priors of Zhou and Hanson (2018): weights Dirichlet(alpha, ..., alpha),
+ * alpha Gamma(1, 1), and (theta1, theta2) normal about the parametric estimate with ten times its covariance.
+ */
+final class BernsteinObservations extends SurvivalFamily.Observed {
+    private static final int J = BernsteinCurve.DEGREE;
+    private static final int FIRST = BernsteinCurve.FIRST_WEIGHT;
+    private static final double INFLATION = 10;
+
+    /** The weights' sum before scaling is not identified. Held near this, softplus bends where weights become small. */
+    private static final double TOTAL = 100;
+
+    private static final double TOTAL_LOG_SD = 0.05;
+
+    private final Response response;
+    private final BernsteinBaseline baseline;
+    private final double[] centre;
+    private final double[][] precision;
+    private final List<Hyperparameter> hyperparameters = new ArrayList<>();
+
+    BernsteinObservations(Response response, BernsteinBaseline baseline, double[] centre, double[][] covariance) {
+        super(response, baseline);
+        this.response = response;
+        this.baseline = baseline;
+        this.centre = centre;
+        precision = Dense.inverse(covariance);
+        for (int j = 0; j < 2; j++) {
+            double mean = centre[j];
+            double sd = Math.sqrt(covariance[j][j]);
+            hyperparameters.add(shown("theta" + (j + 1), Hyperparameter.Scale.PLAIN, mean, Prior.normal(mean, sd * sd), t -> Normal.logDensity((t - mean) / sd) - Math.log(sd)));
+        }
+        hyperparameters.add(shown("alpha", Hyperparameter.Scale.LOG, 0, Prior.gamma(1, 1), t -> t - Math.exp(t)));
+        hyperparameters.addAll(Collections.nCopies(J, Hyperparameter.hidden(TOTAL / J, t -> 0)));
+    }
+
+    private static Hyperparameter shown(String name, Hyperparameter.Scale scale, double start, Prior prior, DoubleUnaryOperator logPrior) {
+        return new Hyperparameter("baseline." + name, scale, start, logPrior, new Priors.Setting("baseline." + name, prior.text(), true), Map.of(), true);
+    }
+
+    @Override
+    public List<Hyperparameter> hyperparameters() {
+        return hyperparameters;
+    }
+
+    @Override
+    public Likelihood at(double[] theta) {
+        return baseline.likelihood(times, theta);
+    }
+
+    /** Equal weights give the centring distribution itself, and so the parametric fit. */
+    @Override
+    public Observations given(SparseRows covariates) {
+        Differentiable logLikelihood = (at, gradient) -> {
+            double[] theta = Vectors.join(new double[] {at[0], at[1], 0}, Vectors.filled(J, TOTAL / J));
+            double[] beta = Arrays.copyOfRange(at, 2, at.length);
+            double[] eta = Vectors.plus(covariates.times(beta), 1, response.offset());
+            double[] own = new double[theta.length];
+            double value = new BernsteinScore(baseline, times, eta).at(theta, own);
+            // A slight ridge keeps the search finite when a category has no events.
+            double[] byBeta = Vectors.plus(covariates.transposeTimes(at(theta).slopes(eta)), -0.01, beta);
+            System.arraycopy(Vectors.join(Arrays.copyOf(own, 2), byBeta), 0, gradient, 0, at.length);
+            return value - 0.005 * Vectors.dot(beta, beta);
+        };
+        Differentiable.Place start = logLikelihood.start(Arrays.copyOf(centre, 2 + covariates.columns()));
+        if (!Double.isFinite(start.value())) {
+            throw new InputException("The parametric fit that centres the baseline cannot start. Look for extreme times or offsets, or try --centre loglogistic.");
+        }
+        QuasiNewton.Mode<Differentiable.Place> fit = QuasiNewton.maximise(start, 1e-3);
+        double[][] covariance = fit.curvature().rebuild(value -> INFLATION / value);
+        return new BernsteinObservations(response, baseline, Arrays.copyOf(fit.point().position(), 2), Arrays.copyOf(covariance, 2));
+    }
+
+    double logPrior(double[] theta, double[] gradient) {
+        double[] gap = Vectors.plus(Arrays.copyOf(theta, 2), -1, centre);
+        double[] pull = Dense.times(precision, gap);
+        double alpha = Math.exp(theta[2]);
+        if (!(alpha > 1e-8 && alpha < 1e8)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST, theta.length), BernsteinCurve::softplus);
+        double total = Arrays.stream(sizes).sum();
+        double logWeights = Arrays.stream(sizes).map(size -> Math.log(size / total)).sum();
+        double excess = Math.log(total / TOTAL) / TOTAL_LOG_SD;
+        double value = -Vectors.dot(gap, pull) / 2 + theta[2] - alpha + Gamma.logGamma(J * alpha) - J * Gamma.logGamma(alpha)
+                + (alpha - 1) * logWeights - J * Math.log(total) - excess * excess / 2;
+        gradient[0] -= pull[0];
+        gradient[1] -= pull[1];
+        gradient[2] += 1 + alpha * (J * Gamma.digamma(J * alpha) - J * Gamma.digamma(alpha) + logWeights - 1);
+        for (int k = 0; k < J; k++) {
+            double slope = Link.LOGIT.invert(theta[FIRST + k]);
+            value += Math.log(slope);
+            gradient[FIRST + k] += slope * ((alpha - 1) / sizes[k] - (J * alpha + excess / TOTAL_LOG_SD) / total) + 1 - slope;
+        }
+        return value;
+    }
+
+    @Override
+    public Optional<Sampler> sampler() {
+        Hamiltonian chain = new Hamiltonian(Vectors.join(new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4}, Vectors.filled(J, 2)));
+        return Optional.of((theta, eta, warmUp, random) -> {
+            BernsteinScore score = new BernsteinScore(baseline, times, eta);
+            return chain.step((at, gradient) -> score.at(at, gradient) + logPrior(at, gradient), theta, warmUp, random);
+        });
+    }
+
+    /** The means of theta1, theta2 and the weights. */
+    @Override
+    public double[] central(List<double[]> draws) {
+        double[] mean = new double[FIRST + J];
+        draws.forEach(draw -> Vectors.addScaled(mean, 1.0 / draws.size(), Vectors.join(Arrays.copyOf(draw, FIRST), BernsteinCurve.weights(draw))));
+        return withWeights(Arrays.copyOf(mean, FIRST), Arrays.copyOfRange(mean, FIRST, mean.length));
+    }
+
+    static double[] withWeights(double[] first, double[] weights) {
+        return Vectors.join(first, Vectors.map(weights, weight -> Math.log(Math.expm1(TOTAL * weight))));
+    }
+
+    @Override
+    public void describe(double[] theta, JsonObject summary) {
+        super.describe(theta, summary);
+        summary.object("survival").put("weights", Arrays.stream(BernsteinCurve.weights(theta)).boxed().toList());
+    }
+}

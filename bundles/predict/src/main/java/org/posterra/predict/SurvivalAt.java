@@ -1,0 +1,64 @@
+package org.posterra.predict;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.posterra.model.Fit;
+import org.posterra.model.family.Baseline;
+import org.posterra.model.family.Link;
+import org.posterra.model.latent.Posterior;
+import org.posterra.numeric.sparse.SparseRows;
+
+/**
+ * Survival to one time. It is a function of u, the baseline's level plus or minus eta, which is taken as Gaussian with
+ * the mean and variance that it has under the joint posterior. Safe for several threads.
+ */
+final class SurvivalAt {
+    /** In an accelerated model the level is needed at log time less eta: it is found at knots this far apart. */
+    private static final double KNOT = 0.05;
+
+    private final Fit fit;
+    private final Baseline baseline;
+    private final double logTime;
+    private final Map<Long, Posterior.Companion> knots = new ConcurrentHashMap<>();
+
+    SurvivalAt(Fit fit, double time) {
+        this.fit = fit;
+        this.baseline = fit.baseline().orElseThrow();
+        this.logTime = Math.log(time);
+    }
+
+    Link link() {
+        return baseline.link();
+    }
+
+    private Posterior.Companion level(long knot) {
+        return knots.computeIfAbsent(knot, key -> fit.posterior().beside(theta -> baseline.level(theta).applyAsDouble(logTime - key * KNOT)));
+    }
+
+    /** The mean of u at a mean of eta. */
+    double score(double eta) {
+        if (!baseline.isAccelerated()) {
+            return level(0).mean() + eta;
+        }
+        long knot = (long) Math.floor(eta / KNOT);
+        return level(knot).mean() + slope(eta) * (eta - knot * KNOT);
+    }
+
+    private double slope(double eta) {
+        long knot = (long) Math.floor(eta / KNOT);
+        return baseline.isAccelerated() ? (level(knot + 1).mean() - level(knot).mean()) / KNOT : 1;
+    }
+
+    /** The standard deviation of u for one row, from the moments of its eta. */
+    double sd(SparseRows rows, int row, double eta, double variance) {
+        double position = baseline.isAccelerated() ? eta / KNOT : 0;
+        long knot = (long) Math.floor(position);
+        double slope = slope(eta);
+        double total = slope * slope * variance;
+        for (int side = 0; side < (position > knot ? 2 : 1); side++) {
+            Posterior.Companion level = level(knot + side);
+            total += (1 - Math.abs(position - knot - side)) * (level.variance() + 2 * slope * rows.dot(row, level.covariance()));
+        }
+        return Math.sqrt(Math.max(0, total));
+    }
+}
