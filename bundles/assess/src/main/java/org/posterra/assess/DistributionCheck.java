@@ -16,7 +16,6 @@ import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
-import org.posterra.model.prior.Priors;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 
@@ -41,15 +40,7 @@ public record DistributionCheck(double statistic, double pValue, Map<String, Dou
             Likelihood truth = best.likelihood(best.position);
             double[] values = new double[response.size()];
             Arrays.setAll(values, row -> truth.sample(row, best.eta(best.position, row), random));
-            Response simulated = new Response(
-                    response.table(),
-                    response.name(),
-                    values,
-                    response.trialsName(),
-                    response.trials(),
-                    response.offset());
-            return Trial.best(built.family().observe(simulated, link, new Priors(List.of())), simulated)
-                            .distance()
+            return Trial.best(built.model().observe(values), response).distance()
                     >= observed - 1e-9;
         });
         Map<String, Double> estimates = new LinkedHashMap<>();

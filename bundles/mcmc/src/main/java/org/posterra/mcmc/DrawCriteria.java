@@ -27,17 +27,20 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
     /** The distribution function, which can be slow, is taken at one draw in so many. */
     private static final int PIT_STRIDE = 4;
 
-    private record Terms(double[] eta, double[] logDensity, double[] cdf) {}
+    /** What one draw says of each observation. The last is the log density at the mean of eta, for a mixture. */
+private record Terms(double[] eta, double[] logDensity, double[] cdf, double[] atMean) {}
 
     static DrawCriteria of(Model model, List<Run.Draw> all, double[] eta, double[] theta, Progress progress) {
         int size = eta.length;
         List<Run.Draw> draws = Trace.spread(all, (int) Math.max(FEWEST_DRAWS, MOST_VALUES / size));
-        List<Terms> terms = Parallel.map(draws.size(), d -> {
+        boolean mixture = model.observations().isMixture();
+List<Terms> terms = Parallel.map(draws.size(), d -> {
             progress.checkCancelled();
             Likelihood likelihood = model.likelihood(draws.get(d).theta());
             double[] own = model.eta(draws.get(d).x());
             return new Terms(own, IntStream.range(0, size).mapToDouble(i -> likelihood.logDensity(i, own[i])).toArray(),
-                    IntStream.range(0, d % PIT_STRIDE == 0 ? size : 0).mapToDouble(i -> likelihood.cdf(i, own[i])).toArray());
+                    IntStream.range(0, d % PIT_STRIDE == 0 ? size : 0).mapToDouble(i -> likelihood.cdf(i, own[i])).toArray(),
+IntStream.range(0, mixture ? size : 0).mapToDouble(i -> likelihood.logDensity(i, eta[i])).toArray());
         });
         Pointwise out = Pointwise.zeros(size);
         double[] errors = new double[size];
@@ -48,7 +51,8 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
             int i = row;
             double[] logs = terms.stream().mapToDouble(draw -> draw.logDensity[i]).toArray();
             double mean = StatUtils.mean(logs);
-            double own = 2 * (central.logDensity(i, eta[i]) - mean);
+            double pluggedIn = mixture ? Vectors.logSumExp(terms.stream().mapToDouble(draw -> draw.atMean[i]).toArray()) - Math.log(logs.length) : central.logDensity(i, eta[i]);
+double own = 2 * (pluggedIn - mean);
             pd += own;
             out.dic()[i] = own - 2 * mean;
             out.waic()[i] = 2 * (StatUtils.variance(logs, mean) - Vectors.logSumExp(logs) + Math.log(logs.length));

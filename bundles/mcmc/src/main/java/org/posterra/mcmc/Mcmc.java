@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.Memory;
@@ -22,6 +24,7 @@ import org.posterra.model.latent.Draws;
 import org.posterra.model.latent.HyperSearch;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Posterior;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -55,14 +58,15 @@ public final class Mcmc implements Estimator {
 
     @Override
     public Inference estimate(Model model, Options options, Progress progress) {
-        int count = Stopping.of(options, 20).chains();
+        Set<String> loose = model.observations().hyperparameters().stream().filter(own -> model.observations().isMixture()).map(Hyperparameter::name).collect(Collectors.toSet());
+int count = Stopping.of(options, 20, loose).chains();
         Blocks blocks = Blocks.of(model);
         HyperSearch search = HyperSearch.run(model, blocks.joint(), progress.part(0, 0.05));
         LatentSystem system = search.system();
         Memory.require(count * (16.0 * system.symbolic().storedEntries() + 16.0 * system.symbolic().pattern().entries())
                 + 8.0 * (1000.0 * system.priorMean.length + 450.0 * model.response().size()), "This sampler", "use fewer mesh nodes, with spde(nodes=), or --method inla");
         double work = blocks.work(system);
-        Stopping stopping = Stopping.of(options, (int) Math.max(2000, Math.min(100_000, BUDGET / work)));
+        Stopping stopping = Stopping.of(options, (int) Math.max(2000, Math.min(100_000, BUDGET / work)), loose);
         int warmUp = work > COSTLY ? 150 : 400;
         List<Chain> chains = new WarmUp(system, blocks, warmUp, progress.part(0.05, 0.25))
                 .run(search.mode(), count, work > COSTLY ? 2 : 2 + Math.min(4, blocks.joint().length), options.seed());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -11,6 +12,7 @@ import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.model.Estimate;
 import org.posterra.model.Model;
+import org.posterra.model.family.Times;
 import org.posterra.numeric.Vectors;
 
 /** The chains after their warm-up, and what they have recorded. */
@@ -26,6 +28,7 @@ final class Run {
     private final List<Chain> chains;
     private final Map<String, ToDoubleFunction<double[]>> reported;
     private final int[] nodes;
+private final double[] logTimes;
     private final List<Trace<double[]>> records;
     private final List<Trace<Draw>> draws;
     private int sweeps;
@@ -39,12 +42,19 @@ final class Run {
         reported = model.reported();
         names = Stream.concat(model.fixed().names().stream(), reported.keySet().stream()).toList();
         nodes = Trace.spread(IntStream.range(model.design().start(1), model.design().size()).boxed().toList(), WATCHED_NODES).stream().mapToInt(node -> node).toArray();
-        int kept = (int) Math.max(1000, Math.min(16_000, 1.6e7 / (model.design().size() + model.hyperparameters().size())));
+        logTimes = model.response().times().filter(times -> model.observations().sampler().isPresent()).map(Run::quartiles).orElseGet(() -> new double[0]);
+int kept = (int) Math.max(1000, Math.min(16_000, 1.6e7 / (model.design().size() + model.hyperparameters().size())));
         records = Stream.generate(() -> new Trace<double[]>(MOST_RECORDS)).limit(chains.size()).toList();
         draws = Stream.generate(() -> new Trace<Draw>(kept / chains.size())).limit(chains.size()).toList();
     }
 
-    /** The terms' hyperparameters at their medians, and the family's as it would have them. */
+    /** Of the log times of the events, at which a flexible baseline is watched. */
+private static double[] quartiles(Times times) {
+    double[] logs = IntStream.range(0, times.size()).filter(times::hasEvent).mapToDouble(row -> Math.log(times.typical(row))).toArray();
+    return DoubleStream.of(25, 50, 75).map(percent -> StatUtils.percentile(logs, percent)).toArray();
+}
+
+/** The terms' hyperparameters at their medians, and the family's as it would have them. */
     static double[] central(Model model, List<double[]> thetas) {
         double[] medians = IntStream.range(0, model.firstOf(model.terms().size()))
                 .mapToDouble(j -> StatUtils.percentile(thetas.stream().mapToDouble(theta -> theta[j]).toArray(), 50)).toArray();
@@ -73,7 +83,8 @@ final class Run {
 
     private double[] record(Chain.State state) {
         double[] hyper = reported.values().stream().mapToDouble(function -> function.applyAsDouble(state.theta())).toArray();
-        return Vectors.join(Vectors.join(model.fixed().contrasts().times(state.x()), hyper), Vectors.select(state.x(), nodes));
+        double[] levels = model.observations().baseline().map(baseline -> Vectors.map(logTimes, baseline.level(model.familyTheta(state.theta())))).orElse(logTimes);
+return Vectors.flatten(new double[][] {model.fixed().contrasts().times(state.x()), hyper, Vectors.select(state.x(), nodes), levels});
     }
 
     /** One parameter's values in each chain. */
@@ -81,9 +92,9 @@ final class Run {
         return records.stream().map(trace -> trace.states().stream().mapToDouble(record -> record[index]).toArray()).toArray(double[][]::new);
     }
 
-    /** Of each parameter, and then of each watched node. */
+    /** Of each parameter, and then of what else is watched. */
     List<Estimate> estimates() {
-        return Parallel.map(names.size() + nodes.length, k -> Estimate.ofChains(k < names.size() ? names.get(k) : "the latent effects", values(k)));
+        return Parallel.map(names.size() + nodes.length + logTimes.length, k -> Estimate.ofChains(k < names.size() ? names.get(k) : k < names.size() + nodes.length ? "the latent effects" : "the baseline", values(k)));
     }
 
     /** Chain after chain. */

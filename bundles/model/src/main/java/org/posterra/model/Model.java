@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
@@ -26,13 +27,15 @@ public final class Model {
     private final FixedEffects fixed;
     private final List<Term> terms;
     private final Response response;
-    private final Observations observations;
+    private final Family family;
+private final Observations observations;
     private final Design design;
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
 
     /** The design's bases are replaced by those of the terms. */
-    Model(FixedEffects fixed, List<Term> latent, Response response, Observations observations, Design design) {
+    Model(FixedEffects fixed, List<Term> latent, Response response, Family family, Observations observations, Design design) {
+this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
         this.response = response;
@@ -59,7 +62,16 @@ public final class Model {
         return response;
     }
 
-    public Observations observations() {
+    public Family family() {
+    return family;
+}
+
+/** The family bound to other values of the response, such as simulated ones, under its default priors. */
+public Observations observe(double[] values) {
+    return family.observe(new Response(response.table(), response.name(), values, response.trialsName(), response.trials(), response.offset()), design.link(), new Priors(List.of()));
+}
+
+public Observations observations() {
         return observations;
     }
 
@@ -121,7 +133,7 @@ public SparseRows fixedColumns() {
 /** The same model with no coefficients, for an estimator that moves them into the offset. */
 public Model withoutFixed() {
     FixedEffects none = new FixedEffects(new Regressors(List.of(), new double[0], new double[0]), response.table(), observations, new Priors(List.of()));
-    return new Model(none, terms.subList(1, terms.size()), response, observations, design);
+    return new Model(none, terms.subList(1, terms.size()), response, family, observations, design);
 }
 
 /** One term's part of theta. */
@@ -155,6 +167,6 @@ public Model withoutFixed() {
             changed |= adapted.isPresent();
             latent.add(adapted.orElse(terms.get(t)));
         }
-        return changed ? Optional.of(new Model(fixed, latent, response, observations, design)) : Optional.empty();
+        return changed ? Optional.of(new Model(fixed, latent, response, family, observations, design)) : Optional.empty();
     }
 }

@@ -77,7 +77,7 @@ Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regr
                 all, used, priors, observations.spread(), request.boundary(), request.areas(), "", ModelRequest.seed(request.options()), progress));
         priors.refuseUnused();
         Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
-        Model model = new Model(fixed, latent, response, observations, design);
+        Model model = new Model(fixed, latent, response, family, observations, design);
         warnings.addAll(Cautions.beforeFitting(model));
         return new Built(model, family, rows, List.copyOf(warnings));
     }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.posterra.core.Words;
@@ -13,22 +14,23 @@ import org.posterra.core.Words;
  * sizes of at least the target.
  *
  * @param cap the most iterations of each chain
+ * @param loose parameters that matter only through quantities that are watched too. They need an R-hat of 1.1 and a tenth of the target.
  */
-public record Stopping(int chains, int target, int cap) {
+public record Stopping(int chains, int target, int cap, Set<String> loose) {
     public static final List<String> OPTIONS = List.of("chains", "ess", "iterations");
 
     private static final double RHAT = 1.01;
     private static final int FIRST_LOOK = 250;
 
-    public static Stopping of(Options options, int defaultCap) {
-        return new Stopping(options.whole("chains", 2, 16).orElse(4), options.whole("ess", 50, 5000).orElse(1000), options.whole("iterations", 20, 10_000_000).orElse(defaultCap));
+    public static Stopping of(Options options, int defaultCap, Set<String> loose) {
+        return new Stopping(options.whole("chains", 2, 16).orElse(4), options.whole("ess", 50, 5000).orElse(1000), options.whole("iterations", 20, 10_000_000).orElse(defaultCap), loose);
     }
 
     /** About how many times longer the chains must run for one quantity; at most 1 if it is done. */
     private double shortfall(Estimate estimate) {
         Map<String, Double> mixing = estimate.extras();
         double size = Math.min(mixing.getOrDefault("ess", 0.0), mixing.getOrDefault("essTail", 0.0));
-        return Math.max(target / size, (mixing.getOrDefault("rhat", Double.POSITIVE_INFINITY) - 1) / (RHAT - 1));
+        return Math.max(target / size, (mixing.getOrDefault("rhat", Double.POSITIVE_INFINITY) - 1) / (RHAT - 1)) / (loose.contains(estimate.name()) ? 10 : 1);
     }
 
     /** Calls {@code extendTo} with ever larger numbers of iterations, and returns the last estimates that it gave. */

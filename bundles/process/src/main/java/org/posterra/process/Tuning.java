@@ -24,7 +24,7 @@ final class Tuning {
             Port.optional("pairsPerSite", Integer.class, "For apemg and qpem: how many partners each site draws at random within the radius.").defaultText("all"),
             Port.optional("moments", String.class, "For apemg: whether a pair's moments are given all the data, or its own two responses.")
                     .options(List.of("full", "pair")).defaultText("full up to 1000 sites"),
-            Port.optional("standardErrors", String.class, "For apemg, qpem and mcemg: how standard errors are found.")
+            Port.optional("standardErrors", String.class, "For apemg and qpem: how standard errors are found.")
                     .options(List.of("sandwich", "bootstrap")).defaultText("sandwich"));
 
     static final List<Port<?>> INPUTS = Ports.join(PORTS, List.of(Ports.SEED));

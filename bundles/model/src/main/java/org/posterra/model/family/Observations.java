@@ -55,7 +55,15 @@ default Optional<Sampler> sampler() {
     return Optional.empty();
 }
 
-/** The parameters that DIC plugs in, from draws of them: by default each one's median. */
+/**
+ * Whether very different parameters give much the same distribution, so that no central value of them is typical. DIC
+ * then plugs in the distribution's posterior mean (Celeux, Forbes, Robert and Titterington 2006).
+ */
+default boolean isMixture() {
+    return false;
+}
+
+/** A central value of the parameters, from draws of them: by default each one's median. */
 default double[] central(List<double[]> draws) {
     return IntStream.range(0, hyperparameters().size())
             .mapToDouble(j -> StatUtils.percentile(draws.stream().mapToDouble(draw -> draw[j]).toArray(), 50)).toArray();

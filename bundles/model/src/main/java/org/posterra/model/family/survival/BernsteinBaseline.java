@@ -20,12 +20,14 @@ record BernsteinBaseline(Link link, boolean isAccelerated, Link centre) implemen
     /** The function serves one thread. */
     @Override
     public DoubleUnaryOperator level(double[] theta) {
-        BernsteinCurve curve = curve(theta);
-        return logTime -> {
-            double[] values = curve.values(curve.standardise(logTime));
-            return link == Link.LOGIT ? Math.log(values[2]) - values[0] : Math.log(-values[0]);
-        };
-    }
+        return level(curve(theta)); }
+
+private DoubleUnaryOperator level(BernsteinCurve curve) {
+    return logTime -> {
+        double[] values = curve.values(curve.standardise(logTime));
+        return link == Link.LOGIT ? Math.log(values[2]) - values[0] : Math.log(-values[0]);
+    };
+}
 
     Likelihood likelihood(Times times, double[] theta) {
         BernsteinCurve curve = curve(theta);
@@ -35,7 +37,7 @@ record BernsteinBaseline(Link link, boolean isAccelerated, Link centre) implemen
         Law law = Law.of(link);
         double[] standard = new double[4];
         // The baseline's density is the law's at h(t), times h'(t).
-        return new Lifetimes(times, law, 1, level(theta), (row, level) -> {
+        return new Lifetimes(times, law, 1, level(curve), (row, level) -> {
             double logTime = Math.log(times.left()[row]);
             law.logDensity(level, standard);
             return curve.values(curve.standardise(logTime))[1] + theta[1] - logTime - standard[0];

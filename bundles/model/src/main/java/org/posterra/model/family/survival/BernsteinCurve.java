@@ -33,6 +33,9 @@ final class BernsteinCurve implements Law {
     private final double[] failure;
     private final double[] own = new double[4];
     private final double[] jet = new double[4];
+// A level and its slope are asked for in turn, and tied times often follow each other.
+private double lastZ = Double.NaN;
+private double[] lastValues = new double[3];
 
     BernsteinCurve(Law centre, double[] theta) {
         this.centre = centre;
@@ -83,6 +86,14 @@ final class BernsteinCurve implements Law {
 
     /** The logs of the survival function and of the density, without derivatives, and the distribution function. */
     double[] values(double z) {
+    if (z != lastZ) {
+        lastValues = evaluate(z);
+        lastZ = z;
+    }
+    return lastValues;
+}
+
+private double[] evaluate(double z) {
         centre.logSurvival(z, own);
         double s = Math.exp(own[0]);
         double c = complement(own[0], s);

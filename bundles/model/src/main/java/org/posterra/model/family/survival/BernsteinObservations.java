@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
 import org.posterra.core.InputException;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
@@ -38,6 +38,8 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
     private static final double TOTAL = 100;
 
     private static final double TOTAL_LOG_SD = 0.05;
+private static final double NEGLIGIBLE = -1.5;
+private static final int STRETCHES = 2;
 
     private final Response response;
     private final BernsteinBaseline baseline;
@@ -106,7 +108,7 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         }
         double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST, theta.length), BernsteinCurve::softplus);
         double total = Arrays.stream(sizes).sum();
-        double logWeights = Arrays.stream(sizes).map(size -> Math.log(size / total)).sum();
+        double logWeights = Arrays.stream(theta, FIRST, theta.length).map(own -> own < -30 ? own : Math.log(BernsteinCurve.softplus(own))).sum() - J * Math.log(total);
         double excess = Math.log(total / TOTAL) / TOTAL_LOG_SD;
         double value = -Vectors.dot(gap, pull) / 2 + theta[2] - alpha + Gamma.logGamma(J * alpha) - J * Gamma.logGamma(alpha)
                 + (alpha - 1) * logWeights - J * Math.log(total) - excess * excess / 2;
@@ -115,8 +117,8 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         gradient[2] += 1 + alpha * (J * Gamma.digamma(J * alpha) - J * Gamma.digamma(alpha) + logWeights - 1);
         for (int k = 0; k < J; k++) {
             double slope = Link.LOGIT.invert(theta[FIRST + k]);
-            value += Math.log(slope);
-            gradient[FIRST + k] += slope * ((alpha - 1) / sizes[k] - (J * alpha + excess / TOTAL_LOG_SD) / total) + 1 - slope;
+            value -= BernsteinCurve.softplus(-theta[FIRST + k]);
+gradient[FIRST + k] += (alpha - 1) * (theta[FIRST + k] < -30 ? 1 : slope / sizes[k]) - slope * (J * alpha + excess / TOTAL_LOG_SD) / total + 1 - slope;
         }
         return value;
     }
@@ -126,9 +128,36 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         Hamiltonian chain = new Hamiltonian(Vectors.join(new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4}, Vectors.filled(J, 2)));
         return Optional.of((theta, eta, warmUp, random) -> {
             BernsteinScore score = new BernsteinScore(baseline, times, eta);
-            return chain.step((at, gradient) -> score.at(at, gradient) + logPrior(at, gradient), theta, warmUp, random);
-        });
+            Differentiable posterior = (at, gradient) -> score.at(at, gradient) + logPrior(at, gradient);
+return stretch(posterior, chain.step(posterior, theta, warmUp, random), random); }); }
+
+/**
+ * Metropolis steps that change alpha and stretch the logarithms of the negligible weights to match. Those are
+ * exponential with rate alpha, a funnel in which Hamiltonian steps of one length are slow.
+ */
+static double[] stretch(Differentiable posterior, double[] from, RandomGenerator random) {
+    Differentiable.Place place = posterior.start(from);
+    for (int step = 0; step < STRETCHES; step++) {
+        double change = 0.7 * random.nextGaussian();
+        double[] to = place.position().clone();
+        to[2] += change;
+        double logJacobian = 0;
+        for (int k = FIRST; k < to.length; k++) {
+            if (to[k] < NEGLIGIBLE) {
+                to[k] = NEGLIGIBLE + (to[k] - NEGLIGIBLE) * Math.exp(-change);
+                logJacobian -= change;
+            }
+        }
+        Differentiable.Place next = place.moveTo(to);
+        place = next.value() - place.value() + logJacobian > -random.nextExponential() ? next : place;
     }
+    return place.position();
+}
+
+@Override
+public boolean isMixture() {
+    return true;
+}
 
     /** The means of theta1, theta2 and the weights. */
     @Override
@@ -142,9 +171,5 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         return Vectors.join(first, Vectors.map(weights, weight -> Math.log(Math.expm1(TOTAL * weight))));
     }
 
-    @Override
-    public void describe(double[] theta, JsonObject summary) {
-        super.describe(theta, summary);
-        summary.object("survival").put("weights", Arrays.stream(BernsteinCurve.weights(theta)).boxed().toList());
-    }
+    
 }

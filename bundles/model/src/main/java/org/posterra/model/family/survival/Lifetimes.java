@@ -45,9 +45,9 @@ final class Lifetimes implements Likelihood {
         this.logSlope = new double[size];
         for (int row = 0; row < size; row++) {
             left[row] = at(times.left()[row]);
-            right[row] = times.isExact(row) ? left[row] : at(times.right()[row]);
-            entry[row] = at(times.entry()[row]);
             this.logSlope[row] = times.isExact(row) ? logSlope.at(row, left[row]) : 0;
+right[row] = times.isExact(row) ? left[row] : at(times.right()[row]);
+entry[row] = at(times.entry()[row]);
         }
     }
 
