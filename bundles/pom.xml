@@ -18,6 +18,8 @@
     <module>inla</module>
     <module>mcmc</module>
     <module>likelihood</module>
+    <module>lattice</module>
+    <module>kriging</module>
     <module>predict</module>
     <module>assess</module>
     <module>report</module>

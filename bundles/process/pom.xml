@@ -16,6 +16,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.kriging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
     </dependency>
@@ -39,6 +44,12 @@
     <dependency>
       <groupId>org.posterra</groupId>
       <artifactId>org.posterra.likelihood</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.lattice</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

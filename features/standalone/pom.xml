@@ -61,6 +61,12 @@
     </dependency>
     <dependency>
       <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.lattice</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
       <artifactId>org.posterra.wrap.ejml</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -42,7 +42,11 @@ public final class Comparison {
     }
 
     /** How far a fit is behind the best, which is never negative. */
-    public record Difference(double behind, double standardError) {}
+    public record Difference(double behind, double standardError) {
+    JsonObject toJson() {
+        return new JsonObject().put("behindBest", behind).put("se", standardError);
+    }
+}
 
     /** What fits are compared by. */
     public enum Criterion {
@@ -167,7 +171,10 @@ public final class Comparison {
                 .forEach(criterion -> ranking.put(
                         criterion.key,
                         ranking(criterion).stream().map(Entry::name).toList()));
-        return new JsonObject()
+        if (entries.stream().allMatch(entry -> entry.fit.leftOut().isPresent())) {
+    ranking.put("looRmse", entries.stream().sorted(Comparator.comparingDouble(entry -> entry.fit.leftOut().orElseThrow().rmse())).map(Entry::name).toList());
+}
+return new JsonObject()
                 .put("verdict", String.join(" ", verdict()))
                 .put("best", ranking(Criterion.LPML).get(0).name)
                 .put("ranking", ranking)
@@ -178,10 +185,7 @@ public final class Comparison {
     private JsonObject toJson(Entry entry) {
         JsonObject differences = new JsonObject();
         for (Criterion criterion : Criterion.values()) {
-            Difference difference = difference(entry, criterion);
-            differences.put(
-                    criterion.key,
-                    new JsonObject().put("behindBest", difference.behind).put("se", difference.standardError));
+            differences.put(criterion.key, difference(entry, criterion).toJson());
         }
         JsonObject summary = entry.fit.summary();
         return new JsonObject()

@@ -101,7 +101,7 @@ public final class Laplace implements Estimator {
                         IntStream.range(0, theta.length).mapToObj(j -> new Posterior.Companion(theta[j], covariance[count + j][count + j], Arrays.copyOf(covariance[count + j], count))).toList())
                 : conditional(new LatentSystem(model, progress), theta, Vectors.join(nodes, at.x()), at.curvature(), covariance);
         return new Inference(model, theta, PointEstimates.of(model, nodes, theta, covariance),
-                PointEstimates.criteria(mode.point().value(), covariance.length, model.response().size()), posterior,
+                Inference.likelihoodCriteria(mode.point().value(), covariance.length, model.response().size()), posterior,
                 new JsonObject().put("converged", mode.converged()).put("iterations", mode.iterations()), PointEstimates.warnings(model, covariance, mode.converged()));
         
     }

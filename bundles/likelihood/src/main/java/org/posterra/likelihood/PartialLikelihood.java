@@ -53,7 +53,7 @@ final class PartialLikelihood implements Differentiable {
         double[][] covariance = mode.curvature().rebuild(value -> 1 / value);
         double[] levels = jumps.levels(sets.events(), model.eta(beta));
         return new Inference(model, levels, model.fixed().estimates(beta, covariance),
-                PointEstimates.criteria(mode.point().value(), beta.length, Arrays.stream(observed).sum()),
+                Inference.likelihoodCriteria(mode.point().value(), beta.length, Arrays.stream(observed).sum()),
                 new Wald(beta, covariance, baseline(beta, covariance, levels)),
                 new JsonObject().put("converged", mode.converged()).put("iterations", mode.iterations()), PointEstimates.warnings(model, covariance, mode.converged()));
     }

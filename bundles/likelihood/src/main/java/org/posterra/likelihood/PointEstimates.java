@@ -1,9 +1,7 @@
 package org.posterra.likelihood;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,12 +63,5 @@ final class PointEstimates {
         return warnings;
     }
 
-    /** For a log likelihood of so many parameters and observations. */
-    static Map<String, Double> criteria(double logLikelihood, int parameters, double observations) {
-        Map<String, Double> criteria = new LinkedHashMap<>();
-        criteria.put("logLikelihood", logLikelihood);
-        criteria.put("aic", 2 * (parameters - logLikelihood));
-        criteria.put("bic", parameters * Math.log(observations) - 2 * logLikelihood);
-        return criteria;
-    }
+    
 }

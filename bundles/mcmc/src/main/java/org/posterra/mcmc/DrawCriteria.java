@@ -11,6 +11,7 @@ import org.posterra.model.Pointwise;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sampling.Trace;
 
 /**
  * DIC, WAIC and the leave-one-out CPO and PIT from draws. Leaving an observation out is done by importance sampling,

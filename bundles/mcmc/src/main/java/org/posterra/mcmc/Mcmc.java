@@ -26,6 +26,7 @@ import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sampling.Trace;
 
 /**
  * The method {@code mcmc}. It finds the mode and the mesh as INLA does, and from there runs several {@link Chain}s, each

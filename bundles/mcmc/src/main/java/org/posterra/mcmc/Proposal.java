@@ -9,6 +9,7 @@ import org.posterra.numeric.Normal;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.Cloud;
+import org.posterra.numeric.sampling.Trace;
 
 /**
  * Where the joint block is proposed to go: a random step shaped like the posterior, or an independent draw from a

@@ -14,6 +14,7 @@ import org.posterra.model.Estimate;
 import org.posterra.model.Model;
 import org.posterra.model.family.Times;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sampling.Trace;
 
 /** The chains after their warm-up, and what they have recorded. */
 final class Run {

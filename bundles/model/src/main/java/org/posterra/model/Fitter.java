@@ -98,8 +98,7 @@ private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, Model
 
     private static List<JsonObject> priors(Model model) {
         return Stream.concat(
-                        model.fixed().settings().stream(),
-                        model.hyperparameters().stream().map(Hyperparameter::prior))
+                        model.terms().stream().flatMap(term -> term.priors().stream()), model.observations().hyperparameters().stream().map(Hyperparameter::prior))
                 .filter(setting -> !setting.name().isEmpty()).distinct().map(Priors.Setting::toJson)
                 .toList();
     }

@@ -13,6 +13,7 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.prior.Truth;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Dense;
@@ -111,7 +112,8 @@ double priorSd(int coefficient) {
         return priorSd[coefficient];
     }
 
-    List<Priors.Setting> settings() {
+    @Override
+public List<Priors.Setting> priors() {
         return settings;
     }
 
@@ -154,6 +156,12 @@ double priorSd(int coefficient) {
     }
 
     @Override
+public Optional<double[]> nodes(Truth truth) {
+    return Optional.of(backSubstitute(IntStream.range(0, contrasts.rows()).mapToObj(contrasts::denseRow).toArray(double[][]::new),
+            names().stream().mapToDouble(name -> truth.value(name, 0)).toArray()));
+}
+
+@Override
     public double[] mean() {
         return mean.clone();
     }

@@ -1,5 +1,6 @@
 package org.posterra.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,16 @@ public record Inference(Model model, double[] theta, List<Estimate> parameters, 
         this(model, theta, parameters, criteria, posterior, diagnostics, warnings, new Extras(List.of(), Optional.empty(), Optional.empty(), List.of(), Optional.empty()));
     }
 
-    private Inference with(Extras other) {
+    /** The criteria of a maximised log likelihood of so many parameters and observations. */
+public static Map<String, Double> likelihoodCriteria(double logLikelihood, int parameters, double observations) {
+    Map<String, Double> criteria = new LinkedHashMap<>();
+    criteria.put("logLikelihood", logLikelihood);
+    criteria.put("aic", 2 * (parameters - logLikelihood));
+    criteria.put("bic", parameters * Math.log(observations) - 2 * logLikelihood);
+    return criteria;
+}
+
+private Inference with(Extras other) {
         return new Inference(model, theta, parameters, criteria, posterior, diagnostics, warnings, other);
     }
 

@@ -13,6 +13,7 @@ import org.posterra.model.data.Table;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Truth;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
@@ -80,6 +81,16 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
     }
 
     @Override
+public SparseRows properConstraints() {
+    return inner.properConstraints();
+}
+
+@Override
+public double[] internal(Truth truth) {
+    return inner.internal(truth);
+}
+
+@Override
 public boolean isEntrywise() {
     return inner.isEntrywise();
 }

@@ -204,7 +204,7 @@ return all;
     }
 
     /** The variance that each row gains by lying beyond a term's nodes. */
-    double[] priorVariances(EncodedRows encoded, Predicate<EncodedRows.Beyond> counted) {
+    public double[] priorVariances(EncodedRows encoded, Predicate<EncodedRows.Beyond> counted) {
     double[] variances = new double[encoded.matrix().rows()];
     for (EncodedRows.Beyond beyond : encoded.beyond()) {
         if (counted.test(beyond)) {

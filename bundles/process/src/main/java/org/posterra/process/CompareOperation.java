@@ -1,10 +1,13 @@
 package org.posterra.process;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.posterra.assess.Comparison;
+import org.posterra.assess.Contender;
+import org.posterra.assess.ErrorComparison;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.process.call.Call;
@@ -41,7 +44,7 @@ final class CompareOperation implements Operation {
     @Override
     public String description() {
         return "Sets fits of the same data side by side by DIC, WAIC, LPML and log score, with the standard errors of their"
-                + " differences, box plots of log CPO and a verdict in words. Fits of different data are refused.";
+                + " differences, box plots of log CPO and a verdict in words. Lattice fits and kriging are ranked, with any others, by leave-one-out RMSE. Fits of different data are refused.";
     }
 
     @Override
@@ -69,14 +72,22 @@ final class CompareOperation implements Operation {
             throw new InputException("Each model needs a name of its own, but there are " + models.size()
                     + " models and the names are: " + Words.list(names) + ".");
         }
-        List<Comparison.Entry> entries = new ArrayList<>();
-        for (int k = 0; k < models.size(); k++) {
-            call.progress().report((double) k / models.size(), "Reading the models");
-            entries.add(new Comparison.Entry(
-                    names.get(k),
-                    FittedModel.read(models.get(k), call.catalogue()).fit()));
-        }
-        Comparison comparison = new Comparison(entries);
+        List<Contender> contenders = new ArrayList<>();
+for (int k = 0; k < models.size(); k++) {
+    call.progress().report((double) k / models.size(), "Reading the models");
+    contenders.add(FittedModel.contender(names.get(k), models.get(k), call.catalogue()));
+}
+if (!contenders.stream().allMatch(Contender::hasDensities)) {
+    // A fit with nothing to compare is the one to name, so it goes first.
+    contenders.sort(Comparator.comparing(Contender::hasDensities));
+    ErrorComparison errors = new ErrorComparison(contenders);
+    errors.warnings().forEach(call::warn);
+    call.put(SUMMARY, Ports.finish(errors.toJson(), call, started));
+    call.put(Reports.REPORT, ComparisonReport.html(errors, Reports.command(call)));
+    return;
+}
+List<Comparison.Entry> entries = contenders.stream().map(contender -> new Comparison.Entry(contender.name(), contender.fit().orElseThrow())).toList();
+Comparison comparison = new Comparison(entries);
         comparison.warnings().forEach(call::warn);
         call.put(SUMMARY, Ports.finish(comparison.toJson(), call, started));
         call.put(

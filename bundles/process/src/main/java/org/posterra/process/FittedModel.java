@@ -2,14 +2,17 @@ package org.posterra.process;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.posterra.assess.Contender;
 import org.posterra.core.InputException;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
+import org.posterra.model.LeftOut;
 import org.posterra.process.crs.Frame;
 import org.posterra.space.Mesh;
 import org.posterra.space.ShapeLocator;
@@ -24,10 +27,18 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
     private static final String FORMAT = "posterra-model";
     private static final int VERSION = 1;
 
-    String write() {
-        JsonObject json = new JsonObject()
-                .put("format", FORMAT)
-                .put("formatVersion", VERSION)
+    private static final String KRIGING = "kriging";
+
+private static JsonObject header() {
+    return new JsonObject().put("format", FORMAT).put("formatVersion", VERSION);
+}
+
+/** A model file that serves only to be compared. */
+static String writeKriging(String variogram, LeftOut errors, List<String> warnings) {
+    return Json.write(header().put(KRIGING, errors.toJson().put("variogram", variogram).put("warnings", warnings)));
+}
+
+String write() { JsonObject json = header()
                 .put("frame", frame.toJson())
                 .put("extent", List.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY()));
         boundary.ifPresent(area -> json.put("boundary", new ShapeLocator(List.of(area)).toJson()));
@@ -35,7 +46,24 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
     }
 
     static FittedModel read(String text, Catalogue catalogue) {
-        try {
+    return open(text, json -> {
+        if (json.has(KRIGING)) {
+            throw new InputException("it is from indicator-kriging, which makes its own predictions, and serves only compare");
+        }
+        double[] box = json.numbers("extent");
+        Optional<Geometry> boundary = json.find("boundary").map(shapes -> ShapeLocator.fromJson(shapes).shapes().get(0));
+        return new FittedModel(Fit.fromJson(json.object("fit"), catalogue), Frame.fromJson(json.object("frame")), new Envelope(box[0], box[2], box[1], box[3]), boundary);
+    });
+}
+
+/** Any model file, under a name. */
+static Contender contender(String name, String text, Catalogue catalogue) {
+    return open(text, json -> json.find(KRIGING)
+            .map(own -> new Contender(name, "indicator kriging, " + own.text("variogram"), own.texts("warnings"), Optional.of(LeftOut.fromJson(own)), Optional.empty()))
+            .orElseGet(() -> Contender.of(name, Fit.fromJson(json.object("fit"), catalogue))));
+}
+
+private static <T> T open(String text, Function<JsonObject, T> reader) { try {
             JsonObject json = Json.parse(text);
             if (!json.has("format") || !json.text("format").equals(FORMAT)) {
                 throw new InputException("it is not a model file");
@@ -43,20 +71,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
             int version = json.integer("formatVersion");
             if (version != VERSION) {
                 throw new InputException("its format version is " + version + " and this Posterra reads up to "
-                        + VERSION + ", so upgrade Posterra");
-            }
-            double[] box = json.numbers("extent");
-            Optional<Geometry> boundary = json.has("boundary")
-                    ? Optional.of(ShapeLocator.fromJson(json.object("boundary"))
-                            .shapes()
-                            .get(0))
-                    : Optional.empty();
-            return new FittedModel(
-                    Fit.fromJson(json.object("fit"), catalogue),
-                    Frame.fromJson(json.object("frame")),
-                    new Envelope(box[0], box[2], box[1], box[3]),
-                    boundary);
-        } catch (InputException e) {
+                        + VERSION + ", so upgrade Posterra"); } return reader.apply(json); } catch (InputException e) {
             throw unreadable(String.valueOf(e.getMessage()), e);
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw unreadable("it is damaged", e);

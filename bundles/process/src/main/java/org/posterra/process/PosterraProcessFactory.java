@@ -38,9 +38,9 @@ public class PosterraProcessFactory implements ProcessFactory {
             new PredictSurfaceOperation(),
             new PredictFeaturesOperation(),
             new HotspotsOperation(), new SurvivalCurvesOperation(),
-            new CompareOperation(),
+            new IndicatorKrigingOperation(), new VariogramOperation(), new CompareOperation(),
             new CrossValidateOperation(),
-            new MoranOperation(),
+            new SimulateOperation(), new MoranOperation(),
             new KolmogorovSmirnovOperation(),
             new MeshOperation(),
             new NeighboursOperation());

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.assess.Comparison;
+import org.posterra.assess.ErrorComparison;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 
@@ -56,7 +57,17 @@ public final class ComparisonReport {
         return Page.of("Which model for " + subject + "?", "", facts, comparison.warnings(), sections);
     }
 
-    private static String letter(int rank) {
+    /** The same for methods that are compared by their errors alone. */
+public static String html(ErrorComparison comparison, String command) {
+    List<List<Object>> rows = comparison.ranking().stream().map(contender -> List.<Object>of(contender.name(), Page.number(comparison.rmse(contender)),
+            Page.number(comparison.difference(contender).behind()) + " ± " + Page.number(comparison.difference(contender).standardError()), Markup.holding("code", contender.description()))).toList();
+    return Page.of("Which method?", "", List.of(Words.count(rows.size(), "model")), comparison.warnings(), List.of(
+            Page.section("Verdict", "").add(Page.list("plain", comparison.verdict())),
+            Page.section("Leave-one-out error", "Lower is better.").add(Page.table(List.of("Model", "RMSE", "Behind the best", "What it is"), rows)),
+            Page.reproduction(command)));
+}
+
+private static String letter(int rank) {
         return Character.toString('A' + rank);
     }
 

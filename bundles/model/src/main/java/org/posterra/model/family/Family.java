@@ -29,6 +29,11 @@ default boolean absorbsIntercept() {
     return false;
 }
 
+/** Two values that any response of this family could have. They stand in for one that is yet to be simulated. */
+default double[] samples() {
+    return new double[] {0, 1};
+}
+
 /** The process inputs that it reads, such as {@code centre}. */
 default List<String> options() {
     return List.of();

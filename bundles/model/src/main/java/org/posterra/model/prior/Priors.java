@@ -16,6 +16,7 @@ import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Dense;
+import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 
@@ -115,7 +116,13 @@ public record Matrix(int size, double scale, List<Hyperparameter> entries) {
         return Arrays.stream(root).map(row -> Vectors.scaled(Dense.times(root, row), 1 / scale)).toArray(double[][]::new);
     }
 
-    /** Of the precision. */
+    /** The inverse of {@link #precision}. */
+public double[] internal(double[][] precision) {
+    DenseCholesky root = DenseCholesky.of(Arrays.stream(precision).map(row -> Vectors.scaled(row, scale)).toArray(double[][]::new));
+    return Vectors.flatten(IntStream.range(0, size).mapToObj(i -> Vectors.join(Arrays.copyOf(root.row(i), i), Math.log(root.row(i)[i]))).toArray(double[][]::new));
+}
+
+/** Of the precision. */
     public double logDeterminant(double[] theta) {
         return IntStream.range(0, size).mapToDouble(i -> 2 * theta[i * (i + 3) / 2] - Math.log(scale)).sum();
     }
@@ -150,7 +157,16 @@ public record Matrix(int size, double scale, List<Hyperparameter> entries) {
         return prior;
     }
 
-    /** Refuses a prior that no part of the model asked for: ignoring it would fit another model than was meant. */
+    /** The gamma prior set on a precision, if there is one. */
+public Optional<Prior> precision(String name) {
+    Optional<Prior> prior = find(name);
+    if (prior.isPresent() && !prior.get().distribution().equals("gamma")) {
+        throw new InputException("The prior for " + Words.quote(name) + " must be gamma(shape,rate), not " + prior.get().text() + ".");
+    }
+    return prior;
+}
+
+/** Refuses a prior that no part of the model asked for: ignoring it would fit another model than was meant. */
     public void refuseUnused() {
         for (String name : given.keySet()) {
             if (!offered.contains(name)) {
@@ -174,7 +190,7 @@ public record Matrix(int size, double scale, List<Hyperparameter> entries) {
         return prior.orElse(byDefault);
     }
 
-    /** The prior in force on a name, for the summary. */
+    
 private Setting setting(String name, Prior prior) {
         return new Setting(name, prior.text(), !given.containsKey(name));
     }

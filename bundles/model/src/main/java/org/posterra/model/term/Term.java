@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Priors;
+import org.posterra.model.prior.Truth;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -25,6 +27,26 @@ public interface Term {
     /** Whether the precision is no such sum: there is then one matrix, for its pattern, and its entries are the weights. */
 default boolean isEntrywise() {
     return false;
+}
+
+/** The hyperparameters that give the reported parameters these values. */
+default double[] internal(Truth truth) {
+    return hyperparameters().stream().mapToDouble(truth::internal).toArray();
+}
+
+/** The nodes, if they are parameters themselves and not random effects. */
+default Optional<double[]> nodes(Truth truth) {
+    return Optional.empty();
+}
+
+/** The constraints under which its prior is proper: any direction in which that is flat is held at zero too. */
+default SparseRows properConstraints() {
+    return constraints();
+}
+
+/** The priors in force on its parameters. */
+default List<Priors.Setting> priors() {
+    return hyperparameters().stream().map(Hyperparameter::prior).toList();
 }
 
 /** The only methods that can fit it; empty if any may try. */

@@ -7,7 +7,7 @@ import org.posterra.numeric.Vectors;
 
 /** The mean and covariance of some draws, as a change of coordinates that makes them standard. */
 public record Cloud(double[] mean, DenseCholesky root) {
-    /** Correlations are shrunk a little, so that a few draws in many dimensions still give a usable matrix. */
+    /** With few draws for their dimensions the correlations are shrunk a little, so that the matrix is still usable. */
     public static Cloud of(List<double[]> draws) {
         int size = draws.get(0).length;
         double[] mean = new double[size];
@@ -17,7 +17,7 @@ public record Cloud(double[] mean, DenseCholesky root) {
             double[] gap = Vectors.plus(draw, -1, mean);
             IntStream.range(0, size).forEach(i -> Vectors.addScaled(covariance[i], gap[i] / draws.size(), gap));
         }
-        IntStream.range(0, size).forEach(i -> covariance[i][i] = covariance[i][i] * (1 + 0.5 * size / draws.size()) + 1e-10);
+        IntStream.range(0, size).forEach(i -> covariance[i][i] = covariance[i][i] * (1 + (draws.size() < 15 * size ? 0.5 * size / draws.size() : 1e-9)) + 1e-14);
         return new Cloud(mean, DenseCholesky.of(covariance));
     }
 

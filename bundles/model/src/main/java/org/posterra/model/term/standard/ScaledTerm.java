@@ -32,4 +32,9 @@ record ScaledTerm(Basis basis, Hyperparameter sigma, Structure unit, SparseRows 
     public double logDeterminant(double[] theta) {
         return unit.logDeterminant(-2 * theta[0]);
     }
+
+@Override
+public SparseRows properConstraints() {
+    return unit.nullSpace();
+}
 }

@@ -12,12 +12,13 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * one (Sørbye and Rue 2014); then sigma means the same whatever the number of nodes.
  *
  * @param logUnitDeterminant of the matrix, on the subspace where it is proper
+ * @param nullSpace rows that rule out the other directions
  * @param rank the dimension of that subspace
  * @param scale the factor by which the plain matrix was multiplied
  */
-record Structure(SymmetricMatrix matrix, double logUnitDeterminant, int rank, double scale) {
+record Structure(SymmetricMatrix matrix, double logUnitDeterminant, SparseRows nullSpace, int rank, double scale) {
     static Structure independent(int size) {
-        return new Structure(SymmetricMatrix.identity(size), 0, size, 1);
+        return new Structure(SymmetricMatrix.identity(size), 0, SparseRows.empty(size), size, 1);
     }
 
     /** The rows of {@code nullSpace} must rule out every null direction, and each must begin at a node of its own. */
@@ -36,7 +37,7 @@ record Structure(SymmetricMatrix matrix, double logUnitDeterminant, int rank, do
         }
         SymmetricMatrix matrix =
                 new SymmetricMatrix(plain.pattern(), Vectors.scaled(plain.values(), Math.exp(logScale)));
-        return new Structure(matrix, field.logDeterminant() + rank * logScale, rank, Math.exp(logScale));
+        return new Structure(matrix, field.logDeterminant() + rank * logScale, nullSpace, rank, Math.exp(logScale));
     }
 
     /** The log determinant of the matrix times exp(logWeight). */

@@ -4,12 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Areas;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.prior.Truth;
 import org.posterra.numeric.Dense;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /** What the forms of {@code mcar} share. The hyperparameters are those of the matrix between types, then any alphas. */
 abstract class TypedTerm extends ArealTerm {
@@ -53,6 +58,18 @@ abstract class TypedTerm extends ArealTerm {
     }
 
     @Override
+public double[] internal(Truth truth) {
+    int size = matrix.size();
+    double[][] covariance = new double[size][size];
+    IntStream.range(0, size).forEach(l -> IntStream.rangeClosed(0, l).forEach(k -> covariance[l][k] = truth.value(nodes.label() + ".cov[" + (k + 1) + "," + (l + 1) + "]", k == l ? 1 : 0)));
+    try {
+        return Vectors.join(matrix.internal(Dense.inverse(covariance)), hyperparameters().stream().skip(matrix.entries().size()).mapToDouble(truth::internal).toArray());
+    } catch (NotPositiveDefiniteException e) {
+        throw new InputException("The values of " + nodes.label() + ".cov are not those of a covariance matrix. Make the variances larger, or the covariances smaller.", e);
+    }
+}
+
+@Override
     public void describe(JsonObject summary) {
         super.describe(summary);
         summary.put("types", nodes.types());

@@ -1,4 +1,4 @@
-package org.posterra.mcmc;
+package org.posterra.numeric.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,23 +6,23 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Evenly spaced states of a chain of any length, in bounded memory: when it is full, every other one is dropped. */
-final class Trace<T> {
+public final class Trace<T> {
     private final int capacity;
     private List<T> kept = new ArrayList<>();
     private int stride = 1;
     private int seen;
 
-    Trace(int capacity) {
+    public Trace(int capacity) {
         this.capacity = capacity - capacity % 2;
     }
 
     /** At most so many items, evenly spaced. */
-    static <T> List<T> spread(List<T> items, int most) {
+    public static <T> List<T> spread(List<T> items, int most) {
         int count = Math.min(most, items.size());
         return IntStream.range(0, count).mapToObj(k -> items.get((int) ((long) k * items.size() / count))).toList();
     }
 
-    void offer(Supplier<T> state) {
+    public void offer(Supplier<T> state) {
         if (seen++ % stride != 0) {
             return;
         }
@@ -33,7 +33,7 @@ final class Trace<T> {
         kept.add(state.get());
     }
 
-    List<T> states() {
+    public List<T> states() {
         return kept;
     }
 }

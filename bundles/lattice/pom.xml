@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.posterra</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>org.posterra.lattice</artifactId>
+  <description>Logistic and probit regression on a lattice, by pseudo-likelihood</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.predict</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
