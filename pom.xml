@@ -65,6 +65,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks/kernels</module>
+      </modules>
+    </profile>
     <!-- -Dquick builds the product alone: no tests, no checks. The launcher uses it. -->
     <profile>
       <id>quick</id>
@@ -125,7 +131,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/*.java</include>
-                  <include>benchmarks/*.java</include>
+                  <include>benchmarks/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>

@@ -30,13 +30,22 @@ public final class Layouts {
 
     /** In an oval town 24 km by 16 km, denser towards its middle. */
     private List<String> crashSites(int count, double reach) {
-        return IntStream.rangeClosed(1, count).mapToObj(id -> {
-            double radius = reach * Math.pow(random.nextDouble(), 0.65);
-            double angle = 2 * Math.PI * random.nextDouble();
-            double x = 12 * radius * Math.cos(angle);
-            int age = 18 + (int) (26 * (random.nextDouble() + random.nextDouble() * random.nextDouble()));
-            return point(x, 8 * radius * Math.sin(angle) - 0.3 * x, "\"id\":%d,\"road\":\"%s\",\"driver_age\":%d,\"crashes\":%d", id, ROADS.get(random.nextInt(3)), age, 1 + random.nextInt(10));
-        }).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(id -> {
+                    double radius = reach * Math.pow(random.nextDouble(), 0.65);
+                    double angle = 2 * Math.PI * random.nextDouble();
+                    double x = 12 * radius * Math.cos(angle);
+                    int age = 18 + (int) (26 * (random.nextDouble() + random.nextDouble() * random.nextDouble()));
+                    return point(
+                            x,
+                            8 * radius * Math.sin(angle) - 0.3 * x,
+                            "\"id\":%d,\"road\":\"%s\",\"driver_age\":%d,\"crashes\":%d",
+                            id,
+                            ROADS.get(random.nextInt(3)),
+                            age,
+                            1 + random.nextInt(10));
+                })
+                .toList();
     }
 
     /** A town of 22 districts: a 6 by 4 lattice with uneven corners, less two of its cells. */
@@ -44,45 +53,87 @@ public final class Layouts {
         String[][] corners = new String[7][5];
         for (int i = 0; i < 7; i++) {
             for (int j = 0; j < 5; j++) {
-                corners[i][j] = position(4 * (i - 3) + 2.4 * (random.nextDouble() - 0.5), 4 * (j - 2) + 2.4 * (random.nextDouble() - 0.5));
+                corners[i][j] = position(
+                        4 * (i - 3) + 2.4 * (random.nextDouble() - 0.5),
+                        4 * (j - 2) + 2.4 * (random.nextDouble() - 0.5));
             }
         }
-        return IntStream.rangeClosed(1, 22).mapToObj(cell -> {
-            int i = cell % 6;
-            int j = cell / 6;
-            String ring = String.join(",", corners[i][j], corners[i + 1][j], corners[i + 1][j + 1], corners[i][j + 1], corners[i][j]);
-            return feature(format("\"district\":%d,\"unemployment\":%.1f,\"density_band\":%d", cell, 5 + 12 * random.nextDouble(), 1 + random.nextInt(8)), "{\"type\":\"Polygon\",\"coordinates\":[[" + ring + "]]}");
-        }).toList();
+        return IntStream.rangeClosed(1, 22)
+                .mapToObj(cell -> {
+                    int i = cell % 6;
+                    int j = cell / 6;
+                    String ring = String.join(
+                            ",",
+                            corners[i][j],
+                            corners[i + 1][j],
+                            corners[i + 1][j + 1],
+                            corners[i][j + 1],
+                            corners[i][j]);
+                    return feature(
+                            format(
+                                    "\"district\":%d,\"unemployment\":%.1f,\"density_band\":%d",
+                                    cell, 5 + 12 * random.nextDouble(), 1 + random.nextInt(8)),
+                            "{\"type\":\"Polygon\",\"coordinates\":[[" + ring + "]]}");
+                })
+                .toList();
     }
 
     /** 400 patients within those districts. One in three has both kinds of cancer, and so two rows. */
     private List<String> patients() {
-        return IntStream.rangeClosed(1, 400).boxed().flatMap(id -> {
-            double x = -6.5 + 13 * random.nextDouble();
-            double y = -6.5 + 13 * random.nextDouble();
-            int age = 40 + random.nextInt(45);
-            int smoker = random.nextInt(2);
-            return List.of(List.of("colon"), List.of("lung"), List.of("colon", "lung")).get(random.nextInt(3)).stream()
-                    .map(cancer -> point(x, y, "\"patient\":%d,\"cancer\":\"%s\",\"age\":%d,\"smoker\":%d", id, cancer, age, smoker));
-        }).toList();
+        return IntStream.rangeClosed(1, 400)
+                .boxed()
+                .flatMap(id -> {
+                    double x = -6.5 + 13 * random.nextDouble();
+                    double y = -6.5 + 13 * random.nextDouble();
+                    int age = 40 + random.nextInt(45);
+                    int smoker = random.nextInt(2);
+                    return List.of(List.of("colon"), List.of("lung"), List.of("colon", "lung"))
+                            .get(random.nextInt(3))
+                            .stream()
+                            .map(cancer -> point(
+                                    x,
+                                    y,
+                                    "\"patient\":%d,\"cancer\":\"%s\",\"age\":%d,\"smoker\":%d",
+                                    id,
+                                    cancer,
+                                    age,
+                                    smoker));
+                })
+                .toList();
     }
 
     /** 20 rain gauges over 300 km by 150 km. */
     private List<String> gauges() {
-        return IntStream.rangeClosed(1, 20).mapToObj(id -> point(300 * random.nextDouble() - 150, 150 * random.nextDouble() - 75, "\"id\":%d,\"height_km\":%.2f,\"days\":149", id, 0.8 + 1.4 * random.nextDouble())).toList();
+        return IntStream.rangeClosed(1, 20)
+                .mapToObj(id -> point(
+                        300 * random.nextDouble() - 150,
+                        150 * random.nextDouble() - 75,
+                        "\"id\":%d,\"height_km\":%.2f,\"days\":149",
+                        id,
+                        0.8 + 1.4 * random.nextDouble()))
+                .toList();
     }
 
     /** 24 weather stations, roughly 6 by 4, on land that rises to the south. */
     private List<String> stations() {
-        return IntStream.range(0, 24).mapToObj(k -> {
-            double y = 25 * (Math.floorDiv(k, 6) - 2 + random.nextDouble());
-            return point(30 * (k % 6 - 3 + random.nextDouble()), y, "\"id\":%d,\"height_km\":%.2f", k + 1, 0.5 - y / 125 + 0.3 * random.nextDouble());
-        }).toList();
+        return IntStream.range(0, 24)
+                .mapToObj(k -> {
+                    double y = 25 * (Math.floorDiv(k, 6) - 2 + random.nextDouble());
+                    return point(
+                            30 * (k % 6 - 3 + random.nextDouble()),
+                            y,
+                            "\"id\":%d,\"height_km\":%.2f",
+                            k + 1,
+                            0.5 - y / 125 + 0.3 * random.nextDouble());
+                })
+                .toList();
     }
 
     /** Longitude and latitude of a place so many km east and north of the centre. */
     private static String position(double x, double y) {
-        return format("[%.5f,%.5f]", 59.58 + x / (KM_PER_DEGREE * Math.cos(Math.toRadians(36.31))), 36.31 + y / KM_PER_DEGREE);
+        return format(
+                "[%.5f,%.5f]",
+                59.58 + x / (KM_PER_DEGREE * Math.cos(Math.toRadians(36.31))), 36.31 + y / KM_PER_DEGREE);
     }
 
     private static String point(double x, double y, String properties, Object... values) {
@@ -90,7 +141,8 @@ public final class Layouts {
     }
 
     private static String feature(String properties, String geometry) {
-        return "{\"type\":\"Feature\",\"properties\":{\"source\":\"simulated\"," + properties + "},\"geometry\":" + geometry + "}";
+        return "{\"type\":\"Feature\",\"properties\":{\"source\":\"simulated\"," + properties + "},\"geometry\":"
+                + geometry + "}";
     }
 
     private static String format(String pattern, Object... values) {
@@ -98,6 +150,8 @@ public final class Layouts {
     }
 
     private void write(String name, List<String> features) throws IOException {
-        Files.writeString(folder.resolve(name + ".geojson"), "{\"type\":\"FeatureCollection\",\"features\":[\n" + String.join(",\n", features) + "\n]}\n");
+        Files.writeString(
+                folder.resolve(name + ".geojson"),
+                "{\"type\":\"FeatureCollection\",\"features\":[\n" + String.join(",\n", features) + "\n]}\n");
     }
 }

@@ -43,10 +43,10 @@ public final class Comparison {
 
     /** How far a fit is behind the best, which is never negative. */
     public record Difference(double behind, double standardError) {
-    JsonObject toJson() {
-        return new JsonObject().put("behindBest", behind).put("se", standardError);
+        JsonObject toJson() {
+            return new JsonObject().put("behindBest", behind).put("se", standardError);
+        }
     }
-}
 
     /** What fits are compared by. */
     public enum Criterion {
@@ -172,9 +172,15 @@ public final class Comparison {
                         criterion.key,
                         ranking(criterion).stream().map(Entry::name).toList()));
         if (entries.stream().allMatch(entry -> entry.fit.leftOut().isPresent())) {
-    ranking.put("looRmse", entries.stream().sorted(Comparator.comparingDouble(entry -> entry.fit.leftOut().orElseThrow().rmse())).map(Entry::name).toList());
-}
-return new JsonObject()
+            ranking.put(
+                    "looRmse",
+                    entries.stream()
+                            .sorted(Comparator.comparingDouble(
+                                    entry -> entry.fit.leftOut().orElseThrow().rmse()))
+                            .map(Entry::name)
+                            .toList());
+        }
+        return new JsonObject()
                 .put("verdict", String.join(" ", verdict()))
                 .put("best", ranking(Criterion.LPML).get(0).name)
                 .put("ranking", ranking)

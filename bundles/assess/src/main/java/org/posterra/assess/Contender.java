@@ -11,10 +11,16 @@ import org.posterra.model.LeftOut;
  *
  * @param fit absent for kriging
  */
-public record Contender(String name, String description, List<String> warnings, Optional<LeftOut> leftOut, Optional<Fit> fit) {
+public record Contender(
+        String name, String description, List<String> warnings, Optional<LeftOut> leftOut, Optional<Fit> fit) {
     public static Contender of(String name, Fit fit) {
         JsonObject summary = fit.summary();
-        return new Contender(name, summary.text("formula") + " (" + summary.text("link") + ", " + summary.text("method") + ")", fit.warnings(), fit.leftOut(), Optional.of(fit));
+        return new Contender(
+                name,
+                summary.text("formula") + " (" + summary.text("link") + ", " + summary.text("method") + ")",
+                fit.warnings(),
+                fit.leftOut(),
+                Optional.of(fit));
     }
 
     /** Whether it has a predictive density for each observation, as a {@link Comparison} needs. */

@@ -57,9 +57,10 @@ public final class CrossValidation {
     /** Takes the model built on all the rows, and each of its observations' fold. */
     public CrossValidation(ModelBuilder.Built whole, int[] fold) {
         if (whole.family().isSurvival()) {
-    throw new InputException("Cross-validation is not for times to an event. Rank such fits with compare, whose LPML leaves out each feature in turn.");
-}
-this.whole = whole;
+            throw new InputException(
+                    "Cross-validation is not for times to an event. Rank such fits with compare, whose LPML leaves out each feature in turn.");
+        }
+        this.whole = whole;
         this.fold = fold;
         Arrays.stream(Statistic.values()).forEach(statistic -> predictions.put(statistic, blank()));
         logDensity = blank();
@@ -83,7 +84,9 @@ this.whole = whole;
                 request.link(),
                 request.trials(),
                 request.priors(),
-                request.boundary(), request.areas(), request.options());
+                request.boundary(),
+                request.areas(),
+                request.options());
         for (int k = 0; k < folds; k++) {
             int current = k;
             int[] held = IntStream.range(0, fold.length)

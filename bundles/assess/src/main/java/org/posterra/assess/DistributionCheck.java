@@ -40,8 +40,7 @@ public record DistributionCheck(double statistic, double pValue, Map<String, Dou
             Likelihood truth = best.likelihood(best.position);
             double[] values = new double[response.size()];
             Arrays.setAll(values, row -> truth.sample(row, best.eta(best.position, row), random));
-            return Trial.best(built.model().observe(values), response).distance()
-                    >= observed - 1e-9;
+            return Trial.best(built.model().observe(values), response).distance() >= observed - 1e-9;
         });
         Map<String, Double> estimates = new LinkedHashMap<>();
         estimates.put("mean", link.invert(best.eta(best.position, 0) - response.offset()[0]));

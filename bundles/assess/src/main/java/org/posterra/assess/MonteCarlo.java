@@ -14,6 +14,6 @@ final class MonteCarlo {
     /** (1 + the replicates at least as extreme as the data) / (1 + replicates), which is never zero (Hope 1968). */
     static double pValue(int replicates, long seed, Progress progress, Predicate<RandomGenerator> isAsExtreme) {
         List<Boolean> extreme = Parallel.seeded(replicates, seed, progress, (k, random) -> isAsExtreme.test(random));
-return (1 + Collections.frequency(extreme, true)) / (replicates + 1.0);
+        return (1 + Collections.frequency(extreme, true)) / (replicates + 1.0);
     }
 }

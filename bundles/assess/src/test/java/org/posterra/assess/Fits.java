@@ -45,7 +45,10 @@ final class Fits {
                 Optional.of(family),
                 Optional.empty(),
                 Optional.empty(),
-                List.of(), Optional.empty(), Optional.empty(), Map.of());
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Map.of());
     }
 
     static ModelBuilder.Built build(String formula, String family, Table table) {

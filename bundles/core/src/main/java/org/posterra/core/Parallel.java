@@ -38,15 +38,17 @@ public final class Parallel {
     }
 
     /** As {@link #map}, giving each index a random stream of its own. */
-public static <T> List<T> seeded(int count, long seed, Progress progress, BiFunction<Integer, RandomGenerator, T> task) {
-    List<SplittableRandom> streams = Stream.generate(new SplittableRandom(seed)::split).limit(count).toList();
-    return map(count, k -> {
-        progress.report((double) k / count, "Simulating");
-        return task.apply(k, streams.get(k));
-    });
-}
+    public static <T> List<T> seeded(
+            int count, long seed, Progress progress, BiFunction<Integer, RandomGenerator, T> task) {
+        List<SplittableRandom> streams =
+                Stream.generate(new SplittableRandom(seed)::split).limit(count).toList();
+        return map(count, k -> {
+            progress.report((double) k / count, "Simulating");
+            return task.apply(k, streams.get(k));
+        });
+    }
 
-/** Runs {@code task} at 0 to {@code count - 1}. A failure stops the loop; the one of lowest index is thrown. */
+    /** Runs {@code task} at 0 to {@code count - 1}. A failure stops the loop; the one of lowest index is thrown. */
     public static void forEach(int count, IntConsumer task) {
         int threads = Math.min(count, threads());
         if (threads <= 1) {

@@ -63,11 +63,11 @@ public final class Words {
     }
 
     /** Each capital becomes a hyphen and its small letter, as the command line spells a process or an input. */
-public static String hyphenate(String name) {
-    return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
-}
+    public static String hyphenate(String name) {
+        return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    }
 
-/** A call of Posterra that a POSIX shell reads back as exactly these words. */
+    /** A call of Posterra that a POSIX shell reads back as exactly these words. */
     public static String shellCommand(String command, List<String> words) {
         return words.stream()
                 .map(word -> word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")

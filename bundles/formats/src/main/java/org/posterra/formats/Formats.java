@@ -38,7 +38,12 @@ public final class Formats {
     public static final String STYLE_EXTENSION = "sld";
 
     private static final List<LayerReader> READERS = List.of(
-            new CsvLayerReader(), new GeoJsonReader(), new GeoPackageReader(), new ShapefileReader(), new XlsxReader(), new RasterLayerReader());
+            new CsvLayerReader(),
+            new GeoJsonReader(),
+            new GeoPackageReader(),
+            new ShapefileReader(),
+            new XlsxReader(),
+            new RasterLayerReader());
     private static final List<LayerWriter> WRITERS =
             List.of(new GeoPackageWriter(), new GeoJsonWriter(), new ShapefileWriter(), new CsvLayerWriter());
 

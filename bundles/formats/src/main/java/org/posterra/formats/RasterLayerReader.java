@@ -13,10 +13,10 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
+import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
 import org.posterra.formats.support.LayerReader;
 import org.posterra.formats.support.Source;
-import org.posterra.formats.support.Column;
 
 /** A raster as a layer: a point at the centre of each cell, whose attribute {@code value} is missing on no-data. */
 final class RasterLayerReader implements LayerReader {
@@ -38,17 +38,26 @@ final class RasterLayerReader implements LayerReader {
         if (coverage.getNumSampleDimensions() > 1) {
             source.warn("it has " + coverage.getNumSampleDimensions() + " bands; the first is used.");
         }
-        double[] values = image.getData().getSamples(image.getMinX(), image.getMinY(), width, image.getHeight(), 0, (double[]) null);
-        double[] noData = Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]);
+        double[] values = image.getData()
+                .getSamples(image.getMinX(), image.getMinY(), width, image.getHeight(), 0, (double[]) null);
+        double[] noData =
+                Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]);
         AffineTransform toPlace = (AffineTransform) coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.CENTER);
         GeometryFactory shapes = new GeometryFactory();
-        Column value = new Column("value", Double.class, cell -> !Double.isFinite(values[cell]) || Arrays.stream(noData).anyMatch(code -> (float) code == (float) values[cell]) ? null : values[cell]);
+        Column value = new Column(
+                "value",
+                Double.class,
+                cell -> !Double.isFinite(values[cell])
+                                || Arrays.stream(noData).anyMatch(code -> (float) code == (float) values[cell])
+                        ? null
+                        : values[cell]);
         Column centre = new Column("geometry", Point.class, cell -> {
             double[] place = {image.getMinX() + cell % width, image.getMinY() + Math.floorDiv(cell, width)};
             toPlace.transform(place, 0, place, 0, 1);
             return shapes.createPoint(new Coordinate(place[0], place[1]));
         });
         CoordinateReferenceSystem crs = coverage.getCoordinateReferenceSystem2D();
-        return ColumnLayer.spatial(source.stem(), values.length, List.of(value), centre, crs instanceof EngineeringCRS ? null : crs);
+        return ColumnLayer.spatial(
+                source.stem(), values.length, List.of(value), centre, crs instanceof EngineeringCRS ? null : crs);
     }
 }

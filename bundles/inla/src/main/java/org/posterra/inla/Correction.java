@@ -29,7 +29,7 @@ final class Correction {
 
     private final LatentSystem system;
     private final Strategy strategy;
-private final LaplacePoint point;
+    private final LaplacePoint point;
     private final Likelihood likelihood;
     private ConstrainedGaussian gaussian;
     private SymmetricMatrix covariance;
@@ -49,7 +49,7 @@ private final LaplacePoint point;
      *     as many, and more only if far from done, so that the correction is a smooth function of theta.
      */
     Correction(LatentSystem system, Strategy strategy, LaplacePoint point, int plannedSweeps) {
-this.strategy = strategy;
+        this.strategy = strategy;
         this.system = system;
         this.point = point;
         Expansion mode = point.mode().expansion();

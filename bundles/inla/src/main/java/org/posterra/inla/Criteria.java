@@ -47,19 +47,21 @@ record Criteria(Pointwise pointwise, double[] errors, Map<String, Double> totals
         int size = eta.length;
         Pointwise out = Pointwise.zeros(size);
         double[] pd = new double[size];
-double[] errors = new double[size];
+        double[] errors = new double[size];
         double[] logWeights = Arrays.stream(weights).map(Math::log).toArray();
         Parallel.forEach((size + CHUNK - 1) / CHUNK, chunk -> {
             progress.checkCancelled();
             Likelihood likelihood = model.likelihood(median);
-LinkMoments moments = new LinkMoments(model.design().link());
+            LinkMoments moments = new LinkMoments(model.design().link());
             for (int i = chunk * CHUNK; i < Math.min(size, (chunk + 1) * CHUNK); i++) {
                 double meanLog = information(i, points, weights, logWeights, out);
                 pd[i] = 2 * (likelihood.logDensity(i, eta[i]) - meanLog);
                 out.dic()[i] = pd[i] - 2 * meanLog;
                 Predictive others = leaveOut(i, points, logWeights, likelihood, model.observations(), eta[i], out);
-errors[i] = model.response().perTrial(i) - moments.compute(others.mean(), Math.sqrt(others.variance())).mean();
-out.residual()[i] = Pointwise.residual(model.observations(), likelihood, i, eta[i]);
+                errors[i] = model.response().perTrial(i)
+                        - moments.compute(others.mean(), Math.sqrt(others.variance()))
+                                .mean();
+                out.residual()[i] = Pointwise.residual(model.observations(), likelihood, i, eta[i]);
             }
         });
         return new Criteria(out, errors, out.totals(Arrays.stream(pd).sum()));
@@ -104,9 +106,10 @@ out.residual()[i] = Pointwise.residual(model.observations(), likelihood, i, eta[
             shift += weight * gap;
             square += weight * (points.get(k).cavityVariance[i] + gap * gap);
         }
-        Predictive others = new Predictive(observations, likelihood, i, eta + shift, Math.max(0, square - shift * shift));
-out.pit()[i] = others.pit(eta);
-out.pitBelow()[i] = Math.max(0, out.pit()[i] - (observations.hasMass(i) ? Math.exp(out.logCpo()[i]) : 0));
-return others;
+        Predictive others =
+                new Predictive(observations, likelihood, i, eta + shift, Math.max(0, square - shift * shift));
+        out.pit()[i] = others.pit(eta);
+        out.pitBelow()[i] = Math.max(0, out.pit()[i] - (observations.hasMass(i) ? Math.exp(out.logCpo()[i]) : 0));
+        return others;
     }
 }

@@ -21,10 +21,8 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
     /** The proposal is wider than the standard normal, to cover long tails. */
     private static final double WIDTH = 1.4;
 
-    
-
     static HyperMarginals of(Model model, Axes axes, HyperDensity density) {
-List<Hyperparameter> hyperparameters = model.hyperparameters();
+        List<Hyperparameter> hyperparameters = model.hyperparameters();
         if (hyperparameters.isEmpty()) {
             return new HyperMarginals(List.of(), List.of(), new double[0]);
         }
@@ -39,17 +37,20 @@ List<Hyperparameter> hyperparameters = model.hyperparameters();
         double[] weights = Vectors.normaliseLogs(logWeights);
 
         List<Estimate> estimates = new ArrayList<>();
-model.reported().forEach((name, function) -> estimates.add(Estimate.unsorted(name, Arrays.stream(thetas).mapToDouble(function).toArray(), weights)));
-List<Density> densities = new ArrayList<>();
-double[] median = new double[axes.size()];
-for (int j = 0; j < median.length; j++) {
-    int index = j;
-    double[] internal = Arrays.stream(thetas).mapToDouble(theta -> theta[index]).toArray();
-    Estimate summary = Estimate.unsorted("", internal, weights);
-    median[j] = summary.q50();
-    Density.of(hyperparameters.get(j), summary, internal, weights).ifPresent(densities::add);
-}
-return new HyperMarginals(estimates, densities, median);
+        model.reported()
+                .forEach((name, function) -> estimates.add(Estimate.unsorted(
+                        name, Arrays.stream(thetas).mapToDouble(function).toArray(), weights)));
+        List<Density> densities = new ArrayList<>();
+        double[] median = new double[axes.size()];
+        for (int j = 0; j < median.length; j++) {
+            int index = j;
+            double[] internal =
+                    Arrays.stream(thetas).mapToDouble(theta -> theta[index]).toArray();
+            Estimate summary = Estimate.unsorted("", internal, weights);
+            median[j] = summary.q50();
+            Density.of(hyperparameters.get(j), summary, internal, weights).ifPresent(densities::add);
+        }
+        return new HyperMarginals(estimates, densities, median);
     }
 
     /** Evenly spread points from a normal distribution with this standard deviation. */
@@ -66,6 +67,4 @@ return new HyperMarginals(estimates, densities, median);
         }
         return points;
     }
-
-    
 }

@@ -28,7 +28,6 @@ import org.posterra.numeric.Vectors;
 @Component
 public final class Inla implements Estimator {
     private static final int MOST_HYPERPARAMETERS = 12;
-    
 
     @Override
     public String name() {
@@ -36,11 +35,11 @@ public final class Inla implements Estimator {
     }
 
     @Override
-public List<String> options() {
-    return List.of("integration", "strategy");
-}
+    public List<String> options() {
+        return List.of("integration", "strategy");
+    }
 
-@Override
+    @Override
     public int rank() {
         return 100;
     }
@@ -48,9 +47,9 @@ public List<String> options() {
     @Override
     public Optional<String> refusal(Model model) {
         if (model.observations().sampler().isPresent()) {
-    return Optional.of("the family's baseline has too many parameters to integrate over.");
-}
-int count = model.hyperparameters().size();
+            return Optional.of("the family's baseline has too many parameters to integrate over.");
+        }
+        int count = model.hyperparameters().size();
         return count > MOST_HYPERPARAMETERS
                 ? Optional.of("it has " + count + " hyperparameters, and the limit is " + MOST_HYPERPARAMETERS
                         + ". Remove a term.")
@@ -59,16 +58,21 @@ int count = model.hyperparameters().size();
 
     @Override
     public Inference estimate(Model model, Options options, Progress progress) {
-String design = options.word("integration").orElse("auto");
-Strategy strategy = Strategy.parse(options.word("strategy").orElse("auto"));
-Integration.check(design, model.hyperparameters().size());
-        HyperSearch search = HyperSearch.run(model, IntStream.range(0, model.hyperparameters().size()).toArray(), progress.part(0, 0.45));
-progress.report(0.45, "Integrating over the hyperparameters");
-Integration.Result integration = new Integration(search.system(), strategy, search.mode(), progress.part(0.45, 0.95)).run(design);
-progress.report(0.95, "Computing the criteria");
-JsonObject diagnostics = new JsonObject().put("searches", search.searches()).put("iterations", search.iterations()).put("strategy", strategy.label());
-return summarise(search.system(), integration, search.mode().converged(), diagnostics);
-}
+        String design = options.word("integration").orElse("auto");
+        Strategy strategy = Strategy.parse(options.word("strategy").orElse("auto"));
+        Integration.check(design, model.hyperparameters().size());
+        HyperSearch search = HyperSearch.run(
+                model, IntStream.range(0, model.hyperparameters().size()).toArray(), progress.part(0, 0.45));
+        progress.report(0.45, "Integrating over the hyperparameters");
+        Integration.Result integration =
+                new Integration(search.system(), strategy, search.mode(), progress.part(0.45, 0.95)).run(design);
+        progress.report(0.95, "Computing the criteria");
+        JsonObject diagnostics = new JsonObject()
+                .put("searches", search.searches())
+                .put("iterations", search.iterations())
+                .put("strategy", strategy.label());
+        return summarise(search.system(), integration, search.mode().converged(), diagnostics);
+    }
 
     private static Inference summarise(
             LatentSystem system, Integration.Result integration, boolean converged, JsonObject diagnostics) {
@@ -81,7 +85,8 @@ return summarise(search.system(), integration, search.mode().converged(), diagno
                         weights[k],
                         points.get(k).mean(),
                         system.priorWeights(points.get(k).theta()),
-                        points.get(k).dataPrecision(), model.familyTheta(points.get(k).theta())))
+                        points.get(k).dataPrecision(),
+                        model.familyTheta(points.get(k).theta())))
                 .toList();
         GaussianMixture posterior = GaussianMixture.of(
                 system.prior,
@@ -110,9 +115,9 @@ return summarise(search.system(), integration, search.mode().converged(), diagno
                 .put("integrationPoints", points.size())
                 .put("correctionSweeps", points.get(0).sweeps());
         return new Inference(model, hyper.median(), parameters, totals, posterior, diagnostics, warnings)
-        .withDensities(hyper.densities())
-        .withPointwise(criteria.pointwise())
-        .withErrors(criteria.errors());
+                .withDensities(hyper.densities())
+                .withPointwise(criteria.pointwise())
+                .withErrors(criteria.errors());
     }
 
     private static List<String> warnings(Integration.Result integration, List<Conditional> points, boolean converged) {

@@ -38,7 +38,7 @@ final class Integration {
 
     private final LatentSystem system;
     private final Strategy strategy;
-private final LaplacePoint mode;
+    private final LaplacePoint mode;
     private final Progress progress;
     private final AtomicInteger failures = new AtomicInteger();
     private final AtomicInteger evaluated = new AtomicInteger();
@@ -69,7 +69,7 @@ private final LaplacePoint mode;
     }
 
     Integration(LatentSystem system, Strategy strategy, QuasiNewton.Mode<LaplacePoint> search, Progress progress) {
-this.strategy = strategy;
+        this.strategy = strategy;
         this.system = system;
         this.mode = search.point();
         this.progress = progress;

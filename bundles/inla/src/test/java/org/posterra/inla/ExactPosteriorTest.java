@@ -94,7 +94,8 @@ class ExactPosteriorTest {
         for (int i = 0; i < size; i++) {
             assertThat(fit.extras().pointwise().orElseThrow().logCpo()[i])
                     .isCloseTo(Math.log(evidence / inverseCpo[i]), within(design.equals("grid") ? 0.03 : 0.1));
-            assertThat(fit.extras().pointwise().orElseThrow().pit()[i]).isCloseTo(pit[i] / inverseCpo[i], within(0.015));
+            assertThat(fit.extras().pointwise().orElseThrow().pit()[i])
+                    .isCloseTo(pit[i] / inverseCpo[i], within(0.015));
         }
     }
 

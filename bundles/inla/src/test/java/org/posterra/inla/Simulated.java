@@ -78,7 +78,8 @@ final class Simulated {
                 Optional.of("n").filter(name -> words[0].matches("(beta)?binomial")),
                 List.of(priors),
                 Optional.empty(),
-                Optional.of(lattice()), Map.of());
+                Optional.of(lattice()),
+                Map.of());
         return ModelBuilder.build(request, table.inAreas(row -> row % 25), Catalogue.fromClassPath(), Progress.NONE)
                 .model();
     }

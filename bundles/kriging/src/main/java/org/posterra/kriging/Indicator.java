@@ -32,7 +32,12 @@ public final class Indicator {
         }
         means = Vectors.map(sums, counts, (sum, count) -> sum / count);
         samePlace = 1e-9 * distinct.places().extent();
-        kriging = new Kriging(distinct.places(), model.covariance(), Vectors.map(counts, count -> model.nugget() / count), neighbours, false);
+        kriging = new Kriging(
+                distinct.places(),
+                model.covariance(),
+                Vectors.map(counts, count -> model.nugget() / count),
+                neighbours,
+                false);
     }
 
     /** Writes the estimate, which may lie outside 0 to 1, and its standard deviation for each place. */
@@ -55,12 +60,17 @@ public final class Indicator {
         Sites places = distinct.places();
         double[] predicted = kriging.whole().map(this::inClosedForm).orElseGet(() -> {
             Kriging.Weights weights = kriging.weights();
-            return IntStream.range(0, means.length).mapToDouble(k -> {
-                progress.checkCancelled();
-                return weights.ordinary(places.x()[k], places.y()[k], k).apply(means);
-            }).toArray();
+            return IntStream.range(0, means.length)
+                    .mapToDouble(k -> {
+                        progress.checkCancelled();
+                        return weights.ordinary(places.x()[k], places.y()[k], k).apply(means);
+                    })
+                    .toArray();
         });
-        return Vectors.map(values, Vectors.select(predicted, distinct.of()), (value, estimate) -> value - Math.max(0, Math.min(1, estimate)));
+        return Vectors.map(
+                values,
+                Vectors.select(predicted, distinct.of()),
+                (value, estimate) -> value - Math.max(0, Math.min(1, estimate)));
     }
 
     /** The error at site k is (Q z)_k / Q_kk, where Q is K^-1 less its part along K^-1 1 (Dubrule 1983). */
@@ -68,9 +78,12 @@ public final class Indicator {
         double[] ones = whole.solve(Vectors.filled(means.length, 1));
         double total = Arrays.stream(ones).sum();
         double[] pulled = Vectors.plus(whole.solve(means), -Vectors.dot(ones, means) / total, ones);
-        return IntStream.range(0, means.length).mapToDouble(k -> {
-            double[] unit = whole.forward(Vectors.replaced(new double[means.length], new int[] {k}, new double[] {1}));
-            return means[k] - pulled[k] / (Vectors.dot(unit, unit) - ones[k] * ones[k] / total);
-        }).toArray();
+        return IntStream.range(0, means.length)
+                .mapToDouble(k -> {
+                    double[] unit =
+                            whole.forward(Vectors.replaced(new double[means.length], new int[] {k}, new double[] {1}));
+                    return means[k] - pulled[k] / (Vectors.dot(unit, unit) - ones[k] * ones[k] / total);
+                })
+                .toArray();
     }
 }

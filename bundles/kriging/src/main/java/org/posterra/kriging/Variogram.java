@@ -30,30 +30,46 @@ public record Variogram(List<Bin> bins) {
      * For bins (0, width], (width, 2 width] and so on up to a cutoff: first in all directions, then in each of so many
      * equal sectors, whose middles run clockwise from north.
      */
-    public static List<Variogram> of(Sites sites, double[] values, double cutoff, double width, int sectors, Progress progress) {
+    public static List<Variogram> of(
+            Sites sites, double[] values, double cutoff, double width, int sectors, Progress progress) {
         int bins = (int) Math.ceil(cutoff / width - 1e-9);
         double[] sums = new double[3 * bins * Math.max(1, sectors)];
         Parallel.map(PARTS, part -> {
-            double[] own = new double[sums.length];
-            for (int i = part; i < values.length; i += PARTS) {
-                progress.checkCancelled();
-                for (int j = 0; j < i; j++) {
-                    double distance = sites.distance(i, j);
-                    if (distance > 0 && distance <= cutoff * (1 + 1e-12)) {
-                        int sector = sectors < 2 ? 0 : Math.floorMod(Math.round(Math.atan2(sites.x()[i] - sites.x()[j], sites.y()[i] - sites.y()[j]) * sectors / Math.PI), sectors);
-                        int place = 3 * (sector * bins + Math.min(bins - 1, (int) (distance / width * (1 - 1e-12))));
-                        own[place]++;
-                        own[place + 1] += distance;
-                        own[place + 2] += (values[i] - values[j]) * (values[i] - values[j]) / 2;
+                    double[] own = new double[sums.length];
+                    for (int i = part; i < values.length; i += PARTS) {
+                        progress.checkCancelled();
+                        for (int j = 0; j < i; j++) {
+                            double distance = sites.distance(i, j);
+                            if (distance > 0 && distance <= cutoff * (1 + 1e-12)) {
+                                int sector = sectors < 2
+                                        ? 0
+                                        : Math.floorMod(
+                                                Math.round(Math.atan2(
+                                                                sites.x()[i] - sites.x()[j],
+                                                                sites.y()[i] - sites.y()[j])
+                                                        * sectors
+                                                        / Math.PI),
+                                                sectors);
+                                int place = 3
+                                        * (sector * bins + Math.min(bins - 1, (int) (distance / width * (1 - 1e-12))));
+                                own[place]++;
+                                own[place + 1] += distance;
+                                own[place + 2] += (values[i] - values[j]) * (values[i] - values[j]) / 2;
+                            }
+                        }
                     }
-                }
-            }
-            return own;
-        }).forEach(own -> Vectors.addScaled(sums, 1, own));
+                    return own;
+                })
+                .forEach(own -> Vectors.addScaled(sums, 1, own));
         double[][] bySector = Vectors.split(sums, Math.max(1, sectors));
-        double[] all = Arrays.stream(bySector).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
+        double[] all =
+                Arrays.stream(bySector).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
         return Stream.concat(Stream.of(all), Arrays.stream(bySector).limit(sectors < 2 ? 0 : sectors))
-                .map(own -> new Variogram(Arrays.stream(Vectors.split(own, bins)).filter(bin -> bin[0] > 0).map(bin -> new Bin(bin[0], bin[1] / bin[0], bin[2] / bin[0])).toList())).toList();
+                .map(own -> new Variogram(Arrays.stream(Vectors.split(own, bins))
+                        .filter(bin -> bin[0] > 0)
+                        .map(bin -> new Bin(bin[0], bin[1] / bin[0], bin[2] / bin[0]))
+                        .toList()))
+                .toList();
     }
 
     /**
@@ -71,10 +87,18 @@ public record Variogram(List<Bin> bins) {
     }
 
     public Plot.Series series(Plot.Mark mark) {
-        return new Plot.Series(mark, bins.stream().mapToDouble(Bin::distance).toArray(), bins.stream().mapToDouble(Bin::gamma).toArray());
+        return new Plot.Series(
+                mark,
+                bins.stream().mapToDouble(Bin::distance).toArray(),
+                bins.stream().mapToDouble(Bin::gamma).toArray());
     }
 
     public List<JsonObject> toJson() {
-        return bins.stream().map(bin -> new JsonObject().put("pairs", (long) bin.pairs).put("distance", bin.distance).put("gamma", bin.gamma)).toList();
+        return bins.stream()
+                .map(bin -> new JsonObject()
+                        .put("pairs", (long) bin.pairs)
+                        .put("distance", bin.distance)
+                        .put("gamma", bin.gamma))
+                .toList();
     }
 }

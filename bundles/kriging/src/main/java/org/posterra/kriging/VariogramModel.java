@@ -14,7 +14,9 @@ public record VariogramModel(double nugget, Covariance covariance) {
 
     /** The sum over the bins of pairs / distance^2 times the squared error. */
     public double weightedError(Variogram variogram) {
-        return variogram.bins().stream().mapToDouble(bin -> weight(bin) * Math.pow(bin.gamma() - at(bin.distance()), 2)).sum();
+        return variogram.bins().stream()
+                .mapToDouble(bin -> weight(bin) * Math.pow(bin.gamma() - at(bin.distance()), 2))
+                .sum();
     }
 
     static double weight(Variogram.Bin bin) {
@@ -24,11 +26,18 @@ public record VariogramModel(double nugget, Covariance covariance) {
     /** As {@code --variogram} takes it. */
     public String text() {
         Correlation correlation = covariance.correlation();
-        return correlation.name() + "(nugget=" + Words.number(nugget) + ",partialSill=" + Words.number(covariance.variance()) + ",range=" + Words.number(covariance.range())
-                + (correlation.name().equals(Correlation.MATERN) ? ",smoothness=" + Words.number(correlation.shape()) : "") + ")";
+        return correlation.name() + "(nugget=" + Words.number(nugget) + ",partialSill="
+                + Words.number(covariance.variance()) + ",range=" + Words.number(covariance.range())
+                + (correlation.name().equals(Correlation.MATERN)
+                        ? ",smoothness=" + Words.number(correlation.shape())
+                        : "")
+                + ")";
     }
 
     public List<Estimate> estimates(String suffix) {
-        return List.of(Estimate.bare("nugget" + suffix, nugget), Estimate.bare("partialSill" + suffix, covariance.variance()), Estimate.bare("range" + suffix, covariance.range()));
+        return List.of(
+                Estimate.bare("nugget" + suffix, nugget),
+                Estimate.bare("partialSill" + suffix, covariance.variance()),
+                Estimate.bare("range" + suffix, covariance.range()));
     }
 }

@@ -57,14 +57,24 @@ record Cells(Lattice lattice, double[] observed) {
     double[] filled(String rule, long seed) {
         DoubleSummaryStatistics known = Arrays.stream(known()).summaryStatistics();
         RandomGenerator random = new SplittableRandom(seed);
-        double[] filled = Vectors.map(observed, value -> !Double.isNaN(value) ? value : rule.equals("random") ? random.nextDouble(known.getMin(), known.getMax()) : known.getAverage());
-        int[] gaps = IntStream.range(0, filled.length).filter(cell -> Double.isNaN(observed[cell])).toArray();
+        double[] filled = Vectors.map(
+                observed,
+                value -> !Double.isNaN(value)
+                        ? value
+                        : rule.equals("random")
+                                ? random.nextDouble(known.getMin(), known.getMax())
+                                : known.getAverage());
+        int[] gaps = IntStream.range(0, filled.length)
+                .filter(cell -> Double.isNaN(observed[cell]))
+                .toArray();
         int width = lattice.columns() + 2;
         for (int sweep = 0; sweep < SMOOTHING_SWEEPS && rule.equals("interior"); sweep++) {
             double[] before = filled.clone();
             for (int gap : gaps) {
-                double around = before[gap % width > 0 ? gap - 1 : gap] + before[gap % width < width - 1 ? gap + 1 : gap]
-                        + before[gap >= width ? gap - width : gap] + before[gap + width < before.length ? gap + width : gap];
+                double around = before[gap % width > 0 ? gap - 1 : gap]
+                        + before[gap % width < width - 1 ? gap + 1 : gap]
+                        + before[gap >= width ? gap - width : gap]
+                        + before[gap + width < before.length ? gap + width : gap];
                 filled[gap] = (1 - FADE) * around / 4 + FADE * known.getAverage();
             }
         }

@@ -37,8 +37,9 @@ final class Conditionals {
         for (LagTerm lag : lags) {
             for (int k = 0; k < lag.basis.size(); k++, node++) {
                 Direction direction = lag.basis.directions().get(k);
-                first[node] = next + (k < lag.free() ? k : direction.vertical().ordinal());
-                second[node] = k < lag.free() ? -1 : next + direction.horizontal().ordinal();
+                first[node] = next + (k < lag.free() ? k : direction.vertical());
+                second[node] =
+                        k < lag.free() ? -1 : next + direction.horizontal();
             }
             next += lag.free();
         }
@@ -54,12 +55,20 @@ final class Conditionals {
 
     /** The names of the nodes. */
     List<String> names() {
-        return Stream.concat(model.fixed().names().stream(), lags.stream().flatMap(lag -> IntStream.range(0, lag.basis.size()).mapToObj(lag::name))).toList();
+        return Stream.concat(
+                        model.fixed().names().stream(),
+                        lags.stream()
+                                .flatMap(lag ->
+                                        IntStream.range(0, lag.basis.size()).mapToObj(lag::name)))
+                .toList();
     }
 
     /** The name of a parameter. */
     String name(int parameter) {
-        return names().get(IntStream.range(0, first.length).filter(node -> first[node] == parameter).findFirst().orElseThrow());
+        return names().get(IntStream.range(0, first.length)
+                .filter(node -> first[node] == parameter)
+                .findFirst()
+                .orElseThrow());
     }
 
     double[] start() {
@@ -67,7 +76,9 @@ final class Conditionals {
     }
 
     double[] nodes(double[] parameters) {
-        return IntStream.range(0, first.length).mapToDouble(node -> parameters[first[node]] * (second[node] < 0 ? 1 : parameters[second[node]])).toArray();
+        return IntStream.range(0, first.length)
+                .mapToDouble(node -> parameters[first[node]] * (second[node] < 0 ? 1 : parameters[second[node]]))
+                .toArray();
     }
 
     /** The derivatives of the nodes, by rows. */
@@ -123,7 +134,8 @@ final class Conditionals {
                 value += derivatives[0];
                 slopes[row] = derivatives[1];
                 Vectors.addScaled(score, derivatives[1], slope);
-                IntStream.range(0, size).forEach(j -> Vectors.addScaled(information[j], -derivatives[2] * slope[j], slope));
+                IntStream.range(0, size)
+                        .forEach(j -> Vectors.addScaled(information[j], -derivatives[2] * slope[j], slope));
             }
         }
         double[] byNode = model.matrix().transposeTimes(slopes);
@@ -155,7 +167,8 @@ final class Conditionals {
     Design settle(double[] nodes) {
         Design design = model.design();
         for (int t = 1; t <= lags.size(); t++) {
-            design = design.with(t, lags.get(t - 1).basis.settled(Arrays.copyOfRange(nodes, design.start(t), design.start(t + 1))));
+            design = design.with(
+                    t, lags.get(t - 1).basis.settled(Arrays.copyOfRange(nodes, design.start(t), design.start(t + 1))));
         }
         return design;
     }

@@ -24,9 +24,17 @@ record Dependence(DenseCholesky root, Dense.Eigen inflation) {
         double[] slopes = conditionals.likelihood().slopes(conditionals.eta(parameters));
         Map<Integer, double[]> scores = new TreeMap<>();
         for (int row = 0; row < slopes.length; row++) {
-            Vectors.addScaled(scores.computeIfAbsent(cells.at(sites, row), cell -> new double[conditionals.size]), slopes[row], conditionals.slope(row, parameters));
+            Vectors.addScaled(
+                    scores.computeIfAbsent(cells.at(sites, row), cell -> new double[conditionals.size]),
+                    slopes[row],
+                    conditionals.slope(row, parameters));
         }
-        int[] steps = conditionals.lags.stream().flatMap(lag -> lag.basis.directions().stream()).mapToInt(cells::step).flatMap(step -> IntStream.of(0, step, -step)).distinct().toArray();
+        int[] steps = conditionals.lags.stream()
+                .flatMap(lag -> lag.basis.directions().stream())
+                .mapToInt(cells::step)
+                .flatMap(step -> IntStream.of(0, step, -step))
+                .distinct()
+                .toArray();
         double[][] variability = new double[conditionals.size][conditionals.size];
         double[] none = new double[conditionals.size];
         scores.forEach((cell, own) -> {
@@ -40,8 +48,13 @@ record Dependence(DenseCholesky root, Dense.Eigen inflation) {
 
     /** The sandwich covariance. */
     double[][] covariance() {
-        double[][] half = Arrays.stream(inflation.rebuild(value -> Math.max(1, value))).map(root::backward).toArray(double[][]::new);
-        return IntStream.range(0, half.length).mapToObj(j -> root.backward(Arrays.stream(half).mapToDouble(row -> row[j]).toArray())).toArray(double[][]::new);
+        double[][] half = Arrays.stream(inflation.rebuild(value -> Math.max(1, value)))
+                .map(root::backward)
+                .toArray(double[][]::new);
+        return IntStream.range(0, half.length)
+                .mapToObj(j -> root.backward(
+                        Arrays.stream(half).mapToDouble(row -> row[j]).toArray()))
+                .toArray(double[][]::new);
     }
 
     /** The most by which any standard error grows. */

@@ -50,14 +50,18 @@ public final class Lag implements TermType {
             Sites places = all.sites().distinct().places();
             Envelope box = places.envelope();
             if (!(box.minExtent() > 1e-6 * box.maxExtent())) {
-                throw arguments.fault("the points lie on one line, so they form no lattice. Use ar1() or rw1() along it.");
+                throw arguments.fault(
+                        "the points lie on one line, so they form no lattice. Use ar1() or rw1() along it.");
             }
             OptionalDouble side = arguments.positive("cell");
             Optional<Lattice> grid = side.isPresent() ? Optional.empty() : Lattice.recognise(places);
-            Lattice lattice = grid.orElseGet(() -> side.isPresent() ? withSide(side.getAsDouble(), places, arguments) : Lattice.snapped(places));
+            Lattice lattice = grid.orElseGet(
+                    () -> side.isPresent() ? withSide(side.getAsDouble(), places, arguments) : Lattice.snapped(places));
             Cells cells = Cells.of(lattice, all.sites(), values);
             if (Arrays.stream(cells.known()).distinct().limit(2).count() < 2) {
-                throw arguments.fault(Words.quote(arguments.argument(0).text()) + " is the same in every cell, so there is no pattern to fit. Choose another attribute or threshold.");
+                throw arguments.fault(
+                        Words.quote(arguments.argument(0).text())
+                                + " is the same in every cell, so there is no pattern to fit. Choose another attribute or threshold.");
             }
             return new Setting(arguments, structure, edge, cells, grid.isEmpty());
         }
@@ -67,7 +71,8 @@ public final class Lag implements TermType {
             double columns = Math.floor(box.getWidth() / side + 1e-6) + 1;
             double rows = Math.floor(box.getHeight() / side + 1e-6) + 1;
             if (columns * rows > (double) Lattice.MOST_CELLS_A_SITE * places.size()) {
-                throw arguments.fault("cells of " + Words.number(side) + " would nearly all be empty. The side is in metres; make it longer.");
+                throw arguments.fault("cells of " + Words.number(side)
+                        + " would nearly all be empty. The side is in metres; make it longer.");
             }
             box.expandBy((columns * side - box.getWidth()) / 2, (rows * side - box.getHeight()) / 2);
             return Lattice.over(box, (int) columns, (int) rows);
@@ -79,7 +84,9 @@ public final class Lag implements TermType {
         Setting setting = Setting.of(call, all);
         List<Direction> directions = Direction.of(setting.structure);
         return setting.edge.equals("interior")
-                ? Map.of("a neighbouring cell is empty or beyond the edge (edge=mean or edge=random would keep them)", row -> !setting.cells.isComplete(setting.cells.at(all.sites(), row), directions))
+                ? Map.of(
+                        "a neighbouring cell is empty or beyond the edge (edge=mean or edge=random would keep them)",
+                        row -> !setting.cells.isComplete(setting.cells.at(all.sites(), row), directions))
                 : Map.of();
     }
 
@@ -87,11 +94,28 @@ public final class Lag implements TermType {
     public Term create(Expression.Call call, TermContext context) {
         Setting setting = Setting.of(call, context.all());
         Cells cells = setting.cells;
-        LagBasis basis = new LagBasis(context.label(setting.arguments), setting.structure, cells, cells.filled(setting.edge, context.seed()), new double[Direction.of(setting.structure).size()]);
+        LagBasis basis = new LagBasis(
+                context.label(setting.arguments),
+                setting.structure,
+                cells,
+                cells.filled(setting.edge, context.seed()),
+                new double[Direction.of(setting.structure).size()]);
         int[] cellOf = cells.lattice().cells(context.all().sites());
-        long shared = Arrays.stream(cellOf).boxed().collect(Collectors.groupingBy(cell -> cell, Collectors.counting())).values().stream().filter(count -> count > 1).count();
-        JsonObject description = new JsonObject().put("columns", cells.lattice().columns()).put("rows", cells.lattice().rows()).put("snapped", setting.snapped)
-                .put("emptyCells", cells.lattice().cells() - cells.known().length).put("sharedCells", shared).put("neighbours", setting.structure).put("edge", setting.edge);
+        long shared = Arrays.stream(cellOf)
+                .boxed()
+                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()))
+                .values()
+                .stream()
+                .filter(count -> count > 1)
+                .count();
+        JsonObject description = new JsonObject()
+                .put("columns", cells.lattice().columns())
+                .put("rows", cells.lattice().rows())
+                .put("snapped", setting.snapped)
+                .put("emptyCells", cells.lattice().cells() - cells.known().length)
+                .put("sharedCells", shared)
+                .put("neighbours", setting.structure)
+                .put("edge", setting.edge);
         return new LagTerm(basis, description, context.priors());
     }
 

@@ -23,7 +23,8 @@ record LagBasis(String label, String structure, Cells cells, double[] filled, do
     /** For predictions, once the coefficients are known: a missing value is as uncertain as the values vary. */
     LagBasis settled(double[] coefficients) {
         double variance = StatUtils.variance(cells.known());
-        return new LagBasis(label, structure, cells, filled, Vectors.map(coefficients, alpha -> alpha * alpha * variance));
+        return new LagBasis(
+                label, structure, cells, filled, Vectors.map(coefficients, alpha -> alpha * alpha * variance));
     }
 
     @Override
@@ -68,14 +69,25 @@ record LagBasis(String label, String structure, Cells cells, double[] filled, do
 
     @Override
     public JsonObject toJson() {
-        return new JsonObject().put("label", label).put("structure", structure).put("lattice", cells.lattice().toJson())
-                .pack("observed", cells.observed()).pack("filled", filled).pack("gapVariance", gapVariance);
+        return new JsonObject()
+                .put("label", label)
+                .put("structure", structure)
+                .put("lattice", cells.lattice().toJson())
+                .pack("observed", cells.observed())
+                .pack("filled", filled)
+                .pack("gapVariance", gapVariance);
     }
 
     static LagBasis fromJson(JsonObject json) {
         Lattice lattice = Lattice.fromJson(json.object("lattice"));
-        LagBasis basis = new LagBasis(json.text("label"), json.text("structure"), new Cells(lattice, json.packedDoubles("observed")), json.packedDoubles("filled"), json.packedDoubles("gapVariance"));
-        if (basis.filled.length != (lattice.columns() + 2L) * (lattice.rows() + 2L) || basis.size() != basis.gapVariance.length) {
+        LagBasis basis = new LagBasis(
+                json.text("label"),
+                json.text("structure"),
+                new Cells(lattice, json.packedDoubles("observed")),
+                json.packedDoubles("filled"),
+                json.packedDoubles("gapVariance"));
+        if (basis.filled.length != (lattice.columns() + 2L) * (lattice.rows() + 2L)
+                || basis.size() != basis.gapVariance.length) {
             throw new InputException("its lattice does not match its values");
         }
         return basis;

@@ -15,7 +15,11 @@ import org.posterra.numeric.Vectors;
 record LagPriors(Conditionals conditionals) {
     /** The precisions at their prior means, or one where there is none. */
     double[] start() {
-        return conditionals.lags.stream().mapToDouble(lag -> lag.precision.map(prior -> prior.first() / prior.second()).orElse(1.0)).toArray();
+        return conditionals.lags.stream()
+                .mapToDouble(lag -> lag.precision
+                        .map(prior -> prior.first() / prior.second())
+                        .orElse(1.0))
+                .toArray();
     }
 
     /** Conjugate draws of the precisions. */
@@ -26,7 +30,10 @@ record LagPriors(Conditionals conditionals) {
             LagTerm lag = conditionals.lags.get(t);
             double[] own = Arrays.copyOfRange(parameters, next, next + lag.free());
             next += own.length;
-            precisions[t] = lag.precision.map(prior -> Math.exp(Variates.logGamma(prior.first() + own.length / 2.0, random)) / (prior.second() + Vectors.dot(own, own) / 2)).orElse(1.0);
+            precisions[t] = lag.precision
+                    .map(prior -> Math.exp(Variates.logGamma(prior.first() + own.length / 2.0, random))
+                            / (prior.second() + Vectors.dot(own, own) / 2))
+                    .orElse(1.0);
         }
         return precisions;
     }
@@ -38,10 +45,13 @@ record LagPriors(Conditionals conditionals) {
         int size = conditionals.size;
         double[] mean = conditionals.start();
         double[][] precision = new double[size][size];
-        IntStream.range(0, count).forEach(i -> Arrays.setAll(precision[i], j -> j < count ? fixed.structure().get(0).get(i, j) : 0));
+        IntStream.range(0, count)
+                .forEach(i -> Arrays.setAll(
+                        precision[i], j -> j < count ? fixed.structure().get(0).get(i, j) : 0));
         double[][] shear = new double[size][size];
         IntStream.range(0, size).forEach(j -> shear[j][j] = 1);
-        boolean centred = fixed.names().contains(Fit.INTERCEPT) && fixed.priors().get(0).isDefault();
+        boolean centred =
+                fixed.names().contains(Fit.INTERCEPT) && fixed.priors().get(0).isDefault();
         int next = count;
         for (int t = 0; t < precisions.length; t++) {
             LagTerm lag = conditionals.lags.get(t);

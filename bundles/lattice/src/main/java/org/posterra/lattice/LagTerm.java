@@ -36,10 +36,13 @@ final class LagTerm implements Term {
         this.basis = basis;
         this.description = description;
         precision = priors.precision(basis.label() + ".precision");
-        precision.ifPresent(prior -> settings.add(new Priors.Setting(basis.label() + ".precision", prior.text(), false)));
+        precision.ifPresent(
+                prior -> settings.add(new Priors.Setting(basis.label() + ".precision", prior.text(), false)));
         for (int k = 0; k < free(); k++) {
             Optional<Prior> given = priors.coefficient(name(k));
-            normals.add(given.orElse(Prior.normal(0, DEFAULT_SD * DEFAULT_SD / StatUtils.variance(basis.cells().known()))));
+            normals.add(given.orElse(Prior.normal(
+                    0,
+                    DEFAULT_SD * DEFAULT_SD / StatUtils.variance(basis.cells().known()))));
             if (precision.isEmpty()) {
                 settings.add(new Priors.Setting(name(k), normals.get(k).text(), given.isEmpty()));
             }
@@ -61,12 +64,20 @@ final class LagTerm implements Term {
     }
 
     @Override
-public Optional<double[]> nodes(Truth truth) {
-    double[] own = IntStream.range(0, free()).mapToDouble(k -> truth.value(name(k), 0)).toArray();
-    return Optional.of(Vectors.join(own, basis.directions().stream().skip(free()).mapToDouble(diagonal -> own[diagonal.vertical().ordinal()] * own[diagonal.horizontal().ordinal()]).toArray()));
-}
+    public Optional<double[]> nodes(Truth truth) {
+        double[] own = IntStream.range(0, free())
+                .mapToDouble(k -> truth.value(name(k), 0))
+                .toArray();
+        return Optional.of(Vectors.join(
+                own,
+                basis.directions().stream()
+                        .skip(free())
+                        .mapToDouble(diagonal -> own[diagonal.vertical()]
+                                * own[diagonal.horizontal()])
+                        .toArray()));
+    }
 
-@Override
+    @Override
     public List<String> methods() {
         return List.of("pseudo-likelihood", "pseudo-bayes");
     }
@@ -98,11 +109,14 @@ public Optional<double[]> nodes(Truth truth) {
 
     @Override
     public List<String> warnings(double[] theta) {
-        if (!description.flag("snapped") && description.integer("emptyCells") + description.integer("sharedCells") == 0) {
+        if (!description.flag("snapped")
+                && description.integer("emptyCells") + description.integer("sharedCells") == 0) {
             return List.of();
         }
-        return List.of((description.flag("snapped") ? "The points were snapped to" : "The points lie on") + " a lattice of " + description.integer("columns") + " by " + description.integer("rows")
-                + ", with " + Words.count(description.integer("emptyCells"), "empty cell") + " and " + description.integer("sharedCells") + " shared by several, whose mean is used."
+        return List.of((description.flag("snapped") ? "The points were snapped to" : "The points lie on")
+                + " a lattice of " + description.integer("columns") + " by " + description.integer("rows")
+                + ", with " + Words.count(description.integer("emptyCells"), "empty cell") + " and "
+                + description.integer("sharedCells") + " shared by several, whose mean is used."
                 + (description.flag("snapped") ? " lag(cell=) sets the side of a cell." : ""));
     }
 

@@ -39,7 +39,9 @@ final class Newton {
         }
 
         double[][] addedTo(double[][] information) {
-            return IntStream.range(0, mean.length).mapToObj(j -> Vectors.plus(information[j], 1, precision[j])).toArray(double[][]::new);
+            return IntStream.range(0, mean.length)
+                    .mapToObj(j -> Vectors.plus(information[j], 1, precision[j]))
+                    .toArray(double[][]::new);
         }
     }
 
@@ -58,18 +60,23 @@ final class Newton {
         try {
             scale = DenseCholesky.of(information);
         } catch (NotPositiveDefiniteException e) {
-            throw new InputException("The " + conditionals.size + " coefficients cannot be told apart in the " + Words.count(conditionals.model.response().size(), "cell")
-                    + " used: there are too few, or the neighbours' values repeat each other or a covariate. Use fewer neighbours, edge=mean, or --method pseudo-bayes.", e);
+            throw new InputException(
+                    "The " + conditionals.size + " coefficients cannot be told apart in the "
+                            + Words.count(conditionals.model.response().size(), "cell")
+                            + " used: there are too few, or the neighbours' values repeat each other or a covariate. Use fewer neighbours, edge=mean, or --method pseudo-bayes.",
+                    e);
         }
     }
 
     /** L^-1 M L'^-1. */
     static double[][] whiten(DenseCholesky root, double[][] matrix) {
-        double[][] half = Arrays.stream(matrix).map(row -> root.forward(row.clone())).toArray(double[][]::new);
-        return IntStream.range(0, half.length).mapToObj(j -> root.forward(Arrays.stream(half).mapToDouble(row -> row[j]).toArray())).toArray(double[][]::new);
+        double[][] half =
+                Arrays.stream(matrix).map(row -> root.forward(row.clone())).toArray(double[][]::new);
+        return IntStream.range(0, half.length)
+                .mapToObj(j -> root.forward(
+                        Arrays.stream(half).mapToDouble(row -> row[j]).toArray()))
+                .toArray(double[][]::new);
     }
-
-    
 
     Top climb(double[] start, int without) {
         double[] parameters = start;
@@ -80,7 +87,12 @@ final class Newton {
             double[] step = Dense.times(curvature.rebuild(value -> 1 / Math.max(1e-13, Math.abs(value))), score);
             double gain = Vectors.dot(step, score);
             if (!(gain > 1e-11) || steps == MOST_STEPS) {
-                return new Top(parameters, local.value(), curvature, steps, gain <= 1e-11 && curvature.values()[0] > 0);
+                return new Top(
+                        parameters,
+                        local.value(),
+                        curvature,
+                        steps,
+                        gain <= 1e-11 && curvature.values()[0] > 0);
             }
             double before = local.value() + penalty.at(parameters);
             double[] from = parameters;

@@ -64,7 +64,10 @@ public final class PseudoBayes implements Estimator {
 
     @Override
     public Inference estimate(Model model, Options options, Progress progress) {
-        Stopping stopping = Stopping.of(options, (int) Math.max(2000, Math.min(200_000, 2e8 / model.response().size())), Set.of());
+        Stopping stopping = Stopping.of(
+                options,
+                (int) Math.max(2000, Math.min(200_000, 2e8 / model.response().size())),
+                Set.of());
         Conditionals conditionals = new Conditionals(model);
         LagPriors priors = new LagPriors(conditionals);
         Newton.Penalty penalty = priors.given(priors.start());
@@ -72,26 +75,50 @@ public final class PseudoBayes implements Estimator {
         Newton.Top top = newton.climb(conditionals.start(), -1);
         double[][] information = penalty.addedTo(conditionals.expectedInformation(top.parameters()));
         Cloud laplace = new Cloud(top.parameters(), DenseCholesky.of(Dense.inverse(information)));
-        List<Chain> chains = Parallel.seeded(stopping.chains(), options.seed(), Progress.NONE, (c, random) -> new Chain(priors, laplace, random).warmUp(progress));
+        List<Chain> chains = Parallel.seeded(
+                stopping.chains(),
+                options.seed(),
+                Progress.NONE,
+                (c, random) -> new Chain(priors, laplace, random).warmUp(progress));
         List<String> names = conditionals.names();
-        IntFunction<double[][]> values = k -> chains.stream().map(chain -> chain.trace.states().stream()
-                .mapToDouble(nodes -> k < model.fixed().names().size() ? model.fixed().contrasts().dot(k, nodes) : nodes[k]).toArray()).toArray(double[][]::new);
+        IntFunction<double[][]> values = k -> chains.stream()
+                .map(chain -> chain.trace.states().stream()
+                        .mapToDouble(nodes -> k < model.fixed().names().size()
+                                ? model.fixed().contrasts().dot(k, nodes)
+                                : nodes[k])
+                        .toArray())
+                .toArray(double[][]::new);
         List<Estimate> estimates = stopping.run(length -> {
             progress.report(length / (length + 2000.0), "Sampling");
             Parallel.forEach(chains.size(), c -> chains.get(c).extendTo(length, progress));
             return Parallel.map(names.size(), k -> Estimate.ofChains(names.get(k), values.apply(k)));
         });
-        List<String> warnings = new ArrayList<>(stopping.warning(estimates).stream().toList());
-        JsonObject diagnostics = new JsonObject().put("converged", warnings.isEmpty()).put("chains", chains.size()).put("warmUp", WARM_UP).put("iterations", chains.get(0).length);
-        double inflation = Dependence.of(conditionals, top.parameters(), information).worst();
+        List<String> warnings =
+                new ArrayList<>(stopping.warning(estimates).stream().toList());
+        JsonObject diagnostics = new JsonObject()
+                .put("converged", warnings.isEmpty())
+                .put("chains", chains.size())
+                .put("warmUp", WARM_UP)
+                .put("iterations", chains.get(0).length);
+        double inflation =
+                Dependence.of(conditionals, top.parameters(), information).worst();
         if (inflation > 1.1) {
-            warnings.add("The pseudo-likelihood takes the cells as independent, so these intervals are too narrow, by a factor of up to " + String.format(Locale.ROOT, "%.1f", inflation)
-                    + ". Those of --method pseudo-likelihood allow for the dependence.");
+            warnings.add(
+                    "The pseudo-likelihood takes the cells as independent, so these intervals are too narrow, by a factor of up to "
+                            + String.format(Locale.ROOT, "%.1f", inflation)
+                            + ". Those of --method pseudo-likelihood allow for the dependence.");
         }
-        List<double[]> draws = Trace.spread(chains.stream().flatMap(chain -> chain.trace.states().stream()).toList(), STORED);
-        Draws posterior = Draws.of(draws.stream().map(nodes -> new Posterior.Joint(nodes, new double[0])).toList(), SparsePattern.full(names.size()));
+        List<double[]> draws = Trace.spread(
+                chains.stream().flatMap(chain -> chain.trace.states().stream()).toList(), STORED);
+        Draws posterior = Draws.of(
+                draws.stream()
+                        .map(nodes -> new Posterior.Joint(nodes, new double[0]))
+                        .toList(),
+                SparsePattern.full(names.size()));
         return new Inference(model, new double[0], estimates, Map.of(), posterior, diagnostics, warnings)
-                .withErrors(newton.leftOutErrors(top, progress)).withPlots(Stopping.traces(names, values)).withDesign(conditionals.settle(posterior.mean()));
+                .withErrors(newton.leftOutErrors(top, progress))
+                .withPlots(Stopping.traces(names, values))
+                .withDesign(conditionals.settle(posterior.mean()));
     }
 
     private static final class Chain {
@@ -147,7 +174,10 @@ public final class PseudoBayes implements Estimator {
             int size = parameters.length;
             double[] independent = Variates.student(size, DEGREES, random);
             propose(shape.restore(independent), logStudent(shape.standardise(parameters)) - logStudent(independent));
-            double logRatio = propose(Vectors.plus(parameters, walk.length(), shape.root().times(Variates.student(size, DEGREES, random))), 0);
+            double logRatio = propose(
+                    Vectors.plus(
+                            parameters, walk.length(), shape.root().times(Variates.student(size, DEGREES, random))),
+                    0);
             if (priors.conditionals().lags.stream().anyMatch(lag -> lag.precision.isPresent())) {
                 penalty = priors.given(priors.draw(parameters, random));
             }

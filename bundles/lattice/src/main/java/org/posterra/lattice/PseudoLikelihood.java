@@ -57,23 +57,49 @@ public final class PseudoLikelihood implements Estimator {
         progress.report(0.2, "Leaving out each cell");
         double[][] jacobian = conditionals.jacobian(top.parameters());
         double[] nodes = conditionals.nodes(top.parameters());
-        double[][] covariance = Dense.sandwich(jacobian, Dependence.of(conditionals, top.parameters(), information).covariance());
+        double[][] covariance = Dense.sandwich(
+                jacobian,
+                Dependence.of(conditionals, top.parameters(), information).covariance());
         List<Estimate> plain = estimates(conditionals, nodes, Dense.sandwich(jacobian, Dense.inverse(information)));
         List<Estimate> robust = estimates(conditionals, nodes, covariance);
-        Map<String, Double> criteria = Inference.likelihoodCriteria(top.value(), conditionals.size, model.response().size());
+        Map<String, Double> criteria = Inference.likelihoodCriteria(
+                top.value(), conditionals.size, model.response().size());
         double[] eta = model.eta(nodes);
-        criteria.put("rmse", Math.sqrt(IntStream.range(0, eta.length).mapToDouble(i -> Math.pow(model.response().perTrial(i) - model.design().link().invert(eta[i]), 2)).average().orElseThrow()));
-        return new Inference(model, new double[0], IntStream.range(0, nodes.length).mapToObj(k -> robust.get(k).with("sdPlain", plain.get(k).sd())).toList(), criteria,
-                new Wald(nodes, covariance, List.of()), new JsonObject().put("converged", top.converged()).put("iterations", top.steps()),
-                top.converged() ? List.of() : List.of("The search for the estimates did not converge, so they and the map may be wrong. Use fewer neighbours, or --method pseudo-bayes."))
-                .withErrors(newton.leftOutErrors(top, progress)).withDesign(conditionals.settle(nodes));
+        criteria.put(
+                "rmse",
+                Math.sqrt(IntStream.range(0, eta.length)
+                        .mapToDouble(i -> Math.pow(
+                                model.response().perTrial(i)
+                                        - model.design().link().invert(eta[i]),
+                                2))
+                        .average()
+                        .orElseThrow()));
+        return new Inference(
+                        model,
+                        new double[0],
+                        IntStream.range(0, nodes.length)
+                                .mapToObj(k -> robust.get(k)
+                                        .with("sdPlain", plain.get(k).sd()))
+                                .toList(),
+                        criteria,
+                        new Wald(nodes, covariance, List.of()),
+                        new JsonObject().put("converged", top.converged()).put("iterations", top.steps()),
+                        top.converged()
+                                ? List.of()
+                                : List.of(
+                                        "The search for the estimates did not converge, so they and the map may be wrong. Use fewer neighbours, or --method pseudo-bayes."))
+                .withErrors(newton.leftOutErrors(top, progress))
+                .withDesign(conditionals.settle(nodes));
     }
 
     private static List<Estimate> estimates(Conditionals conditionals, double[] nodes, double[][] covariance) {
         List<String> names = conditionals.names();
         int count = conditionals.model.fixed().names().size();
-        return Stream.concat(conditionals.model.fixed().estimates(Arrays.copyOf(nodes, count), covariance).stream(),
-                IntStream.range(count, nodes.length).mapToObj(k -> Estimate.wald(names.get(k), nodes[k], Math.sqrt(covariance[k][k])))).toList();
+        return Stream.concat(
+                        conditionals.model.fixed().estimates(Arrays.copyOf(nodes, count), covariance).stream(),
+                        IntStream.range(count, nodes.length)
+                                .mapToObj(k -> Estimate.wald(names.get(k), nodes[k], Math.sqrt(covariance[k][k]))))
+                .toList();
     }
 
     private static void refuseSeparation(Conditionals conditionals, double[][] information) {
@@ -86,10 +112,15 @@ public final class PseudoLikelihood implements Estimator {
                 Vectors.addScaled(involved, 1, Vectors.map(root.backward(kept.vectors()[k].clone()), Math::abs));
             }
         }
-        List<String> names = IntStream.range(0, involved.length).filter(j -> involved[j] * Math.sqrt(atStart[j][j]) > 0.05).mapToObj(conditionals::name).toList();
+        List<String> names = IntStream.range(0, involved.length)
+                .filter(j -> involved[j] * Math.sqrt(atStart[j][j]) > 0.05)
+                .mapToObj(conditionals::name)
+                .toList();
         if (!names.isEmpty()) {
-            throw new InputException("There is separation: a combination of " + Words.list(names) + " predicts " + Words.quote(conditionals.model.response().name())
-                    + " perfectly in some or all cells, so the estimates are infinite. Use --method pseudo-bayes, whose priors keep them finite.");
+            throw new InputException(
+                    "There is separation: a combination of " + Words.list(names) + " predicts "
+                            + Words.quote(conditionals.model.response().name())
+                            + " perfectly in some or all cells, so the estimates are infinite. Use --method pseudo-bayes, whose priors keep them finite.");
         }
     }
 }

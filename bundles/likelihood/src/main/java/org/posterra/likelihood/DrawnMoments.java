@@ -49,7 +49,10 @@ record DrawnMoments(Glmm glmm, double[] mean, DMatrixRMaj spread) implements Exp
         double[][] squares = new double[size][size];
         int stay = 0;
         for (int draw = -WARM_UP; draw <= DRAWS; draw++) {
-            double[] trial = Vectors.plus(Vectors.scaled(gap, Math.cos(angle.length())), Math.sin(angle.length()), root.times(Variates.normals(size, random)));
+            double[] trial = Vectors.plus(
+                    Vectors.scaled(gap, Math.cos(angle.length())),
+                    Math.sin(angle.length()),
+                    root.times(Variates.normals(size, random)));
             double next = departure.applyAsDouble(trial);
             if (draw < 0) {
                 angle.learn(next - current);
@@ -109,9 +112,19 @@ record DrawnMoments(Glmm glmm, double[] mean, DMatrixRMaj spread) implements Exp
         double[][] ofBeta = design.times(inverse).times(design.transpose()).rows();
         int count = byBeta.length;
         double[][] information = new double[count + 2][];
-        Arrays.setAll(information, k -> k < count ? Vectors.join(ofBeta[k], withRange[k], 2 * byBeta[k])
-                : k == count ? Vectors.join(withRange, a.traceWith(ab) + (bend.trace() - a.traceWith(a) - bend.traceWith(b)) / 2, ab.trace())
-                : Vectors.join(Vectors.scaled(byBeta, 2), ab.trace(), 2 * b.trace()));
-        return new Local(-(covariance.logDeterminant() + b.trace()) / 2, Vectors.join(byBeta, (ab.trace() - a.trace()) / 2, b.trace() - mean.length), information);
+        Arrays.setAll(
+                information,
+                k -> k < count
+                        ? Vectors.join(ofBeta[k], withRange[k], 2 * byBeta[k])
+                        : k == count
+                                ? Vectors.join(
+                                        withRange,
+                                        a.traceWith(ab) + (bend.trace() - a.traceWith(a) - bend.traceWith(b)) / 2,
+                                        ab.trace())
+                                : Vectors.join(Vectors.scaled(byBeta, 2), ab.trace(), 2 * b.trace()));
+        return new Local(
+                -(covariance.logDeterminant() + b.trace()) / 2,
+                Vectors.join(byBeta, (ab.trace() - a.trace()) / 2, b.trace() - mean.length),
+                information);
     }
 }

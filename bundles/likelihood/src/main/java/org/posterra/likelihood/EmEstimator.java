@@ -50,7 +50,9 @@ public abstract class EmEstimator implements Estimator {
         if (model.terms().size() != 2 || !(model.terms().get(1) instanceof GaussianField)) {
             return Optional.of("it needs grf() as the only latent term.");
         }
-        return List.of("binomial", "poisson").contains(model.family().name()) ? Optional.empty() : Optional.of("it needs --family binomial or poisson.");
+        return List.of("binomial", "poisson").contains(model.family().name())
+                ? Optional.empty()
+                : Optional.of("it needs --family binomial or poisson.");
     }
 
     /** The approximate pairwise EM gradient algorithm: a closed-form E step, then one Newton step. */
@@ -88,8 +90,12 @@ public abstract class EmEstimator implements Estimator {
 
         @Override
         public Optional<String> refusal(Model model) {
-            return super.refusal(model).or(() -> Optional.of(model.response().size() - model.terms().get(1).basis().size()).filter(repeats -> repeats > 0)
-                    .map(repeats -> "it needs one feature at each place, and " + repeats + " repeat another's. Add up their counts, or use another method."));
+            return super.refusal(model)
+                    .or(() -> Optional.of(model.response().size()
+                                    - model.terms().get(1).basis().size())
+                            .filter(repeats -> repeats > 0)
+                            .map(repeats -> "it needs one feature at each place, and " + repeats
+                                    + " repeat another's. Add up their counts, or use another method."));
         }
 
         @Override
@@ -98,25 +104,68 @@ public abstract class EmEstimator implements Estimator {
             double[] start = glmm.start(glmm.sites().extent() / 4);
             JointMode mode = new JointMode(glmm, start);
             RandomGenerator random = new SplittableRandom(options.seed());
-            Iteration iteration = Iteration.toNoiseFloor(parameters -> DrawnMoments.of(glmm, mode.find(parameters, 1e-3), random).climb(parameters), start,
-                    options.whole("iterations", 1, 100_000).orElse(150), progress);
-            double[][] covariance = new Sandwich(glmm, iteration.estimate(), mode.find(iteration.estimate(), 1e-6)).ofLikelihood();
-            return summarise(glmm, iteration, covariance, mode.data(), Map.of(), new JsonObject().put("draws", DrawnMoments.DRAWS), List.of());
+            Iteration iteration = Iteration.toNoiseFloor(
+                    parameters -> DrawnMoments.of(glmm, mode.find(parameters, 1e-3), random)
+                            .climb(parameters),
+                    start,
+                    options.whole("iterations", 1, 100_000).orElse(150),
+                    progress);
+            double[][] covariance =
+                    new Sandwich(glmm, iteration.estimate(), mode.find(iteration.estimate(), 1e-6)).ofLikelihood();
+            return summarise(
+                    glmm,
+                    iteration,
+                    covariance,
+                    mode.data(),
+                    Map.of(),
+                    new JsonObject().put("draws", DrawnMoments.DRAWS),
+                    List.of());
         }
     }
 
-    static Inference summarise(Glmm glmm, Iteration iteration, double[][] covariance, PseudoData data, Map<String, Double> criteria, JsonObject diagnostics, List<String> warnings) {
+    static Inference summarise(
+            Glmm glmm,
+            Iteration iteration,
+            double[][] covariance,
+            PseudoData data,
+            Map<String, Double> criteria,
+            JsonObject diagnostics,
+            List<String> warnings) {
         Model model = glmm.model();
         double[] estimate = iteration.estimate();
         int count = glmm.coefficients();
         double[] theta = Arrays.copyOfRange(estimate, count, count + 2);
-        diagnostics.put("converged", iteration.converged()).put("iterations", iteration.path().size() - 1);
+        diagnostics
+                .put("converged", iteration.converged())
+                .put("iterations", iteration.path().size() - 1);
         Map<String, ToDoubleFunction<double[]>> traced = new LinkedHashMap<>();
-        IntStream.range(0, Math.min(10, count)).forEach(j -> traced.put(model.fixed().names().get(j), step -> model.fixed().contrasts().dot(j, step)));
+        IntStream.range(0, Math.min(10, count))
+                .forEach(j -> traced.put(
+                        model.fixed().names().get(j),
+                        step -> model.fixed().contrasts().dot(j, step)));
         traced.put("grf.range", step -> glmm.covariance(step).range());
         traced.put("grf.variance", step -> glmm.covariance(step).variance());
-        List<Plot> plots = traced.entrySet().stream().map(entry -> Plot.trace("The iterations", entry.getKey(), "", new double[][] {iteration.path().stream().mapToDouble(entry.getValue()).toArray()})).toList();
-        return data.predicting(glmm, estimate, covariance, posterior -> new Inference(model, theta, PointEstimates.of(model, Arrays.copyOf(estimate, count), theta, covariance), criteria, posterior, diagnostics,
-                Stream.concat(PointEstimates.warnings(model, covariance, iteration.converged()).stream(), warnings.stream()).toList()).withPlots(plots));
+        List<Plot> plots = traced.entrySet().stream()
+                .map(entry -> Plot.trace("The iterations", entry.getKey(), "", new double[][] {
+                    iteration.path().stream().mapToDouble(entry.getValue()).toArray()
+                }))
+                .toList();
+        return data.predicting(
+                glmm,
+                estimate,
+                covariance,
+                posterior -> new Inference(
+                                model,
+                                theta,
+                                PointEstimates.of(model, Arrays.copyOf(estimate, count), theta, covariance),
+                                criteria,
+                                posterior,
+                                diagnostics,
+                                Stream.concat(
+                                                PointEstimates.warnings(model, covariance, iteration.converged())
+                                                        .stream(),
+                                                warnings.stream())
+                                        .toList())
+                        .withPlots(plots));
     }
 }

@@ -28,7 +28,11 @@ interface Expected {
         double[] step = Dense.times(curvature.rebuild(value -> 1 / Math.max(floor, Math.abs(value))), local.score);
         double share = Math.min(1, LONGEST_STEP / Vectors.largest(step));
         // A short step is taken on trust: its gain is lost in rounding, and checking it costs a pass.
-        for (int halving = 0; halving < MOST_HALVINGS && share * Vectors.largest(step) > 1e-3 && !(value(Vectors.plus(from, share, step)) >= local.value); halving++) {
+        for (int halving = 0;
+                halving < MOST_HALVINGS
+                        && share * Vectors.largest(step) > 1e-3
+                        && !(value(Vectors.plus(from, share, step)) >= local.value);
+                halving++) {
             share /= 2;
         }
         return Vectors.plus(from, share, step);

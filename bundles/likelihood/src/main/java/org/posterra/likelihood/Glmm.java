@@ -28,8 +28,12 @@ import org.posterra.space.Sites;
 record Glmm(Model model, GaussianField field, Sites sites, double[][] columns, Observations observations) {
     static Glmm of(Model model) {
         SparseRows columns = model.fixedColumns();
-        return new Glmm(model, (GaussianField) model.terms().get(1), model.response().table().sites(),
-                IntStream.range(0, columns.rows()).mapToObj(columns::denseRow).toArray(double[][]::new), model.observations());
+        return new Glmm(
+                model,
+                (GaussianField) model.terms().get(1),
+                model.response().table().sites(),
+                IntStream.range(0, columns.rows()).mapToObj(columns::denseRow).toArray(double[][]::new),
+                model.observations());
     }
 
     int size() {
@@ -60,7 +64,10 @@ record Glmm(Model model, GaussianField field, Sites sites, double[][] columns, O
     /** Each x from its own response, under a normal prior. */
     double[] alone(double[] mean, double variance) {
         Likelihood likelihood = likelihood();
-        return IntStream.range(0, size()).mapToDouble(i -> new Predictive(observations, likelihood, i, mean[i] + offset()[i], variance).peak() - offset()[i]).toArray();
+        return IntStream.range(0, size())
+                .mapToDouble(i -> new Predictive(observations, likelihood, i, mean[i] + offset()[i], variance).peak()
+                        - offset()[i])
+                .toArray();
     }
 
     /** Least squares on a rough value of each x, with a correlation of a tenth at a given distance. */
@@ -68,20 +75,32 @@ record Glmm(Model model, GaussianField field, Sites sites, double[][] columns, O
         double[] x = alone(Vectors.filled(size(), observations.centre()), 4);
         double[] beta = coefficients() == 0 ? new double[0] : Dense.solve(columns, x);
         double variance = Math.max(0.1, StatUtils.variance(Vectors.plus(x, -1, trend(beta))));
-        return Vectors.join(beta, Math.log(distance / field.covariance(new double[2]).correlation().reach(0.1)), Math.log(variance) / 2);
+        return Vectors.join(
+                beta,
+                Math.log(
+                        distance / field.covariance(new double[2]).correlation().reach(0.1)),
+                Math.log(variance) / 2);
     }
 
     /** The same model with responses drawn from it, given the factor of S. */
     Glmm simulated(double[] parameters, DenseCholesky root, RandomGenerator random) {
         double[] x = Vectors.plus(trend(parameters), 1, root.times(Variates.normals(size(), random)));
         Likelihood likelihood = likelihood();
-        return new Glmm(model, field, sites, columns, model.observe(IntStream.range(0, size()).mapToDouble(i -> likelihood.sample(i, x[i] + offset()[i], random)).toArray()));
+        return new Glmm(
+                model,
+                field,
+                sites,
+                columns,
+                model.observe(IntStream.range(0, size())
+                        .mapToDouble(i -> likelihood.sample(i, x[i] + offset()[i], random))
+                        .toArray()));
     }
 
     /** S, and its first two derivatives in the log range. */
     DMatrixRMaj[] matrices(double[] parameters) {
         Covariance covariance = covariance(parameters);
-        DMatrixRMaj[] matrices = Stream.generate(() -> new DMatrixRMaj(size(), size())).limit(3).toArray(DMatrixRMaj[]::new);
+        DMatrixRMaj[] matrices =
+                Stream.generate(() -> new DMatrixRMaj(size(), size())).limit(3).toArray(DMatrixRMaj[]::new);
         double[] correlation = new double[3];
         for (int i = 0; i < size(); i++) {
             for (int j = 0; j <= i; j++) {

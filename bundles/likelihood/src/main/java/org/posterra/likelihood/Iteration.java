@@ -38,14 +38,20 @@ record Iteration(List<double[]> path, double[] estimate, boolean converged) {
                 path.addAll(List.of(once, twice));
                 double[] first = Vectors.plus(once, -1, current);
                 double[] bend = Vectors.plus(Vectors.plus(twice, -1, once), -1, first);
-                double reach = Math.max(1, Math.min(MOST_ACCELERATION, Math.sqrt(Vectors.dot(first, first) / Math.max(1e-300, Vectors.dot(bend, bend)))));
+                double reach = Math.max(
+                        1,
+                        Math.min(
+                                MOST_ACCELERATION,
+                                Math.sqrt(Vectors.dot(first, first) / Math.max(1e-300, Vectors.dot(bend, bend)))));
                 if (reach * Vectors.largest(first) < TOLERANCE || Vectors.largest(first) < TOLERANCE / 100) {
                     return new Iteration(path, twice, true);
                 }
-                double[] leap = Vectors.plus(Vectors.plus(Vectors.plus(current, 2 * reach, first), reach * reach, bend), -1, twice);
+                double[] leap = Vectors.plus(
+                        Vectors.plus(Vectors.plus(current, 2 * reach, first), reach * reach, bend), -1, twice);
                 double[] beyond = Vectors.plus(twice, Math.min(1, 0.5 / Vectors.largest(leap)), leap);
                 double[] settled = step.apply(beyond);
-                current = Vectors.largest(Vectors.plus(settled, -1, beyond)) <= Vectors.largest(first) ? settled : twice;
+                current =
+                        Vectors.largest(Vectors.plus(settled, -1, beyond)) <= Vectors.largest(first) ? settled : twice;
                 path.add(current);
             }
         } catch (NotPositiveDefiniteException e) {
@@ -58,12 +64,20 @@ record Iteration(List<double[]> path, double[] estimate, boolean converged) {
     static Iteration toNoiseFloor(UnaryOperator<double[]> step, double[] start, int cap, Progress progress) {
         List<double[]> path = new ArrayList<>(List.of(start));
         boolean converged = false;
-        while (!converged && path.size() <= cap && Vectors.largest(Vectors.plus(path.get(path.size() - 1), -1, start)) < FURTHEST) {
+        while (!converged
+                && path.size() <= cap
+                && Vectors.largest(Vectors.plus(path.get(path.size() - 1), -1, start)) < FURTHEST) {
             progress.report(path.size() / (path.size() + 20.0), "Iterating");
             double[] next = step.apply(path.get(path.size() - 1));
             path.add(next);
-            converged = path.size() > AVERAGED && Vectors.largest(Vectors.plus(next, -1, path.get(path.size() - 1 - AVERAGED))) < AVERAGED * NOISY_TOLERANCE;
+            converged = path.size() > AVERAGED
+                    && Vectors.largest(Vectors.plus(next, -1, path.get(path.size() - 1 - AVERAGED)))
+                            < AVERAGED * NOISY_TOLERANCE;
         }
-        return new Iteration(path, Cloud.of(path.subList(Math.max(0, path.size() - AVERAGED), path.size())).mean(), converged);
+        return new Iteration(
+                path,
+                Cloud.of(path.subList(Math.max(0, path.size() - AVERAGED), path.size()))
+                        .mean(),
+                converged);
     }
 }

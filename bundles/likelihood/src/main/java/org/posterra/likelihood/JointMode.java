@@ -35,14 +35,19 @@ final class JointMode {
     JointMode find(double[] parameters, double tolerance) {
         Covariance covariance = glmm.covariance(parameters);
         double[] trend = glmm.trend(parameters);
-        double[] prior = SymmetricMatrix.of(pattern, (i, j) -> covariance.at(glmm.sites().distance(i, j))).values();
+        double[] prior = SymmetricMatrix.of(
+                        pattern, (i, j) -> covariance.at(glmm.sites().distance(i, j)))
+                .values();
         double length = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && length > tolerance; step++) {
             data = PseudoData.at(glmm, x);
             double[] values = prior.clone();
             IntStream.range(0, x.length).forEach(i -> values[pattern.start(i)] += data.noise()[i]);
             double[] pull = factor.factor(values).solve(Vectors.plus(data.z(), -1, trend));
-            double[] move = Vectors.plus(Vectors.plus(data.z(), -1, x), -1, Vectors.map(pull, data.noise(), (force, noise) -> force * noise));
+            double[] move = Vectors.plus(
+                    Vectors.plus(data.z(), -1, x),
+                    -1,
+                    Vectors.map(pull, data.noise(), (force, noise) -> force * noise));
             length = Vectors.largest(move);
             x = Vectors.plus(x, Math.min(1, 2 / length), move);
         }
@@ -65,6 +70,7 @@ final class JointMode {
     SymmetricMatrix.Entry covariance() {
         double[] inverse = factor.selectedInverse();
         double[] noise = data.noise();
-        return (i, j) -> (i == j ? noise[i] : 0) - noise[i] * noise[j] * inverse[pattern.start(Math.min(i, j)) + Math.abs(i - j)];
+        return (i, j) -> (i == j ? noise[i] : 0)
+                - noise[i] * noise[j] * inverse[pattern.start(Math.min(i, j)) + Math.abs(i - j)];
     }
 }

@@ -53,12 +53,17 @@ public final class Laplace implements Estimator {
     @Override
     public Optional<String> refusal(Model model) {
         if (model.observations() instanceof Cox.Jumps) {
-            return model.terms().size() > 1 ? Optional.of("the partial likelihood takes no latent terms.") : Optional.empty();
+            return model.terms().size() > 1
+                    ? Optional.of("the partial likelihood takes no latent terms.")
+                    : Optional.empty();
         }
         if (model.observations().sampler().isPresent()) {
             return Optional.of("the family's baseline needs its prior.");
         }
-        return model.hyperparameters().size() > MOST_HYPERPARAMETERS ? Optional.of("it has " + model.hyperparameters().size() + " hyperparameters, and the limit is " + MOST_HYPERPARAMETERS + ".") : Optional.empty();
+        return model.hyperparameters().size() > MOST_HYPERPARAMETERS
+                ? Optional.of("it has " + model.hyperparameters().size() + " hyperparameters, and the limit is "
+                        + MOST_HYPERPARAMETERS + ".")
+                : Optional.empty();
     }
 
     @Override
@@ -72,7 +77,8 @@ public final class Laplace implements Estimator {
         while (true) {
             progress.report(0.1, "Maximising the likelihood");
             LatentSystem system = new LatentSystem(current.withoutFixed(), progress);
-            MarginalLikelihood start = MarginalLikelihood.at(system, current.fixedColumns(), position, system.priorMean);
+            MarginalLikelihood start =
+                    MarginalLikelihood.at(system, current.fixedColumns(), position, system.priorMean);
             start.inner().requireFinite();
             QuasiNewton.Mode<MarginalLikelihood> mode = QuasiNewton.maximise(start, TOLERANCE);
             position = mode.point().position();
@@ -97,28 +103,54 @@ public final class Laplace implements Estimator {
         }
         Expansion at = mode.point().inner().mode().expansion();
         Posterior posterior = model.terms().size() == 1
-                ? new Wald(nodes, Arrays.stream(covariance).limit(count).map(row -> Arrays.copyOf(row, count)).toArray(double[][]::new),
-                        IntStream.range(0, theta.length).mapToObj(j -> new Posterior.Companion(theta[j], covariance[count + j][count + j], Arrays.copyOf(covariance[count + j], count))).toList())
-                : conditional(new LatentSystem(model, progress), theta, Vectors.join(nodes, at.x()), at.curvature(), covariance);
-        return new Inference(model, theta, PointEstimates.of(model, nodes, theta, covariance),
-                Inference.likelihoodCriteria(mode.point().value(), covariance.length, model.response().size()), posterior,
-                new JsonObject().put("converged", mode.converged()).put("iterations", mode.iterations()), PointEstimates.warnings(model, covariance, mode.converged()));
-        
+                ? new Wald(
+                        nodes,
+                        Arrays.stream(covariance)
+                                .limit(count)
+                                .map(row -> Arrays.copyOf(row, count))
+                                .toArray(double[][]::new),
+                        IntStream.range(0, theta.length)
+                                .mapToObj(j -> new Posterior.Companion(
+                                        theta[j],
+                                        covariance[count + j][count + j],
+                                        Arrays.copyOf(covariance[count + j], count)))
+                                .toList())
+                : conditional(
+                        new LatentSystem(model, progress),
+                        theta,
+                        Vectors.join(nodes, at.x()),
+                        at.curvature(),
+                        covariance);
+        return new Inference(
+                model,
+                theta,
+                PointEstimates.of(model, nodes, theta, covariance),
+                Inference.likelihoodCriteria(
+                        mode.point().value(),
+                        covariance.length,
+                        model.response().size()),
+                posterior,
+                new JsonObject().put("converged", mode.converged()).put("iterations", mode.iterations()),
+                PointEstimates.warnings(model, covariance, mode.converged()));
     }
 
     /**
      * The errors of the coefficients and the effects together, with the hyperparameters taken as known. A survival
      * family's shape is not: two components a standard error either side of it carry its error into the curves.
      */
-    private static Posterior conditional(LatentSystem system, double[] theta, double[] x, double[] curvature, double[][] covariance) {
+    private static Posterior conditional(
+            LatentSystem system, double[] theta, double[] x, double[] curvature, double[][] covariance) {
         Model model = system.model;
         double[] weights = system.priorWeights(theta);
         // What is left of the coefficients' prior only keeps a separated one finite.
         weights[0] = 1e-6;
         ConstrainedGaussian gaussian = system.newGaussian();
-        double[] usable = system.factor(gaussian, system.assemble(weights), curvature) ? curvature : Vectors.map(curvature, Math::abs);
+        double[] usable = system.factor(gaussian, system.assemble(weights), curvature)
+                ? curvature
+                : Vectors.map(curvature, Math::abs);
         if (!system.factor(gaussian, system.assemble(weights), usable)) {
-            throw new InputException("The effects are not determined without priors: a term repeats a covariate, or a variance is zero. Remove it, or use a Bayesian --method.");
+            throw new InputException(
+                    "The effects are not determined without priors: a term repeats a covariate, or a variance is zero. Remove it, or use a Bayesian --method.");
         }
         double[] family = model.familyTheta(theta);
         List<GaussianMixture.Part> parts = new ArrayList<>();
@@ -126,12 +158,23 @@ public final class Laplace implements Estimator {
         double error = Math.sqrt(covariance[covariance.length - 1][covariance.length - 1]);
         double[] change = new double[x.length];
         if (sides.length > 1) {
-            DoubleFunction<double[]> slopes = step -> model.observations().at(new double[] {family[0] + step}).slopes(model.eta(x));
-            Vectors.addScaled(change, error / 2e-4, gaussian.solve(model.matrix().transposeTimes(Vectors.plus(slopes.apply(1e-4), -1, slopes.apply(-1e-4)))));
+            DoubleFunction<double[]> slopes = step ->
+                    model.observations().at(new double[] {family[0] + step}).slopes(model.eta(x));
+            Vectors.addScaled(
+                    change,
+                    error / 2e-4,
+                    gaussian.solve(
+                            model.matrix().transposeTimes(Vectors.plus(slopes.apply(1e-4), -1, slopes.apply(-1e-4)))));
         }
         for (double side : sides) {
-            parts.add(new GaussianMixture.Part(1.0 / sides.length, Vectors.plus(x, side, change), weights, system.dataPrecision(usable), Vectors.map(family, value -> value + side * error)));
+            parts.add(new GaussianMixture.Part(
+                    1.0 / sides.length,
+                    Vectors.plus(x, side, change),
+                    weights,
+                    system.dataPrecision(usable),
+                    Vectors.map(family, value -> value + side * error)));
         }
-        return GaussianMixture.of(system.prior, system.dataPattern, parts, Collections.nCopies(parts.size(), gaussian.covariance()));
+        return GaussianMixture.of(
+                system.prior, system.dataPattern, parts, Collections.nCopies(parts.size(), gaussian.covariance()));
     }
 }

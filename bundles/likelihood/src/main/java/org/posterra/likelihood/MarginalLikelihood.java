@@ -15,11 +15,17 @@ import org.posterra.numeric.sparse.SparseRows;
  * @param system of the model without its coefficients
  * @param columns the coefficients' columns
  */
-record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] position, LaplacePoint inner) implements QuasiNewton.Point<MarginalLikelihood> {
+record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] position, LaplacePoint inner)
+        implements QuasiNewton.Point<MarginalLikelihood> {
     static MarginalLikelihood at(LatentSystem system, SparseRows columns, double[] position, double[] latent) {
         int count = columns.columns();
-        double[] shift = Vectors.scaled(columns.times(position), system.model.observations().spread());
-        return new MarginalLikelihood(system, columns, position, new LaplacePoint(system.shifted(shift), Arrays.copyOfRange(position, count, position.length), latent));
+        double[] shift = Vectors.scaled(
+                columns.times(position), system.model.observations().spread());
+        return new MarginalLikelihood(
+                system,
+                columns,
+                position,
+                new LaplacePoint(system.shifted(shift), Arrays.copyOfRange(position, count, position.length), latent));
     }
 
     @Override
@@ -33,9 +39,15 @@ record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] posi
         double[] byTheta = inner.gradient().clone();
         for (int j = 0; j < theta.length; j++) {
             DoubleUnaryOperator logPrior = system.model.hyperparameters().get(j).logPrior();
-            byTheta[j] -= (logPrior.applyAsDouble(theta[j] + LaplacePoint.STEP) - logPrior.applyAsDouble(theta[j] - LaplacePoint.STEP)) / (2 * LaplacePoint.STEP);
+            byTheta[j] -= (logPrior.applyAsDouble(theta[j] + LaplacePoint.STEP)
+                            - logPrior.applyAsDouble(theta[j] - LaplacePoint.STEP))
+                    / (2 * LaplacePoint.STEP);
         }
-        return Vectors.join(Vectors.scaled(columns.transposeTimes(inner.offsetGradient()), system.model.observations().spread()), byTheta);
+        return Vectors.join(
+                Vectors.scaled(
+                        columns.transposeTimes(inner.offsetGradient()),
+                        system.model.observations().spread()),
+                byTheta);
     }
 
     @Override

@@ -29,7 +29,8 @@ record Matrix(DMatrixRMaj matrix) {
     }
 
     Matrix plus(Matrix other) {
-        return new Matrix(DMatrixRMaj.wrap(matrix.numRows, matrix.numCols, Vectors.plus(matrix.data, 1, other.matrix.data)));
+        return new Matrix(
+                DMatrixRMaj.wrap(matrix.numRows, matrix.numCols, Vectors.plus(matrix.data, 1, other.matrix.data)));
     }
 
     Matrix transpose() {

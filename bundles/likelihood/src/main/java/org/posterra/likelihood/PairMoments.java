@@ -45,7 +45,10 @@ final class PairMoments implements Expected {
                 double b = moments[4 * p + 1] - trend[pairs.second()[p]];
                 double plus = covariance.variance() + between;
                 double minus = covariance.variance() - between;
-                sums[0] -= (Math.log(plus * minus) + ((a + b) * (a + b) / 2 + moments[4 * p + 2]) / plus + ((a - b) * (a - b) / 2 + moments[4 * p + 3]) / minus) / 2;
+                sums[0] -= (Math.log(plus * minus)
+                                + ((a + b) * (a + b) / 2 + moments[4 * p + 2]) / plus
+                                + ((a - b) * (a - b) / 2 + moments[4 * p + 3]) / minus)
+                        / 2;
             }
         })[0];
     }
@@ -59,7 +62,9 @@ final class PairMoments implements Expected {
             IntStream.range(from, to).forEach(p -> adder.add(p, own));
         });
         double[][] information = new double[size][size];
-        IntStream.range(0, size).forEach(i -> Arrays.setAll(information[i], j -> sums[1 + size + Math.max(i, j) * size + Math.min(i, j)]));
+        IntStream.range(0, size)
+                .forEach(i ->
+                        Arrays.setAll(information[i], j -> sums[1 + size + Math.max(i, j) * size + Math.min(i, j)]));
         return new Local(sums[0], Arrays.copyOfRange(sums, 1, 1 + size), information);
     }
 
@@ -69,7 +74,9 @@ final class PairMoments implements Expected {
         double[][] sums = new double[groups][1 + size + size * size];
         Adder adder = new Adder(parameters, glmm.trend(parameters));
         IntStream.range(0, pairs.size()).forEach(p -> adder.add(p, sums[group.applyAsInt(p)]));
-        return Arrays.stream(sums).map(own -> Arrays.copyOfRange(own, 1, 1 + size)).toArray(double[][]::new);
+        return Arrays.stream(sums)
+                .map(own -> Arrays.copyOfRange(own, 1, 1 + size))
+                .toArray(double[][]::new);
     }
 
     /** Adds a pair's value, score and the lower triangle of its information to one flat array. */
@@ -91,13 +98,19 @@ final class PairMoments implements Expected {
             covariance.correlation().derivatives(pairs.distance()[p] / covariance.range(), correlation);
             int i = pairs.first()[p];
             int j = pairs.second()[p];
-            sums[0] -= Math.log(covariance.variance() * covariance.variance() * (1 + correlation[0]) * (1 - correlation[0])) / 2;
+            sums[0] -= Math.log(
+                            covariance.variance() * covariance.variance() * (1 + correlation[0]) * (1 - correlation[0]))
+                    / 2;
             for (int side = 0; side < 2; side++) {
                 double sign = 1 - 2.0 * side;
                 for (int k = 0; k < column.length; k++) {
                     column[k] = glmm.columns()[i][k] + sign * glmm.columns()[j][k];
                 }
-                addSide(sign, moments[4 * p] - trend[i] + sign * (moments[4 * p + 1] - trend[j]), moments[4 * p + 2 + side], sums);
+                addSide(
+                        sign,
+                        moments[4 * p] - trend[i] + sign * (moments[4 * p + 1] - trend[j]),
+                        moments[4 * p + 2 + side],
+                        sums);
             }
         }
 

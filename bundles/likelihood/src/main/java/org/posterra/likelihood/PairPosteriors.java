@@ -113,10 +113,16 @@ final class PairPosteriors {
             double[] sums = new double[5];
             for (int k = 0; k < RULE.size(); k++) {
                 double u = sdA * RULE.node(k);
-                double outer = likelihood.logDensity(i, a + u + trend[i] + offset[i]) + RULE.node(k) * RULE.node(k) / 2 - top;
+                double outer =
+                        likelihood.logDensity(i, a + u + trend[i] + offset[i]) + RULE.node(k) * RULE.node(k) / 2 - top;
                 for (int l = 0; l < RULE.size(); l++) {
                     double v = between / varianceA * u + sdB * RULE.node(l);
-                    double mass = RULE.weight(k) * RULE.weight(l) * Math.exp(outer + likelihood.logDensity(j, b + v + trend[j] + offset[j]) + logPrior(a + u, b + v) + RULE.node(l) * RULE.node(l) / 2);
+                    double mass = RULE.weight(k)
+                            * RULE.weight(l)
+                            * Math.exp(outer
+                                    + likelihood.logDensity(j, b + v + trend[j] + offset[j])
+                                    + logPrior(a + u, b + v)
+                                    + RULE.node(l) * RULE.node(l) / 2);
                     sums[0] += mass;
                     sums[1] += mass * u;
                     sums[2] += mass * v;
@@ -127,7 +133,12 @@ final class PairPosteriors {
             double u = sums[1] / sums[0];
             double v = sums[2] / sums[0];
             if (Double.isFinite(u + v)) {
-                moments.set(p, a + u + trend[i], b + v + trend[j], sums[3] / sums[0] - (u * u + v * v) / 2, sums[4] / sums[0] - u * v);
+                moments.set(
+                        p,
+                        a + u + trend[i],
+                        b + v + trend[j],
+                        sums[3] / sums[0] - (u * u + v * v) / 2,
+                        sums[4] / sums[0] - u * v);
             }
             return top + Math.log(sums[0] * sdA * sdB * Math.sqrt(own / covariance.variance()));
         }

@@ -47,16 +47,22 @@ record PseudoData(double[] z, double[] noise) {
             progress.checkCancelled();
             PseudoData data = at(glmm, x);
             double[] residuals = data.merge(distinct, Vectors.plus(data.z, -1, trend));
-            Kriging kriging = new Kriging(places, glmm.covariance(parameters), data.mergedNoise(distinct), NEIGHBOURS, false);
+            Kriging kriging =
+                    new Kriging(places, glmm.covariance(parameters), data.mergedNoise(distinct), NEIGHBOURS, false);
             double[] field = new double[places.size()];
             int parts = 64;
             Parallel.forEach(parts, part -> {
                 Kriging.Weights weights = kriging.weights();
-                for (int k = (int) ((long) part * field.length / parts); k < (long) (part + 1) * field.length / parts; k++) {
+                for (int k = (int) ((long) part * field.length / parts);
+                        k < (long) (part + 1) * field.length / parts;
+                        k++) {
                     field[k] = weights.simple(places.x()[k], places.y()[k]).apply(residuals);
                 }
             });
-            double[] step = Vectors.map(Vectors.plus(trend, 1, Vectors.select(field, distinct.of())), x, (to, from) -> Math.max(-1, Math.min(1, to - from)));
+            double[] step = Vectors.map(
+                    Vectors.plus(trend, 1, Vectors.select(field, distinct.of())),
+                    x,
+                    (to, from) -> Math.max(-1, Math.min(1, to - from)));
             Vectors.addScaled(x, 1, step);
             change = Math.sqrt(Vectors.dot(step, step) / step.length);
         }
@@ -73,15 +79,25 @@ record PseudoData(double[] z, double[] noise) {
     private double[] merge(Sites.Distinct distinct, double[] values) {
         double[] merged = mergedNoise(distinct);
         double[] means = new double[merged.length];
-        IntStream.range(0, z.length).forEach(i -> means[distinct.of()[i]] += values[i] * merged[distinct.of()[i]] / noise[i]);
+        IntStream.range(0, z.length)
+                .forEach(i -> means[distinct.of()[i]] += values[i] * merged[distinct.of()[i]] / noise[i]);
         return means;
     }
 
     /** Adds to an inference the prediction from these data, with this covariance of the parameters' errors. */
-    Inference predicting(Glmm glmm, double[] parameters, double[][] covariance, Function<Posterior, Inference> inference) {
+    Inference predicting(
+            Glmm glmm, double[] parameters, double[][] covariance, Function<Posterior, Inference> inference) {
         Sites.Distinct distinct = glmm.field().distinct();
         int count = glmm.coefficients();
-        double[][] columns = IntStream.range(-1, count).mapToObj(k -> merge(distinct, k < 0 ? z : Arrays.stream(glmm.columns()).mapToDouble(row -> -row[k]).toArray())).toArray(double[][]::new);
+        double[][] columns = IntStream.range(-1, count)
+                .mapToObj(k -> merge(
+                        distinct,
+                        k < 0
+                                ? z
+                                : Arrays.stream(glmm.columns())
+                                        .mapToDouble(row -> -row[k])
+                                        .toArray()))
+                .toArray(double[][]::new);
         double[] beta = Arrays.copyOf(parameters, count);
         double[][] joint = new double[2 * count + 1][2 * count + 1];
         for (int i = 0; i < joint.length; i++) {
@@ -89,7 +105,16 @@ record PseudoData(double[] z, double[] noise) {
                 joint[i][j] = i == count || j == count ? 0 : covariance[i % (count + 1)][j % (count + 1)];
             }
         }
-        return inference.apply(new Wald(Vectors.join(Vectors.join(beta, 1), beta), joint, List.of()))
-                .withDesign(glmm.model().design().with(1, new Smoothed(distinct.places(), glmm.covariance(parameters), mergedNoise(distinct), columns)));
+        return inference
+                .apply(new Wald(Vectors.join(Vectors.join(beta, 1), beta), joint, List.of()))
+                .withDesign(glmm.model()
+                        .design()
+                        .with(
+                                1,
+                                new Smoothed(
+                                        distinct.places(),
+                                        glmm.covariance(parameters),
+                                        mergedNoise(distinct),
+                                        columns)));
     }
 }

@@ -39,7 +39,11 @@ final class Sandwich {
 
     /** For the full likelihood, where it is the inverse of the expected information. */
     double[][] ofLikelihood() {
-        return covariance(inverse.times(design), slopes.stream().map(slope -> inverse.times(slope).times(inverse)).toList());
+        return covariance(
+                inverse.times(design),
+                slopes.stream()
+                        .map(slope -> inverse.times(slope).times(inverse))
+                        .toList());
     }
 
     /** For pairs whose moments come from their own responses. */
@@ -51,18 +55,28 @@ final class Sandwich {
     /** For pairs whose moments come from all the data, where the mean residual of x is T r with T = I - P R^-1. */
     double[][] ofSharedPairs(Pairs pairs) {
         List<Matrix> sums = overPairs(pairs, new double[noise.length]);
-        Matrix smoother = Matrix.of(noise.length, noise.length, (i, j) -> (i == j ? 1 : 0) - noise[i] * inverse.matrix().get(i, j));
+        Matrix smoother = Matrix.of(
+                noise.length,
+                noise.length,
+                (i, j) -> (i == j ? 1 : 0) - noise[i] * inverse.matrix().get(i, j));
         Matrix transposed = smoother.transpose();
-        return covariance(transposed.times(sums.get(0).times(design)), sums.subList(1, 3).stream().map(form -> transposed.times(form).times(smoother)).toList());
+        return covariance(
+                transposed.times(sums.get(0).times(design)),
+                sums.subList(1, 3).stream()
+                        .map(form -> transposed.times(form).times(smoother))
+                        .toList());
     }
 
     /** With C a pair's S plus the given noises: the sums over pairs of C^-1, and of C^-1 S' C^-1 for each slope S'. */
     private List<Matrix> overPairs(Pairs pairs, double[] added) {
-        List<DMatrixRMaj> sums = Stream.generate(() -> new DMatrixRMaj(noise.length, noise.length)).limit(3).toList();
+        List<DMatrixRMaj> sums = Stream.generate(() -> new DMatrixRMaj(noise.length, noise.length))
+                .limit(3)
+                .toList();
         for (int p = 0; p < pairs.size(); p++) {
             int i = pairs.first()[p];
             int j = pairs.second()[p];
-            double determinant = (prior.get(i, i) + added[i]) * (prior.get(j, j) + added[j]) - prior.get(i, j) * prior.get(i, j);
+            double determinant =
+                    (prior.get(i, i) + added[i]) * (prior.get(j, j) + added[j]) - prior.get(i, j) * prior.get(i, j);
             double a = (prior.get(j, j) + added[j]) / determinant;
             double b = -prior.get(i, j) / determinant;
             double c = (prior.get(i, i) + added[i]) / determinant;
@@ -70,7 +84,13 @@ final class Sandwich {
             for (int k = 0; k < 2; k++) {
                 double own = slopes.get(k).matrix().get(i, i);
                 double cross = slopes.get(k).matrix().get(i, j);
-                add(sums.get(k + 1), i, j, own * (a * a + b * b) + 2 * cross * a * b, own * b * (a + c) + cross * (a * c + b * b), own * (b * b + c * c) + 2 * cross * b * c);
+                add(
+                        sums.get(k + 1),
+                        i,
+                        j,
+                        own * (a * a + b * b) + 2 * cross * a * b,
+                        own * b * (a + c) + cross * (a * c + b * b),
+                        own * (b * b + c * c) + 2 * cross * b * c);
             }
         }
         return sums.stream().map(Matrix::new).toList();

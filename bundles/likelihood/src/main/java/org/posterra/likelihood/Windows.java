@@ -30,7 +30,8 @@ record Windows(double[][] covariance, boolean cramped) {
         double cell = side / CELLS;
         int across = 1 + (int) (box.getWidth() / cell);
         int up = 1 + (int) (box.getHeight() / cell);
-        IntUnaryOperator cellOf = p -> (int) ((sites.y()[pairs.first()[p]] - box.getMinY()) / cell) * across + (int) ((sites.x()[pairs.first()[p]] - box.getMinX()) / cell);
+        IntUnaryOperator cellOf = p -> across * (int) ((sites.y()[pairs.first()[p]] - box.getMinY()) / cell)
+                + (int) ((sites.x()[pairs.first()[p]] - box.getMinX()) / cell);
         double[][] scores = posteriors.expect(estimate).scores(estimate, across * up, cellOf);
         double[] shares = new double[scores.length];
         IntStream.range(0, pairs.size()).forEach(p -> shares[cellOf.applyAsInt(p)] += 1.0 / pairs.size());
@@ -58,9 +59,14 @@ record Windows(double[][] covariance, boolean cramped) {
         for (int j = 0; j < size; j++) {
             double[] moved = estimate.clone();
             moved[j] += STEP;
-            sensitivity[j] = Vectors.scaled(Vectors.plus(centre, -1, posteriors.expect(moved).expand(moved).score()), 1 / STEP);
+            sensitivity[j] = Vectors.scaled(
+                    Vectors.plus(
+                            centre, -1, posteriors.expect(moved).expand(moved).score()),
+                    1 / STEP);
             variability[j] = Vectors.scaled(variability[j], 1 / kept);
         }
-        return new Windows(Sandwich.of(new Matrix(new DMatrixRMaj(sensitivity)).transpose().rows(), variability), side < 3 * dependence);
+        return new Windows(
+                Sandwich.of(new Matrix(new DMatrixRMaj(sensitivity)).transpose().rows(), variability),
+                side < 3 * dependence);
     }
 }

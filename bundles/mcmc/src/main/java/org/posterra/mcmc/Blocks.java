@@ -20,17 +20,29 @@ record Blocks(int[] joint, int[] sliced, boolean ownSampler) {
         int terms = model.terms().size();
         boolean own = model.observations().sampler().isPresent();
         // Given a dense or mesh field, its hyperparameters can hardly move, and each try costs a factorisation.
-        IntPredicate cheap = t -> !model.terms().get(t).isEntrywise() && model.terms().get(t).basis().mesh().isEmpty();
-        IntStream ofTerms = IntStream.range(0, terms).filter(t -> !cheap.test(t) || model.terms().get(t).hyperparameters().size() <= MOST_JOINT)
+        IntPredicate cheap = t -> !model.terms().get(t).isEntrywise()
+                && model.terms().get(t).basis().mesh().isEmpty();
+        IntStream ofTerms = IntStream.range(0, terms)
+                .filter(t ->
+                        !cheap.test(t) || model.terms().get(t).hyperparameters().size() <= MOST_JOINT)
                 .flatMap(t -> IntStream.range(model.firstOf(t), model.firstOf(t + 1)));
         return new Blocks(
-                IntStream.concat(ofTerms, own ? IntStream.empty() : IntStream.range(model.firstOf(terms), model.hyperparameters().size())).toArray(),
+                IntStream.concat(
+                                ofTerms,
+                                own
+                                        ? IntStream.empty()
+                                        : IntStream.range(
+                                                model.firstOf(terms),
+                                                model.hyperparameters().size()))
+                        .toArray(),
                 IntStream.range(1, terms).filter(cheap).toArray(),
                 own);
     }
 
     /** In multiplications, roughly. It is counted and not timed, so that the same call always runs the same chains. */
     double work(LatentSystem system) {
-        return 6 * system.symbolic().work() + 300.0 * system.symbolic().storedEntries() + (ownSampler ? 15_000.0 : 3000.0) * system.model.response().size();
+        return 6 * system.symbolic().work()
+                + 300.0 * system.symbolic().storedEntries()
+                + (ownSampler ? 15_000.0 : 3000.0) * system.model.response().size();
     }
 }

@@ -37,10 +37,23 @@ final class Chain {
     private int accepted;
 
     /** Where a chain is. No array in it is ever changed. */
-    record State(double[] theta, Likelihood likelihood, Surrogate.Gaussian gaussian, double[] z, double[] x, double[] eta, double logWeight) {}
+    record State(
+            double[] theta,
+            Likelihood likelihood,
+            Surrogate.Gaussian gaussian,
+            double[] z,
+            double[] x,
+            double[] eta,
+            double logWeight) {}
 
     /** Starts at a random place about the mode, more widely spread than the posterior is thought to be. */
-    Chain(Surrogate surrogate, Proposal proposal, Blocks blocks, double[] mode, int jointMoves, RandomGenerator random) {
+    Chain(
+            Surrogate surrogate,
+            Proposal proposal,
+            Blocks blocks,
+            double[] mode,
+            int jointMoves,
+            RandomGenerator random) {
         this.model = surrogate.system().model;
         this.surrogate = surrogate;
         this.proposal = proposal;
@@ -49,27 +62,34 @@ final class Chain {
         this.random = random;
         slices = new SliceSteps(surrogate.system(), blocks);
         familySampler = model.observations().sampler();
-        walk = new StepSize(2 / Math.sqrt(Math.max(1, blocks.joint().length)), 10, blocks.joint().length > 2 ? 0.27 : 0.4);
+        walk = new StepSize(
+                2 / Math.sqrt(Math.max(1, blocks.joint().length)), 10, blocks.joint().length > 2 ? 0.27 : 0.4);
         spare = surrogate.system().newGaussian();
         state = start(surrogate, proposal, blocks.joint(), mode, random);
     }
 
-    private static State start(Surrogate surrogate, Proposal proposal, int[] joint, double[] mode, RandomGenerator random) {
+    private static State start(
+            Surrogate surrogate, Proposal proposal, int[] joint, double[] mode, RandomGenerator random) {
         ConstrainedGaussian workspace = surrogate.system().newGaussian();
         for (int attempt = 0; attempt < MOST_STARTS; attempt++) {
             double spread = Math.pow(0.5, attempt);
-            double[] theta = Vectors.replaced(mode, joint, proposal.step(Vectors.select(mode, joint), 1.5 * spread, random));
+            double[] theta =
+                    Vectors.replaced(mode, joint, proposal.step(Vectors.select(mode, joint), 1.5 * spread, random));
             Likelihood likelihood = surrogate.system().model.likelihood(theta);
             double[] z = Vectors.scaled(Variates.normals(workspace.noiseSize(), random), spread);
-            Optional<State> found = surrogate.at(theta, likelihood, workspace).map(gaussian -> state(surrogate, theta, likelihood, gaussian, z));
+            Optional<State> found = surrogate
+                    .at(theta, likelihood, workspace)
+                    .map(gaussian -> state(surrogate, theta, likelihood, gaussian, z));
             if (found.isPresent() && Double.isFinite(found.get().logWeight)) {
                 return found.get();
             }
         }
-        throw new InputException("The chains cannot start: the likelihood is zero about the mode. Look for extreme values, and set more informative priors.");
+        throw new InputException(
+                "The chains cannot start: the likelihood is zero about the mode. Look for extreme values, and set more informative priors.");
     }
 
-    private static State state(Surrogate surrogate, double[] theta, Likelihood likelihood, Surrogate.Gaussian gaussian, double[] z) {
+    private static State state(
+            Surrogate surrogate, double[] theta, Likelihood likelihood, Surrogate.Gaussian gaussian, double[] z) {
         double[] x = gaussian.latent(z);
         double[] eta = surrogate.system().eta(x);
         return new State(theta, likelihood, gaussian, z, x, eta, gaussian.logWeight(eta, likelihood));
@@ -107,7 +127,8 @@ final class Chain {
         familySampler.ifPresent(sampler -> {
             double[] next = sampler.step(model.familyTheta(state.theta), state.eta, warmUp, random);
             double[] theta = Vectors.join(Arrays.copyOf(state.theta, state.theta.length - next.length), next);
-            state = new State(theta, model.observations().at(next), state.gaussian, state.z, state.x, state.eta, Double.NaN);
+            state = new State(
+                    theta, model.observations().at(next), state.gaussian, state.z, state.x, state.eta, Double.NaN);
         });
         double[] theta = slices.step(state.theta, state.x, state.eta, random);
         if (blocks.sliced().length > 0 || !Arrays.equals(theta, state.theta) || familySampler.isPresent()) {
@@ -118,13 +139,22 @@ final class Chain {
     }
 
     private Likelihood likelihoodAt(double[] theta) {
-        return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta)) ? state.likelihood : model.likelihood(theta);
+        return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta))
+                ? state.likelihood
+                : model.likelihood(theta);
     }
 
     /** Moves to other hyperparameters with the same latent vector; false, and no move, if there is no Gaussian there. */
     private boolean rebase(double[] theta, Likelihood likelihood) {
         Optional<Surrogate.Gaussian> gaussian = surrogate.at(theta, likelihood, spare);
-        gaussian.ifPresent(found -> take(new State(theta, likelihood, found, found.noise(state.x, random), state.x, state.eta, found.logWeight(state.eta, likelihood))));
+        gaussian.ifPresent(found -> take(new State(
+                theta,
+                likelihood,
+                found,
+                found.noise(state.x, random),
+                state.x,
+                state.eta,
+                found.logWeight(state.eta, likelihood))));
         return gaussian.isPresent();
     }
 
@@ -138,8 +168,11 @@ final class Chain {
         double[] to = independently ? proposal.draw(random) : proposal.step(from, walk.length(), random);
         double[] theta = Vectors.replaced(state.theta, blocks.joint(), to);
         Likelihood likelihood = likelihoodAt(theta);
-        Optional<State> next = surrogate.at(theta, likelihood, spare).map(gaussian -> state(surrogate, theta, likelihood, gaussian, state.z));
-        double logRatio = next.map(State::logWeight).filter(Double::isFinite).orElse(Double.NEGATIVE_INFINITY) - state.logWeight
+        Optional<State> next = surrogate
+                .at(theta, likelihood, spare)
+                .map(gaussian -> state(surrogate, theta, likelihood, gaussian, state.z));
+        double logRatio = next.map(State::logWeight).filter(Double::isFinite).orElse(Double.NEGATIVE_INFINITY)
+                - state.logWeight
                 + (independently ? proposal.logDensity(from) - proposal.logDensity(to) : 0);
         if (logRatio > -random.nextExponential()) {
             take(next.orElseThrow());
@@ -152,7 +185,8 @@ final class Chain {
 
     /** A quarter turn of z with its momentum would be an independent draw if the surrogate were exact. */
     private void moveField(double warmUp) {
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil(Math.PI / 2 / (angle.length() * (0.6 + 0.6 * random.nextDouble()))));
+        int steps = (int) Math.min(
+                MOST_STEPS, Math.ceil(Math.PI / 2 / (angle.length() * (0.6 + 0.6 * random.nextDouble()))));
         double turn = Math.min(Math.PI / 2 / steps, 1.2 * angle.length()) * (0.85 + 0.3 * random.nextDouble());
         Surrogate.Gaussian gaussian = state.gaussian;
         double[] z = state.z;

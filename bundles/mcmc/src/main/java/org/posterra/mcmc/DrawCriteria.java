@@ -29,19 +29,27 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
     private static final int PIT_STRIDE = 4;
 
     /** What one draw says of each observation. The last is the log density at the mean of eta, for a mixture. */
-private record Terms(double[] eta, double[] logDensity, double[] cdf, double[] atMean) {}
+    private record Terms(double[] eta, double[] logDensity, double[] cdf, double[] atMean) {}
 
     static DrawCriteria of(Model model, List<Run.Draw> all, double[] eta, double[] theta, Progress progress) {
         int size = eta.length;
         List<Run.Draw> draws = Trace.spread(all, (int) Math.max(FEWEST_DRAWS, MOST_VALUES / size));
         boolean mixture = model.observations().isMixture();
-List<Terms> terms = Parallel.map(draws.size(), d -> {
+        List<Terms> terms = Parallel.map(draws.size(), d -> {
             progress.checkCancelled();
             Likelihood likelihood = model.likelihood(draws.get(d).theta());
             double[] own = model.eta(draws.get(d).x());
-            return new Terms(own, IntStream.range(0, size).mapToDouble(i -> likelihood.logDensity(i, own[i])).toArray(),
-                    IntStream.range(0, d % PIT_STRIDE == 0 ? size : 0).mapToDouble(i -> likelihood.cdf(i, own[i])).toArray(),
-IntStream.range(0, mixture ? size : 0).mapToDouble(i -> likelihood.logDensity(i, eta[i])).toArray());
+            return new Terms(
+                    own,
+                    IntStream.range(0, size)
+                            .mapToDouble(i -> likelihood.logDensity(i, own[i]))
+                            .toArray(),
+                    IntStream.range(0, d % PIT_STRIDE == 0 ? size : 0)
+                            .mapToDouble(i -> likelihood.cdf(i, own[i]))
+                            .toArray(),
+                    IntStream.range(0, mixture ? size : 0)
+                            .mapToDouble(i -> likelihood.logDensity(i, eta[i]))
+                            .toArray());
         });
         Pointwise out = Pointwise.zeros(size);
         double[] errors = new double[size];
@@ -50,25 +58,38 @@ IntStream.range(0, mixture ? size : 0).mapToDouble(i -> likelihood.logDensity(i,
         Likelihood central = model.likelihood(theta);
         for (int row = 0; row < size; row++) {
             int i = row;
-            double[] logs = terms.stream().mapToDouble(draw -> draw.logDensity[i]).toArray();
+            double[] logs =
+                    terms.stream().mapToDouble(draw -> draw.logDensity[i]).toArray();
             double mean = StatUtils.mean(logs);
-            double pluggedIn = mixture ? Vectors.logSumExp(terms.stream().mapToDouble(draw -> draw.atMean[i]).toArray()) - Math.log(logs.length) : central.logDensity(i, eta[i]);
-double own = 2 * (pluggedIn - mean);
+            double pluggedIn = mixture
+                    ? Vectors.logSumExp(terms.stream()
+                                    .mapToDouble(draw -> draw.atMean[i])
+                                    .toArray())
+                            - Math.log(logs.length)
+                    : central.logDensity(i, eta[i]);
+            double own = 2 * (pluggedIn - mean);
             pd += own;
             out.dic()[i] = own - 2 * mean;
             out.waic()[i] = 2 * (StatUtils.variance(logs, mean) - Vectors.logSumExp(logs) + Math.log(logs.length));
             out.residual()[i] = Pointwise.residual(model.observations(), central, i, eta[i]);
             double[] weights = leaveOut(i, logs, terms, model.observations(), out);
-            errors[i] = model.response().perTrial(i) - Vectors.dot(weights, terms.stream().mapToDouble(draw -> model.design().link().invert(draw.eta[i])).toArray());
+            errors[i] = model.response().perTrial(i)
+                    - Vectors.dot(
+                            weights,
+                            terms.stream()
+                                    .mapToDouble(draw -> model.design().link().invert(draw.eta[i]))
+                                    .toArray());
             unreliable += 1 / Vectors.dot(weights, weights) < FEWEST_EFFECTIVE * weights.length ? 1 : 0;
         }
         return new DrawCriteria(out, errors, out.totals(pd), unreliable);
     }
 
     /** Writes the observation's CPO and PIT, and returns the weights. */
-    private static double[] leaveOut(int i, double[] logs, List<Terms> terms, Observations observations, Pointwise out) {
+    private static double[] leaveOut(
+            int i, double[] logs, List<Terms> terms, Observations observations, Pointwise out) {
         double cap = 1 / Math.sqrt(logs.length);
-        double[] logWeights = Vectors.map(Vectors.normaliseLogs(Vectors.scaled(logs, -1)), weight -> Math.log(Math.min(cap, weight)));
+        double[] logWeights =
+                Vectors.map(Vectors.normaliseLogs(Vectors.scaled(logs, -1)), weight -> Math.log(Math.min(cap, weight)));
         out.logCpo()[i] = Vectors.logSumExp(Vectors.plus(logWeights, 1, logs)) - Vectors.logSumExp(logWeights);
         double[] weights = Vectors.normaliseLogs(logWeights);
         double total = Double.MIN_NORMAL;

@@ -59,13 +59,23 @@ public final class Mcmc implements Estimator {
 
     @Override
     public Inference estimate(Model model, Options options, Progress progress) {
-        Set<String> loose = model.observations().hyperparameters().stream().filter(own -> model.observations().isMixture()).map(Hyperparameter::name).collect(Collectors.toSet());
-int count = Stopping.of(options, 20, loose).chains();
+        Set<String> loose = model.observations().hyperparameters().stream()
+                .filter(own -> model.observations().isMixture())
+                .map(Hyperparameter::name)
+                .collect(Collectors.toSet());
+        int count = Stopping.of(options, 20, loose).chains();
         Blocks blocks = Blocks.of(model);
         HyperSearch search = HyperSearch.run(model, blocks.joint(), progress.part(0, 0.05));
         LatentSystem system = search.system();
-        Memory.require(count * (16.0 * system.symbolic().storedEntries() + 16.0 * system.symbolic().pattern().entries())
-                + 8.0 * (1000.0 * system.priorMean.length + 450.0 * model.response().size()), "This sampler", "use fewer mesh nodes, with spde(nodes=), or --method inla");
+        Memory.require(
+                count
+                                * (16.0 * system.symbolic().storedEntries()
+                                        + 16.0 * system.symbolic().pattern().entries())
+                        + 8.0
+                                * (1000.0 * system.priorMean.length
+                                        + 450.0 * model.response().size()),
+                "This sampler",
+                "use fewer mesh nodes, with spde(nodes=), or --method inla");
         double work = blocks.work(system);
         Stopping stopping = Stopping.of(options, (int) Math.max(2000, Math.min(100_000, BUDGET / work)), loose);
         int warmUp = work > COSTLY ? 150 : 400;
@@ -77,38 +87,61 @@ int count = Stopping.of(options, 20, loose).chains();
             return run.estimates();
         });
         Optional<String> warning = stopping.warning(estimates);
-        JsonObject diagnostics = new JsonObject().put("converged", warning.isEmpty()).put("chains", count).put("warmUp", warmUp)
-                .put("iterations", run.sweeps()).put("jointAcceptance", run.acceptance());
+        JsonObject diagnostics = new JsonObject()
+                .put("converged", warning.isEmpty())
+                .put("chains", count)
+                .put("warmUp", warmUp)
+                .put("iterations", run.sweeps())
+                .put("jointAcceptance", run.acceptance());
         progress.report(0.95, "Computing the criteria");
-        return summarise(system, run, estimates.subList(0, run.names.size()), diagnostics, new ArrayList<>(warning.stream().toList()))
+        return summarise(
+                        system,
+                        run,
+                        estimates.subList(0, run.names.size()),
+                        diagnostics,
+                        new ArrayList<>(warning.stream().toList()))
                 .withPlots(Stopping.traces(run.names, run::values));
     }
 
-    private static Inference summarise(LatentSystem system, Run run, List<Estimate> estimates, JsonObject diagnostics, List<String> warnings) {
+    private static Inference summarise(
+            LatentSystem system, Run run, List<Estimate> estimates, JsonObject diagnostics, List<String> warnings) {
         Model model = system.model;
         List<Run.Draw> draws = run.draws();
         List<double[]> thetas = draws.stream().map(Run.Draw::theta).toList();
         double[] theta = Run.central(model, thetas);
         int stored = (int) Math.max(500, Math.min(MOST_STORED, 6e6 / (system.priorMean.length + theta.length)));
-        Draws posterior = Draws.of(Trace.spread(draws, stored).stream().map(draw -> new Posterior.Joint(draw.x(), model.familyTheta(draw.theta()))).toList(), system.symbolic().pattern());
+        Draws posterior = Draws.of(
+                Trace.spread(draws, stored).stream()
+                        .map(draw -> new Posterior.Joint(draw.x(), model.familyTheta(draw.theta())))
+                        .toList(),
+                system.symbolic().pattern());
         List<Density> densities = new ArrayList<>();
         double[] masses = Vectors.filled(thetas.size(), 1.0 / thetas.size());
-        IntStream.range(0, theta.length).filter(j -> model.hyperparameters().get(j).shown()).limit(12).forEach(j -> {
-            double[] values = thetas.stream().mapToDouble(draw -> draw[j]).toArray();
-            Density.of(model.hyperparameters().get(j), Estimate.unsorted("", values, masses), values, masses).ifPresent(densities::add);
-        });
+        IntStream.range(0, theta.length)
+                .filter(j -> model.hyperparameters().get(j).shown())
+                .limit(12)
+                .forEach(j -> {
+                    double[] values =
+                            thetas.stream().mapToDouble(draw -> draw[j]).toArray();
+                    Density.of(model.hyperparameters().get(j), Estimate.unsorted("", values, masses), values, masses)
+                            .ifPresent(densities::add);
+                });
         if (model.observations() instanceof Cox.Jumps) {
             // Each jump is fitted to its own event, so no event can be predicted from the others.
-            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings).withDensities(densities);
+            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings)
+                    .withDensities(densities);
         }
         double[] mean = new double[system.priorMean.length];
         draws.forEach(draw -> Vectors.addScaled(mean, 1.0 / draws.size(), draw.x()));
         DrawCriteria criteria = DrawCriteria.of(model, draws, model.eta(mean), theta, system.progress);
         if (criteria.unreliable() > 0) {
-            warnings.add("The leave-one-out prediction of " + Words.count(criteria.unreliable(), "feature") + " rests on few draws, so LPML, the log score"
+            warnings.add("The leave-one-out prediction of " + Words.count(criteria.unreliable(), "feature")
+                    + " rests on few draws, so LPML, the log score"
                     + " and the leave-one-out RMSE are too favourable. Those of --method inla do not have this fault.");
         }
         return new Inference(model, theta, estimates, criteria.totals(), posterior, diagnostics, warnings)
-                .withDensities(densities).withPointwise(criteria.pointwise()).withErrors(criteria.errors());
+                .withDensities(densities)
+                .withPointwise(criteria.pointwise())
+                .withErrors(criteria.errors());
     }
 }

@@ -28,7 +28,11 @@ record Proposal(Cloud cloud, List<double[]> kernels) {
 
     static Proposal like(List<double[]> draws) {
         Cloud cloud = Cloud.of(draws);
-        return new Proposal(cloud, Trace.spread(draws, MOST_KERNELS).stream().map(cloud::standardise).toList());
+        return new Proposal(
+                cloud,
+                Trace.spread(draws, MOST_KERNELS).stream()
+                        .map(cloud::standardise)
+                        .toList());
     }
 
     private double bandwidth() {
@@ -41,16 +45,22 @@ record Proposal(Cloud cloud, List<double[]> kernels) {
 
     double[] draw(RandomGenerator random) {
         int size = cloud.mean().length;
-        return cloud.restore(kernels.isEmpty() || random.nextDouble() < HEAVY_SHARE
-                ? Variates.student(size, DEGREES, random)
-                : Vectors.plus(kernels.get(random.nextInt(kernels.size())), bandwidth(), Variates.normals(size, random)));
+        return cloud.restore(
+                kernels.isEmpty() || random.nextDouble() < HEAVY_SHARE
+                        ? Variates.student(size, DEGREES, random)
+                        : Vectors.plus(
+                                kernels.get(random.nextInt(kernels.size())),
+                                bandwidth(),
+                                Variates.normals(size, random)));
     }
 
     /** Of {@link #draw}, up to a constant. */
     double logDensity(double[] place) {
         double[] u = cloud.standardise(place);
         int size = u.length;
-        double heavy = Gamma.logGamma((DEGREES + size) / 2) - Gamma.logGamma(DEGREES / 2) - size * Math.log(DEGREES * Math.PI) / 2
+        double heavy = Gamma.logGamma((DEGREES + size) / 2)
+                - Gamma.logGamma(DEGREES / 2)
+                - size * Math.log(DEGREES * Math.PI) / 2
                 - (DEGREES + size) / 2 * Math.log1p(Vectors.dot(u, u) / DEGREES);
         double width = bandwidth();
         double near = 0;
@@ -61,7 +71,11 @@ record Proposal(Cloud cloud, List<double[]> kernels) {
             }
             near += Math.exp(-square / (2 * width * width));
         }
-        return kernels.isEmpty() ? heavy : Vectors.logSumExp(new double[] {
-            Math.log(HEAVY_SHARE) + heavy, Math.log((1 - HEAVY_SHARE) * near / kernels.size()) - size * (Math.log(width) + Normal.LOG_SQRT_2PI)});
+        return kernels.isEmpty()
+                ? heavy
+                : Vectors.logSumExp(new double[] {
+                    Math.log(HEAVY_SHARE) + heavy,
+                    Math.log((1 - HEAVY_SHARE) * near / kernels.size()) - size * (Math.log(width) + Normal.LOG_SQRT_2PI)
+                });
     }
 }

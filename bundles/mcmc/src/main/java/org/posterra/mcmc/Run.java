@@ -29,7 +29,7 @@ final class Run {
     private final List<Chain> chains;
     private final Map<String, ToDoubleFunction<double[]>> reported;
     private final int[] nodes;
-private final double[] logTimes;
+    private final double[] logTimes;
     private final List<Trace<double[]>> records;
     private final List<Trace<Draw>> draws;
     private int sweeps;
@@ -41,25 +41,55 @@ private final double[] logTimes;
         this.model = model;
         this.chains = chains;
         reported = model.reported();
-        names = Stream.concat(model.fixed().names().stream(), reported.keySet().stream()).toList();
-        nodes = Trace.spread(IntStream.range(model.design().start(1), model.design().size()).boxed().toList(), WATCHED_NODES).stream().mapToInt(node -> node).toArray();
-        logTimes = model.response().times().filter(times -> model.observations().sampler().isPresent()).map(Run::quartiles).orElseGet(() -> new double[0]);
-int kept = (int) Math.max(1000, Math.min(16_000, 1.6e7 / (model.design().size() + model.hyperparameters().size())));
-        records = Stream.generate(() -> new Trace<double[]>(MOST_RECORDS)).limit(chains.size()).toList();
-        draws = Stream.generate(() -> new Trace<Draw>(kept / chains.size())).limit(chains.size()).toList();
+        names = Stream.concat(model.fixed().names().stream(), reported.keySet().stream())
+                .toList();
+        nodes = Trace.spread(
+                        IntStream.range(model.design().start(1), model.design().size())
+                                .boxed()
+                                .toList(),
+                        WATCHED_NODES)
+                .stream()
+                .mapToInt(node -> node)
+                .toArray();
+        logTimes = model.response()
+                .times()
+                .filter(times -> model.observations().sampler().isPresent())
+                .map(Run::quartiles)
+                .orElseGet(() -> new double[0]);
+        int kept = (int) Math.max(
+                1000,
+                Math.min(
+                        16_000,
+                        1.6e7 / (model.design().size() + model.hyperparameters().size())));
+        records = Stream.generate(() -> new Trace<double[]>(MOST_RECORDS))
+                .limit(chains.size())
+                .toList();
+        draws = Stream.generate(() -> new Trace<Draw>(kept / chains.size()))
+                .limit(chains.size())
+                .toList();
     }
 
     /** Of the log times of the events, at which a flexible baseline is watched. */
-private static double[] quartiles(Times times) {
-    double[] logs = IntStream.range(0, times.size()).filter(times::hasEvent).mapToDouble(row -> Math.log(times.typical(row))).toArray();
-    return DoubleStream.of(25, 50, 75).map(percent -> StatUtils.percentile(logs, percent)).toArray();
-}
+    private static double[] quartiles(Times times) {
+        double[] logs = IntStream.range(0, times.size())
+                .filter(times::hasEvent)
+                .mapToDouble(row -> Math.log(times.typical(row)))
+                .toArray();
+        return DoubleStream.of(25, 50, 75)
+                .map(percent -> StatUtils.percentile(logs, percent))
+                .toArray();
+    }
 
-/** The terms' hyperparameters at their medians, and the family's as it would have them. */
+    /** The terms' hyperparameters at their medians, and the family's as it would have them. */
     static double[] central(Model model, List<double[]> thetas) {
         double[] medians = IntStream.range(0, model.firstOf(model.terms().size()))
-                .mapToDouble(j -> StatUtils.percentile(thetas.stream().mapToDouble(theta -> theta[j]).toArray(), 50)).toArray();
-        return Vectors.join(medians, model.observations().central(thetas.stream().map(model::familyTheta).toList()));
+                .mapToDouble(j -> StatUtils.percentile(
+                        thetas.stream().mapToDouble(theta -> theta[j]).toArray(), 50))
+                .toArray();
+        return Vectors.join(
+                medians,
+                model.observations()
+                        .central(thetas.stream().map(model::familyTheta).toList()));
     }
 
     /** Of each chain. */
@@ -83,19 +113,36 @@ private static double[] quartiles(Times times) {
     }
 
     private double[] record(Chain.State state) {
-        double[] hyper = reported.values().stream().mapToDouble(function -> function.applyAsDouble(state.theta())).toArray();
-        double[] levels = model.observations().baseline().map(baseline -> Vectors.map(logTimes, baseline.level(model.familyTheta(state.theta())))).orElse(logTimes);
-return Vectors.flatten(new double[][] {model.fixed().contrasts().times(state.x()), hyper, Vectors.select(state.x(), nodes), levels});
+        double[] hyper = reported.values().stream()
+                .mapToDouble(function -> function.applyAsDouble(state.theta()))
+                .toArray();
+        double[] levels = model.observations()
+                .baseline()
+                .map(baseline -> Vectors.map(logTimes, baseline.level(model.familyTheta(state.theta()))))
+                .orElse(logTimes);
+        return Vectors.flatten(new double[][] {
+            model.fixed().contrasts().times(state.x()), hyper, Vectors.select(state.x(), nodes), levels
+        });
     }
 
     /** One parameter's values in each chain. */
     double[][] values(int index) {
-        return records.stream().map(trace -> trace.states().stream().mapToDouble(record -> record[index]).toArray()).toArray(double[][]::new);
+        return records.stream()
+                .map(trace -> trace.states().stream()
+                        .mapToDouble(record -> record[index])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Of each parameter, and then of what else is watched. */
     List<Estimate> estimates() {
-        return Parallel.map(names.size() + nodes.length + logTimes.length, k -> Estimate.ofChains(k < names.size() ? names.get(k) : k < names.size() + nodes.length ? "the latent effects" : "the baseline", values(k)));
+        return Parallel.map(
+                names.size() + nodes.length + logTimes.length,
+                k -> Estimate.ofChains(
+                        k < names.size()
+                                ? names.get(k)
+                                : k < names.size() + nodes.length ? "the latent effects" : "the baseline",
+                        values(k)));
     }
 
     /** Chain after chain. */

@@ -26,15 +26,19 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
 
     /** The sites stay at the family's parameters in {@code theta} unless those move with the latent vector. */
     static Surrogate of(LatentSystem system, double[] centre, double[] reach, double[] theta, boolean follow) {
-        double[] safe = Vectors.map(reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread()));
+        double[] safe = Vectors.map(
+                reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread()));
         Surrogate following = new Surrogate(system, centre, safe, Optional.empty());
-        return follow ? following : new Surrogate(system, centre, safe, Optional.of(following.sites(system.model.likelihood(theta))));
+        return follow
+                ? following
+                : new Surrogate(system, centre, safe, Optional.of(following.sites(system.model.likelihood(theta))));
     }
 
     private SiteTerms sites(Likelihood likelihood) {
         double[] above = likelihood.slopes(Vectors.plus(centre, 1, reach));
         double[] below = likelihood.slopes(Vectors.plus(centre, -1, reach));
-        return new SiteTerms(Vectors.map(above, below, (high, low) -> (high + low) / 2),
+        return new SiteTerms(
+                Vectors.map(above, below, (high, low) -> (high + low) / 2),
                 Vectors.map(Vectors.plus(below, -1, above), reach, (fall, sd) -> Math.max(0, fall / (2 * sd))));
     }
 
@@ -47,7 +51,9 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
                 return Optional.empty();
             }
             SymmetricMatrix prior = system.assemble(system.priorWeights(theta));
-            return system.factor(workspace, prior, sites.curvature) ? Optional.of(new Gaussian(this, sites, prior, workspace, constant)) : Optional.empty();
+            return system.factor(workspace, prior, sites.curvature)
+                    ? Optional.of(new Gaussian(this, sites, prior, workspace, constant))
+                    : Optional.empty();
         } catch (NotPositiveDefiniteException e) {
             return Optional.empty();
         }
@@ -67,7 +73,12 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
         private final double[] mean;
         private final double logEvidence;
 
-        private Gaussian(Surrogate surrogate, SiteTerms sites, SymmetricMatrix prior, ConstrainedGaussian factor, double constant) {
+        private Gaussian(
+                Surrogate surrogate,
+                SiteTerms sites,
+                SymmetricMatrix prior,
+                ConstrainedGaussian factor,
+                double constant) {
             this.surrogate = surrogate;
             this.sites = sites;
             this.prior = prior;
@@ -76,7 +87,9 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
             design = system.model.matrix();
             double[] step = factor.solve(design.transposeTimes(siteSlopes(system.eta(system.priorMean))));
             mean = Vectors.plus(system.priorMean, 1, step);
-            logEvidence = constant + logSites(system.eta(mean)) - (Vectors.dot(step, prior.times(step)) + factor.logDeterminant()) / 2;
+            logEvidence = constant
+                    + logSites(system.eta(mean))
+                    - (Vectors.dot(step, prior.times(step)) + factor.logDeterminant()) / 2;
         }
 
         private double[] siteSlopes(double[] eta) {
@@ -104,14 +117,16 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
 
         /** The gradient of the log weight in z. */
         double[] force(double[] eta, Likelihood likelihood) {
-            return factor.transposeTransform(design.transposeTimes(Vectors.plus(likelihood.slopes(eta), -1, siteSlopes(eta))));
+            return factor.transposeTransform(
+                    design.transposeTimes(Vectors.plus(likelihood.slopes(eta), -1, siteSlopes(eta))));
         }
 
         /** A draw of z given x. Constraints leave some of z free, and T'HT projects onto the rest. */
         double[] noise(double[] x, RandomGenerator random) {
             double[] z = Variates.normals(factor.noiseSize(), random);
             double[] gap = Vectors.plus(x, -1, latent(z));
-            double[] data = design.transposeTimes(Vectors.map(design.times(gap), sites.curvature, (change, weight) -> change * weight));
+            double[] data = design.transposeTimes(
+                    Vectors.map(design.times(gap), sites.curvature, (change, weight) -> change * weight));
             return Vectors.plus(z, 1, factor.transposeTransform(Vectors.plus(prior.times(gap), 1, data)));
         }
     }

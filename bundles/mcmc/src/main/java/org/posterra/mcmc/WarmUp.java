@@ -21,10 +21,13 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
     List<Chain> run(QuasiNewton.Mode<LaplacePoint> mode, int count, int jointMoves, long seed) {
         double[] theta = mode.point().theta();
         LatentMode latent = mode.point().mode();
-        double[] sds = Vectors.map(system.products.quadraticForms(latent.gaussian().covariance().values()), variance -> Math.sqrt(Math.max(0, variance)));
+        double[] sds = Vectors.map(
+                system.products.quadraticForms(latent.gaussian().covariance().values()),
+                variance -> Math.sqrt(Math.max(0, variance)));
         Surrogate first = surrogate(latent.expansion().eta(), sds, theta);
         Proposal around = Proposal.around(mode.point().position(), mode.curvature());
-        List<Chain> chains = Parallel.seeded(count, seed, Progress.NONE, (c, random) -> new Chain(first, around, blocks, theta, jointMoves, random));
+        List<Chain> chains = Parallel.seeded(
+                count, seed, Progress.NONE, (c, random) -> new Chain(first, around, blocks, theta, jointMoves, random));
         double[] centre = first.centre();
         Surrogate surrogate = first;
         List<double[]> previous = List.of();
@@ -32,11 +35,14 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
             int from = window == 0 ? 0 : (int) (WINDOW_ENDS[window - 1] * sweeps);
             int to = (int) (WINDOW_ENDS[window] * sweeps);
             List<Seen> seen = Parallel.map(count, c -> watch(chains.get(c), from, to, centre));
-            List<double[]> thetas = seen.stream().flatMap(own -> own.thetas.stream()).toList();
+            List<double[]> thetas =
+                    seen.stream().flatMap(own -> own.thetas.stream()).toList();
             boolean last = to == sweeps;
             // The last window tunes the step lengths to the final surrogate, and only adds to the proposal's draws.
             Surrogate next = last ? surrogate : pooled(seen, thetas, centre);
-            Proposal proposal = Proposal.like(Stream.concat(last ? previous.stream() : Stream.empty(), thetas.stream()).map(draw -> Vectors.select(draw, blocks.joint())).toList());
+            Proposal proposal = Proposal.like(Stream.concat(last ? previous.stream() : Stream.empty(), thetas.stream())
+                    .map(draw -> Vectors.select(draw, blocks.joint()))
+                    .toList());
             Parallel.forEach(count, c -> chains.get(c).adopt(next, proposal));
             surrogate = next;
             previous = thetas;
@@ -45,7 +51,13 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
     }
 
     private Surrogate surrogate(double[] centre, double[] reach, double[] theta) {
-        return Surrogate.of(system, centre, reach, theta, !blocks.ownSampler() && !system.model.observations().hyperparameters().isEmpty());
+        return Surrogate.of(
+                system,
+                centre,
+                reach,
+                theta,
+                !blocks.ownSampler()
+                        && !system.model.observations().hyperparameters().isEmpty());
     }
 
     private Seen watch(Chain chain, int from, int to, double[] centre) {
@@ -68,6 +80,9 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
             Vectors.addScaled(first, 1.0 / thetas.size(), own.first);
             Vectors.addScaled(second, 1.0 / thetas.size(), own.second);
         }
-        return surrogate(Vectors.plus(centre, 1, first), Vectors.map(first, second, (mean, square) -> Math.sqrt(Math.max(0, square - mean * mean))), Run.central(system.model, thetas));
+        return surrogate(
+                Vectors.plus(centre, 1, first),
+                Vectors.map(first, second, (mean, square) -> Math.sqrt(Math.max(0, square - mean * mean))),
+                Run.central(system.model, thetas));
     }
 }

@@ -50,7 +50,8 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
 
     Family familyFor(Response response) {
         return families.stream()
-                .filter(family -> family.isSurvival() == response.times().isPresent() && family.suitability(response) > 0)
+                .filter(family ->
+                        family.isSurvival() == response.times().isPresent() && family.suitability(response) > 0)
                 .max(Comparator.comparingInt(family -> family.suitability(response)))
                 .orElseThrow(() -> new InputException(
                         "No installed family suits " + Words.quote(response.name()) + ". Name one with --family."));
@@ -67,15 +68,15 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
     }
 
     /** Why an estimator cannot fit a model, by its own account or by that of a term. */
-static Optional<String> refusal(Estimator estimator, Model model) {
-    return model.terms().stream()
-            .filter(term -> !term.methods().isEmpty() && !term.methods().contains(estimator.name()))
-            .map(term -> term.basis().label() + " needs --method " + String.join(" or ", term.methods()) + ".")
-            .findFirst()
-            .or(() -> estimator.refusal(model));
-}
+    static Optional<String> refusal(Estimator estimator, Model model) {
+        return model.terms().stream()
+                .filter(term -> !term.methods().isEmpty() && !term.methods().contains(estimator.name()))
+                .map(term -> term.basis().label() + " needs --method " + String.join(" or ", term.methods()) + ".")
+                .findFirst()
+                .or(() -> estimator.refusal(model));
+    }
 
-private static <T> T find(String kind, String name, List<T> installed, Function<T, String> nameOf, String more) {
+    private static <T> T find(String kind, String name, List<T> installed, Function<T, String> nameOf, String more) {
         List<String> names = installed.stream().map(nameOf).toList();
         return installed.stream()
                 .filter(candidate -> nameOf.apply(candidate).equalsIgnoreCase(name))

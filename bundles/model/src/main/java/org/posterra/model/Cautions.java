@@ -59,7 +59,8 @@ final class Cautions {
             Optional<String> extreme = sharedExtreme(model.observations(), rows);
             if (rows.length > 0 && extreme.isPresent()) {
                 warnings.add(start + "the " + extreme.get() + " possible response in all of its "
-                        + Words.count(rows.length, "feature") + " (separation): only a prior keeps its effect finite, and a likelihood fit is unreliable."
+                        + Words.count(rows.length, "feature")
+                        + " (separation): only a prior keeps its effect finite, and a likelihood fit is unreliable."
                         + " Merge it with another level, or set a prior.");
             } else if (rows.length < FEW_ROWS) {
                 warnings.add(start + "only " + Words.count(rows.length, "feature") + ", so its effect is poorly known."
@@ -89,7 +90,11 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        inference.extras().pointwise().flatMap(pointwise -> surprises(pointwise, model)).ifPresent(warnings::add);
+        inference
+                .extras()
+                .pointwise()
+                .flatMap(pointwise -> surprises(pointwise, model))
+                .ifPresent(warnings::add);
         return warnings;
     }
 

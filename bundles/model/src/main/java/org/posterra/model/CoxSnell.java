@@ -25,8 +25,10 @@ final class CoxSnell {
         Times times = model.response().times().orElseThrow();
         // Further out, too few residuals are left for the estimate to mean anything.
         double end = Math.max(1, Math.min(4, Math.log(times.size() / 10.0)));
-        double[] grid = IntStream.rangeClosed(0, BINS).mapToDouble(k -> end * k / BINS).toArray();
-        List<Plot.Series> series = new ArrayList<>(List.of(new Plot.Series(Plot.Mark.GUIDE, new double[] {0, end}, new double[] {0, end})));
+        double[] grid =
+                IntStream.rangeClosed(0, BINS).mapToDouble(k -> end * k / BINS).toArray();
+        List<Plot.Series> series = new ArrayList<>(
+                List.of(new Plot.Series(Plot.Mark.GUIDE, new double[] {0, end}, new double[] {0, end})));
         for (Posterior.Joint draw : posterior.examples(DRAWS, seed, Progress.NONE)) {
             double[] eta = model.eta(draw.latent());
             DoubleUnaryOperator level = baseline.level(draw.family());
@@ -34,23 +36,39 @@ final class CoxSnell {
             int[] last = new int[eta.length];
             for (int i = 0; i < eta.length; i++) {
                 double entry = hazard(baseline, level, eta[i], times.entry()[i]);
-                first[i] = (int) Math.min(BINS, (hazard(baseline, level, eta[i], times.left()[i]) - entry) * BINS / end);
-                last[i] = times.hasEvent(i) ? (int) Math.min(BINS, (hazard(baseline, level, eta[i], times.right()[i]) - entry) * BINS / end) : BINS;
+                first[i] =
+                        (int) Math.min(BINS, (hazard(baseline, level, eta[i], times.left()[i]) - entry) * BINS / end);
+                last[i] = times.hasEvent(i)
+                        ? (int) Math.min(BINS, (hazard(baseline, level, eta[i], times.right()[i]) - entry) * BINS / end)
+                        : BINS;
             }
             int reached = Arrays.stream(first).max().orElseThrow() + 1;
-            series.add(new Plot.Series(Plot.Mark.THREAD, Arrays.copyOf(grid, reached), Arrays.copyOf(cumulativeHazard(first, last), reached)));
+            series.add(new Plot.Series(
+                    Plot.Mark.THREAD,
+                    Arrays.copyOf(grid, reached),
+                    Arrays.copyOf(cumulativeHazard(first, last), reached)));
         }
-        return new Plot("Residuals", "Cox-Snell residuals", "If the model fits, the lines follow the diagonal. Each is one draw from the"
-                + " posterior, or the point estimate; censoring is allowed for.", "residual", "cumulative hazard", series);
+        return new Plot(
+                "Residuals",
+                "Cox-Snell residuals",
+                "If the model fits, the lines follow the diagonal. Each is one draw from the"
+                        + " posterior, or the point estimate; censoring is allowed for.",
+                "residual",
+                "cumulative hazard",
+                series);
     }
 
     private static double hazard(Baseline baseline, DoubleUnaryOperator level, double eta, double time) {
-        return time == 0 ? 0 : -Math.log1p(-Math.min(1 - 1e-16, baseline.link().invert(baseline.score(level, eta, Math.log(time)))));
+        return time == 0
+                ? 0
+                : -Math.log1p(-Math.min(1 - 1e-16, baseline.link().invert(baseline.score(level, eta, Math.log(time)))));
     }
 
     /** Turnbull's (1976) estimate, where each residual lies in a run of bins; the last bin is all that lies beyond. */
     static double[] cumulativeHazard(int[] first, int[] last) {
-        double[] below = IntStream.rangeClosed(0, BINS + 1).mapToDouble(k -> k / (BINS + 1.0)).toArray();
+        double[] below = IntStream.rangeClosed(0, BINS + 1)
+                .mapToDouble(k -> k / (BINS + 1.0))
+                .toArray();
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             double[] change = new double[BINS + 2];
             for (int i = 0; i < first.length; i++) {
@@ -66,6 +84,8 @@ final class CoxSnell {
             }
             below = next;
         }
-        return Arrays.stream(below).map(mass -> -Math.log(Math.max(0.5 / first.length, 1 - mass))).toArray();
+        return Arrays.stream(below)
+                .map(mass -> -Math.log(Math.max(0.5 / first.length, 1 - mass)))
+                .toArray();
     }
 }

@@ -16,28 +16,36 @@ import org.posterra.model.prior.Hyperparameter;
 public record Density(String name, boolean logarithmic, double[] values, double[] prior, double[] posterior) {
     private static final int POINTS = 81;
 
-/** From internal values whose masses sum to one, binned and lightly smoothed; empty for a parameter that is not shown. */
-public static Optional<Density> of(Hyperparameter hyperparameter, Estimate summary, double[] internal, double[] masses) {
-    if (!hyperparameter.shown() || !(summary.sd() > 0)) {
-        return Optional.empty();
-    }
-    double first = summary.q025() - 2.5 * summary.sd();
-    double step = (summary.q975() + 2.5 * summary.sd() - first) / (POINTS - 1);
-    double[] bins = new double[POINTS];
-    for (int s = 0; s < internal.length; s++) {
-        double position = (internal[s] - first) / step;
-        // A triangular kernel two bins wide on each side, whose weights sum to one.
-        for (int g = Math.max(0, (int) Math.ceil(position - 2)); g < Math.min(POINTS, position + 2); g++) {
-            bins[g] += masses[s] * (2 - Math.abs(position - g)) / (4 * step);
+    /** From internal values whose masses sum to one, binned and lightly smoothed; empty for a parameter that is not shown. */
+    public static Optional<Density> of(
+            Hyperparameter hyperparameter, Estimate summary, double[] internal, double[] masses) {
+        if (!hyperparameter.shown() || !(summary.sd() > 0)) {
+            return Optional.empty();
         }
+        double first = summary.q025() - 2.5 * summary.sd();
+        double step = (summary.q975() + 2.5 * summary.sd() - first) / (POINTS - 1);
+        double[] bins = new double[POINTS];
+        for (int s = 0; s < internal.length; s++) {
+            double position = (internal[s] - first) / step;
+            // A triangular kernel two bins wide on each side, whose weights sum to one.
+            for (int g = Math.max(0, (int) Math.ceil(position - 2)); g < Math.min(POINTS, position + 2); g++) {
+                bins[g] += masses[s] * (2 - Math.abs(position - g)) / (4 * step);
+            }
+        }
+        double[] grid =
+                IntStream.range(0, POINTS).mapToDouble(g -> first + g * step).toArray();
+        return Optional.of(new Density(
+                hyperparameter.name(),
+                hyperparameter.scale() == Hyperparameter.Scale.LOG,
+                Arrays.stream(grid).map(hyperparameter.scale()::natural).toArray(),
+                Arrays.stream(grid)
+                        .map(hyperparameter.logPrior())
+                        .map(Math::exp)
+                        .toArray(),
+                bins));
     }
-    double[] grid = IntStream.range(0, POINTS).mapToDouble(g -> first + g * step).toArray();
-    return Optional.of(new Density(hyperparameter.name(), hyperparameter.scale() == Hyperparameter.Scale.LOG,
-            Arrays.stream(grid).map(hyperparameter.scale()::natural).toArray(),
-            Arrays.stream(grid).map(hyperparameter.logPrior()).map(Math::exp).toArray(), bins));
-}
 
-JsonObject toJson() {
+    JsonObject toJson() {
         return new JsonObject()
                 .put("name", name)
                 .put("logarithmic", logarithmic)

@@ -43,23 +43,24 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
     }
 
     /** Whether a term has a value at every place, as opposed to one for each area. */
-public boolean hasField() {
-    return bases.stream().anyMatch(basis -> basis.isSpatial() && basis.areas().isEmpty());
-}
+    public boolean hasField() {
+        return bases.stream()
+                .anyMatch(basis -> basis.isSpatial() && basis.areas().isEmpty());
+    }
 
-/** The same with another basis in one place. */
-public Design with(int index, Basis basis) {
-    List<Basis> changed = new ArrayList<>(bases);
-    changed.set(index, basis);
-    return new Design(List.copyOf(changed), offsets, covariates, link);
-}
+    /** The same with another basis in one place. */
+    public Design with(int index, Basis basis) {
+        List<Basis> changed = new ArrayList<>(bases);
+        changed.set(index, basis);
+        return new Design(List.copyOf(changed), offsets, covariates, link);
+    }
 
-/** Without the intercept: eta is then zero at the mean of each number and the reference level of each factor. */
-public Design relative() {
-    return with(0, ((Regressors) bases.get(0)).relative());
-}
+    /** Without the intercept: eta is then zero at the mean of each number and the reference level of each factor. */
+    public Design relative() {
+        return with(0, ((Regressors) bases.get(0)).relative());
+    }
 
-/** The attributes that the offsets read. */
+    /** The attributes that the offsets read. */
     public List<String> exposures() {
         return offsets.stream()
                 .flatMap(offset -> offset.attributes().stream())

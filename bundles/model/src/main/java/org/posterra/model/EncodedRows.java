@@ -17,7 +17,7 @@ public final class EncodedRows {
     private final List<Beyond> beyond = new ArrayList<>();
 
     /** A row that gains a variance, and {@code multiple} times sigma squared of the term with this label. */
-public record Beyond(int row, String label, double variance, double multiple, String reason) {}
+    public record Beyond(int row, String label, double variance, double multiple, String reason) {}
 
     EncodedRows(Design design, Table table, Predicate<Basis> chosen, boolean anywhere) {
         problems = new String[table.rows()];
@@ -26,7 +26,12 @@ public record Beyond(int row, String label, double variance, double multiple, St
         for (int b = 0; b < design.bases().size(); b++) {
             Basis basis = design.bases().get(b);
             if (chosen.test(basis)) {
-                blocks.add(new Block(basis.label(), basis.isSpatial() && !basis.locates(table) ? basis.unplaced(table) : basis.encoder(table), design.start(b), builder, anywhere));
+                blocks.add(new Block(
+                        basis.label(),
+                        basis.isSpatial() && !basis.locates(table) ? basis.unplaced(table) : basis.encoder(table),
+                        design.start(b),
+                        builder,
+                        anywhere));
             }
         }
         for (int row = 0; row < table.rows(); row++) {
@@ -80,12 +85,13 @@ public record Beyond(int row, String label, double variance, double multiple, St
 
         @Override
         public void addPriorVariance(double multiple, String reason) {
-            beyond.add(new Beyond(row, label, 0, multiple, reason)); }
+            beyond.add(new Beyond(row, label, 0, multiple, reason));
+        }
 
-@Override
-public void addVariance(double variance, String reason) {
-    beyond.add(new Beyond(row, label, variance, 0, reason));
-}
+        @Override
+        public void addVariance(double variance, String reason) {
+            beyond.add(new Beyond(row, label, variance, 0, reason));
+        }
 
         @Override
         public void missing(String reason) {

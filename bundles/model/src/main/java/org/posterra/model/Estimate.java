@@ -42,60 +42,69 @@ public record Estimate(
     }
 
     /** From weighted values in any order. */
-public static Estimate unsorted(String name, double[] values, double[] weights) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    double[] masses = new double[values.length];
-    int[] ties = new int[values.length];
-    for (int k = 0; k < values.length; k++) {
-        int first = firstOf(sorted, values[k]);
-        masses[first + ties[first]++] = weights[k];
-    }
-    return of(name, sorted, masses);
-}
-
-private static int firstOf(double[] sorted, double value) {
-    int low = 0;
-    int high = sorted.length - 1;
-    while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (Double.compare(sorted[middle], value) < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
+    public static Estimate unsorted(String name, double[] values, double[] weights) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double[] masses = new double[values.length];
+        int[] ties = new int[values.length];
+        for (int k = 0; k < values.length; k++) {
+            int first = firstOf(sorted, values[k]);
+            masses[first + ties[first]++] = weights[k];
         }
+        return of(name, sorted, masses);
     }
-    return low;
-}
 
-/** From the draws of several equally long chains, with how well they mixed. */
-public static Estimate ofChains(String name, double[][] chains) {
-    double[] sorted = Vectors.flatten(chains);
-    Arrays.sort(sorted);
-    Mixing mixing = Mixing.of(chains);
-    return of(name, sorted, Vectors.filled(sorted.length, 1)).with("ess", mixing.bulk()).with("essTail", mixing.tail()).with("rhat", mixing.rhat());
-}
+    private static int firstOf(double[] sorted, double value) {
+        int low = 0;
+        int high = sorted.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Double.compare(sorted[middle], value) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
 
-/** A point estimate, whose limits are normal on a scale that an increasing function leads back from. */
-public static Estimate wald(String name, double internal, double standardError, DoubleUnaryOperator natural) {
-    double value = natural.applyAsDouble(internal);
-    double slope = (natural.applyAsDouble(internal + 1e-5) - natural.applyAsDouble(internal - 1e-5)) / 2e-5;
-    return new Estimate(name, value, slope * standardError, natural.applyAsDouble(internal - Normal.Z_975 * standardError), value,
-            natural.applyAsDouble(internal + Normal.Z_975 * standardError), Map.of());
-}
+    /** From the draws of several equally long chains, with how well they mixed. */
+    public static Estimate ofChains(String name, double[][] chains) {
+        double[] sorted = Vectors.flatten(chains);
+        Arrays.sort(sorted);
+        Mixing mixing = Mixing.of(chains);
+        return of(name, sorted, Vectors.filled(sorted.length, 1))
+                .with("ess", mixing.bulk())
+                .with("essTail", mixing.tail())
+                .with("rhat", mixing.rhat());
+    }
 
-/** A point estimate with normal limits. */
-public static Estimate wald(String name, double value, double standardError) {
-    double reach = Normal.Z_975 * standardError;
-    return new Estimate(name, value, standardError, value - reach, value, value + reach, Map.of());
-}
+    /** A point estimate, whose limits are normal on a scale that an increasing function leads back from. */
+    public static Estimate wald(String name, double internal, double standardError, DoubleUnaryOperator natural) {
+        double value = natural.applyAsDouble(internal);
+        double slope = (natural.applyAsDouble(internal + 1e-5) - natural.applyAsDouble(internal - 1e-5)) / 2e-5;
+        return new Estimate(
+                name,
+                value,
+                slope * standardError,
+                natural.applyAsDouble(internal - Normal.Z_975 * standardError),
+                value,
+                natural.applyAsDouble(internal + Normal.Z_975 * standardError),
+                Map.of());
+    }
 
-/** A value with no measure of its error. */
-public static Estimate bare(String name, double value) {
-    return wald(name, value, Double.NaN);
-}
+    /** A point estimate with normal limits. */
+    public static Estimate wald(String name, double value, double standardError) {
+        double reach = Normal.Z_975 * standardError;
+        return new Estimate(name, value, standardError, value - reach, value, value + reach, Map.of());
+    }
 
-private static double quantile(double[] ascending, double[] weights, double target) {
+    /** A value with no measure of its error. */
+    public static Estimate bare(String name, double value) {
+        return wald(name, value, Double.NaN);
+    }
+
+    private static double quantile(double[] ascending, double[] weights, double target) {
         double reached = weights[0] / 2;
         for (int i = 1; i < weights.length; i++) {
             double gain = (weights[i - 1] + weights[i]) / 2;

@@ -15,16 +15,16 @@ public interface Estimator {
     }
 
     /** The process inputs that it reads, besides {@code seed}. A call that sets any other is refused. */
-default List<String> options() {
-    return List.of();
-}
+    default List<String> options() {
+        return List.of();
+    }
 
-/** False for one that gives point estimates and standard errors, and uses no priors. */
-default boolean isBayesian() {
-    return true;
-}
+    /** False for one that gives point estimates and standard errors, and uses no priors. */
+    default boolean isBayesian() {
+        return true;
+    }
 
-/** When no method is named, the estimator of highest rank that accepts the model is used. */
+    /** When no method is named, the estimator of highest rank that accepts the model is used. */
     default int rank() {
         return 0;
     }

@@ -18,7 +18,10 @@ public record Fit(
         Design design,
         Posterior posterior,
         List<Density> densities,
-        Optional<Pointwise> pointwise, Optional<LeftOut> leftOut, Optional<Baseline> baseline, List<Plot> plots) {
+        Optional<Pointwise> pointwise,
+        Optional<LeftOut> leftOut,
+        Optional<Baseline> baseline,
+        List<Plot> plots) {
 
     /** The name of the intercept among the parameters. */
     public static final String INTERCEPT = "(Intercept)";
@@ -39,16 +42,16 @@ public record Fit(
     }
 
     /** False if its numbers are point estimates and standard errors. */
-public boolean isBayesian() {
-    return summary.flag("bayesian");
-}
+    public boolean isBayesian() {
+        return summary.flag("bayesian");
+    }
 
-/** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
-public Fit relative() {
-    return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots);
-}
+    /** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
+    public Fit relative() {
+        return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots);
+    }
 
-public List<String> warnings() {
+    public List<String> warnings() {
         return summary.texts("warnings");
     }
 
@@ -59,9 +62,10 @@ public List<String> warnings() {
                 .put("sample", sample.toJson())
                 .put("design", design.toJson())
                 .put("densities", densities.stream().map(Density::toJson).toList())
-                .put("plots", plots.stream().map(Plot::toJson).toList()).put("posterior", posterior.toJson());
-leftOut.ifPresent(present -> json.put("leftOut", present.toJson()));
-baseline.ifPresent(present -> json.put("baseline", present.toJson()));
+                .put("plots", plots.stream().map(Plot::toJson).toList())
+                .put("posterior", posterior.toJson());
+        leftOut.ifPresent(present -> json.put("leftOut", present.toJson()));
+        baseline.ifPresent(present -> json.put("baseline", present.toJson()));
         pointwise.ifPresent(present -> json.put("pointwise", present.toJson()));
         return json;
     }
@@ -74,9 +78,12 @@ baseline.ifPresent(present -> json.put("baseline", present.toJson()));
                 Posterior.fromJson(json.object("posterior")),
                 json.objects("densities").stream().map(Density::fromJson).toList(),
                 json.find("pointwise").map(Pointwise::fromJson),
-json.find("leftOut").map(LeftOut::fromJson),
-json.find("baseline").map(own -> catalogue.family(json.object("summary").text("family")).readBaseline(own)),
-json.objects("plots").stream().map(Plot::fromJson).toList());
+                json.find("leftOut").map(LeftOut::fromJson),
+                json.find("baseline")
+                        .map(own -> catalogue
+                                .family(json.object("summary").text("family"))
+                                .readBaseline(own)),
+                json.objects("plots").stream().map(Plot::fromJson).toList());
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

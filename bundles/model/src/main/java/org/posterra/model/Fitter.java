@@ -19,12 +19,12 @@ import org.posterra.model.prior.Priors;
 public final class Fitter {
     private final Catalogue catalogue;
     private final Optional<String> method;
-    
-/** With no method named, the best one that accepts each model is used. */
-public Fitter(Catalogue catalogue, Optional<String> method) {
-    this.catalogue = catalogue;
-    this.method = method;
-}
+
+    /** With no method named, the best one that accepts each model is used. */
+    public Fitter(Catalogue catalogue, Optional<String> method) {
+        this.catalogue = catalogue;
+        this.method = method;
+    }
 
     /** Before any long work, {@code check} may refuse a design from which the caller could not go on. */
     public Fit fit(ModelRequest request, Table table, Consumer<Design> check, Progress progress) {
@@ -40,21 +40,27 @@ public Fitter(Catalogue catalogue, Optional<String> method) {
 
         JsonObject criteria = new JsonObject();
         inference.criteria().forEach(criteria::put);
-Inference.Extras extras = inference.extras();
-Optional<Baseline> baseline = model.observations().baseline();
-Optional<LeftOut> leftOut = extras.errors().filter(errors -> baseline.isEmpty())
-        .map(errors -> LeftOut.of(Responses.columns(request.formula(), table).get(0), built.rows(), errors));
-leftOut.ifPresent(present -> criteria.put("looRmse", present.rmse()));
+        Inference.Extras extras = inference.extras();
+        Optional<Baseline> baseline = model.observations().baseline();
+        Optional<LeftOut> leftOut = extras.errors()
+                .filter(errors -> baseline.isEmpty())
+                .map(errors ->
+                        LeftOut.of(Responses.columns(request.formula(), table).get(0), built.rows(), errors));
+        leftOut.ifPresent(present -> criteria.put("looRmse", present.rmse()));
         JsonObject summary = new JsonObject()
                 .put("formula", request.formula().text())
                 .put("response", model.response().name())
                 .put("family", built.family().name())
                 .put("link", model.design().link().label())
-                .put("method", estimator.name()).put("bayesian", estimator.isBayesian());
+                .put("method", estimator.name())
+                .put("bayesian", estimator.isBayesian());
         request.trials().ifPresent(trials -> summary.put("trials", trials));
         summary.put(
                         "warnings",
-                        Stream.of(inference.warnings(), built.warnings(), Cautions.afterFitting(inference, estimator.isBayesian()))
+                        Stream.of(
+                                        inference.warnings(),
+                                        built.warnings(),
+                                        Cautions.afterFitting(inference, estimator.isBayesian()))
                                 .flatMap(List::stream)
                                 .distinct()
                                 .toList())
@@ -69,27 +75,45 @@ leftOut.ifPresent(present -> criteria.put("looRmse", present.rmse()));
         model.terms().forEach(term -> term.describe(summary));
         summary.put("diagnostics", inference.diagnostics());
         List<Plot> plots = new ArrayList<>(extras.plots());
-baseline.ifPresent(present -> plots.add(CoxSnell.plot(model, present, inference.posterior(), ModelRequest.seed(request.options()))));
-Design design = extras.design().orElseGet(() -> model.settle(inference.theta()));
-summary.put("seconds", secondsSince(started));
-return new Fit(summary, Sample.of(built.rows(), request.formula(), model), design, inference.posterior(), extras.densities(), extras.pointwise(), leftOut, baseline, plots);
-}
+        baseline.ifPresent(present ->
+                plots.add(CoxSnell.plot(model, present, inference.posterior(), ModelRequest.seed(request.options()))));
+        Design design = extras.design().orElseGet(() -> model.settle(inference.theta()));
+        summary.put("seconds", secondsSince(started));
+        return new Fit(
+                summary,
+                Sample.of(built.rows(), request.formula(), model),
+                design,
+                inference.posterior(),
+                extras.densities(),
+                extras.pointwise(),
+                leftOut,
+                baseline,
+                plots);
+    }
 
-private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, ModelRequest request) {
-    Catalogue.refusal(estimator, built.model()).ifPresent(reason -> {
-        List<String> able = catalogue.estimators().stream().filter(other -> Catalogue.refusal(other, built.model()).isEmpty()).map(Estimator::name).toList();
-        throw new InputException("The method " + estimator.name() + " cannot fit this model: " + reason + (able.isEmpty() ? "" : " These can: " + Words.list(able) + "."));
-    });
-    for (String option : new TreeSet<>(request.options().keySet())) {
-        if (!option.equals(ModelRequest.SEED) && !estimator.options().contains(option) && !built.family().options().contains(option)) {
-            throw new InputException("--" + Words.hyphenate(option) + " has no meaning for the method " + estimator.name() + " or the family "
-                    + built.family().name() + ". Leave it out, or name another --method or --family.");
+    private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, ModelRequest request) {
+        Catalogue.refusal(estimator, built.model()).ifPresent(reason -> {
+            List<String> able = catalogue.estimators().stream()
+                    .filter(other -> Catalogue.refusal(other, built.model()).isEmpty())
+                    .map(Estimator::name)
+                    .toList();
+            throw new InputException("The method " + estimator.name() + " cannot fit this model: " + reason
+                    + (able.isEmpty() ? "" : " These can: " + Words.list(able) + "."));
+        });
+        for (String option : new TreeSet<>(request.options().keySet())) {
+            if (!option.equals(ModelRequest.SEED)
+                    && !estimator.options().contains(option)
+                    && !built.family().options().contains(option)) {
+                throw new InputException("--" + Words.hyphenate(option) + " has no meaning for the method "
+                        + estimator.name() + " or the family " + built.family().name()
+                        + ". Leave it out, or name another --method or --family.");
+            }
+        }
+        if (!estimator.isBayesian() && !request.priors().isEmpty()) {
+            throw new InputException("The method " + estimator.name()
+                    + " uses no priors. Leave out --prior, or name a Bayesian --method.");
         }
     }
-    if (!estimator.isBayesian() && !request.priors().isEmpty()) {
-        throw new InputException("The method " + estimator.name() + " uses no priors. Leave out --prior, or name a Bayesian --method.");
-    }
-}
 
     /** To the millisecond, from a reading of {@link System#nanoTime}. */
     public static double secondsSince(long started) {
@@ -98,8 +122,11 @@ private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, Model
 
     private static List<JsonObject> priors(Model model) {
         return Stream.concat(
-                        model.terms().stream().flatMap(term -> term.priors().stream()), model.observations().hyperparameters().stream().map(Hyperparameter::prior))
-                .filter(setting -> !setting.name().isEmpty()).distinct().map(Priors.Setting::toJson)
+                        model.terms().stream().flatMap(term -> term.priors().stream()),
+                        model.observations().hyperparameters().stream().map(Hyperparameter::prior))
+                .filter(setting -> !setting.name().isEmpty())
+                .distinct()
+                .map(Priors.Setting::toJson)
                 .toList();
     }
 }

@@ -101,19 +101,24 @@ public final class FixedEffects implements Term {
     }
 
     /** Point estimates of the coefficients, from this block of the latent vector and its covariance. */
-public List<Estimate> estimates(double[] nodes, double[][] covariance) {
-    return IntStream.range(0, contrasts.rows()).mapToObj(j -> {
-        double[] row = contrasts.denseRow(j);
-        return Estimate.wald(names().get(j), Vectors.dot(row, nodes), Math.sqrt(Vectors.dot(row, Dense.times(Arrays.copyOf(covariance, row.length), row))));
-    }).toList();
-}
+    public List<Estimate> estimates(double[] nodes, double[][] covariance) {
+        return IntStream.range(0, contrasts.rows())
+                .mapToObj(j -> {
+                    double[] row = contrasts.denseRow(j);
+                    return Estimate.wald(
+                            names().get(j),
+                            Vectors.dot(row, nodes),
+                            Math.sqrt(Vectors.dot(row, Dense.times(Arrays.copyOf(covariance, row.length), row))));
+                })
+                .toList();
+    }
 
-double priorSd(int coefficient) {
+    double priorSd(int coefficient) {
         return priorSd[coefficient];
     }
 
     @Override
-public List<Priors.Setting> priors() {
+    public List<Priors.Setting> priors() {
         return settings;
     }
 
@@ -156,12 +161,15 @@ public List<Priors.Setting> priors() {
     }
 
     @Override
-public Optional<double[]> nodes(Truth truth) {
-    return Optional.of(backSubstitute(IntStream.range(0, contrasts.rows()).mapToObj(contrasts::denseRow).toArray(double[][]::new),
-            names().stream().mapToDouble(name -> truth.value(name, 0)).toArray()));
-}
+    public Optional<double[]> nodes(Truth truth) {
+        return Optional.of(backSubstitute(
+                IntStream.range(0, contrasts.rows())
+                        .mapToObj(contrasts::denseRow)
+                        .toArray(double[][]::new),
+                names().stream().mapToDouble(name -> truth.value(name, 0)).toArray()));
+    }
 
-@Override
+    @Override
     public double[] mean() {
         return mean.clone();
     }

@@ -16,30 +16,57 @@ import org.posterra.model.latent.Posterior;
  * @param criteria by their names in {@code summary.json}
  * @param diagnostics how the estimator fared, for the summary
  */
-public record Inference(Model model, double[] theta, List<Estimate> parameters, Map<String, Double> criteria,
-        Posterior posterior, JsonObject diagnostics, List<String> warnings, Extras extras) {
+public record Inference(
+        Model model,
+        double[] theta,
+        List<Estimate> parameters,
+        Map<String, Double> criteria,
+        Posterior posterior,
+        JsonObject diagnostics,
+        List<String> warnings,
+        Extras extras) {
     /**
      * What only some estimators give.
      *
      * @param errors each response per trial, less its prediction from the other observations
      * @param design if the posterior is not of the model's own nodes
      */
-    public record Extras(List<Density> densities, Optional<Pointwise> pointwise, Optional<double[]> errors, List<Plot> plots, Optional<Design> design) {}
+    public record Extras(
+            List<Density> densities,
+            Optional<Pointwise> pointwise,
+            Optional<double[]> errors,
+            List<Plot> plots,
+            Optional<Design> design) {}
 
-    public Inference(Model model, double[] theta, List<Estimate> parameters, Map<String, Double> criteria, Posterior posterior, JsonObject diagnostics, List<String> warnings) {
-        this(model, theta, parameters, criteria, posterior, diagnostics, warnings, new Extras(List.of(), Optional.empty(), Optional.empty(), List.of(), Optional.empty()));
+    public Inference(
+            Model model,
+            double[] theta,
+            List<Estimate> parameters,
+            Map<String, Double> criteria,
+            Posterior posterior,
+            JsonObject diagnostics,
+            List<String> warnings) {
+        this(
+                model,
+                theta,
+                parameters,
+                criteria,
+                posterior,
+                diagnostics,
+                warnings,
+                new Extras(List.of(), Optional.empty(), Optional.empty(), List.of(), Optional.empty()));
     }
 
     /** The criteria of a maximised log likelihood of so many parameters and observations. */
-public static Map<String, Double> likelihoodCriteria(double logLikelihood, int parameters, double observations) {
-    Map<String, Double> criteria = new LinkedHashMap<>();
-    criteria.put("logLikelihood", logLikelihood);
-    criteria.put("aic", 2 * (parameters - logLikelihood));
-    criteria.put("bic", parameters * Math.log(observations) - 2 * logLikelihood);
-    return criteria;
-}
+    public static Map<String, Double> likelihoodCriteria(double logLikelihood, int parameters, double observations) {
+        Map<String, Double> criteria = new LinkedHashMap<>();
+        criteria.put("logLikelihood", logLikelihood);
+        criteria.put("aic", 2 * (parameters - logLikelihood));
+        criteria.put("bic", parameters * Math.log(observations) - 2 * logLikelihood);
+        return criteria;
+    }
 
-private Inference with(Extras other) {
+    private Inference with(Extras other) {
         return new Inference(model, theta, parameters, criteria, posterior, diagnostics, warnings, other);
     }
 

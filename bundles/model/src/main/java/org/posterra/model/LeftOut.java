@@ -14,7 +14,8 @@ import org.posterra.numeric.Vectors;
 public record LeftOut(String source, int[] rows, double[] errors) {
     /** {@code response} has a value, or NaN, for every row of the table. */
     public static LeftOut of(double[] response, int[] rows, double[] errors) {
-        return new LeftOut(Sample.fingerprint(IntStream.range(0, response.length).toArray(), List.of(response)), rows, errors);
+        return new LeftOut(
+                Sample.fingerprint(IntStream.range(0, response.length).toArray(), List.of(response)), rows, errors);
     }
 
     public double rmse() {

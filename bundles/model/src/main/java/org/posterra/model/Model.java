@@ -28,14 +28,20 @@ public final class Model {
     private final List<Term> terms;
     private final Response response;
     private final Family family;
-private final Observations observations;
+    private final Observations observations;
     private final Design design;
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
 
     /** The design's bases are replaced by those of the terms. */
-    Model(FixedEffects fixed, List<Term> latent, Response response, Family family, Observations observations, Design design) {
-this.family = family;
+    Model(
+            FixedEffects fixed,
+            List<Term> latent,
+            Response response,
+            Family family,
+            Observations observations,
+            Design design) {
+        this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
         this.response = response;
@@ -63,15 +69,24 @@ this.family = family;
     }
 
     public Family family() {
-    return family;
-}
+        return family;
+    }
 
-/** The family bound to other values of the response, such as simulated ones, under its default priors. */
-public Observations observe(double[] values) {
-    return family.observe(new Response(response.table(), response.name(), values, response.trialsName(), response.trials(), response.offset()), design.link(), new Priors(List.of()));
-}
+    /** The family bound to other values of the response, such as simulated ones, under its default priors. */
+    public Observations observe(double[] values) {
+        return family.observe(
+                new Response(
+                        response.table(),
+                        response.name(),
+                        values,
+                        response.trialsName(),
+                        response.trials(),
+                        response.offset()),
+                design.link(),
+                new Priors(List.of()));
+    }
 
-public Observations observations() {
+    public Observations observations() {
         return observations;
     }
 
@@ -96,47 +111,67 @@ public Observations observations() {
     }
 
     /** The hyperparameters' starting values. */
-public double[] start() {
-    return hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
-}
-
-/** Where a term's part of theta begins; after the last term comes the family's. */
-public int firstOf(int term) {
-    return terms.stream().limit(term).mapToInt(before -> before.hyperparameters().size()).sum();
-}
-
-/** What is reported of theta, by name and in order, on natural scales. */
-public Map<String, ToDoubleFunction<double[]>> reported() {
-    Map<String, ToDoubleFunction<double[]>> reported = new LinkedHashMap<>();
-    for (int j = 0; j < hyperparameters.size(); j++) {
-        int index = j;
-        Hyperparameter own = hyperparameters.get(j);
-        if (own.shown()) {
-            reported.put(own.name(), theta -> own.scale().natural(theta[index]));
-            own.derived().forEach((name, increasing) -> reported.put(name, theta -> increasing.applyAsDouble(own.scale().natural(theta[index]))));
-        }
+    public double[] start() {
+        return hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
     }
-    IntStream.range(0, terms.size()).forEach(t -> terms.get(t).combined().forEach((name, function) -> reported.put(name, theta -> function.applyAsDouble(thetaOf(t, theta)))));
-    return reported;
-}
 
-/** The design to predict with, once theta is estimated. */
-public Design settle(double[] theta) {
-    return new Design(IntStream.range(0, terms.size()).mapToObj(t -> terms.get(t).settle(thetaOf(t, theta))).toList(), design.offsets(), design.covariates(), design.link());
-}
+    /** Where a term's part of theta begins; after the last term comes the family's. */
+    public int firstOf(int term) {
+        return terms.stream()
+                .limit(term)
+                .mapToInt(before -> before.hyperparameters().size())
+                .sum();
+    }
 
-/** The columns of A that belong to the coefficients. */
-public SparseRows fixedColumns() {
-    return Design.rowsOf(fixed.basis(), response.table());
-}
+    /** What is reported of theta, by name and in order, on natural scales. */
+    public Map<String, ToDoubleFunction<double[]>> reported() {
+        Map<String, ToDoubleFunction<double[]>> reported = new LinkedHashMap<>();
+        for (int j = 0; j < hyperparameters.size(); j++) {
+            int index = j;
+            Hyperparameter own = hyperparameters.get(j);
+            if (own.shown()) {
+                reported.put(own.name(), theta -> own.scale().natural(theta[index]));
+                own.derived()
+                        .forEach((name, increasing) -> reported.put(
+                                name,
+                                theta -> increasing.applyAsDouble(own.scale().natural(theta[index]))));
+            }
+        }
+        IntStream.range(0, terms.size())
+                .forEach(t -> terms.get(t)
+                        .combined()
+                        .forEach((name, function) ->
+                                reported.put(name, theta -> function.applyAsDouble(thetaOf(t, theta)))));
+        return reported;
+    }
 
-/** The same model with no coefficients, for an estimator that moves them into the offset. */
-public Model withoutFixed() {
-    FixedEffects none = new FixedEffects(new Regressors(List.of(), new double[0], new double[0]), response.table(), observations, new Priors(List.of()));
-    return new Model(none, terms.subList(1, terms.size()), response, family, observations, design);
-}
+    /** The design to predict with, once theta is estimated. */
+    public Design settle(double[] theta) {
+        return new Design(
+                IntStream.range(0, terms.size())
+                        .mapToObj(t -> terms.get(t).settle(thetaOf(t, theta)))
+                        .toList(),
+                design.offsets(),
+                design.covariates(),
+                design.link());
+    }
 
-/** One term's part of theta. */
+    /** The columns of A that belong to the coefficients. */
+    public SparseRows fixedColumns() {
+        return Design.rowsOf(fixed.basis(), response.table());
+    }
+
+    /** The same model with no coefficients, for an estimator that moves them into the offset. */
+    public Model withoutFixed() {
+        FixedEffects none = new FixedEffects(
+                new Regressors(List.of(), new double[0], new double[0]),
+                response.table(),
+                observations,
+                new Priors(List.of()));
+        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design);
+    }
+
+    /** One term's part of theta. */
     public double[] thetaOf(int term, double[] theta) {
         return Arrays.copyOfRange(theta, firstOf(term), firstOf(term + 1));
     }
@@ -167,6 +202,8 @@ public Model withoutFixed() {
             changed |= adapted.isPresent();
             latent.add(adapted.orElse(terms.get(t)));
         }
-        return changed ? Optional.of(new Model(fixed, latent, response, family, observations, design)) : Optional.empty();
+        return changed
+                ? Optional.of(new Model(fixed, latent, response, family, observations, design))
+                : Optional.empty();
     }
 }

@@ -29,8 +29,6 @@ public final class ModelBuilder {
     /** What every warning about rows that do not enter the fit says. */
     public static final String LEFT_OUT = " left out of the fit because ";
 
-    
-
     private final ModelRequest request;
     private final Formula formula;
     private final Table all;
@@ -69,12 +67,20 @@ public final class ModelBuilder {
         Family family = family(response).with(request.options());
         Link link = link(family);
         Observations alone = family.observe(response, link, priors);
-warnings.addAll(alone.warnings());
-Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
-Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regressors, used)) : alone;
+        warnings.addAll(alone.warnings());
+        Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
+        Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regressors, used)) : alone;
         FixedEffects fixed = new FixedEffects(regressors, used, observations, priors);
         List<Term> latent = latentTerms(new TermContext(
-                all, used, priors, observations.spread(), request.boundary(), request.areas(), "", ModelRequest.seed(request.options()), progress));
+                all,
+                used,
+                priors,
+                observations.spread(),
+                request.boundary(),
+                request.areas(),
+                "",
+                ModelRequest.seed(request.options()),
+                progress));
         priors.refuseUnused();
         Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
         Model model = new Model(fixed, latent, response, family, observations, design);
@@ -88,8 +94,9 @@ Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regr
         if (responses.isEmpty()) {
             throw new InputException("The formula has no attribute on the left of '~'. Name the response there.");
         }
-        List<String> covariates = formula.covariates(call -> !catalogue.termType(call.function()).readsOtherRows());
-for (String name : covariates) {
+        List<String> covariates =
+                formula.covariates(call -> !catalogue.termType(call.function()).readsOtherRows());
+        for (String name : covariates) {
             if (all.resolve(name).isPresent()
                     && responses.stream().map(all::resolve).anyMatch(all.resolve(name)::equals)) {
                 throw new InputException("Attribute " + Words.quote(name)
@@ -98,7 +105,7 @@ for (String name : covariates) {
         }
         boolean[] dropped = new boolean[all.rows()];
         Responses.missing(formula, all).forEach((reason, bad) -> drop(dropped, bad, reason));
-Stream.of(request.trials().stream().toList(), covariates)
+        Stream.of(request.trials().stream().toList(), covariates)
                 .flatMap(List::stream)
                 .distinct()
                 .forEach(name -> drop(dropped, all.column(name)::isMissing, Words.quote(name) + " is missing"));
@@ -107,8 +114,12 @@ Stream.of(request.trials().stream().toList(), covariates)
             double[] values = Responses.columns(formula, all).get(0);
             drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
         });
-        formula.latent().forEach(call -> catalogue.termType(call.function()).unusable(call, all).forEach((reason, bad) -> drop(dropped, bad, reason)));
-int[] rows =
+        formula.latent()
+                .forEach(call -> catalogue
+                        .termType(call.function())
+                        .unusable(call, all)
+                        .forEach((reason, bad) -> drop(dropped, bad, reason)));
+        int[] rows =
                 IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
         if (rows.length < 2) {
             throw new InputException(("A fit needs at least 2 features with complete data, and the layer has "
@@ -129,9 +140,9 @@ int[] rows =
     }
 
     private Family family(Response response) {
-if (request.trials().isPresent() && response.times().isPresent()) {
-    throw new InputException("Times to an event take no --trials. Leave it out.");
-}
+        if (request.trials().isPresent() && response.times().isPresent()) {
+            throw new InputException("Times to an event take no --trials. Leave it out.");
+        }
         if (request.family().isEmpty()) {
             Family chosen = catalogue.familyFor(response);
             if (request.trials().isEmpty() && (chosen.isSurvival() || !response.isCountsUpTo(1))) {
@@ -142,11 +153,17 @@ if (request.trials().isPresent() && response.times().isPresent()) {
         }
         Family family = catalogue.family(request.family().get());
         if (family.isSurvival() != response.times().isPresent()) {
-    throw new InputException("The " + family.name() + (family.isSurvival()
-            ? " family is for times to an event. Write the response as Surv(time, event) or Interval(left, right)."
-            : " family is not for times to an event. Use one of: " + Words.list(catalogue.families().stream().filter(Family::isSurvival).map(Family::name).toList()) + "."));
-}
-if (request.trials().isPresent() && !family.takesTrials()) {
+            throw new InputException("The " + family.name()
+                    + (family.isSurvival()
+                            ? " family is for times to an event. Write the response as Surv(time, event) or Interval(left, right)."
+                            : " family is not for times to an event. Use one of: "
+                                    + Words.list(catalogue.families().stream()
+                                            .filter(Family::isSurvival)
+                                            .map(Family::name)
+                                            .toList())
+                                    + "."));
+        }
+        if (request.trials().isPresent() && !family.takesTrials()) {
             throw new InputException("The " + family.name() + " family takes no --trials. Use binomial or betabinomial,"
                     + " or give an exposure as offset(log(attribute)) in the formula.");
         }

@@ -24,7 +24,8 @@ public record ModelRequest(
         Optional<String> trials,
         List<String> priors,
         Optional<Geometry> boundary,
-        Optional<Areas> areas, Map<String, String> options) {
+        Optional<Areas> areas,
+        Map<String, String> options) {
     /** The one option that anything may read. */
     public static final String SEED = "seed";
 

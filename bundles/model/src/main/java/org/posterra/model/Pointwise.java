@@ -21,29 +21,35 @@ import org.posterra.numeric.Normal;
 public record Pointwise(
         double[] logCpo, double[] pit, double[] pitBelow, double[] dic, double[] waic, double[] residual) {
     /** To be filled in. */
-public static Pointwise zeros(int size) {
-    return new Pointwise(new double[size], new double[size], new double[size], new double[size], new double[size], new double[size]);
-}
+    public static Pointwise zeros(int size) {
+        return new Pointwise(
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size]);
+    }
 
-/** One observation's residual at a fitted eta. */
-public static double residual(Observations observations, Likelihood likelihood, int row, double eta) {
-    double halfJump = observations.hasMass(row) ? Math.exp(likelihood.logDensity(row, eta)) / 2 : 0;
-    return Normal.quantile(Math.max(1e-12, Math.min(1 - 1e-12, likelihood.cdf(row, eta) - halfJump)));
-}
+    /** One observation's residual at a fitted eta. */
+    public static double residual(Observations observations, Likelihood likelihood, int row, double eta) {
+        double halfJump = observations.hasMass(row) ? Math.exp(likelihood.logDensity(row, eta)) / 2 : 0;
+        return Normal.quantile(Math.max(1e-12, Math.min(1 - 1e-12, likelihood.cdf(row, eta) - halfJump)));
+    }
 
-/** The criteria by their names in a summary, given the effective number of parameters. */
-public Map<String, Double> totals(double pd) {
-    double lpml = Arrays.stream(logCpo).sum();
-    Map<String, Double> totals = new LinkedHashMap<>();
-    totals.put("dic", Arrays.stream(dic).sum());
-    totals.put("pd", pd);
-    totals.put("waic", Arrays.stream(waic).sum());
-    totals.put("lpml", lpml);
-    totals.put("logScore", -lpml / logCpo.length);
-    return totals;
-}
+    /** The criteria by their names in a summary, given the effective number of parameters. */
+    public Map<String, Double> totals(double pd) {
+        double lpml = Arrays.stream(logCpo).sum();
+        Map<String, Double> totals = new LinkedHashMap<>();
+        totals.put("dic", Arrays.stream(dic).sum());
+        totals.put("pd", pd);
+        totals.put("waic", Arrays.stream(waic).sum());
+        totals.put("lpml", lpml);
+        totals.put("logScore", -lpml / logCpo.length);
+        return totals;
+    }
 
-/** The share of a count's PIT, spread evenly over its jump (Czado, Gneiting and Held 2009), that lies in an interval. */
+    /** The share of a count's PIT, spread evenly over its jump (Czado, Gneiting and Held 2009), that lies in an interval. */
     public static double pitShare(double below, double pit, double from, double to) {
         double low = Math.min(below, 1 - 1e-9);
         double high = Math.max(pit, low + 1e-9);

@@ -52,10 +52,12 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
                         context.spread() / typical,
                         context.boundary(),
                         context.areas(),
-                        ":" + covariate.text(), context.seed(),
+                        ":" + covariate.text(),
+                        context.seed(),
                         context.progress()));
         if (inner.basis().isSpatial() && inner.basis().areas().isEmpty()) {
-    throw new InputException("In the formula's " + call.text() + ": this term cannot be a slope. Use a term on areas or groups.");
+            throw new InputException("In the formula's " + call.text()
+                    + ": this term cannot be a slope. Use a term on areas or groups.");
         }
         return new RandomSlope(inner, new Scaled(inner.basis(), covariate));
     }
@@ -81,31 +83,31 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
     }
 
     @Override
-public SparseRows properConstraints() {
-    return inner.properConstraints();
-}
+    public SparseRows properConstraints() {
+        return inner.properConstraints();
+    }
 
-@Override
-public double[] internal(Truth truth) {
-    return inner.internal(truth);
-}
+    @Override
+    public double[] internal(Truth truth) {
+        return inner.internal(truth);
+    }
 
-@Override
-public boolean isEntrywise() {
-    return inner.isEntrywise();
-}
+    @Override
+    public boolean isEntrywise() {
+        return inner.isEntrywise();
+    }
 
-@Override
-public Basis settle(double[] theta) {
-    return new Scaled(inner.settle(theta), basis.covariate());
-}
+    @Override
+    public Basis settle(double[] theta) {
+        return new Scaled(inner.settle(theta), basis.covariate());
+    }
 
-@Override
-public Map<String, ToDoubleFunction<double[]>> combined() {
-    return inner.combined();
-}
+    @Override
+    public Map<String, ToDoubleFunction<double[]>> combined() {
+        return inner.combined();
+    }
 
-@Override
+    @Override
     public SparseRows constraints() {
         return inner.constraints();
     }
@@ -155,11 +157,11 @@ public Map<String, ToDoubleFunction<double[]>> combined() {
         }
 
         @Override
-public boolean locates(Table table) {
-    return inner.locates(table);
-}
+        public boolean locates(Table table) {
+            return inner.locates(table);
+        }
 
-@Override
+        @Override
         public boolean isGrouping() {
             return inner.isGrouping();
         }
@@ -211,11 +213,11 @@ public boolean locates(Table table) {
         }
 
         @Override
-public void addVariance(double variance, String reason) {
-    out.addVariance(factor * factor * variance, reason);
-}
+        public void addVariance(double variance, String reason) {
+            out.addVariance(factor * factor * variance, reason);
+        }
 
-@Override
+        @Override
         public void missing(String reason) {
             out.missing(reason);
         }

@@ -30,11 +30,13 @@ final class RegressorCoding {
     }
 
     /** An intercept that the family absorbs has no column, but the others are coded and centred as if it had. */
-Regressors code(Formula formula, boolean absorbed) {
+    Regressors code(Formula formula, boolean absorbed) {
         List<Regressors.Product> products = new ArrayList<>();
         Set<Set<Expression>> present = new HashSet<>();
-        if (formula.intercept() && !absorbed) { products.add(new Regressors.Product(List.of())); }
-if (formula.intercept() || absorbed) {
+        if (formula.intercept() && !absorbed) {
+            products.add(new Regressors.Product(List.of()));
+        }
+        if (formula.intercept() || absorbed) {
             present.add(Set.of());
         }
         for (List<Expression> variables : formula.products()) {

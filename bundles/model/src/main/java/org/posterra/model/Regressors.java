@@ -72,15 +72,19 @@ record Regressors(List<Product> products, double[] centres, double[] scales) imp
     }
 
     boolean hasIntercept() {
-    return !products.isEmpty() && products.get(0).parts.isEmpty();
-}
+        return !products.isEmpty() && products.get(0).parts.isEmpty();
+    }
 
-/** The same columns with the intercept's all zero, so that they give the effect against a typical row. */
-Regressors relative() {
-    return hasIntercept() ? new Regressors(products, centres, Vectors.replaced(scales, new int[] {0}, new double[] {Double.POSITIVE_INFINITY})) : this;
-}
+    /** The same columns with the intercept's all zero, so that they give the effect against a typical row. */
+    Regressors relative() {
+        return hasIntercept()
+                ? new Regressors(products, centres, Vectors.replaced(scales, new int[] {0}, new double[] {
+                    Double.POSITIVE_INFINITY
+                }))
+                : this;
+    }
 
-/** Each variable once. */
+    /** Each variable once. */
     List<Part> parts() {
         Set<Expression> seen = new HashSet<>();
         return products.stream()

@@ -20,18 +20,21 @@ import org.posterra.model.formula.Formula;
  */
 public record Sample(int[] rows, String fingerprint, boolean discrete) {
     public static Sample of(int[] rows, Formula formula, Model model) {
-    return new Sample(rows, fingerprint(rows, Responses.columns(formula, model.response().table())), model.observations().isDiscrete());
-}
-
-static String fingerprint(int[] rows, List<double[]> columns) {
-    ByteBuffer bytes = ByteBuffer.allocate((Integer.BYTES + Float.BYTES * columns.size()) * rows.length);
-    for (int i = 0; i < rows.length; i++) {
-        bytes.putInt(rows[i]);
-        for (double[] column : columns) {
-            // In single precision, so that the same table in another file format is still the same.
-            bytes.putInt(Float.floatToIntBits((float) column[i] + 0f));
-        }
+        return new Sample(
+                rows,
+                fingerprint(rows, Responses.columns(formula, model.response().table())),
+                model.observations().isDiscrete());
     }
+
+    static String fingerprint(int[] rows, List<double[]> columns) {
+        ByteBuffer bytes = ByteBuffer.allocate((Integer.BYTES + Float.BYTES * columns.size()) * rows.length);
+        for (int i = 0; i < rows.length; i++) {
+            bytes.putInt(rows[i]);
+            for (double[] column : columns) {
+                // In single precision, so that the same table in another file format is still the same.
+                bytes.putInt(Float.floatToIntBits((float) column[i] + 0f));
+            }
+        }
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(bytes.flip());

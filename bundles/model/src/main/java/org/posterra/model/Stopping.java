@@ -23,14 +23,19 @@ public record Stopping(int chains, int target, int cap, Set<String> loose) {
     private static final int FIRST_LOOK = 250;
 
     public static Stopping of(Options options, int defaultCap, Set<String> loose) {
-        return new Stopping(options.whole("chains", 2, 16).orElse(4), options.whole("ess", 50, 5000).orElse(1000), options.whole("iterations", 20, 10_000_000).orElse(defaultCap), loose);
+        return new Stopping(
+                options.whole("chains", 2, 16).orElse(4),
+                options.whole("ess", 50, 5000).orElse(1000),
+                options.whole("iterations", 20, 10_000_000).orElse(defaultCap),
+                loose);
     }
 
     /** About how many times longer the chains must run for one quantity; at most 1 if it is done. */
     private double shortfall(Estimate estimate) {
         Map<String, Double> mixing = estimate.extras();
         double size = Math.min(mixing.getOrDefault("ess", 0.0), mixing.getOrDefault("essTail", 0.0));
-        return Math.max(target / size, (mixing.getOrDefault("rhat", Double.POSITIVE_INFINITY) - 1) / (RHAT - 1)) / (loose.contains(estimate.name()) ? 10 : 1);
+        return Math.max(target / size, (mixing.getOrDefault("rhat", Double.POSITIVE_INFINITY) - 1) / (RHAT - 1))
+                / (loose.contains(estimate.name()) ? 10 : 1);
     }
 
     /** Calls {@code extendTo} with ever larger numbers of iterations, and returns the last estimates that it gave. */
@@ -38,7 +43,8 @@ public record Stopping(int chains, int target, int cap, Set<String> loose) {
         int length = Math.min(cap, Math.max(FIRST_LOOK, target / chains));
         while (true) {
             List<Estimate> estimates = extendTo.apply(length);
-            double shortfall = estimates.stream().mapToDouble(this::shortfall).max().orElse(0);
+            double shortfall =
+                    estimates.stream().mapToDouble(this::shortfall).max().orElse(0);
             if (shortfall <= 1 || length == cap) {
                 return estimates;
             }
@@ -48,16 +54,32 @@ public record Stopping(int chains, int target, int cap, Set<String> loose) {
 
     /** What must be said if the cap was reached first. */
     public Optional<String> warning(List<Estimate> estimates) {
-        List<Estimate> poor = estimates.stream().filter(estimate -> !(shortfall(estimate) <= 1)).sorted(Comparator.comparingDouble(this::shortfall).reversed()).toList();
-        return poor.stream().findFirst().map(worst -> "THE CHAINS HAVE NOT CONVERGED in " + cap + " iterations, so the estimates and maps may be wrong. Short of an R-hat of "
-                + RHAT + " and an effective sample of " + target + ": " + Words.list(poor.stream().map(Estimate::name).distinct().toList()) + ". The worst has R-hat "
-                + Words.number(worst.extras().getOrDefault("rhat", Double.NaN)) + " and a sample of " + Math.round(Math.min(worst.extras().getOrDefault("ess", 0.0), worst.extras().getOrDefault("essTail", 0.0)))
-                + ". Allow more --iterations, set more informative priors, or simplify the model.");
+        List<Estimate> poor = estimates.stream()
+                .filter(estimate -> !(shortfall(estimate) <= 1))
+                .sorted(Comparator.comparingDouble(this::shortfall).reversed())
+                .toList();
+        return poor.stream()
+                .findFirst()
+                .map(worst -> "THE CHAINS HAVE NOT CONVERGED in " + cap
+                        + " iterations, so the estimates and maps may be wrong. Short of an R-hat of "
+                        + RHAT + " and an effective sample of " + target + ": "
+                        + Words.list(
+                                poor.stream().map(Estimate::name).distinct().toList()) + ". The worst has R-hat "
+                        + Words.number(worst.extras().getOrDefault("rhat", Double.NaN)) + " and a sample of "
+                        + Math.round(Math.min(
+                                worst.extras().getOrDefault("ess", 0.0),
+                                worst.extras().getOrDefault("essTail", 0.0)))
+                        + ". Allow more --iterations, set more informative priors, or simplify the model.");
     }
 
     /** The trace plots of the first few parameters, which {@code values} gives chain by chain. */
     public static List<Plot> traces(List<String> names, IntFunction<double[][]> values) {
         return IntStream.range(0, Math.min(18, names.size()))
-                .mapToObj(k -> Plot.trace("Traces of the chains", names.get(k), k == 0 ? "Chains that have mixed lie on top of each other, with no drift." : "", values.apply(k))).toList();
+                .mapToObj(k -> Plot.trace(
+                        "Traces of the chains",
+                        names.get(k),
+                        k == 0 ? "Chains that have mixed lie on top of each other, with no drift." : "",
+                        values.apply(k)))
+                .toList();
     }
 }

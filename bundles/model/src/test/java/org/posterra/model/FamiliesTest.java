@@ -27,7 +27,8 @@ class FamiliesTest {
     private static final Catalogue CATALOGUE = Catalogue.fromClassPath();
 
     static Stream<Object[]> familiesAndLinks() {
-        return CATALOGUE.families().stream().filter(family -> !family.isSurvival())
+        return CATALOGUE.families().stream()
+                .filter(family -> !family.isSurvival())
                 .flatMap(family -> family.links().stream().map(link -> new Object[] {family.name(), link}));
     }
 

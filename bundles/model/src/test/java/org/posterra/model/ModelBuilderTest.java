@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,8 @@ class ModelBuilderTest {
                 Optional.ofNullable(trials),
                 List.of(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Map.of());
         assertThat(ModelBuilder.build(request, table, Catalogue.fromClassPath(), Progress.NONE)
                         .family()
                         .name())

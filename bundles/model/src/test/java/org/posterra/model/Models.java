@@ -65,7 +65,8 @@ final class Models {
                 trials,
                 List.of(priors),
                 Optional.empty(),
-                Optional.of(areas()), Map.of());
+                Optional.of(areas()),
+                Map.of());
         return ModelBuilder.build(request, table.inAreas(row -> row), Catalogue.fromClassPath(), Progress.NONE);
     }
 

@@ -12,8 +12,8 @@ public final class Correlation {
     public static final String GAUSSIAN = "gaussian";
 
     private static final double DIFFERENCE_STEP = 1e-3;
-private static final double STRETCH = Math.exp(DIFFERENCE_STEP);
-private static final double FIRST_LOG = -24;
+    private static final double STRETCH = Math.exp(DIFFERENCE_STEP);
+    private static final double FIRST_LOG = -24;
     private static final double LAST_LOG = 6;
     private static final double LOG_STEP = 1 / 128.0;
 
@@ -51,20 +51,20 @@ private static final double FIRST_LOG = -24;
     }
 
     /** Writes the correlation and its first two derivatives in the log of the range. */
-public void derivatives(double x, double[] out) {
-    out[0] = at(x);
-    if (name.equals(EXPONENTIAL)) {
-        out[1] = x * out[0];
-        out[2] = (x - 1) * out[1];
-    } else {
-        double longer = at(x / STRETCH);
-        double shorter = at(x * STRETCH);
-        out[1] = (longer - shorter) / (2 * DIFFERENCE_STEP);
-        out[2] = (longer - 2 * out[0] + shorter) / (DIFFERENCE_STEP * DIFFERENCE_STEP);
+    public void derivatives(double x, double[] out) {
+        out[0] = at(x);
+        if (name.equals(EXPONENTIAL)) {
+            out[1] = x * out[0];
+            out[2] = (x - 1) * out[1];
+        } else {
+            double longer = at(x / STRETCH);
+            double shorter = at(x * STRETCH);
+            out[1] = (longer - shorter) / (2 * DIFFERENCE_STEP);
+            out[2] = (longer - 2 * out[0] + shorter) / (DIFFERENCE_STEP * DIFFERENCE_STEP);
+        }
     }
-}
 
-/** The x at which the correlation has fallen to a level. */
+    /** The x at which the correlation has fallen to a level. */
     public double reach(double level) {
         return Roots.increasing(x -> -at(x), -level, 0, 1e4);
     }

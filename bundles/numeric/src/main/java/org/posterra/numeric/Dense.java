@@ -79,19 +79,19 @@ public final class Dense {
         return Arrays.stream(a).mapToDouble(row -> Vectors.dot(x, row)).toArray();
     }
 
-/** The inverse of a positive definite matrix. */
-public static double[][] inverse(double[][] symmetric) {
-    DenseCholesky factor = DenseCholesky.of(symmetric);
-    double[][] inverse = new double[symmetric.length][symmetric.length];
-    for (int i = 0; i < inverse.length; i++) {
-        inverse[i][i] = 1;
-        factor.backward(factor.forward(inverse[i]));
+    /** The inverse of a positive definite matrix. */
+    public static double[][] inverse(double[][] symmetric) {
+        DenseCholesky factor = DenseCholesky.of(symmetric);
+        double[][] inverse = new double[symmetric.length][symmetric.length];
+        for (int i = 0; i < inverse.length; i++) {
+            inverse[i][i] = 1;
+            factor.backward(factor.forward(inverse[i]));
+        }
+        return inverse;
     }
-    return inverse;
-}
 
-/** A S A', where S is symmetric. */
-public static double[][] sandwich(double[][] a, double[][] s) {
-    return Arrays.stream(a).map(row -> times(a, times(s, row))).toArray(double[][]::new);
-}
+    /** A S A', where S is symmetric. */
+    public static double[][] sandwich(double[][] a, double[][] s) {
+        return Arrays.stream(a).map(row -> times(a, times(s, row))).toArray(double[][]::new);
+    }
 }

@@ -144,6 +144,9 @@ public final class DenseCholesky {
 
     /** log |A|. */
     public double logDeterminant() {
-        return 2 * IntStream.range(0, size).mapToDouble(i -> Math.log(rows[i][i])).sum();
+        return 2
+                * IntStream.range(0, size)
+                        .mapToDouble(i -> Math.log(rows[i][i]))
+                        .sum();
     }
 }

@@ -13,7 +13,8 @@ public interface Differentiable {
     }
 
     /** The function at one place. */
-    record Place(Differentiable function, double[] position, double value, double[] gradient) implements QuasiNewton.Point<Place> {
+    record Place(Differentiable function, double[] position, double value, double[] gradient)
+            implements QuasiNewton.Point<Place> {
         @Override
         public Place moveTo(double[] next) {
             return function.start(next);

@@ -67,15 +67,15 @@ public final class Variates {
         }
     }
 
-/** Independent standard normal draws. */
-public static double[] normals(int count, RandomGenerator random) {
-    double[] draws = new double[count];
-    Arrays.setAll(draws, i -> random.nextGaussian());
-    return draws;
-}
+    /** Independent standard normal draws. */
+    public static double[] normals(int count, RandomGenerator random) {
+        double[] draws = new double[count];
+        Arrays.setAll(draws, i -> random.nextGaussian());
+        return draws;
+    }
 
-/** A standard multivariate t draw. */
-public static double[] student(int size, double degrees, RandomGenerator random) {
-    return Vectors.scaled(normals(size, random), Math.sqrt(degrees / 2 / Math.exp(logGamma(degrees / 2, random))));
-}
+    /** A standard multivariate t draw. */
+    public static double[] student(int size, double degrees, RandomGenerator random) {
+        return Vectors.scaled(normals(size, random), Math.sqrt(degrees / 2 / Math.exp(logGamma(degrees / 2, random))));
+    }
 }

@@ -65,61 +65,63 @@ public final class Vectors {
         return Arrays.stream(a).map(value -> Math.exp(value - total)).toArray();
     }
 
-/** A new array of the values at some indices. */
-public static double[] select(double[] a, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> a[i]).toArray();
-}
-
-/** A new array a with other values at some indices. */
-public static double[] replaced(double[] a, int[] indices, double[] values) {
-    double[] copy = a.clone();
-    IntStream.range(0, indices.length).forEach(k -> copy[indices[k]] = values[k]);
-    return copy;
-}
-
-/** A new array: one after the other. */
-public static double[] join(double[] a, double... b) {
-    return DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray();
-}
-
-/** The rows one after another. */
-public static double[] flatten(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-}
-
-/** The inverse of {@link #flatten}, for so many rows of one length. */
-public static double[][] split(double[] flat, int rows) {
-    int length = flat.length / Math.max(1, rows);
-    return IntStream.range(0, rows).mapToObj(i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length)).toArray(double[][]::new);
-}
-
-/** A new array that holds one value throughout. */
-public static double[] filled(int length, double value) {
-    double[] array = new double[length];
-    Arrays.fill(array, value);
-    return array;
-}
-
-/** A new array of running totals. */
-public static double[] cumulative(double[] a) {
-    double[] sums = a.clone();
-    for (int k = 1; k < sums.length; k++) {
-        sums[k] += sums[k - 1];
+    /** A new array of the values at some indices. */
+    public static double[] select(double[] a, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> a[i]).toArray();
     }
-    return sums;
-}
 
-/** A new array of a function of each value. */
-public static double[] map(double[] a, DoubleUnaryOperator function) {
-    double[] mapped = new double[a.length];
-    Arrays.setAll(mapped, i -> function.applyAsDouble(a[i]));
-    return mapped;
-}
+    /** A new array a with other values at some indices. */
+    public static double[] replaced(double[] a, int[] indices, double[] values) {
+        double[] copy = a.clone();
+        IntStream.range(0, indices.length).forEach(k -> copy[indices[k]] = values[k]);
+        return copy;
+    }
 
-/** A new array of a function of each pair of values. */
-public static double[] map(double[] a, double[] b, DoubleBinaryOperator function) {
-    double[] mapped = new double[a.length];
-    Arrays.setAll(mapped, i -> function.applyAsDouble(a[i], b[i]));
-    return mapped;
-}
+    /** A new array: one after the other. */
+    public static double[] join(double[] a, double... b) {
+        return DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray();
+    }
+
+    /** The rows one after another. */
+    public static double[] flatten(double[][] rows) {
+        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** The inverse of {@link #flatten}, for so many rows of one length. */
+    public static double[][] split(double[] flat, int rows) {
+        int length = flat.length / Math.max(1, rows);
+        return IntStream.range(0, rows)
+                .mapToObj(i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length))
+                .toArray(double[][]::new);
+    }
+
+    /** A new array that holds one value throughout. */
+    public static double[] filled(int length, double value) {
+        double[] array = new double[length];
+        Arrays.fill(array, value);
+        return array;
+    }
+
+    /** A new array of running totals. */
+    public static double[] cumulative(double[] a) {
+        double[] sums = a.clone();
+        for (int k = 1; k < sums.length; k++) {
+            sums[k] += sums[k - 1];
+        }
+        return sums;
+    }
+
+    /** A new array of a function of each value. */
+    public static double[] map(double[] a, DoubleUnaryOperator function) {
+        double[] mapped = new double[a.length];
+        Arrays.setAll(mapped, i -> function.applyAsDouble(a[i]));
+        return mapped;
+    }
+
+    /** A new array of a function of each pair of values. */
+    public static double[] map(double[] a, double[] b, DoubleBinaryOperator function) {
+        double[] mapped = new double[a.length];
+        Arrays.setAll(mapped, i -> function.applyAsDouble(a[i], b[i]));
+        return mapped;
+    }
 }

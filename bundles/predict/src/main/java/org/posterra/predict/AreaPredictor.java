@@ -31,7 +31,7 @@ public final class AreaPredictor {
     private static final int DRAWS = 2000;
     private static final int FEWEST_POINTS = 64;
     private static final int FEWEST_KRIGED = 256;
-private static final int FEWEST_WITH_RASTERS = 512;
+    private static final int FEWEST_WITH_RASTERS = 512;
     private static final int MOST_POINTS = 4096;
     /** A polygon is predicted only if the model covers this share of its weight. */
     private static final double LEAST_COVERED = 0.9;
@@ -52,13 +52,15 @@ private static final int FEWEST_WITH_RASTERS = 512;
     public record Result(Predictions predictions, double[] covered) {}
 
     /** One polygon's points that can be predicted, with weights that sum to one. */
-    private record Points(SparseRows rows, double[] offset, double[] priorSd, List<DenseCholesky> between, double[] weights) {}
+    private record Points(
+            SparseRows rows, double[] offset, double[] priorSd, List<DenseCholesky> between, double[] weights) {}
 
     public AreaPredictor(Predictor predictor, Scenario scenario, Optional<Weights> population) {
         if (predictor.time().isPresent()) {
-    throw new InputException("Survival to a --time cannot be averaged over polygons. Give points, or map it with predict-surface.");
-}
-this.predictor = predictor;
+            throw new InputException(
+                    "Survival to a --time cannot be averaged over polygons. Give points, or map it with predict-surface.");
+        }
+        this.predictor = predictor;
         this.scenario = scenario;
         this.population = population;
         this.triangleArea =
@@ -68,7 +70,10 @@ this.predictor = predictor;
     /** A polygon's attributes hold throughout it, except those that the scenario gives. */
     public Result predict(Table targets, List<Geometry> polygons, long seed, Progress progress) {
         int count = polygons.size();
-        Memory.require((24.0 * DRAWS + (isKriged() ? 4.0 * FEWEST_WITH_RASTERS * FEWEST_WITH_RASTERS : 0)) * count, "Averaging over " + count + " polygons", "predict fewer at once");
+        Memory.require(
+                (24.0 * DRAWS + (isKriged() ? 4.0 * FEWEST_WITH_RASTERS * FEWEST_WITH_RASTERS : 0)) * count,
+                "Averaging over " + count + " polygons",
+                "predict fewer at once");
         Predictions out = new Predictions(count);
         double[] covered = new double[count];
         List<Tally> tallies = Stream.generate(Tally::new).limit(count).toList();
@@ -119,26 +124,34 @@ this.predictor = predictor;
             tally.addCaveat("the weights are no-data in part of it, which counts as zero", targets, row);
         }
         encoded.beyond().stream()
-                .map(EncodedRows.Beyond::reason).filter(reason -> !reason.isEmpty())
+                .map(EncodedRows.Beyond::reason)
+                .filter(reason -> !reason.isEmpty())
                 .distinct()
                 .forEach(reason -> tally.addCaveat(reason + Predictor.WIDER, targets, row));
         predictor
                 .extrapolations(table, basis -> true, i -> weights[i] > 0)
                 .keySet()
                 .forEach(reason -> tally.addCaveat(reason, targets, row));
-        double[] priorSd = Vectors.map(predictor.priorVariances(encoded, beyond -> !beyond.reason().isEmpty()), Math::sqrt);
-List<DenseCholesky> between = predictor.fit().design().bases().stream().flatMap(basis -> basis.jointVariance(sample.sites()).stream()).toList();
-return Optional.of(new Points(encoded.matrix(), offset, priorSd, between, Vectors.scaled(weights, 1 / covered[row])));
+        double[] priorSd = Vectors.map(
+                predictor.priorVariances(encoded, beyond -> !beyond.reason().isEmpty()), Math::sqrt);
+        List<DenseCholesky> between = predictor.fit().design().bases().stream()
+                .flatMap(basis -> basis.jointVariance(sample.sites()).stream())
+                .toList();
+        return Optional.of(
+                new Points(encoded.matrix(), offset, priorSd, between, Vectors.scaled(weights, 1 / covered[row])));
     }
 
     private boolean isKriged() {
-    return predictor.fit().design().hasField() && predictor.fit().design().mesh().isEmpty();
-}
+        return predictor.fit().design().hasField()
+                && predictor.fit().design().mesh().isEmpty();
+    }
 
-/** About four points for each triangle that the polygon covers. */
+    /** About four points for each triangle that the polygon covers. */
     private int wanted(Geometry polygon) {
         double triangles = polygon.getArea() / triangleArea;
-        int fewest = !scenario.layers().isEmpty() || population.isPresent() ? FEWEST_WITH_RASTERS : isKriged() ? FEWEST_KRIGED : FEWEST_POINTS;
+        int fewest = !scenario.layers().isEmpty() || population.isPresent()
+                ? FEWEST_WITH_RASTERS
+                : isKriged() ? FEWEST_KRIGED : FEWEST_POINTS;
         return (int) Math.max(fewest, Math.min(MOST_POINTS, 4 * triangles));
     }
 
@@ -149,8 +162,9 @@ return Optional.of(new Points(encoded.matrix(), offset, priorSd, between, Vector
             if (areas.get(row).isPresent()) {
                 Points points = areas.get(row).get();
                 double[] eta = points.rows.times(x);
-                points.between.forEach(factor -> Vectors.addScaled(eta, 1, factor.times(Variates.normals(eta.length, random))));
-double novelty = random.nextGaussian();
+                points.between.forEach(
+                        factor -> Vectors.addScaled(eta, 1, factor.times(Variates.normals(eta.length, random))));
+                double novelty = random.nextGaussian();
                 for (int i = 0; i < eta.length; i++) {
                     double value = eta[i] + points.offset[i] + novelty * points.priorSd[i];
                     means[2 * row] += points.weights[i] * value;

@@ -48,53 +48,59 @@ public final class Predictor {
     private final double[] mean;
     private final double centre;
     private final OptionalDouble time;
-private final Optional<SurvivalAt> survival;
-private final Map<String, Double> sigmaSquared = new HashMap<>();
+    private final Optional<SurvivalAt> survival;
+    private final Map<String, Double> sigmaSquared = new HashMap<>();
 
     /** With no time. */
-public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold) {
-    this(fit, quantity, threshold, OptionalDouble.empty());
-}
-
-/**
- * Without a threshold, exceedance is of the data's overall level, or of zero for the spatial effect. The response of a
- * survival model is the probability of surviving a time; with no time, it is the ratio to a typical row.
- *
- * @param threshold on the scale of the quantity
- */
-public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
-    boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
-    this.fit = ratio ? fit.relative() : fit;
-    this.quantity = quantity;
-    this.threshold = threshold;
-    this.time = time;
-    this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
-    this.mean = fit.posterior().mean();
-    this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
-    fit.parameters().forEach(p -> sigmaSquared.put(p.name(), p.mean() * p.mean() + (fit.isBayesian() ? p.sd() * p.sd() : 0)));
-    check(fit.design(), quantity, threshold);
-    checkTime(fit.baseline().isPresent(), quantity, threshold, time);
-    if (time.orElse(0) > fit.baseline().map(Baseline::horizon).orElse(0.0)) {
-        throw new InputException("The time " + Words.number(time.orElse(0)) + " is after the last one observed, " + Words.number(fit.baseline().orElseThrow().horizon())
-                + ", and this family says nothing beyond that. Choose an earlier time, or a parametric family.");
+    public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold) {
+        this(fit, quantity, threshold, OptionalDouble.empty());
     }
-    this.survival = time.stream().mapToObj(given -> new SurvivalAt(fit, given)).findFirst();
-}
 
-/** Refuses a time where it has no meaning. */
-public static void checkTime(boolean survival, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
-    if (time.isPresent() && (!survival || quantity != Quantity.RESPONSE)) {
-        throw new InputException("A time gives the probability of surviving it, so it needs a model of Surv() or Interval(), and no other --quantity.");
+    /**
+     * Without a threshold, exceedance is of the data's overall level, or of zero for the spatial effect. The response of a
+     * survival model is the probability of surviving a time; with no time, it is the ratio to a typical row.
+     *
+     * @param threshold on the scale of the quantity
+     */
+    public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
+        boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
+        this.fit = ratio ? fit.relative() : fit;
+        this.quantity = quantity;
+        this.threshold = threshold;
+        this.time = time;
+        this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
+        this.mean = fit.posterior().mean();
+        this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
+        fit.parameters()
+                .forEach(p ->
+                        sigmaSquared.put(p.name(), p.mean() * p.mean() + (fit.isBayesian() ? p.sd() * p.sd() : 0)));
+        check(fit.design(), quantity, threshold);
+        checkTime(fit.baseline().isPresent(), quantity, threshold, time);
+        if (time.orElse(0) > fit.baseline().map(Baseline::horizon).orElse(0.0)) {
+            throw new InputException("The time " + Words.number(time.orElse(0)) + " is after the last one observed, "
+                    + Words.number(fit.baseline().orElseThrow().horizon())
+                    + ", and this family says nothing beyond that. Choose an earlier time, or a parametric family.");
+        }
+        this.survival =
+                time.stream().mapToObj(given -> new SurvivalAt(fit, given)).findFirst();
     }
-    if (time.isPresent() && threshold.orElse(0.5) >= 1) {
-        throw new InputException("With --time the --threshold is a probability of survival, so it must lie between 0 and 1.");
-    }
-}
 
-/** The time to which survival is predicted, if any. */
-public OptionalDouble time() {
-    return time;
-}
+    /** Refuses a time where it has no meaning. */
+    public static void checkTime(boolean survival, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
+        if (time.isPresent() && (!survival || quantity != Quantity.RESPONSE)) {
+            throw new InputException(
+                    "A time gives the probability of surviving it, so it needs a model of Surv() or Interval(), and no other --quantity.");
+        }
+        if (time.isPresent() && threshold.orElse(0.5) >= 1) {
+            throw new InputException(
+                    "With --time the --threshold is a probability of survival, so it must lie between 0 and 1.");
+        }
+    }
+
+    /** The time to which survival is predicted, if any. */
+    public OptionalDouble time() {
+        return time;
+    }
 
     /** Refuses a quantity or threshold that a model cannot have. It needs no fit, so it can come before one. */
     public static void check(Design design, Quantity quantity, OptionalDouble threshold) {
@@ -129,7 +135,8 @@ public OptionalDouble time() {
 
     /** The threshold for a row with this offset: the user's, or else the overall level at that offset. */
     public double threshold(double offset) {
-        return threshold.orElseGet(() -> survival.map(at -> 1 - at.link().invert(at.score(centre + offset))).orElseGet(() -> link.invert(centre + offset)));
+        return threshold.orElseGet(() -> survival.map(at -> 1 - at.link().invert(at.score(centre + offset)))
+                .orElseGet(() -> link.invert(centre + offset)));
     }
 
     /** Predicts at a table's rows; those outside the study area get no prediction. */
@@ -138,11 +145,16 @@ public OptionalDouble time() {
     }
 
     /** As {@link #predict}, for typical subjects: a group or a place that the table does not give has no effect. */
-public Predictions typical(Table targets, Progress progress) {
-    return predict(targets, basis -> !basis.isGrouping() || targets.has(basis.attributes()), false, offsets(targets), progress);
-}
+    public Predictions typical(Table targets, Progress progress) {
+        return predict(
+                targets,
+                basis -> !basis.isGrouping() || targets.has(basis.attributes()),
+                false,
+                offsets(targets),
+                progress);
+    }
 
-/** Predicts at the rows that were fitted, wherever they lie. */
+    /** Predicts at the rows that were fitted, wherever they lie. */
     public Predictions fitted(Table data, Progress progress) {
         return predict(data, quantity::includes, true, offsets(data), progress);
     }
@@ -171,30 +183,39 @@ public Predictions typical(Table targets, Progress progress) {
     double[] variances(SparseRows rows, EncodedRows encoded, SymmetricMatrix covariance) {
         return Vectors.plus(
                 RowProducts.of(rows, covariance.pattern()).orElseThrow().quadraticForms(covariance.values()),
-                1, priorVariances(encoded, beyond -> true)); }
+                1,
+                priorVariances(encoded, beyond -> true));
+    }
 
     private Predictions predict(
             Table table, Predicate<Basis> chosen, boolean anywhere, double[] offset, Progress progress) {
         List<Table> chunks = IntStream.iterate(0, first -> first < table.rows(), first -> first + CHUNK)
-        .mapToObj(first -> table.select(IntStream.range(first, Math.min(table.rows(), first + CHUNK)).toArray())).toList();
-List<EncodedRows> encoded = Parallel.map(chunks.size(), c -> {
-    progress.checkCancelled();
-    return fit.design().encode(chunks.get(c), chosen, anywhere);
-});
-SparsePattern.Builder pairs = new SparsePattern.Builder(mean.length);
-encoded.forEach(rows -> pairs.addProducts(rows.matrix()));
-SymmetricMatrix covariance = fit.posterior().covariance(pairs.build(), progress);
-List<Predictions> parts = Parallel.map(chunks.size(), c -> {
-    progress.checkCancelled();
-    Predictions part = summarise(chunks.get(c), encoded.get(c), Arrays.copyOfRange(offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()), covariance);
-    if (!anywhere) {
-        noteExtrapolation(chunks.get(c), chosen, part);
-    }
-    return part;
-});
-Predictions all = new Predictions(table.rows());
-IntStream.range(0, parts.size()).forEach(c -> all.copyFrom(parts.get(c), c * CHUNK));
-return all;
+                .mapToObj(first -> table.select(IntStream.range(first, Math.min(table.rows(), first + CHUNK))
+                        .toArray()))
+                .toList();
+        List<EncodedRows> encoded = Parallel.map(chunks.size(), c -> {
+            progress.checkCancelled();
+            return fit.design().encode(chunks.get(c), chosen, anywhere);
+        });
+        SparsePattern.Builder pairs = new SparsePattern.Builder(mean.length);
+        encoded.forEach(rows -> pairs.addProducts(rows.matrix()));
+        SymmetricMatrix covariance = fit.posterior().covariance(pairs.build(), progress);
+        List<Predictions> parts = Parallel.map(chunks.size(), c -> {
+            progress.checkCancelled();
+            Predictions part = summarise(
+                    chunks.get(c),
+                    encoded.get(c),
+                    Arrays.copyOfRange(
+                            offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()),
+                    covariance);
+            if (!anywhere) {
+                noteExtrapolation(chunks.get(c), chosen, part);
+            }
+            return part;
+        });
+        Predictions all = new Predictions(table.rows());
+        IntStream.range(0, parts.size()).forEach(c -> all.copyFrom(parts.get(c), c * CHUNK));
+        return all;
     }
 
     double[] offsets(Table table) {
@@ -205,13 +226,15 @@ return all;
 
     /** The variance that each row gains by lying beyond a term's nodes. */
     public double[] priorVariances(EncodedRows encoded, Predicate<EncodedRows.Beyond> counted) {
-    double[] variances = new double[encoded.matrix().rows()];
-    for (EncodedRows.Beyond beyond : encoded.beyond()) {
-        if (counted.test(beyond)) {
-            variances[beyond.row()] += beyond.multiple() == 0 ? beyond.variance() : beyond.multiple() * sigmaSquared.getOrDefault(beyond.label() + ".sigma", Double.NaN);
+        double[] variances = new double[encoded.matrix().rows()];
+        for (EncodedRows.Beyond beyond : encoded.beyond()) {
+            if (counted.test(beyond)) {
+                variances[beyond.row()] += beyond.multiple() == 0
+                        ? beyond.variance()
+                        : beyond.multiple() * sigmaSquared.getOrDefault(beyond.label() + ".sigma", Double.NaN);
+            }
         }
-    }
-    return variances;
+        return variances;
     }
 
     /** The covariance must hold every pair of nodes that a row joins. */
@@ -231,17 +254,27 @@ return all;
             double eta = means[row] + offset[row];
             double sd = Math.sqrt(Math.max(0, variances[row]));
             if (survival.isPresent()) {
-    store(columns, row, survivalOf(survival.get(), moments, eta, sd, survival.get().sd(encoded.matrix(), row, eta, sd * sd), threshold(offset[row])));
-    continue;
-}
-double limit = threshold.isPresent() ? fixedLimit : centre + offset[row];
+                store(
+                        columns,
+                        row,
+                        survivalOf(
+                                survival.get(),
+                                moments,
+                                eta,
+                                sd,
+                                survival.get().sd(encoded.matrix(), row, eta, sd * sd),
+                                threshold(offset[row])));
+                continue;
+            }
+            double limit = threshold.isPresent() ? fixedLimit : centre + offset[row];
             moments.compute(eta, sd);
             store(
                     columns,
                     row,
                     eta,
                     sd,
-                    moments.mean(), moments.sd(),
+                    moments.mean(),
+                    moments.sd(),
                     link.invert(eta - Normal.Z_975 * sd),
                     link.invert(eta + Normal.Z_975 * sd),
                     sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
@@ -255,19 +288,26 @@ double limit = threshold.isPresent() ? fixedLimit : centre + offset[row];
     }
 
     /** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
-private double[] survivalOf(SurvivalAt at, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
-    double u = at.score(eta);
-    Link failure = at.link();
-    if (!Double.isFinite(u + sd)) {
-        double certain = u > 0 ? 0 : 1;
-        return new double[] {eta, etaSd, certain, 0, certain, certain, certain > limit ? 1 : 0};
+    private double[] survivalOf(SurvivalAt at, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
+        double u = at.score(eta);
+        Link failure = at.link();
+        if (!Double.isFinite(u + sd)) {
+            double certain = u > 0 ? 0 : 1;
+            return new double[] {eta, etaSd, certain, 0, certain, certain, certain > limit ? 1 : 0};
+        }
+        moments.compute(u, sd);
+        return new double[] {
+            eta,
+            etaSd,
+            1 - (fit.isBayesian() ? moments.mean() : failure.invert(u)),
+            moments.sd(),
+            1 - failure.invert(u + Normal.Z_975 * sd),
+            1 - failure.invert(u - Normal.Z_975 * sd),
+            Normal.cdf((failure.apply(1 - limit) - u) / Math.max(sd, Double.MIN_NORMAL))
+        };
     }
-    moments.compute(u, sd);
-    return new double[] {eta, etaSd, 1 - (fit.isBayesian() ? moments.mean() : failure.invert(u)), moments.sd(),
-        1 - failure.invert(u + Normal.Z_975 * sd), 1 - failure.invert(u - Normal.Z_975 * sd), Normal.cdf((failure.apply(1 - limit) - u) / Math.max(sd, Double.MIN_NORMAL))};
-}
 
-/** The values come in the order of {@link Statistic}. */
+    /** The values come in the order of {@link Statistic}. */
     private static void store(double[][] columns, int row, double... values) {
         for (int k = 0; k < values.length; k++) {
             columns[k][row] = values[k];

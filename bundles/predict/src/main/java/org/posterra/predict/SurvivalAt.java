@@ -32,7 +32,9 @@ final class SurvivalAt {
     }
 
     private Posterior.Companion level(long knot) {
-        return knots.computeIfAbsent(knot, key -> fit.posterior().beside(theta -> baseline.level(theta).applyAsDouble(logTime - key * KNOT)));
+        return knots.computeIfAbsent(
+                knot,
+                key -> fit.posterior().beside(theta -> baseline.level(theta).applyAsDouble(logTime - key * KNOT)));
     }
 
     /** The mean of u at a mean of eta. */
@@ -57,7 +59,8 @@ final class SurvivalAt {
         double total = slope * slope * variance;
         for (int side = 0; side < (position > knot ? 2 : 1); side++) {
             Posterior.Companion level = level(knot + side);
-            total += (1 - Math.abs(position - knot - side)) * (level.variance() + 2 * slope * rows.dot(row, level.covariance()));
+            total += (1 - Math.abs(position - knot - side))
+                    * (level.variance() + 2 * slope * rows.dot(row, level.covariance()));
         }
         return Math.sqrt(Math.max(0, total));
     }

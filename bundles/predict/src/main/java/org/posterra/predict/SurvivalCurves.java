@@ -24,21 +24,28 @@ public final class SurvivalCurves {
     /** So many times at even steps up to the last one observed, which is the last of them. */
     public static double[] evenTimes(Fit fit, int count) {
         double last = fit.summary().object("survival").number("lastTime");
-        return IntStream.rangeClosed(1, count).mapToDouble(k -> last * ((double) k / count)).toArray();
+        return IntStream.rangeClosed(1, count)
+                .mapToDouble(k -> last * ((double) k / count))
+                .toArray();
     }
 
     /** The targets' predictions at each time. A group or a place that the targets do not give has no effect. */
     public static List<Predictions> at(Fit fit, Table targets, double[] times, Progress progress) {
         return Parallel.map(times.length, k -> {
             progress.checkCancelled();
-            return new Predictor(fit, Quantity.RESPONSE, OptionalDouble.empty(), OptionalDouble.of(times[k])).typical(targets, progress);
+            return new Predictor(fit, Quantity.RESPONSE, OptionalDouble.empty(), OptionalDouble.of(times[k]))
+                    .typical(targets, progress);
         });
     }
 
     /** The attributes that a curve cannot do without: all but those read only by group effects. */
     public static List<Covariate> needed(Design design) {
-        return design.covariates().stream().filter(covariate -> design.exposures().contains(covariate.name())
-                || design.bases().stream().anyMatch(basis -> !basis.isGrouping() && basis.attributes().contains(covariate.name()))).toList();
+        return design.covariates().stream()
+                .filter(covariate -> design.exposures().contains(covariate.name())
+                        || design.bases().stream()
+                                .anyMatch(basis -> !basis.isGrouping()
+                                        && basis.attributes().contains(covariate.name())))
+                .toList();
     }
 
     /** The curve of a subject with every covariate at its reference value. */
@@ -48,12 +55,31 @@ public final class SurvivalCurves {
         // Survival often falls fastest at first, so the times crowd there.
         double[] even = evenTimes(fit, 40);
         double[] times = Vectors.map(even, time -> time * (time / even[even.length - 1]));
-        List<Predictions> curve = at(fit, new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())), times, progress);
-        Function<Statistic, double[]> column = statistic -> Vectors.join(new double[] {1}, curve.stream().mapToDouble(point -> point.get(statistic)[0]).toArray());
+        List<Predictions> curve = at(
+                fit,
+                new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())),
+                times,
+                progress);
+        Function<Statistic, double[]> column = statistic -> Vectors.join(
+                new double[] {1},
+                curve.stream().mapToDouble(point -> point.get(statistic)[0]).toArray());
         double[] x = Vectors.join(new double[1], times);
-        String subject = held.isEmpty() ? "" : "For " + Words.list(held.entrySet().stream().map(entry -> entry.getKey() + " = " + entry.getValue()).toList()) + ". ";
-        return new Plot("Survival", "A typical subject", subject + "Frailties are zero, and the 95% band holds at each time alone. The command survival-curves gives other subjects.",
-                "time", "probability of survival",
-                List.of(Plot.Series.band(x, column.apply(Statistic.Q025), column.apply(Statistic.Q975)), new Plot.Series(Plot.Mark.LINE, x, column.apply(Statistic.MEAN))));
+        String subject = held.isEmpty()
+                ? ""
+                : "For "
+                        + Words.list(held.entrySet().stream()
+                                .map(entry -> entry.getKey() + " = " + entry.getValue())
+                                .toList())
+                        + ". ";
+        return new Plot(
+                "Survival",
+                "A typical subject",
+                subject
+                        + "Frailties are zero, and the 95% band holds at each time alone. The command survival-curves gives other subjects.",
+                "time",
+                "probability of survival",
+                List.of(
+                        Plot.Series.band(x, column.apply(Statistic.Q025), column.apply(Statistic.Q975)),
+                        new Plot.Series(Plot.Mark.LINE, x, column.apply(Statistic.MEAN))));
     }
 }

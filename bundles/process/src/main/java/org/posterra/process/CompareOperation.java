@@ -73,21 +73,24 @@ final class CompareOperation implements Operation {
                     + " models and the names are: " + Words.list(names) + ".");
         }
         List<Contender> contenders = new ArrayList<>();
-for (int k = 0; k < models.size(); k++) {
-    call.progress().report((double) k / models.size(), "Reading the models");
-    contenders.add(FittedModel.contender(names.get(k), models.get(k), call.catalogue()));
-}
-if (!contenders.stream().allMatch(Contender::hasDensities)) {
-    // A fit with nothing to compare is the one to name, so it goes first.
-    contenders.sort(Comparator.comparing(Contender::hasDensities));
-    ErrorComparison errors = new ErrorComparison(contenders);
-    errors.warnings().forEach(call::warn);
-    call.put(SUMMARY, Ports.finish(errors.toJson(), call, started));
-    call.put(Reports.REPORT, ComparisonReport.html(errors, Reports.command(call)));
-    return;
-}
-List<Comparison.Entry> entries = contenders.stream().map(contender -> new Comparison.Entry(contender.name(), contender.fit().orElseThrow())).toList();
-Comparison comparison = new Comparison(entries);
+        for (int k = 0; k < models.size(); k++) {
+            call.progress().report((double) k / models.size(), "Reading the models");
+            contenders.add(FittedModel.contender(names.get(k), models.get(k), call.catalogue()));
+        }
+        if (!contenders.stream().allMatch(Contender::hasDensities)) {
+            // A fit with nothing to compare is the one to name, so it goes first.
+            contenders.sort(Comparator.comparing(Contender::hasDensities));
+            ErrorComparison errors = new ErrorComparison(contenders);
+            errors.warnings().forEach(call::warn);
+            call.put(SUMMARY, Ports.finish(errors.toJson(), call, started));
+            call.put(Reports.REPORT, ComparisonReport.html(errors, Reports.command(call)));
+            return;
+        }
+        List<Comparison.Entry> entries = contenders.stream()
+                .map(contender ->
+                        new Comparison.Entry(contender.name(), contender.fit().orElseThrow()))
+                .toList();
+        Comparison comparison = new Comparison(entries);
         comparison.warnings().forEach(call::warn);
         call.put(SUMMARY, Ports.finish(comparison.toJson(), call, started));
         call.put(

@@ -68,7 +68,12 @@ final class CrossValidateOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(new FitOperation().inputs().stream().filter(port -> !port.equals(Ports.TIME)).toList(), List.of(FOLDS, SCHEME, BLOCK_SIZE));
+        return Ports.join(
+                new FitOperation()
+                        .inputs().stream()
+                                .filter(port -> !port.equals(Ports.TIME))
+                                .toList(),
+                List.of(FOLDS, SCHEME, BLOCK_SIZE));
     }
 
     @Override

@@ -43,8 +43,11 @@ final class FitOperation implements Operation {
     static final Port<String> CATEGORICAL = Port.optional(
                     "categorical", String.class, "A covariate raster that holds class codes, when no formula is given.")
             .repeatable();
-    static final Port<String> METHOD =
-            Port.optional("method", String.class, "The estimator: inla, mcmc, laplace, apemg, qpem, mcemg, pseudo-likelihood or pseudo-bayes.").defaultText("inla where it applies");
+    static final Port<String> METHOD = Port.optional(
+                    "method",
+                    String.class,
+                    "The estimator: inla, mcmc, laplace, apemg, qpem, mcemg, pseudo-likelihood or pseudo-bayes.")
+            .defaultText("inla where it applies");
     static final Port<String> SUMMARY = Ports.summary("Parameters, criteria, priors and warnings.");
     static final Port<SimpleFeatureCollection> FITTED = Port.required(
             "fitted",
@@ -78,7 +81,9 @@ final class FitOperation implements Operation {
                 FAMILY,
                 LINK,
                 Ports.CRS_NAME,
-                Ports.THRESHOLD, Ports.TIME, Ports.BOUNDARY,
+                Ports.THRESHOLD,
+                Ports.TIME,
+                Ports.BOUNDARY,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
                 CATEGORICAL);

@@ -38,7 +38,10 @@ final class FitOutputs {
         // A threshold for another quantity would mean something else on the scale of the response.
         boolean ofResponse = Mapping.quantity(call) == Quantity.RESPONSE;
         this.predictor = new Predictor(
-                model.fit(), Quantity.RESPONSE, ofResponse ? call.number(Ports.THRESHOLD) : OptionalDouble.empty(), call.positive(Ports.TIME));
+                model.fit(),
+                Quantity.RESPONSE,
+                ofResponse ? call.number(Ports.THRESHOLD) : OptionalDouble.empty(),
+                call.positive(Ports.TIME));
         this.labels = new Labels(predictor);
     }
 
@@ -55,7 +58,8 @@ final class FitOutputs {
         call.put(FitOperation.FITTED, fitting.study().layer().with("fitted", columns(fitted, rates, progress), style));
 
         Reports report = new Reports(model);
-        if (fit.design().hasField() || (mapping.isPresent() && fit.design().areas().isEmpty())) {
+        if (fit.design().hasField()
+                || (mapping.isPresent() && fit.design().areas().isEmpty())) {
             mapping.ifPresentOrElse(
                     made -> made.addTo(report, table.sites(), progress),
                     () -> report.addSurface(

@@ -29,41 +29,56 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
 
     private static final String KRIGING = "kriging";
 
-private static JsonObject header() {
-    return new JsonObject().put("format", FORMAT).put("formatVersion", VERSION);
-}
+    private static JsonObject header() {
+        return new JsonObject().put("format", FORMAT).put("formatVersion", VERSION);
+    }
 
-/** A model file that serves only to be compared. */
-static String writeKriging(String variogram, LeftOut errors, List<String> warnings) {
-    return Json.write(header().put(KRIGING, errors.toJson().put("variogram", variogram).put("warnings", warnings)));
-}
+    /** A model file that serves only to be compared. */
+    static String writeKriging(String variogram, LeftOut errors, List<String> warnings) {
+        return Json.write(header().put(
+                        KRIGING, errors.toJson().put("variogram", variogram).put("warnings", warnings)));
+    }
 
-String write() { JsonObject json = header()
-                .put("frame", frame.toJson())
+    String write() {
+        JsonObject json = header().put("frame", frame.toJson())
                 .put("extent", List.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY()));
         boundary.ifPresent(area -> json.put("boundary", new ShapeLocator(List.of(area)).toJson()));
         return Json.write(json.put("fit", fit.toJson()));
     }
 
     static FittedModel read(String text, Catalogue catalogue) {
-    return open(text, json -> {
-        if (json.has(KRIGING)) {
-            throw new InputException("it is from indicator-kriging, which makes its own predictions, and serves only compare");
-        }
-        double[] box = json.numbers("extent");
-        Optional<Geometry> boundary = json.find("boundary").map(shapes -> ShapeLocator.fromJson(shapes).shapes().get(0));
-        return new FittedModel(Fit.fromJson(json.object("fit"), catalogue), Frame.fromJson(json.object("frame")), new Envelope(box[0], box[2], box[1], box[3]), boundary);
-    });
-}
+        return open(text, json -> {
+            if (json.has(KRIGING)) {
+                throw new InputException(
+                        "it is from indicator-kriging, which makes its own predictions, and serves only compare");
+            }
+            double[] box = json.numbers("extent");
+            Optional<Geometry> boundary = json.find("boundary")
+                    .map(shapes -> ShapeLocator.fromJson(shapes).shapes().get(0));
+            return new FittedModel(
+                    Fit.fromJson(json.object("fit"), catalogue),
+                    Frame.fromJson(json.object("frame")),
+                    new Envelope(box[0], box[2], box[1], box[3]),
+                    boundary);
+        });
+    }
 
-/** Any model file, under a name. */
-static Contender contender(String name, String text, Catalogue catalogue) {
-    return open(text, json -> json.find(KRIGING)
-            .map(own -> new Contender(name, "indicator kriging, " + own.text("variogram"), own.texts("warnings"), Optional.of(LeftOut.fromJson(own)), Optional.empty()))
-            .orElseGet(() -> Contender.of(name, Fit.fromJson(json.object("fit"), catalogue))));
-}
+    /** Any model file, under a name. */
+    static Contender contender(String name, String text, Catalogue catalogue) {
+        return open(
+                text,
+                json -> json.find(KRIGING)
+                        .map(own -> new Contender(
+                                name,
+                                "indicator kriging, " + own.text("variogram"),
+                                own.texts("warnings"),
+                                Optional.of(LeftOut.fromJson(own)),
+                                Optional.empty()))
+                        .orElseGet(() -> Contender.of(name, Fit.fromJson(json.object("fit"), catalogue))));
+    }
 
-private static <T> T open(String text, Function<JsonObject, T> reader) { try {
+    private static <T> T open(String text, Function<JsonObject, T> reader) {
+        try {
             JsonObject json = Json.parse(text);
             if (!json.has("format") || !json.text("format").equals(FORMAT)) {
                 throw new InputException("it is not a model file");
@@ -71,7 +86,10 @@ private static <T> T open(String text, Function<JsonObject, T> reader) { try {
             int version = json.integer("formatVersion");
             if (version != VERSION) {
                 throw new InputException("its format version is " + version + " and this Posterra reads up to "
-                        + VERSION + ", so upgrade Posterra"); } return reader.apply(json); } catch (InputException e) {
+                        + VERSION + ", so upgrade Posterra");
+            }
+            return reader.apply(json);
+        } catch (InputException e) {
             throw unreadable(String.valueOf(e.getMessage()), e);
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw unreadable("it is damaged", e);

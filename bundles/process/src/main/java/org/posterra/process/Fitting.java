@@ -59,8 +59,14 @@ final class Fitting {
                 call.find(FitOperation.LINK),
                 call.find(FitOperation.TRIALS),
                 call.all(FitOperation.PRIOR),
-                boundary, areas, Tuning.of(call));
-Predictor.checkTime(Responses.isSurvival(formula), Mapping.quantity(call), call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
+                boundary,
+                areas,
+                Tuning.of(call));
+        Predictor.checkTime(
+                Responses.isSurvival(formula),
+                Mapping.quantity(call),
+                call.number(Ports.THRESHOLD),
+                call.positive(Ports.TIME));
         boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
     }
 

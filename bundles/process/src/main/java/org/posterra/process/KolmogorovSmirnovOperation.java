@@ -83,14 +83,15 @@ final class KolmogorovSmirnovOperation implements Operation {
                 Optional.empty(),
                 call.find(FitOperation.TRIALS),
                 List.of(),
-                Optional.empty(), Optional.empty(), Map.of());
+                Optional.empty(),
+                Optional.empty(),
+                Map.of());
         ModelBuilder.Built built = ModelBuilder.build(request, table, call.catalogue(), call.progress());
         built.warnings().forEach(call::warn);
         DistributionCheck check = DistributionCheck.of(built, simulations, call.get(Ports.SEED), call.progress());
 
         List<JsonObject> parameters = check.estimates().entrySet().stream()
-                .map(entry -> Estimate.bare(entry.getKey(), entry.getValue())
-                        .toJson())
+                .map(entry -> Estimate.bare(entry.getKey(), entry.getValue()).toJson())
                 .toList();
         String verdict =
                 Words.quote(call.get(ATTRIBUTE)) + (check.pValue() <= 0.05 ? " does not follow" : " is compatible with")

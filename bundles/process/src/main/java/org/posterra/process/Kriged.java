@@ -56,39 +56,64 @@ final class Kriged {
         if (thresholds.isEmpty()) {
             samples.requireIndicator();
         }
-        analyses = thresholds.isEmpty() ? List.of(samples.analyse(OptionalDouble.empty(), 1)) : thresholds.stream().map(level -> samples.analyse(OptionalDouble.of(level), 1)).toList();
-        rising = IntStream.range(0, analyses.size()).boxed().sorted(Comparator.comparingDouble(k -> samples.isBelow() ? thresholds.get(k) : -thresholds.get(k))).mapToInt(k -> k).toArray();
+        analyses = thresholds.isEmpty()
+                ? List.of(samples.analyse(OptionalDouble.empty(), 1))
+                : thresholds.stream()
+                        .map(level -> samples.analyse(OptionalDouble.of(level), 1))
+                        .toList();
+        rising = IntStream.range(0, analyses.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> samples.isBelow() ? thresholds.get(k) : -thresholds.get(k)))
+                .mapToInt(k -> k)
+                .toArray();
         Sites.Distinct distinct = samples.sites.distinct();
         int repeats = samples.rows.length - distinct.places().size();
         if (repeats > 0) {
-            call.warn(Words.count(repeats, "feature") + " repeat the place of another. Each such place counts once, with the mean of its indicators and a smaller nugget.");
+            call.warn(
+                    Words.count(repeats, "feature")
+                            + " repeat the place of another. Each such place counts once, with the mean of its indicators and a smaller nugget.");
         }
-        neighbours = Math.min(distinct.places().size(), neighboursOfPlaces.applyAsInt(distinct.places().size()));
-        indicators = solvable(() -> analyses.stream().map(analysis -> new Indicator(distinct, Vectors.select(analysis.values(), samples.rows), analysis.best(), neighbours)).toList());
+        neighbours = Math.min(
+                distinct.places().size(),
+                neighboursOfPlaces.applyAsInt(distinct.places().size()));
+        indicators = solvable(() -> analyses.stream()
+                .map(analysis -> new Indicator(
+                        distinct, Vectors.select(analysis.values(), samples.rows), analysis.best(), neighbours))
+                .toList());
     }
 
     private static <T> T solvable(Supplier<T> work) {
         try {
             return work.get();
         } catch (NotPositiveDefiniteException e) {
-            throw new InputException("The kriging system is singular: some points are too close for a variogram with no nugget. Give the --variogram a small nugget.", e);
+            throw new InputException(
+                    "The kriging system is singular: some points are too close for a variogram with no nugget. Give the --variogram a small nugget.",
+                    e);
         }
     }
 
     LeftOut leftOut(int index, Progress progress) {
-        return LeftOut.of(analyses.get(index).values(), samples.rows, solvable(() -> indicators.get(index).leftOutErrors(progress)));
+        return LeftOut.of(
+                analyses.get(index).values(),
+                samples.rows,
+                solvable(() -> indicators.get(index).leftOutErrors(progress)));
     }
 
     /** Kriges so many places, those that {@code kept} accepts of each run, and returns the two counts of corrections. */
-    private List<Probabilities.Corrections> run(int count, Function<int[], Sites> places, UnaryOperator<int[]> kept, Sink sink, Progress progress) {
+    private List<Probabilities.Corrections> run(
+            int count, Function<int[], Sites> places, UnaryOperator<int[]> kept, Sink sink, Progress progress) {
         int chunks = (count + CHUNK - 1) / CHUNK;
         return solvable(() -> Parallel.map(chunks, chunk -> {
-            progress.report((double) chunk / chunks, "Kriging");
-            int[] indices = kept.apply(IntStream.range(chunk * CHUNK, Math.min(count, (chunk + 1) * CHUNK)).toArray());
-            Probabilities probabilities = Probabilities.at(indicators, rising, places.apply(indices));
-            sink.accept(indices, probabilities);
-            return List.of(probabilities.clipped(), probabilities.reordered());
-        })).stream().reduce((a, b) -> List.of(a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1)))).orElseThrow();
+                    progress.report((double) chunk / chunks, "Kriging");
+                    int[] indices = kept.apply(IntStream.range(chunk * CHUNK, Math.min(count, (chunk + 1) * CHUNK))
+                            .toArray());
+                    Probabilities probabilities = Probabilities.at(indicators, rising, places.apply(indices));
+                    sink.accept(indices, probabilities);
+                    return List.of(probabilities.clipped(), probabilities.reordered());
+                }))
+                .stream()
+                .reduce((a, b) -> List.of(a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1))))
+                .orElseThrow();
     }
 
     private void count(List<Probabilities.Corrections> corrections) {
@@ -99,8 +124,18 @@ final class Kriged {
     /** The mean and the standard deviation of each indicator in turn. */
     double[][] at(Sites places, Progress progress) {
         double[][] columns = new double[2 * indicators.size()][places.size()];
-        count(run(places.size(), places::select, indices -> indices, (indices, found) -> IntStream.range(0, columns.length)
-                .forEach(k -> System.arraycopy((k % 2 == 0 ? found.mean() : found.sd())[k / 2], 0, columns[k], indices[0], indices.length)), progress));
+        count(run(
+                places.size(),
+                places::select,
+                indices -> indices,
+                (indices, found) -> IntStream.range(0, columns.length)
+                        .forEach(k -> System.arraycopy(
+                                (k % 2 == 0 ? found.mean() : found.sd())[k / 2],
+                                0,
+                                columns[k],
+                                indices[0],
+                                indices.length)),
+                progress));
         return columns;
     }
 
@@ -112,8 +147,17 @@ final class Kriged {
         IntToDoubleFunction x = cell -> grid.x(cell % grid.width());
         IntToDoubleFunction y = cell -> grid.y(Math.floorDiv(cell, grid.width()));
         Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
-        count(run(grid.cells(), cells -> new Sites(Arrays.stream(cells).mapToDouble(x).toArray(), Arrays.stream(cells).mapToDouble(y).toArray()),
-                cells -> locator.map(inside -> Arrays.stream(cells).filter(cell -> inside.locate(new Coordinate(x.applyAsDouble(cell), y.applyAsDouble(cell))) != Location.EXTERIOR).toArray()).orElse(cells),
+        count(run(
+                grid.cells(),
+                cells -> new Sites(
+                        Arrays.stream(cells).mapToDouble(x).toArray(),
+                        Arrays.stream(cells).mapToDouble(y).toArray()),
+                cells -> locator.map(inside -> Arrays.stream(cells)
+                                .filter(cell ->
+                                        inside.locate(new Coordinate(x.applyAsDouble(cell), y.applyAsDouble(cell)))
+                                                != Location.EXTERIOR)
+                                .toArray())
+                        .orElse(cells),
                 (cells, found) -> {
                     for (int k = 0; k < bands.length; k++) {
                         double[] values = (k % 2 == 0 ? found.mean() : found.sd())[k / 2];
@@ -121,17 +165,20 @@ final class Kriged {
                             bands[k][cells[i]] = (float) values[i];
                         }
                     }
-                }, progress));
+                },
+                progress));
         return bands;
     }
 
     /** Of the last prediction. */
     JsonObject corrections(Consumer<String> warn) {
         if (clipped.count() > 0) {
-            warn.accept("Clipped " + Words.count(clipped.count(), "estimate") + " to the range 0 to 1, by up to " + Words.number(clipped.largest()) + ".");
+            warn.accept("Clipped " + Words.count(clipped.count(), "estimate") + " to the range 0 to 1, by up to "
+                    + Words.number(clipped.largest()) + ".");
         }
         if (reordered.count() > 0) {
-            warn.accept("Changed " + Words.count(reordered.count(), "estimate") + ", by up to " + Words.number(reordered.largest()) + ", to keep the thresholds' probabilities in order.");
+            warn.accept("Changed " + Words.count(reordered.count(), "estimate") + ", by up to "
+                    + Words.number(reordered.largest()) + ", to keep the thresholds' probabilities in order.");
         }
         return new JsonObject().put("clipped", clipped.toJson()).put("reordered", reordered.toJson());
     }
@@ -139,7 +186,11 @@ final class Kriged {
     /** The style of a column or band, in the order of {@link #at}. */
     Style style(int index) {
         String of = analyses.get(index / 2).title();
-        return index % 2 == 0 ? new Style("mean" + Samples.suffix(index / 2), Ramp.PROBABILITY, "Probability of " + of)
-                : new Style("sd" + Samples.suffix(index / 2), Ramp.UNCERTAINTY, "Kriging standard deviation of the indicator of " + of);
+        return index % 2 == 0
+                ? new Style("mean" + Samples.suffix(index / 2), Ramp.PROBABILITY, "Probability of " + of)
+                : new Style(
+                        "sd" + Samples.suffix(index / 2),
+                        Ramp.UNCERTAINTY,
+                        "Kriging standard deviation of the indicator of " + of);
     }
 }

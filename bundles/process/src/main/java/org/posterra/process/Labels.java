@@ -23,7 +23,9 @@ record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold,
     Labels(Predictor predictor, boolean withOffset) {
         this(
                 predictor.fit(),
-                predictor.quantity(), predictor.time(), threshold(predictor, withOffset),
+                predictor.quantity(),
+                predictor.time(),
+                threshold(predictor, withOffset),
                 withOffset ? List.of() : predictor.fit().design().exposures());
     }
 
@@ -45,9 +47,11 @@ record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold,
     String meaning() {
         Link link = fit.design().link();
         if (quantity == Quantity.RESPONSE && fit.baseline().isPresent()) {
-    return time.isPresent() ? "survival to time " + Words.number(time.getAsDouble()) : "the " + fit.baseline().get().ratio() + " ratio to a typical subject";
-}
-String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
+            return time.isPresent()
+                    ? "survival to time " + Words.number(time.getAsDouble())
+                    : "the " + fit.baseline().get().ratio() + " ratio to a typical subject";
+        }
+        String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
             case RESPONSE ->
                 perUnit.isEmpty()

@@ -46,7 +46,10 @@ final class Mapping {
                     "What to map: the mean response, the linear predictor, or the spatial effect alone.")
             .options(Arrays.stream(Quantity.values()).map(Quantity::label).toList())
             .defaultingTo(Quantity.RESPONSE.label());
-    static final List<Port<?>> INPUTS = List.of( Ports.THRESHOLD, Ports.TIME, CELL_SIZE,
+    static final List<Port<?>> INPUTS = List.of(
+            Ports.THRESHOLD,
+            Ports.TIME,
+            CELL_SIZE,
             BBOX,
             Ports.BOUNDARY,
             QUANTITY,

@@ -36,9 +36,11 @@ final class Ports {
                     Double.class,
                     "The level for the exceedance probability, on the scale of what is predicted.")
             .defaultText("the overall level of the data");
-    static final Port<Double> TIME = Port.optional("time", Double.class, "For a survival model: predict the probability of surviving this long.")
-        .unit("that of the data's times").defaultText("none, which gives the hazard, odds or time ratio");
-static final Port<GridCoverage2D> COVARIATE = Port.optional(
+    static final Port<Double> TIME = Port.optional(
+                    "time", Double.class, "For a survival model: predict the probability of surviving this long.")
+            .unit("that of the data's times")
+            .defaultText("none, which gives the hazard, odds or time ratio");
+    static final Port<GridCoverage2D> COVARIATE = Port.optional(
                     "covariate",
                     GridCoverage2D.class,
                     "A raster of a covariate, in any CRS and resolution. Each place takes the value of the cell it is in.")

@@ -61,7 +61,9 @@ final class PredictFeaturesOperation implements Operation {
         return List.of(
                 Ports.MODEL,
                 TARGETS,
-                Ports.THRESHOLD, Ports.TIME, WEIGHTS,
+                Ports.THRESHOLD,
+                Ports.TIME,
+                WEIGHTS,
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
@@ -78,13 +80,14 @@ final class PredictFeaturesOperation implements Operation {
     public void run(Call call) {
         FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
         Frame frame = model.frame();
-        Predictor predictor = new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
+        Predictor predictor =
+                new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
         Layer layer = Layer.read(
                 call.get(TARGETS), "targets", call.find(Ports.CRS_NAME), Optional.of(frame.dataCrs()), call::warn);
         Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
         Table table = layer.table(frame);
         Scenarios.requireCovariates(model.fit().design().covariates(), table, scenario);
-call.progress().report(0.1, "Predicting");
+        call.progress().report(0.1, "Predicting");
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {

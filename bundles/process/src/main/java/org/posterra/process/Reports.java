@@ -54,8 +54,9 @@ final class Reports {
     void addSurface(
             SurfacePredictor predictor, Envelope extent, Optional<Geometry> clip, Sites data, Progress progress) {
         // Kriging a cell takes far longer than reading it off a mesh.
-boolean kriged = model.fit().design().hasField() && model.fit().design().mesh().isEmpty();
-double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_ACROSS);
+        boolean kriged =
+                model.fit().design().hasField() && model.fit().design().mesh().isEmpty();
+        double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_ACROSS);
         Grid grid = new Grid(
                 extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
                         Math.max(1, Math.ceil(extent.getHeight() / cell)));
@@ -131,8 +132,14 @@ double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_AC
                     .mesh(mesh)
                     .dots(data));
         });
-        List<Plot> plots = Stream.concat(model.fit().baseline().stream().map(baseline -> SurvivalCurves.typical(model.fit(), call.progress())), model.fit().plots().stream()).toList();
-call.put(REPORT, FitReport.html(model.fit(), Labels.subject(model.fit()), maps, plots, assumptions, command(call)));
+        List<Plot> plots = Stream.concat(
+                        model.fit().baseline().stream()
+                                .map(baseline -> SurvivalCurves.typical(model.fit(), call.progress())),
+                        model.fit().plots().stream())
+                .toList();
+        call.put(
+                REPORT,
+                FitReport.html(model.fit(), Labels.subject(model.fit()), maps, plots, assumptions, command(call)));
     }
 
     /** The caller's own command; failing that, one rebuilt from the inputs, with the layers' names for their files. */

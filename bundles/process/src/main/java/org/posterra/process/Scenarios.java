@@ -80,17 +80,18 @@ final class Scenarios {
     }
 
     /** Refuses targets that lack a covariate which the scenario does not give either. */
-static void requireCovariates(List<Covariate> needed, Table targets, Scenario scenario) {
-    for (Covariate covariate : needed) {
-        if (targets.resolve(covariate.name()).isEmpty() && !scenario.gives(covariate.name())) {
-            throw new InputException("The targets have no attribute " + Words.quote(covariate.name()) + ", which the model"
-                    + " needs. Add it, give it as a --covariate raster, or hold it with --at "
-                    + Words.quote(covariate.name() + "=" + covariate.reference()) + ".");
+    static void requireCovariates(List<Covariate> needed, Table targets, Scenario scenario) {
+        for (Covariate covariate : needed) {
+            if (targets.resolve(covariate.name()).isEmpty() && !scenario.gives(covariate.name())) {
+                throw new InputException(
+                        "The targets have no attribute " + Words.quote(covariate.name()) + ", which the model"
+                                + " needs. Add it, give it as a --covariate raster, or hold it with --at "
+                                + Words.quote(covariate.name() + "=" + covariate.reference()) + ".");
+            }
         }
     }
-}
 
-private static String covariate(String name, List<String> known, Port<?> port) {
+    private static String covariate(String name, List<String> known, Port<?> port) {
         return Table.resolve(name, known)
                 .orElseThrow(() ->
                         new InputException(port.flag() + " names " + Words.quote(name) + ", which is not in the model."

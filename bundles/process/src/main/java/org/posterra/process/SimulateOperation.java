@@ -16,11 +16,24 @@ import org.posterra.process.layer.Style;
 
 /** {@code posterra:Simulate}. */
 final class SimulateOperation implements Operation {
-    private static final Port<String> FORMULA = Port.optional("formula", String.class, "The model to draw from. Its left names the new attribute.");
-    private static final Port<String> PARAMETER = Port.optional("parameter", String.class, "NAME=VALUE for every parameter of the formula, as summary.json names them.").repeatable();
-    private static final Port<String> MODEL = Port.optional("model", String.class, "Instead of a formula, a fit to draw from.").file("posterra", Ports.JSON).example("out/model.posterra");
-    private static final Port<Double> FOLLOW_UP = Port.optional("followUp", Double.class, "For survival: each time is censored at a uniform time up to this.").defaultText("no censoring");
-    private static final Port<SimpleFeatureCollection> SIMULATED = Port.required("simulated", SimpleFeatureCollection.class, "The data with the drawn response, and the true_eta and true_mean behind it.");
+    private static final Port<String> FORMULA =
+            Port.optional("formula", String.class, "The model to draw from. Its left names the new attribute.");
+    private static final Port<String> PARAMETER = Port.optional(
+                    "parameter",
+                    String.class,
+                    "NAME=VALUE for every parameter of the formula, as summary.json names them.")
+            .repeatable();
+    private static final Port<String> MODEL = Port.optional(
+                    "model", String.class, "Instead of a formula, a fit to draw from.")
+            .file("posterra", Ports.JSON)
+            .example("out/model.posterra");
+    private static final Port<Double> FOLLOW_UP = Port.optional(
+                    "followUp", Double.class, "For survival: each time is censored at a uniform time up to this.")
+            .defaultText("no censoring");
+    private static final Port<SimpleFeatureCollection> SIMULATED = Port.required(
+            "simulated",
+            SimpleFeatureCollection.class,
+            "The data with the drawn response, and the true_eta and true_mean behind it.");
 
     @Override
     public String name() {
@@ -40,7 +53,19 @@ final class SimulateOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(List.of(Ports.DATA, FORMULA, PARAMETER, FitOperation.FAMILY.defaultText("none; a formula needs one"), FitOperation.LINK, FitOperation.TRIALS.withoutExample(), MODEL, FOLLOW_UP, Ports.CRS_NAME, Ports.SEED), Study.INPUTS);
+        return Ports.join(
+                List.of(
+                        Ports.DATA,
+                        FORMULA,
+                        PARAMETER,
+                        FitOperation.FAMILY.defaultText("none; a formula needs one"),
+                        FitOperation.LINK,
+                        FitOperation.TRIALS.withoutExample(),
+                        MODEL,
+                        FOLLOW_UP,
+                        Ports.CRS_NAME,
+                        Ports.SEED),
+                Study.INPUTS);
     }
 
     @Override
@@ -50,23 +75,50 @@ final class SimulateOperation implements Operation {
 
     @Override
     public void run(Call call) {
-        boolean fromFormula = Ports.join(List.of(FORMULA, PARAMETER, FitOperation.FAMILY, FitOperation.LINK, FitOperation.TRIALS), Study.INPUTS).stream().anyMatch(call::has);
+        boolean fromFormula = Ports.join(
+                        List.of(FORMULA, PARAMETER, FitOperation.FAMILY, FitOperation.LINK, FitOperation.TRIALS),
+                        Study.INPUTS)
+                .stream()
+                .anyMatch(call::has);
         if (call.has(MODEL) ? fromFormula : !call.has(FORMULA)) {
-            throw new InputException("Give either --formula with its --family and every --parameter, or --model alone.");
+            throw new InputException(
+                    "Give either --formula with its --family and every --parameter, or --model alone.");
         }
         Layer layer;
         Simulation simulation;
         if (fromFormula) {
             Fitting fitting = new Fitting(call);
             layer = fitting.study().layer();
-            simulation = Simulation.of(fitting.request(), fitting.table(), new Truth(call.all(PARAMETER)), call.positive(FOLLOW_UP), call.catalogue(), call.progress());
+            simulation = Simulation.of(
+                    fitting.request(),
+                    fitting.table(),
+                    new Truth(call.all(PARAMETER)),
+                    call.positive(FOLLOW_UP),
+                    call.catalogue(),
+                    call.progress());
         } else {
             FittedModel model = FittedModel.read(call.get(MODEL), call.catalogue());
-            layer = Layer.read(call.get(Ports.DATA), "data", call.find(Ports.CRS_NAME), Optional.of(model.frame().dataCrs()), call::warn);
-            simulation = Simulation.of(model.fit(), layer.table(model.frame()), call.positive(FOLLOW_UP), call.get(Ports.SEED), call.catalogue(), call.progress());
+            layer = Layer.read(
+                    call.get(Ports.DATA),
+                    "data",
+                    call.find(Ports.CRS_NAME),
+                    Optional.of(model.frame().dataCrs()),
+                    call::warn);
+            simulation = Simulation.of(
+                    model.fit(),
+                    layer.table(model.frame()),
+                    call.positive(FOLLOW_UP),
+                    call.get(Ports.SEED),
+                    call.catalogue(),
+                    call.progress());
         }
         simulation.warnings().forEach(call::warn);
         String response = simulation.columns().keySet().iterator().next();
-        call.put(SIMULATED, layer.with(SIMULATED.name(), simulation.columns(), new Style(response, Ramp.LEVEL, "Simulated " + response)));
+        call.put(
+                SIMULATED,
+                layer.with(
+                        SIMULATED.name(),
+                        simulation.columns(),
+                        new Style(response, Ramp.LEVEL, "Simulated " + response)));
     }
 }

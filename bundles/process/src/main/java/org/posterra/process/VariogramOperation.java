@@ -13,9 +13,13 @@ import org.posterra.report.BriefReport;
 
 /** {@code posterra:Variogram}. */
 final class VariogramOperation implements Operation {
-    private static final Port<Double> THRESHOLD = Port.optional("threshold", Double.class, "The level that turns the attribute into an indicator.")
-            .defaultText("none: the values themselves").example("0");
-    private static final Port<Integer> DIRECTIONS = Port.optional("directions", Integer.class, "Also show the variogram in so many directions, clockwise from north.").defaultingTo(1);
+    private static final Port<Double> THRESHOLD = Port.optional(
+                    "threshold", Double.class, "The level that turns the attribute into an indicator.")
+            .defaultText("none: the values themselves")
+            .example("0");
+    private static final Port<Integer> DIRECTIONS = Port.optional(
+                    "directions", Integer.class, "Also show the variogram in so many directions, clockwise from north.")
+            .defaultingTo(1);
     private static final Port<String> SUMMARY = Ports.summary("The bins, and each model that was fitted to them.");
 
     @Override
@@ -36,7 +40,18 @@ final class VariogramOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return List.of(Samples.DATA, Samples.ATTRIBUTE, THRESHOLD, Samples.SIDE, Ports.CRS_NAME, Samples.VARIOGRAM, Samples.CUTOFF, Samples.WIDTH, DIRECTIONS, Ports.SEED, Reports.COMMAND);
+        return List.of(
+                Samples.DATA,
+                Samples.ATTRIBUTE,
+                THRESHOLD,
+                Samples.SIDE,
+                Ports.CRS_NAME,
+                Samples.VARIOGRAM,
+                Samples.CUTOFF,
+                Samples.WIDTH,
+                DIRECTIONS,
+                Ports.SEED,
+                Reports.COMMAND);
     }
 
     @Override
@@ -50,7 +65,11 @@ final class VariogramOperation implements Operation {
         int sectors = call.within(DIRECTIONS, 1, 8);
         Samples samples = new Samples(call);
         Samples.Analysis analysis = samples.analyse(call.number(THRESHOLD), sectors);
-        JsonObject summary = samples.summary(List.of(analysis)).put("verdict", "The variogram of " + analysis.title() + " is " + analysis.best().text() + ".");
+        JsonObject summary = samples.summary(List.of(analysis))
+                .put(
+                        "verdict",
+                        "The variogram of " + analysis.title() + " is "
+                                + analysis.best().text() + ".");
         Plot whole = analysis.plot();
         List<Plot> plots = new ArrayList<>(List.of(whole));
         List<JsonObject> directions = new ArrayList<>();
@@ -58,10 +77,18 @@ final class VariogramOperation implements Operation {
             double azimuth = 180.0 * (k - 1) / sectors;
             Variogram own = analysis.variograms().get(k);
             directions.add(new JsonObject().put("azimuth", azimuth).put("bins", own.toJson()));
-            plots.add(new Plot("By direction", Words.number(azimuth) + "° from north", k == 1 ? "The line is the model for all directions together." : "", whole.xLabel(), whole.yLabel(),
+            plots.add(new Plot(
+                    "By direction",
+                    Words.number(azimuth) + "° from north",
+                    k == 1 ? "The line is the model for all directions together." : "",
+                    whole.xLabel(),
+                    whole.yLabel(),
                     List.of(whole.series().get(0), whole.series().get(1), own.series(Plot.Mark.DOTS))));
         }
         call.put(SUMMARY, Ports.finish(summary.put("directions", directions), call, started));
-        call.put(Reports.REPORT, BriefReport.html("The variogram of " + analysis.title(), summary, List.of(), plots, Reports.command(call)));
+        call.put(
+                Reports.REPORT,
+                BriefReport.html(
+                        "The variogram of " + analysis.title(), summary, List.of(), plots, Reports.command(call)));
     }
 }

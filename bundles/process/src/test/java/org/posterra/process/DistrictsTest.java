@@ -122,7 +122,8 @@ class DistrictsTest {
 
     @Test
     void neighboursFollowTheRuleOrTheGalFile() {
-        Map<String, Object> queen = Layers.run("Neighbours", "data", layer(districts()), "key", "code", "neighbours", "queen");
+        Map<String, Object> queen =
+                Layers.run("Neighbours", "data", layer(districts()), "key", "code", "neighbours", "queen");
         SimpleFeatureCollection three = layer(districts().subList(0, 3));
         String gal = "0 3 layer code\nd0 1\nd2\nd1 0\n\nd2 1\nd0\n";
 
@@ -130,8 +131,8 @@ class DistrictsTest {
         assertThat(Layers.features(queen.get("islands")))
                 .extracting(island -> island.getAttribute("name"))
                 .containsExactly("d16");
-        assertThat(Layers.features(Layers.run("Neighbours", "data", layer(districts()))
-                        .get("neighbours")))
+        assertThat(Layers.features(
+                        Layers.run("Neighbours", "data", layer(districts())).get("neighbours")))
                 .hasSize(24);
         assertThat(Layers.features(
                         Layers.run("Neighbours", "data", three, "graph", gal).get("neighbours")))

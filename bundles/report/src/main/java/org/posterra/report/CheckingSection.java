@@ -15,17 +15,19 @@ import org.posterra.numeric.Vectors;
 final class CheckingSection {
     private static final int BINS = 10;
     private static final Map<String, List<String>> CRITERIA = Map.ofEntries(
-        Map.entry("dic", List.of("DIC", "lower is better")),
-        Map.entry("pd", List.of("pD", "effective number of parameters")),
-        Map.entry("waic", List.of("WAIC", "lower is better")),
-        Map.entry("lpml", List.of("LPML", "leave-one-out; higher is better")),
-        Map.entry("logScore", List.of("Log score", "leave-one-out; lower is better")),
-        Map.entry("logMarginalLikelihood", List.of("Log marginal likelihood", "higher is better; sensitive to priors")),
-        Map.entry("logLikelihood", List.of("Log likelihood", "the method's own; higher is better")),
-        Map.entry("aic", List.of("AIC", "lower is better")),
-        Map.entry("bic", List.of("BIC", "lower is better")),
-        Map.entry("rmse", List.of("RMSE", "of the fitted values")),
-        Map.entry("looRmse", List.of("Leave-one-out RMSE", "lower is better")));
+            Map.entry("dic", List.of("DIC", "lower is better")),
+            Map.entry("pd", List.of("pD", "effective number of parameters")),
+            Map.entry("waic", List.of("WAIC", "lower is better")),
+            Map.entry("lpml", List.of("LPML", "leave-one-out; higher is better")),
+            Map.entry("logScore", List.of("Log score", "leave-one-out; lower is better")),
+            Map.entry(
+                    "logMarginalLikelihood",
+                    List.of("Log marginal likelihood", "higher is better; sensitive to priors")),
+            Map.entry("logLikelihood", List.of("Log likelihood", "the method's own; higher is better")),
+            Map.entry("aic", List.of("AIC", "lower is better")),
+            Map.entry("bic", List.of("BIC", "lower is better")),
+            Map.entry("rmse", List.of("RMSE", "of the fitted values")),
+            Map.entry("looRmse", List.of("Leave-one-out RMSE", "lower is better")));
 
     private CheckingSection() {}
 

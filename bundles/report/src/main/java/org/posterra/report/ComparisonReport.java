@@ -58,16 +58,28 @@ public final class ComparisonReport {
     }
 
     /** The same for methods that are compared by their errors alone. */
-public static String html(ErrorComparison comparison, String command) {
-    List<List<Object>> rows = comparison.ranking().stream().map(contender -> List.<Object>of(contender.name(), Page.number(comparison.rmse(contender)),
-            Page.number(comparison.difference(contender).behind()) + " ± " + Page.number(comparison.difference(contender).standardError()), Markup.holding("code", contender.description()))).toList();
-    return Page.of("Which method?", "", List.of(Words.count(rows.size(), "model")), comparison.warnings(), List.of(
-            Page.section("Verdict", "").add(Page.list("plain", comparison.verdict())),
-            Page.section("Leave-one-out error", "Lower is better.").add(Page.table(List.of("Model", "RMSE", "Behind the best", "What it is"), rows)),
-            Page.reproduction(command)));
-}
+    public static String html(ErrorComparison comparison, String command) {
+        List<List<Object>> rows = comparison.ranking().stream()
+                .map(contender -> List.<Object>of(
+                        contender.name(),
+                        Page.number(comparison.rmse(contender)),
+                        Page.number(comparison.difference(contender).behind()) + " ± "
+                                + Page.number(comparison.difference(contender).standardError()),
+                        Markup.holding("code", contender.description())))
+                .toList();
+        return Page.of(
+                "Which method?",
+                "",
+                List.of(Words.count(rows.size(), "model")),
+                comparison.warnings(),
+                List.of(
+                        Page.section("Verdict", "").add(Page.list("plain", comparison.verdict())),
+                        Page.section("Leave-one-out error", "Lower is better.")
+                                .add(Page.table(List.of("Model", "RMSE", "Behind the best", "What it is"), rows)),
+                        Page.reproduction(command)));
+    }
 
-private static String letter(int rank) {
+    private static String letter(int rank) {
         return Character.toString('A' + rank);
     }
 

@@ -18,7 +18,8 @@ public final class FitReport {
      * @param assumptions what the maps hold fixed
      * @param command the command line that gives this fit again
      */
-    public static String html(Fit fit, String subject, List<MapFigure> maps, List<Plot> plots, List<String> assumptions, String command) {
+    public static String html(
+            Fit fit, String subject, List<MapFigure> maps, List<Plot> plots, List<String> assumptions, String command) {
         JsonObject summary = fit.summary();
         JsonObject crs = summary.object("crs");
         boolean metres = Page.isInMetres(summary);
@@ -32,15 +33,21 @@ public final class FitReport {
         }
         sections.addAll(ParameterSections.of(fit));
         if (!summary.object("criteria").names().isEmpty()) {
-    sections.add(CheckingSection.of(fit));
-}
-sections.addAll(PlotSections.of(plots));
+            sections.add(CheckingSection.of(fit));
+        }
+        sections.addAll(PlotSections.of(plots));
         List<List<Object>> priors = summary.objects("priors").stream()
                 .map(prior -> List.<Object>of(
                         prior.text("name"), prior.text("prior"), prior.flag("default") ? "default" : "set"))
                 .toList();
         Markup reproduction = Page.reproduction(command);
-sections.add(priors.isEmpty() ? reproduction : reproduction.add(Markup.of("details").add(Markup.holding("summary", "Priors"), Page.table(List.of("Parameter", "Prior", "Origin"), priors))));
+        sections.add(
+                priors.isEmpty()
+                        ? reproduction
+                        : reproduction.add(Markup.of("details")
+                                .add(
+                                        Markup.holding("summary", "Priors"),
+                                        Page.table(List.of("Parameter", "Prior", "Origin"), priors))));
         List<String> facts = List.of(
                 summary.text("family") + ", " + summary.text("link") + " link",
                 Words.count(summary.object("observations").integer("used"), "feature"),

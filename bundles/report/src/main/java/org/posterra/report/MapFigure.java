@@ -65,12 +65,15 @@ public final class MapFigure {
 
     /** Draws a band, in which NaN is no-data. */
     public MapFigure raster(Grid grid, float[] band, Ramp ramp) {
-if (Math.max(grid.width(), grid.height()) > 2 * WIDTH) {
-    Grid coarse = new Grid(grid.left(), grid.top(), 2 * grid.cell(), (grid.width() + 1) / 2, (grid.height() + 1) / 2);
-    float[] thinned = new float[coarse.cells()];
-    IntStream.range(0, thinned.length).forEach(cell -> thinned[cell] = band[2 * (cell / coarse.width() * grid.width() + cell % coarse.width())]);
-    return raster(coarse, thinned, ramp);
-}
+        if (Math.max(grid.width(), grid.height()) > 2 * WIDTH) {
+            Grid coarse =
+                    new Grid(grid.left(), grid.top(), 2 * grid.cell(), (grid.width() + 1) / 2, (grid.height() + 1) / 2);
+            float[] thinned = new float[coarse.cells()];
+            IntStream.range(0, thinned.length)
+                    .forEach(cell ->
+                            thinned[cell] = band[2 * (cell / coarse.width() * grid.width() + cell % coarse.width())]);
+            return raster(coarse, thinned, ramp);
+        }
         ColourScale scale = legend(ColourScale.fit(ramp, band.length, cell -> band[cell]));
         byte[] pixels = new byte[band.length];
         for (int cell = 0; cell < band.length; cell++) {

@@ -46,25 +46,35 @@ final class ParameterSections {
     }
 
     private static List<Object> summary(Estimate estimate, Fit fit) {
-    List<Object> row = new ArrayList<>(List.of(estimate.name(), Page.number(estimate.mean()), Page.number(estimate.sd())));
-    if (fit.isBayesian()) {
-        row.add(Page.number(estimate.q50()));
+        List<Object> row =
+                new ArrayList<>(List.of(estimate.name(), Page.number(estimate.mean()), Page.number(estimate.sd())));
+        if (fit.isBayesian()) {
+            row.add(Page.number(estimate.q50()));
+        }
+        row.add(Page.interval(estimate.q025(), estimate.q975()));
+        Optional.ofNullable(estimate.extras().get("rhat"))
+                .ifPresent(rhat -> row.addAll(List.of(
+                        Page.number(estimate.extras().getOrDefault("ess", 0.0)),
+                        String.format(Locale.ROOT, "%.3f", rhat))));
+        return row;
     }
-    row.add(Page.interval(estimate.q025(), estimate.q975()));
-    Optional.ofNullable(estimate.extras().get("rhat")).ifPresent(rhat -> row.addAll(List.of(Page.number(estimate.extras().getOrDefault("ess", 0.0)), String.format(Locale.ROOT, "%.3f", rhat))));
-    return row;
-}
 
     private static List<String> headings(String first, Fit fit, List<Estimate> estimates) {
-    List<String> headings = new ArrayList<>(fit.isBayesian() ? List.of(first, "Mean", "SD", "Median", "95% interval") : List.of(first, "Estimate", "Standard error", "95% interval"));
-    if (estimates.get(0).extras().containsKey("rhat")) {
-        headings.addAll(List.of("ESS", "R-hat"));
+        List<String> headings = new ArrayList<>(
+                fit.isBayesian()
+                        ? List.of(first, "Mean", "SD", "Median", "95% interval")
+                        : List.of(first, "Estimate", "Standard error", "95% interval"));
+        if (estimates.get(0).extras().containsKey("rhat")) {
+            headings.addAll(List.of("ESS", "R-hat"));
+        }
+        return headings;
     }
-    return headings;
-}
 
-private static Markup coefficients(Fit fit) { Link link = fit.design().link(); Optional<String> ratio = PlainWords.ratioOf(fit); List<String> headings = headings("Coefficient", fit, fit.coefficients());
-headings.add("Against zero");
+    private static Markup coefficients(Fit fit) {
+        Link link = fit.design().link();
+        Optional<String> ratio = PlainWords.ratioOf(fit);
+        List<String> headings = headings("Coefficient", fit, fit.coefficients());
+        headings.add("Against zero");
         ratio.ifPresent(name ->
                 headings.add(name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + " ratio (95%)"));
         List<List<Object>> rows = new ArrayList<>();
@@ -162,15 +172,29 @@ headings.add("Against zero");
                     .figure(density.name(), ""));
         }
         String reading = Stream.of(
-        Map.entry("spde.range", "The range of spde is the distance at which correlation falls to about 0.14."),
-        Map.entry("grf.range", "The range of grf scales distance: an exponential correlation is 0.37 there, and 0.05 at three times that."),
-        Map.entry(".sigma", "A sigma is the typical size of an effect."),
-        Map.entry(".north", "A lag's coefficients are the effects of the value in each neighbouring cell."))
-        .filter(hint -> estimates.stream().anyMatch(estimate -> estimate.name().endsWith(hint.getKey())))
-        .map(hint -> hint.getValue() + " ").collect(Collectors.joining())
-        + (figures.isEmpty() ? "" : "In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.");
-return Page.section(fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters", reading.strip())
-        .add(Page.table(headings("Parameter", fit, estimates), estimates.stream().map(estimate -> summary(estimate, fit)).toList()))
-        .add(Page.gallery("charts", figures));
+                                Map.entry(
+                                        "spde.range",
+                                        "The range of spde is the distance at which correlation falls to about 0.14."),
+                                Map.entry(
+                                        "grf.range",
+                                        "The range of grf scales distance: an exponential correlation is 0.37 there, and 0.05 at three times that."),
+                                Map.entry(".sigma", "A sigma is the typical size of an effect."),
+                                Map.entry(
+                                        ".north",
+                                        "A lag's coefficients are the effects of the value in each neighbouring cell."))
+                        .filter(hint -> estimates.stream()
+                                .anyMatch(estimate -> estimate.name().endsWith(hint.getKey())))
+                        .map(hint -> hint.getValue() + " ")
+                        .collect(Collectors.joining())
+                + (figures.isEmpty()
+                        ? ""
+                        : "In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.");
+        return Page.section(fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters", reading.strip())
+                .add(Page.table(
+                        headings("Parameter", fit, estimates),
+                        estimates.stream()
+                                .map(estimate -> summary(estimate, fit))
+                                .toList()))
+                .add(Page.gallery("charts", figures));
     }
 }

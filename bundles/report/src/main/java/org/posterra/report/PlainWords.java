@@ -21,15 +21,21 @@ final class PlainWords {
 
     /** What exp(coefficient) multiplies, if anything. */
     static Optional<String> ratioOf(Fit fit) {
-    return fit.baseline().map(Baseline::ratio).or(() -> Optional.ofNullable(Map.of(Link.LOGIT, "odds", Link.LOG, "rate", Link.CLOGLOG, "hazard").get(fit.design().link())));
-}
+        return fit.baseline()
+                .map(Baseline::ratio)
+                .or(() -> Optional.ofNullable(Map.of(Link.LOGIT, "odds", Link.LOG, "rate", Link.CLOGLOG, "hazard")
+                        .get(fit.design().link())));
+    }
 
-private static String level(Fit fit) {
-    JsonObject summary = fit.summary();
-    return summary.find("survival")
-            .map(survival -> ", of which " + survival.integer("events") + " had the event. A positive effect " + (fit.baseline().orElseThrow().isAccelerated() ? "lengthens" : "shortens") + " survival.")
-            .orElseGet(() -> ". Its overall level is " + Page.number(fit.design().link().invert(summary.number("overallEta"))) + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
-}
+    private static String level(Fit fit) {
+        JsonObject summary = fit.summary();
+        return summary.find("survival")
+                .map(survival -> ", of which " + survival.integer("events") + " had the event. A positive effect "
+                        + (fit.baseline().orElseThrow().isAccelerated() ? "lengthens" : "shortens") + " survival.")
+                .orElseGet(() -> ". Its overall level is "
+                        + Page.number(fit.design().link().invert(summary.number("overallEta")))
+                        + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
+    }
 
     static List<String> of(Fit fit, boolean metres) {
         JsonObject summary = fit.summary();
@@ -40,19 +46,20 @@ private static String level(Fit fit) {
         sentences.add("The model describes " + Words.quote(summary.text("response")) + unit + " in "
                 + Words.count(observations.integer("used"), "feature")
                 + (dropped > 0 ? " (" + dropped + " more could not be used)" : "")
-                + level(fit)); fit.parameter("spde.range")
+                + level(fit));
+        fit.parameter("spde.range")
                 .ifPresent(range -> sentences.add("Places resemble each other up to about "
                         + Page.distance(range.q50(), metres) + " apart (95% interval "
                         + Page.distance(range.q025(), metres) + " to "
                         + Page.distance(range.q975(), metres)
                         + "). Further than that from the data, the map shows little but the average."));
-        fit.parameter("spde.sigma").or(() -> fit.parameter("grf.sigma")).ifPresent(sigma -> sentences.add(spatialSize(sigma, fit)));
+        fit.parameter("spde.sigma")
+                .or(() -> fit.parameter("grf.sigma"))
+                .ifPresent(sigma -> sentences.add(spatialSize(sigma, fit)));
         for (Basis basis : fit.design().bases()) {
             if (basis.areas().isPresent() && basis.attributes().isEmpty()) {
                 fit.parameter(basis.label() + ".phi").ifPresent(phi -> {
-                    fit.parameter(basis.label() + ".sigma")
-                            .ifPresent(sigma -> sentences.add(
-                                    spatialSize(sigma, fit)));
+                    fit.parameter(basis.label() + ".sigma").ifPresent(sigma -> sentences.add(spatialSize(sigma, fit)));
                     sentences.add("About " + Math.round(100 * phi.q50())
                             + "% of that variance is shared between neighbours (95% interval "
                             + Math.round(100 * phi.q025()) + "% to " + Math.round(100 * phi.q975())
@@ -70,7 +77,10 @@ private static String level(Fit fit) {
         return sentences;
     }
 
-    private static String spatialSize(Estimate sigma, Fit fit) { Link link = fit.design().link(); return "Location alone typically " + ratioOf(fit)
+    private static String spatialSize(Estimate sigma, Fit fit) {
+        Link link = fit.design().link();
+        return "Location alone typically "
+                + ratioOf(fit)
                         .map(ratio ->
                                 "multiplies or divides the " + ratio + " by " + Page.number(Math.exp(sigma.q50())))
                         .orElse("moves the " + (link == Link.IDENTITY ? "level" : "linear predictor")
@@ -89,9 +99,10 @@ private static String level(Fit fit) {
         List<String> sentences = new ArrayList<>();
         // With an interaction or no intercept, a coefficient is not a plain comparison, and saying that it is would
         // mislead.
-        boolean plain = (fit.parameter(Fit.INTERCEPT).isPresent() || fit.baseline().isPresent())
-                && fit.coefficients().stream()
-                        .noneMatch(estimate -> estimate.name().contains(":"));
+        boolean plain =
+                (fit.parameter(Fit.INTERCEPT).isPresent() || fit.baseline().isPresent())
+                        && fit.coefficients().stream()
+                                .noneMatch(estimate -> estimate.name().contains(":"));
         if (plain && clear.size() <= MOST_EFFECTS) {
             clear.forEach(estimate -> sentences.add(effect(estimate, fit)));
         } else if (!clear.isEmpty()) {
@@ -116,7 +127,8 @@ private static String level(Fit fit) {
                 .map(factor ->
                         "Compared with " + Words.quote(references.text(factor)) + ", " + Words.quote(estimate.name()))
                 .orElse("One unit more of " + Words.quote(estimate.name()));
-        return subject + " goes with " + ratioOf(fit)
+        return subject + " goes with "
+                + ratioOf(fit)
                         .map(ratio -> Page.number(Math.exp(estimate.q50())) + " times the " + ratio + " ("
                                 + Page.interval(Math.exp(estimate.q025()), Math.exp(estimate.q975())))
                         .orElse("a change of " + Page.number(estimate.q50())

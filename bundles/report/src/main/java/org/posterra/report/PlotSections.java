@@ -18,17 +18,28 @@ final class PlotSections {
 
     static List<Markup> of(List<Plot> plots) {
         Map<String, List<Markup>> figures = new LinkedHashMap<>();
-        plots.forEach(plot -> figures.computeIfAbsent(plot.section(), heading -> new ArrayList<>()).add(figure(plot)));
-        return figures.entrySet().stream().map(section -> Page.section(section.getKey(), "").add(Page.gallery(section.getValue().size() > 2 ? "curves" : "halves", section.getValue()))).toList();
+        plots.forEach(plot -> figures.computeIfAbsent(plot.section(), heading -> new ArrayList<>())
+                .add(figure(plot)));
+        return figures.entrySet().stream()
+                .map(section -> Page.section(section.getKey(), "")
+                        .add(Page.gallery(section.getValue().size() > 2 ? "curves" : "halves", section.getValue())))
+                .toList();
     }
 
     private static Chart.Axis axis(String label, Plot plot, Function<Plot.Series, double[]> values) {
-        DoubleSummaryStatistics range = plot.series().stream().map(values).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
-        return range.getCount() == 0 ? Chart.Axis.linear(label, 0, 1) : Chart.Axis.linear(label, range.getMin(), range.getMax());
+        DoubleSummaryStatistics range = plot.series().stream()
+                .map(values)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return range.getCount() == 0
+                ? Chart.Axis.linear(label, 0, 1)
+                : Chart.Axis.linear(label, range.getMin(), range.getMax());
     }
 
     private static Markup figure(Plot plot) {
-        Chart chart = new Chart(plot.title(), axis(plot.xLabel(), plot, Plot.Series::x), axis(plot.yLabel(), plot, Plot.Series::y));
+        Chart chart = new Chart(
+                plot.title(), axis(plot.xLabel(), plot, Plot.Series::x), axis(plot.yLabel(), plot, Plot.Series::y));
         for (int k = 0; k < plot.series().size(); k++) {
             Plot.Series series = plot.series().get(k);
             switch (series.mark()) {
@@ -36,7 +47,8 @@ final class PlotSections {
                 case GUIDE -> chart.line("prior", series.x(), series.y());
                 case BAND -> chart.line("band", series.x(), series.y());
                 case THREAD -> chart.line("thread thread" + k % THREAD_COLOURS, series.x(), series.y());
-                case DOTS -> IntStream.range(0, series.x().length).forEach(i -> chart.dot(series.x()[i], series.y()[i]));
+                case DOTS ->
+                    IntStream.range(0, series.x().length).forEach(i -> chart.dot(series.x()[i], series.y()[i]));
             }
         }
         return chart.figure(plot.title(), plot.caption());

@@ -10,10 +10,17 @@ public record Covariance(Correlation correlation, double variance, double range)
     }
 
     public JsonObject toJson() {
-        return new JsonObject().put("model", correlation.name()).put("shape", correlation.shape()).put("variance", variance).put("range", range);
+        return new JsonObject()
+                .put("model", correlation.name())
+                .put("shape", correlation.shape())
+                .put("variance", variance)
+                .put("range", range);
     }
 
     public static Covariance fromJson(JsonObject json) {
-        return new Covariance(new Correlation(json.text("model"), json.number("shape")), json.number("variance"), json.number("range"));
+        return new Covariance(
+                new Correlation(json.text("model"), json.number("shape")),
+                json.number("variance"),
+                json.number("range"));
     }
 }

@@ -34,7 +34,12 @@ public final class Kriging {
         this.neighbours = Math.min(neighbours, sites.size());
         this.seamless = seamless;
         index = new SiteIndex(sites);
-        whole = neighbours < sites.size() ? Optional.empty() : Optional.of(factor(new DenseCholesky(sites.size()), IntStream.range(0, sites.size()).toArray(), new double[sites.size()]));
+        whole = neighbours < sites.size()
+                ? Optional.empty()
+                : Optional.of(factor(
+                        new DenseCholesky(sites.size()),
+                        IntStream.range(0, sites.size()).toArray(),
+                        new double[sites.size()]));
     }
 
     private DenseCholesky factor(DenseCholesky system, int[] chosen, double[] fading) {
@@ -101,7 +106,9 @@ public final class Kriging {
                 for (int rank = 0, a = 0; a < neighbours; rank++) {
                     if (search.site(rank) != without) {
                         double share = search.squaredDistance(rank) / edge;
-                        fading[a] = seamless && share > 0.5 ? 0.1 * covariance.variance() * Math.pow((share - 0.5) / (1 + 1e-9 - share), 2) : 0;
+                        fading[a] = seamless && share > 0.5
+                                ? 0.1 * covariance.variance() * Math.pow((share - 0.5) / (1 + 1e-9 - share), 2)
+                                : 0;
                         chosen[a++] = search.site(rank);
                     }
                 }
@@ -160,19 +167,23 @@ public final class Kriging {
             builder.endRow();
         }
         SparseRows w = builder.build();
-        int[] used = IntStream.range(0, w.start(count)).map(w::column).distinct().toArray();
+        int[] used =
+                IntStream.range(0, w.start(count)).map(w::column).distinct().toArray();
         // withValue[u][a] is the covariance of the error at place a with the value at site u.
         double[][] withValue = new double[sites.size()][];
         double[] column = new double[sites.size()];
         for (int u : used) {
             Arrays.stream(used).forEach(v -> column[v] = covariance.at(sites.distance(u, v)));
             column[u] += noise[u];
-            withValue[u] = IntStream.range(0, count).mapToDouble(a -> covariance.at(sites.distance(u, places.x()[a], places.y()[a])) - w.dot(a, column)).toArray();
+            withValue[u] = IntStream.range(0, count)
+                    .mapToDouble(a -> covariance.at(sites.distance(u, places.x()[a], places.y()[a])) - w.dot(a, column))
+                    .toArray();
         }
         DenseCholesky errors = new DenseCholesky(count);
         for (int b = 0; b < count; b++) {
             int place = b;
-            Arrays.stream(used).forEach(v -> column[v] = covariance.at(sites.distance(v, places.x()[place], places.y()[place])));
+            Arrays.stream(used)
+                    .forEach(v -> column[v] = covariance.at(sites.distance(v, places.x()[place], places.y()[place])));
             double[] row = errors.row(b);
             Arrays.setAll(row, a -> covariance.at(places.distance(a, place)) - w.dot(a, column));
             for (int p = w.start(b); p < w.start(b + 1); p++) {

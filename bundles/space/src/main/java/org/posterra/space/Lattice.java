@@ -38,11 +38,15 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
         double[] powers = powers(reach, x, y);
         double column = Math.floor(Vectors.dot(toColumn, powers) + 0.5);
         double row = Math.floor(Vectors.dot(toRow, powers) + 0.5);
-        return reach.covers(x, y) && column >= 0 && column < columns && row >= 0 && row < rows ? (int) row * columns + (int) column : -1;
+        return reach.covers(x, y) && column >= 0 && column < columns && row >= 0 && row < rows
+                ? (int) (row * columns + column)
+                : -1;
     }
 
     public int[] cells(Sites sites) {
-        return IntStream.range(0, sites.size()).map(i -> cell(sites.x()[i], sites.y()[i])).toArray();
+        return IntStream.range(0, sites.size())
+                .map(i -> cell(sites.x()[i], sites.y()[i]))
+                .toArray();
     }
 
     private static double[] powers(Envelope box, double x, double y) {
@@ -53,8 +57,14 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
 
     /** So many equal cells over a box. */
     public static Lattice over(Envelope box, int columns, int rows) {
-        double[] toColumn = Arrays.copyOf(new double[] {(columns - 1) / 2.0, columns * box.maxExtent() / box.getWidth(), 0}, TERMS);
-        return new Lattice(box, toColumn, Arrays.copyOf(new double[] {(rows - 1) / 2.0, 0, rows * box.maxExtent() / box.getHeight()}, TERMS), columns, rows);
+        double[] toColumn =
+                Arrays.copyOf(new double[] {(columns - 1) / 2.0, columns * box.maxExtent() / box.getWidth(), 0}, TERMS);
+        return new Lattice(
+                box,
+                toColumn,
+                Arrays.copyOf(new double[] {(rows - 1) / 2.0, 0, rows * box.maxExtent() / box.getHeight()}, TERMS),
+                columns,
+                rows);
     }
 
     /** The lattice over scattered sites that leaves the fewest cells empty and sites sharing; their box must have an area. */
@@ -64,10 +74,22 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
         box.expandBy(1e-6 * side);
         int steps = sites.size() > 20_000 ? 3 : 15;
         return IntStream.range(0, steps * steps)
-                .mapToObj(k -> List.of(count(box.getWidth() / side, k % steps, steps), count(box.getHeight() / side, k / steps, steps))).distinct()
+                .mapToObj(k -> List.of(
+                        count(box.getWidth() / side, k % steps, steps),
+                        count(box.getHeight() / side, k / steps, steps)))
+                .distinct()
                 .map(size -> over(box, size.get(0), size.get(1)))
-                .map(lattice -> Map.entry(lattice, lattice.cells() + sites.size() - 2 * Arrays.stream(lattice.cells(sites)).distinct().count()))
-                .min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+                .map(lattice -> Map.entry(
+                        lattice,
+                        lattice.cells()
+                                + sites.size()
+                                - 2
+                                        * Arrays.stream(lattice.cells(sites))
+                                                .distinct()
+                                                .count()))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     private static int count(double even, int step, int steps) {
@@ -91,9 +113,15 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
         box.expandBy((Math.abs(e[0]) + Math.abs(n[0])) / 2, (Math.abs(e[1]) + Math.abs(n[1])) / 2);
         int middle = index.search(1).at(box.centre().x, box.centre().y).site(0);
         double scale = box.maxExtent() / (e[0] * n[1] - e[1] * n[0]);
-        double[][] maps = {Arrays.copyOf(new double[] {0, n[1] * scale, -n[0] * scale}, TERMS), Arrays.copyOf(new double[] {0, -e[1] * scale, e[0] * scale}, TERMS)};
-        List<double[]> outwards = IntStream.range(0, sites.size()).boxed().sorted(Comparator.comparingDouble(i -> sites.distance(i, middle)))
-                .map(i -> powers(box, sites.x()[i], sites.y()[i])).toList();
+        double[][] maps = {
+            Arrays.copyOf(new double[] {0, n[1] * scale, -n[0] * scale}, TERMS),
+            Arrays.copyOf(new double[] {0, -e[1] * scale, e[0] * scale}, TERMS)
+        };
+        List<double[]> outwards = IntStream.range(0, sites.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> sites.distance(i, middle)))
+                .map(i -> powers(box, sites.x()[i], sites.y()[i]))
+                .toList();
         int[] counts = new int[2];
         for (int axis = 0; axis < 2; axis++) {
             double[] map = maps[axis];
@@ -101,14 +129,20 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
             for (int count = 16; count < 2 * outwards.size(); count *= 2) {
                 refine(map, outwards.subList(0, Math.min(count, outwards.size())));
             }
-            double[] positions = outwards.stream().mapToDouble(powers -> Vectors.dot(map, powers)).sorted().toArray();
+            double[] positions = outwards.stream()
+                    .mapToDouble(powers -> Vectors.dot(map, powers))
+                    .sorted()
+                    .toArray();
             if (!Arrays.stream(positions).allMatch(position -> Math.abs(position - Math.rint(position)) < SLACK)) {
                 return Optional.empty();
             }
             map[0] -= Math.rint(positions[0]);
-            counts[axis] = (int) Math.min(1e9, Math.rint(positions[positions.length - 1]) - Math.rint(positions[0]) + 1);
+            counts[axis] =
+                    (int) Math.min(1e9, Math.rint(positions[positions.length - 1]) - Math.rint(positions[0]) + 1);
         }
-        return (double) counts[0] * counts[1] <= (double) MOST_CELLS_A_SITE * sites.size() ? Optional.of(new Lattice(box, maps[0], maps[1], counts[0], counts[1])) : Optional.empty();
+        return (double) counts[0] * counts[1] <= (double) MOST_CELLS_A_SITE * sites.size()
+                ? Optional.of(new Lattice(box, maps[0], maps[1], counts[0], counts[1]))
+                : Optional.empty();
     }
 
     /** Moves a polynomial, by least squares, towards whole numbers at some sites. A ridge keeps it from bending for no reason. */
@@ -133,19 +167,30 @@ public record Lattice(Envelope reach, double[] toColumn, double[] toRow, int col
             double y = sites.y()[i];
             IntStream.range(1, search.at(x, y).size())
                     .mapToObj(rank -> new double[] {sites.x()[search.site(rank)] - x, sites.y()[search.site(rank)] - y})
-                    .filter(gap -> gap[eastwards ? 0 : 1] > 1.01 * Math.abs(gap[eastwards ? 1 : 0])).findFirst().ifPresent(steps::add);
+                    .filter(gap -> gap[eastwards ? 0 : 1] > 1.01 * Math.abs(gap[eastwards ? 1 : 0]))
+                    .findFirst()
+                    .ifPresent(steps::add);
         }
         steps.sort(Comparator.comparingDouble(gap -> Vectors.dot(gap, gap)));
         return steps.stream().skip(steps.size() / 4).findFirst();
     }
 
     public JsonObject toJson() {
-        return new JsonObject().pack("reach", new double[] {reach.getMinX(), reach.getMaxX(), reach.getMinY(), reach.getMaxY()})
-                .pack("toColumn", toColumn).pack("toRow", toRow).put("columns", columns).put("rows", rows);
+        return new JsonObject()
+                .pack("reach", new double[] {reach.getMinX(), reach.getMaxX(), reach.getMinY(), reach.getMaxY()})
+                .pack("toColumn", toColumn)
+                .pack("toRow", toRow)
+                .put("columns", columns)
+                .put("rows", rows);
     }
 
     public static Lattice fromJson(JsonObject json) {
         double[] reach = json.packedDoubles("reach");
-        return new Lattice(new Envelope(reach[0], reach[1], reach[2], reach[3]), json.packedDoubles("toColumn"), json.packedDoubles("toRow"), json.integer("columns"), json.integer("rows"));
+        return new Lattice(
+                new Envelope(reach[0], reach[1], reach[2], reach[3]),
+                json.packedDoubles("toColumn"),
+                json.packedDoubles("toRow"),
+                json.integer("columns"),
+                json.integer("rows"));
     }
 }

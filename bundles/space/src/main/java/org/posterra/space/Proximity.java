@@ -32,10 +32,12 @@ public final class Proximity {
 
     /** Links each site to its k nearest and to any as near as the last. A link that one end chooses goes both ways. */
     public Graph nearest(int k, Progress progress) {
-        return link(i -> {
-    SiteIndex.Search search = index.search(k + 1).at(sites.x()[i], sites.y()[i]);
-    return Math.sqrt(search.squaredDistance(search.size() - 1));
-}, progress);
+        return link(
+                i -> {
+                    SiteIndex.Search search = index.search(k + 1).at(sites.x()[i], sites.y()[i]);
+                    return Math.sqrt(search.squaredDistance(search.size() - 1));
+                },
+                progress);
     }
 
     private Graph link(IntToDoubleFunction radius, Progress progress) {
@@ -56,6 +58,8 @@ public final class Proximity {
     }
 
     private int[] around(int i, double radius) {
-        return Arrays.stream(index.within(sites.x()[i], sites.y()[i], radius * TIE)).filter(j -> j != i).toArray();
-}
+        return Arrays.stream(index.within(sites.x()[i], sites.y()[i], radius * TIE))
+                .filter(j -> j != i)
+                .toArray();
+    }
 }

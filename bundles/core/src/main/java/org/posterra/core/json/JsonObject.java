@@ -100,11 +100,11 @@ public final class JsonObject {
     }
 
     /** A member that is an object, if there is one of that name. */
-public Optional<JsonObject> find(String name) {
-    return has(name) ? Optional.of(object(name)) : Optional.empty();
-}
+    public Optional<JsonObject> find(String name) {
+        return has(name) ? Optional.of(object(name)) : Optional.empty();
+    }
 
-public List<JsonObject> objects(String name) {
+    public List<JsonObject> objects(String name) {
         return list(name, JsonObject.class);
     }
 

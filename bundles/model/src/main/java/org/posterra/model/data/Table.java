@@ -111,10 +111,10 @@ public final class Table {
     }
 
     public boolean hasSites() {
-    return sites.isPresent();
-}
+        return sites.isPresent();
+    }
 
-/** Whether it has all these attributes. */
+    /** Whether it has all these attributes. */
     public boolean has(List<String> names) {
         return names.stream().allMatch(name -> resolve(name).isPresent());
     }

@@ -28,7 +28,7 @@ public interface Baseline {
     }
 
     /** The u of one subject at one time. */
-default double score(DoubleUnaryOperator level, double eta, double logTime) {
-    return isAccelerated() ? level.applyAsDouble(logTime - eta) : level.applyAsDouble(logTime) + eta;
-}
+    default double score(DoubleUnaryOperator level, double eta, double logTime) {
+        return isAccelerated() ? level.applyAsDouble(logTime - eta) : level.applyAsDouble(logTime) + eta;
+    }
 }

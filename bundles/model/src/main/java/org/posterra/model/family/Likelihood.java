@@ -10,26 +10,26 @@ public interface Likelihood {
     void derivatives(int row, double eta, double[] out);
 
     /** The log likelihood of all the observations. */
-default double total(double[] eta) {
-    double sum = 0;
-    for (int row = 0; row < eta.length; row++) {
-        sum += logDensity(row, eta[row]);
+    default double total(double[] eta) {
+        double sum = 0;
+        for (int row = 0; row < eta.length; row++) {
+            sum += logDensity(row, eta[row]);
+        }
+        return sum;
     }
-    return sum;
-}
 
-/** Each observation's first derivative. */
-default double[] slopes(double[] eta) {
-    double[] out = new double[4];
-    double[] slopes = new double[eta.length];
-    for (int row = 0; row < eta.length; row++) {
-        derivatives(row, eta[row], out);
-        slopes[row] = out[1];
+    /** Each observation's first derivative. */
+    default double[] slopes(double[] eta) {
+        double[] out = new double[4];
+        double[] slopes = new double[eta.length];
+        for (int row = 0; row < eta.length; row++) {
+            derivatives(row, eta[row], out);
+            slopes[row] = out[1];
+        }
+        return slopes;
     }
-    return slopes;
-}
 
-/** P(Y <= the observed value). */
+    /** P(Y <= the observed value). */
     double cdf(int row, double eta);
 
     /** A new value for this row, with its number of trials. */

@@ -19,14 +19,14 @@ public final class LinkMoments {
     }
 
     public double mean() {
-    return mean;
-}
+        return mean;
+    }
 
-public double sd() {
-    return sd;
-}
+    public double sd() {
+        return sd;
+    }
 
-public LinkMoments compute(double etaMean, double etaSd) {
+    public LinkMoments compute(double etaMean, double etaSd) {
         if (link == Link.IDENTITY) {
             mean = etaMean;
             sd = etaSd;
@@ -42,7 +42,7 @@ public LinkMoments compute(double etaMean, double etaSd) {
                 trapezoid(etaMean, etaSd, 0.7 * etaSd / width);
             }
         }
-return this;
+        return this;
     }
 
     private void hermite(GaussHermite rule, double etaMean, double etaSd) {

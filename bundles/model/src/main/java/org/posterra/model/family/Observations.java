@@ -33,49 +33,51 @@ public interface Observations {
     boolean isDiscrete();
 
     /** Whether an observation's likelihood is a probability, as a count's or a censored time's is, and not a density. */
-default boolean hasMass(int row) {
-    return isDiscrete();
-}
+    default boolean hasMass(int row) {
+        return isDiscrete();
+    }
 
-/** How survival depends on time, for a survival family. */
-default Optional<Baseline> baseline() {
-    return Optional.empty();
-}
+    /** How survival depends on time, for a survival family. */
+    default Optional<Baseline> baseline() {
+        return Optional.empty();
+    }
 
-/** The same observations with any priors that depend on the covariates, whose columns these are. */
-default Observations given(SparseRows covariates) {
-    return this;
-}
+    /** The same observations with any priors that depend on the covariates, whose columns these are. */
+    default Observations given(SparseRows covariates) {
+        return this;
+    }
 
-/**
- * A new sampler for one chain, if the parameters are too many for the estimators' own means. It alone knows their
- * prior.
- */
-default Optional<Sampler> sampler() {
-    return Optional.empty();
-}
+    /**
+     * A new sampler for one chain, if the parameters are too many for the estimators' own means. It alone knows their
+     * prior.
+     */
+    default Optional<Sampler> sampler() {
+        return Optional.empty();
+    }
 
-/**
- * Whether very different parameters give much the same distribution, so that no central value of them is typical. DIC
- * then plugs in the distribution's posterior mean (Celeux, Forbes, Robert and Titterington 2006).
- */
-default boolean isMixture() {
-    return false;
-}
+    /**
+     * Whether very different parameters give much the same distribution, so that no central value of them is typical. DIC
+     * then plugs in the distribution's posterior mean (Celeux, Forbes, Robert and Titterington 2006).
+     */
+    default boolean isMixture() {
+        return false;
+    }
 
-/** A central value of the parameters, from draws of them: by default each one's median. */
-default double[] central(List<double[]> draws) {
-    return IntStream.range(0, hyperparameters().size())
-            .mapToDouble(j -> StatUtils.percentile(draws.stream().mapToDouble(draw -> draw[j]).toArray(), 50)).toArray();
-}
+    /** A central value of the parameters, from draws of them: by default each one's median. */
+    default double[] central(List<double[]> draws) {
+        return IntStream.range(0, hyperparameters().size())
+                .mapToDouble(j -> StatUtils.percentile(
+                        draws.stream().mapToDouble(draw -> draw[j]).toArray(), 50))
+                .toArray();
+    }
 
-/** Steps of a Markov chain on the family's parameters, given the linear predictors. */
-interface Sampler {
-    /** The next parameters. It may tune itself only while {@code warmUp}, the share of it done, is below 1. */
-    double[] step(double[] theta, double[] eta, double warmUp, RandomGenerator random);
-}
+    /** Steps of a Markov chain on the family's parameters, given the linear predictors. */
+    interface Sampler {
+        /** The next parameters. It may tune itself only while {@code warmUp}, the share of it done, is below 1. */
+        double[] step(double[] theta, double[] eta, double warmUp, RandomGenerator random);
+    }
 
-/** -1 or 1 if an observation has the least or greatest value it could have, so eta is unbounded that way; else 0. */
+    /** -1 or 1 if an observation has the least or greatest value it could have, so eta is unbounded that way; else 0. */
     default int extreme(int row) {
         return 0;
     }

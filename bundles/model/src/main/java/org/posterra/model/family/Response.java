@@ -14,9 +14,17 @@ import org.posterra.model.data.Table;
  * @param offset the known part of each linear predictor
  * @param times present for a survival response, whose values are then the typical times
  */
-public record Response(Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset, Optional<Times> times) {
+public record Response(
+        Table table,
+        String name,
+        double[] values,
+        Optional<String> trialsName,
+        double[] trials,
+        double[] offset,
+        Optional<Times> times) {
     /** A response that is not a time to an event. */
-    public Response(Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset) {
+    public Response(
+            Table table, String name, double[] values, Optional<String> trialsName, double[] trials, double[] offset) {
         this(table, name, values, trialsName, trials, offset, Optional.empty());
     }
 

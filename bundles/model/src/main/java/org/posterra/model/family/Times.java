@@ -30,11 +30,18 @@ public record Times(double[] left, double[] right, double[] entry) {
 
     /** The logarithms of the typical times, where there is one. */
     public double[] logs() {
-        return IntStream.range(0, size()).mapToDouble(this::typical).filter(time -> time > 0).map(Math::log).toArray();
+        return IntStream.range(0, size())
+                .mapToDouble(this::typical)
+                .filter(time -> time > 0)
+                .map(Math::log)
+                .toArray();
     }
 
     /** The last time at which anything was seen. */
     public double last() {
-        return IntStream.range(0, size()).mapToDouble(row -> hasEvent(row) ? right[row] : left[row]).max().orElseThrow();
+        return IntStream.range(0, size())
+                .mapToDouble(row -> hasEvent(row) ? right[row] : left[row])
+                .max()
+                .orElseThrow();
     }
 }

@@ -43,20 +43,20 @@ public final class Arguments {
     }
 
     /** A setting that is an attribute or an expression of attributes. */
-public Optional<Expression> variable(String name) {
-    return Optional.ofNullable(call.settings().get(name));
-}
-
-/** A setting that must be one of some words; by default the first. */
-public String choice(String name, String... allowed) {
-    String word = word(name).orElse(allowed[0]).toLowerCase(Locale.ROOT);
-    if (!List.of(allowed).contains(word)) {
-        throw fault(name + " must be one of: " + Words.list(List.of(allowed)) + ".");
+    public Optional<Expression> variable(String name) {
+        return Optional.ofNullable(call.settings().get(name));
     }
-    return word;
-}
 
-/** A setting that must be a number above zero. */
+    /** A setting that must be one of some words; by default the first. */
+    public String choice(String name, String... allowed) {
+        String word = word(name).orElse(allowed[0]).toLowerCase(Locale.ROOT);
+        if (!List.of(allowed).contains(word)) {
+            throw fault(name + " must be one of: " + Words.list(List.of(allowed)) + ".");
+        }
+        return word;
+    }
+
+    /** A setting that must be a number above zero. */
     public OptionalDouble positive(String name) {
         Expression value = call.settings().get(name);
         if (value == null) {

@@ -104,7 +104,10 @@ public sealed interface Expression {
         @Override
         public List<Expression> operands() {
             // The other settings are words and numbers, not attributes.
-return Stream.concat(arguments.stream(), Stream.of(SLOPE, "by", "entry").flatMap(name -> Stream.ofNullable(settings.get(name)))).toList();
+            return Stream.concat(
+                            arguments.stream(),
+                            Stream.of(SLOPE, "by", "entry").flatMap(name -> Stream.ofNullable(settings.get(name))))
+                    .toList();
         }
     }
 

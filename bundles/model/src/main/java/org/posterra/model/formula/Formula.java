@@ -59,12 +59,15 @@ public record Formula(
 
     /** The attributes on the right of the {@code ~}. */
     public List<String> covariates() {
-    return covariates(call -> true);
-}
+        return covariates(call -> true);
+    }
 
-/** The same, counting only some of the latent terms. */
-public List<String> covariates(Predicate<Expression.Call> counted) {
-return Stream.of(products.stream().flatMap(List::stream), offsets.stream(), latent.stream().filter(counted))
+    /** The same, counting only some of the latent terms. */
+    public List<String> covariates(Predicate<Expression.Call> counted) {
+        return Stream.of(
+                        products.stream().flatMap(List::stream),
+                        offsets.stream(),
+                        latent.stream().filter(counted))
                 .<Expression>flatMap(parts -> parts)
                 .flatMap(part -> part.attributes().stream())
                 .distinct()

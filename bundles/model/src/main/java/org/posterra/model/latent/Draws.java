@@ -80,12 +80,17 @@ public final class Draws implements Posterior {
     /** The k-th of so many, spread evenly over the stored draws, which repeat if there are too few. */
     private Joint spread(int k, int count) {
         int d = (int) ((long) k * family.length / count);
-        return new Joint(IntStream.range(0, mean.length).mapToDouble(node -> mean[node] + departures[node][d]).toArray(), family[d]);
+        return new Joint(
+                IntStream.range(0, mean.length)
+                        .mapToDouble(node -> mean[node] + departures[node][d])
+                        .toArray(),
+                family[d]);
     }
 
     @Override
     public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
-        return Parallel.seeded(count, seed, progress, (k, random) -> use.apply(spread(k, count).latent(), random));
+        return Parallel.seeded(
+                count, seed, progress, (k, random) -> use.apply(spread(k, count).latent(), random));
     }
 
     @Override
@@ -99,15 +104,25 @@ public final class Draws implements Posterior {
         double average = Arrays.stream(values).sum() / values.length;
         float[] own = new float[values.length];
         IntStream.range(0, own.length).forEach(d -> own[d] = (float) (values[d] - average));
-        return new Companion(average, dot(own, own) / (own.length - 1), Arrays.stream(departures).mapToDouble(node -> dot(node, own) / (own.length - 1)).toArray());
+        return new Companion(
+                average,
+                dot(own, own) / (own.length - 1),
+                Arrays.stream(departures)
+                        .mapToDouble(node -> dot(node, own) / (own.length - 1))
+                        .toArray());
     }
 
     @Override
     public JsonObject toJson() {
         int[] bits = new int[mean.length * family.length];
         Arrays.setAll(bits, k -> Float.floatToIntBits(departures[k / family.length][k % family.length]));
-        return new JsonObject().put("type", TYPE).put("draws", family.length).pack("mean", mean).pack("departures", bits)
-                .pack("family", Vectors.flatten(family)).put("pattern", covariance.pattern().toJson());
+        return new JsonObject()
+                .put("type", TYPE)
+                .put("draws", family.length)
+                .pack("mean", mean)
+                .pack("departures", bits)
+                .pack("family", Vectors.flatten(family))
+                .put("pattern", covariance.pattern().toJson());
     }
 
     static Draws fromJson(JsonObject json) {
@@ -119,6 +134,10 @@ public final class Draws implements Posterior {
         }
         float[][] departures = new float[mean.length][count];
         IntStream.range(0, bits.length).forEach(k -> departures[k / count][k % count] = Float.intBitsToFloat(bits[k]));
-        return new Draws(mean, departures, Vectors.split(json.packedDoubles("family"), count), SparsePattern.fromJson(json.object("pattern")));
+        return new Draws(
+                mean,
+                departures,
+                Vectors.split(json.packedDoubles("family"), count),
+                SparsePattern.fromJson(json.object("pattern")));
     }
 }

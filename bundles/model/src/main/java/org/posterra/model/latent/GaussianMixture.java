@@ -37,9 +37,9 @@ public record GaussianMixture(
      *
      * @param priorWeights the weight of each block of the prior
      * @param dataPrecision A'WA, on the data pattern
- * @param family the family's parameters
- */
-public record Part(double weight, double[] mean, double[] priorWeights, double[] dataPrecision, double[] family) {}
+     * @param family the family's parameters
+     */
+    public record Part(double weight, double[] mean, double[] priorWeights, double[] dataPrecision, double[] family) {}
 
     /** From components whose weights sum to one, and their covariances on a common pattern. */
     public static GaussianMixture of(
@@ -88,30 +88,32 @@ public record Part(double weight, double[] mean, double[] priorWeights, double[]
     }
 
     @Override
-public Companion beside(ToDoubleFunction<double[]> function) {
-    double[] values = parts.stream().map(Part::family).mapToDouble(function).toArray();
-    double average = Vectors.dot(values, parts.stream().mapToDouble(Part::weight).toArray());
-    double[] cross = new double[covariance.size()];
-    double variance = 0;
-    for (int k = 0; k < values.length; k++) {
-        Vectors.addScaled(cross, parts.get(k).weight * (values[k] - average), parts.get(k).mean);
-        variance += parts.get(k).weight * Math.pow(values[k] - average, 2);
+    public Companion beside(ToDoubleFunction<double[]> function) {
+        double[] values = parts.stream().map(Part::family).mapToDouble(function).toArray();
+        double average =
+                Vectors.dot(values, parts.stream().mapToDouble(Part::weight).toArray());
+        double[] cross = new double[covariance.size()];
+        double variance = 0;
+        for (int k = 0; k < values.length; k++) {
+            Vectors.addScaled(cross, parts.get(k).weight * (values[k] - average), parts.get(k).mean);
+            variance += parts.get(k).weight * Math.pow(values[k] - average, 2);
+        }
+        return new Companion(average, variance, cross);
     }
-    return new Companion(average, variance, cross);
-}
 
-@Override
-public List<Joint> examples(int count, long seed, Progress progress) {
-    return drawJointly(count, seed, (joint, random) -> joint, progress);
-}
+    @Override
+    public List<Joint> examples(int count, long seed, Progress progress) {
+        return drawJointly(count, seed, (joint, random) -> joint, progress);
+    }
 
-@Override
-public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
-    return drawJointly(count, seed, (joint, random) -> use.apply(joint.latent(), random), progress);
-}
+    @Override
+    public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
+        return drawJointly(count, seed, (joint, random) -> use.apply(joint.latent(), random), progress);
+    }
 
-/** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
-private <T> List<T> drawJointly(int count, long seed, BiFunction<Joint, RandomGenerator, T> use, Progress progress) {
+    /** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
+    private <T> List<T> drawJointly(
+            int count, long seed, BiFunction<Joint, RandomGenerator, T> use, Progress progress) {
         Function<Part, ConstrainedGaussian> factoriser = factoriser(covariance.pattern(), progress);
         SplittableRandom root = new SplittableRandom(seed);
         List<T> results = new ArrayList<>();
@@ -126,7 +128,9 @@ private <T> List<T> drawJointly(int count, long seed, BiFunction<Joint, RandomGe
                         Stream.generate(root::split).limit(share).toList();
                 results.addAll(Parallel.map(streams.size(), d -> {
                     progress.checkCancelled();
-                    return use.apply(new Joint(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))), part.family), streams.get(d));
+                    return use.apply(
+                            new Joint(Vectors.plus(part.mean, 1, gaussian.sample(streams.get(d))), part.family),
+                            streams.get(d));
                 }));
                 progress.report((double) results.size() / count, "Drawing from the posterior");
             }
@@ -157,7 +161,8 @@ private <T> List<T> drawJointly(int count, long seed, BiFunction<Joint, RandomGe
                         .put("weight", part.weight)
                         .pack("mean", part.mean)
                         .pack("priorWeights", part.priorWeights)
-                        .pack("dataPrecision", part.dataPrecision).pack("family", part.family))
+                        .pack("dataPrecision", part.dataPrecision)
+                        .pack("family", part.family))
                 .toList();
         return new JsonObject()
                 .put("type", TYPE)
@@ -168,13 +173,14 @@ private <T> List<T> drawJointly(int count, long seed, BiFunction<Joint, RandomGe
     }
 
     public static GaussianMixture fromJson(JsonObject json) {
-        
+
         List<Part> parts = json.objects("components").stream()
                 .map(part -> new Part(
                         part.number("weight"),
                         part.packedDoubles("mean"),
                         part.packedDoubles("priorWeights"),
-                        part.packedDoubles("dataPrecision"), part.packedDoubles("family")))
+                        part.packedDoubles("dataPrecision"),
+                        part.packedDoubles("family")))
                 .toList();
         if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
             throw new InputException("the weights of its components do not sum to one");

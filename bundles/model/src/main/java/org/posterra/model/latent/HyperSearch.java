@@ -20,10 +20,14 @@ public record HyperSearch(LatentSystem system, QuasiNewton.Mode<LaplacePoint> mo
         Model current = model;
         int iterations = 0;
         for (int round = 0; ; round++) {
-            String nodes = current.design().mesh().map(mesh -> " on " + mesh.nodes().size() + " nodes").orElse("");
+            String nodes = current.design()
+                    .mesh()
+                    .map(mesh -> " on " + mesh.nodes().size() + " nodes")
+                    .orElse("");
             progress.report(round / (round + 1.5), "Finding the hyperparameters" + nodes);
             LatentSystem system = new LatentSystem(current, progress);
-            QuasiNewton.Mode<LaplacePoint> mode = QuasiNewton.maximise(new LaplacePoint(system, theta, free, system.priorMean).requireFinite(), TOLERANCE);
+            QuasiNewton.Mode<LaplacePoint> mode = QuasiNewton.maximise(
+                    new LaplacePoint(system, theta, free, system.priorMean).requireFinite(), TOLERANCE);
             iterations += mode.iterations();
             theta = mode.point().theta();
             Optional<Model> adapted = current.adapt(theta);

@@ -27,7 +27,7 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
 
     private final LatentSystem system;
     private final double[] theta;
-private final int[] free;
+    private final int[] free;
     private final Optional<LatentMode> mode;
     private final double value;
     private @Nullable Slopes slopes;
@@ -35,13 +35,13 @@ private final int[] free;
     /** The gradient, and the derivative of the latent mode in each hyperparameter. */
     private record Slopes(double[] gradient, double[][] drift, double[] skew) {}
 
-public LaplacePoint(LatentSystem system, double[] theta, double[] start) {
-    this(system, theta, IntStream.range(0, theta.length).toArray(), start);
-}
+    public LaplacePoint(LatentSystem system, double[] theta, double[] start) {
+        this(system, theta, IntStream.range(0, theta.length).toArray(), start);
+    }
 
-/** As a function of the hyperparameters that {@code free} lists; the others stay as they are. */
-public LaplacePoint(LatentSystem system, double[] theta, int[] free, double[] start) {
-this.free = free;
+    /** As a function of the hyperparameters that {@code free} lists; the others stay as they are. */
+    public LaplacePoint(LatentSystem system, double[] theta, int[] free, double[] start) {
+        this.free = free;
         this.system = system;
         this.theta = theta;
         double constant = priorConstant(system, theta);
@@ -67,36 +67,40 @@ this.free = free;
     }
 
     @Override
-    public double[] position() { return Vectors.select(theta, free); }
-
-/** All the hyperparameters. */
-public double[] theta() {
-    return theta;
-}
-
-/** The derivative of the latent mode in one of the free hyperparameters. */
-public double[] drift(int index) {
-    return slopes().drift[index];
-}
-
-/** The derivative of the value in each observation's offset, the mode moving with it. */
-public double[] offsetGradient() {
-    Expansion at = mode().expansion();
-    SparseRows a = system.model.matrix();
-    double[] skew = slopes().skew;
-    double[] absorbed = a.times(mode().gaussian().solve(a.transposeTimes(skew)));
-    return IntStream.range(0, skew.length).mapToDouble(i -> at.slope()[i] + skew[i] - at.curvature()[i] * absorbed[i]).toArray();
-}
-
-/** Refuses a model that cannot even be evaluated where its search would start. */
-public LaplacePoint requireFinite() {
-    if (!Double.isFinite(value)) {
-        throw new InputException("The model cannot be fitted: no finite mode was found for its effects. Look for"
-                + " extreme values or no-data codes in the response, covariates and offset, and for priors that"
-                + " contradict the data.");
+    public double[] position() {
+        return Vectors.select(theta, free);
     }
-    return this;
-}
+
+    /** All the hyperparameters. */
+    public double[] theta() {
+        return theta;
+    }
+
+    /** The derivative of the latent mode in one of the free hyperparameters. */
+    public double[] drift(int index) {
+        return slopes().drift[index];
+    }
+
+    /** The derivative of the value in each observation's offset, the mode moving with it. */
+    public double[] offsetGradient() {
+        Expansion at = mode().expansion();
+        SparseRows a = system.model.matrix();
+        double[] skew = slopes().skew;
+        double[] absorbed = a.times(mode().gaussian().solve(a.transposeTimes(skew)));
+        return IntStream.range(0, skew.length)
+                .mapToDouble(i -> at.slope()[i] + skew[i] - at.curvature()[i] * absorbed[i])
+                .toArray();
+    }
+
+    /** Refuses a model that cannot even be evaluated where its search would start. */
+    public LaplacePoint requireFinite() {
+        if (!Double.isFinite(value)) {
+            throw new InputException("The model cannot be fitted: no finite mode was found for its effects. Look for"
+                    + " extreme values or no-data codes in the response, covariates and offset, and for priors that"
+                    + " contradict the data.");
+        }
+        return this;
+    }
 
     @Override
     public double value() {
@@ -142,7 +146,11 @@ public LaplacePoint requireFinite() {
         int firstOfFamily =
                 theta.length - system.model.observations().hyperparameters().size();
 
-        double[] gradient = new double[free.length]; double[][] drift = new double[free.length][]; Parallel.forEach(free.length, j -> { double[] up = shifted(free[j], STEP); double[] down = shifted(free[j], -STEP);
+        double[] gradient = new double[free.length];
+        double[][] drift = new double[free.length][];
+        Parallel.forEach(free.length, j -> {
+            double[] up = shifted(free[j], STEP);
+            double[] down = shifted(free[j], -STEP);
             double slope = (system.logPriorConstant(up) - system.logPriorConstant(down)) / (2 * STEP);
             double[] force;
             if (free[j] < firstOfFamily) {

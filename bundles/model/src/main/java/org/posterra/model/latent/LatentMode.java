@@ -31,7 +31,8 @@ public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Co
     }
 
     /** The same, with the linear combination {@code held} kept at its value at the start. */
-    public static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
+    public static Optional<LatentMode> find(
+            LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
         SymmetricMatrix precision = system.assemble(system.priorWeights(theta));
         Likelihood likelihood = system.model.likelihood(theta);
         Function<double[], Expansion> expand = x -> Expansion.at(x, system, precision, likelihood);

@@ -25,15 +25,15 @@ public final class LatentSystem {
     public final double[] priorMean;
     public final RowProducts products;
     public final SparsePattern dataPattern;
-    
+
     public final Progress progress;
     private final double[] offset;
-private final SymbolicCholesky symbolic;
+    private final SymbolicCholesky symbolic;
     private final Function<double[], SymmetricMatrix> assembler;
     private final int[] dataPlaces;
 
     public LatentSystem(Model model, Progress progress) {
-offset = model.response().offset();
+        offset = model.response().offset();
         this.model = model;
         this.progress = progress;
         prior = PriorStructure.of(model.terms());
@@ -62,36 +62,36 @@ offset = model.response().offset();
     }
 
     private LatentSystem(LatentSystem same, double[] offset) {
-    this.offset = offset;
-    model = same.model;
-    prior = same.prior;
-    priorMean = same.priorMean;
-    products = same.products;
-    dataPattern = same.dataPattern;
-    progress = same.progress;
-    symbolic = same.symbolic;
-    assembler = same.assembler;
-    dataPlaces = same.dataPlaces;
-}
+        this.offset = offset;
+        model = same.model;
+        prior = same.prior;
+        priorMean = same.priorMean;
+        products = same.products;
+        dataPattern = same.dataPattern;
+        progress = same.progress;
+        symbolic = same.symbolic;
+        assembler = same.assembler;
+        dataPlaces = same.dataPlaces;
+    }
 
-/** The same system with more added to each offset. */
-public LatentSystem shifted(double[] more) {
-    return new LatentSystem(this, Vectors.plus(offset, 1, more));
-}
+    /** The same system with more added to each offset. */
+    public LatentSystem shifted(double[] more) {
+        return new LatentSystem(this, Vectors.plus(offset, 1, more));
+    }
 
-/** Each observation's linear predictor for a latent vector. */
-public double[] eta(double[] x) {
-    double[] eta = model.matrix().times(x);
-    Vectors.addScaled(eta, 1, offset);
-    return eta;
-}
+    /** Each observation's linear predictor for a latent vector. */
+    public double[] eta(double[] x) {
+        double[] eta = model.matrix().times(x);
+        Vectors.addScaled(eta, 1, offset);
+        return eta;
+    }
 
-/** The analysis of the pattern of Q + A'WA. */
-public SymbolicCholesky symbolic() {
-    return symbolic;
-}
+    /** The analysis of the pattern of Q + A'WA. */
+    public SymbolicCholesky symbolic() {
+        return symbolic;
+    }
 
-private static void requireMemory(double bytes) {
+    private static void requireMemory(double bytes) {
         Memory.require(bytes, "This fit", "use fewer mesh nodes, with spde(nodes=), or fewer terms");
     }
 

@@ -25,25 +25,26 @@ public interface Posterior {
     <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress);
 
     /** A function of the family's parameters, on their internal scale, as it varies with the latent vector. */
-Companion beside(ToDoubleFunction<double[]> function);
+    Companion beside(ToDoubleFunction<double[]> function);
 
-/** A few joint draws of the latent vector and the family's parameters; for a point estimate, just that. */
-List<Joint> examples(int count, long seed, Progress progress);
+    /** A few joint draws of the latent vector and the family's parameters; for a point estimate, just that. */
+    List<Joint> examples(int count, long seed, Progress progress);
 
-/** The moments of a number, with its covariance with each node. */
-record Companion(double mean, double variance, double[] covariance) {}
+    /** The moments of a number, with its covariance with each node. */
+    record Companion(double mean, double variance, double[] covariance) {}
 
-/** A latent vector and the family's parameters. */
-record Joint(double[] latent, double[] family) {}
+    /** A latent vector and the family's parameters. */
+    record Joint(double[] latent, double[] family) {}
 
-JsonObject toJson();
+    JsonObject toJson();
 
-static Posterior fromJson(JsonObject json) {
-    return switch (json.text("type")) {
-        case GaussianMixture.TYPE -> GaussianMixture.fromJson(json);
-        case Draws.TYPE -> Draws.fromJson(json);
-        case Wald.TYPE -> Wald.fromJson(json);
-        default -> throw new InputException("its posterior is of an unknown type, " + Words.quote(json.text("type")));
-    };
-}
+    static Posterior fromJson(JsonObject json) {
+        return switch (json.text("type")) {
+            case GaussianMixture.TYPE -> GaussianMixture.fromJson(json);
+            case Draws.TYPE -> Draws.fromJson(json);
+            case Wald.TYPE -> Wald.fromJson(json);
+            default ->
+                throw new InputException("its posterior is of an unknown type, " + Words.quote(json.text("type")));
+        };
+    }
 }

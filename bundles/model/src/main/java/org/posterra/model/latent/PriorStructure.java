@@ -16,11 +16,11 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  */
 public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     /**
- * A matrix whose first row and column are at {@code start}.
- *
- * @param entrywise whether it takes a weight for each entry, as the entry itself, instead of one for all
- */
-public record Block(int start, SymmetricMatrix matrix, boolean entrywise) {}
+     * A matrix whose first row and column are at {@code start}.
+     *
+     * @param entrywise whether it takes a weight for each entry, as the entry itself, instead of one for all
+     */
+    public record Block(int start, SymmetricMatrix matrix, boolean entrywise) {}
 
     public static PriorStructure of(List<Term> terms) {
         List<Block> blocks = new ArrayList<>();
@@ -55,15 +55,15 @@ public record Block(int start, SymmetricMatrix matrix, boolean entrywise) {}
         return weights -> {
             SymmetricMatrix sum = SymmetricMatrix.zeros(pattern);
             int next = 0;
-for (int b = 0; b < blocks.size(); b++) {
-    int count = blocks.get(b).entrywise ? places.get(b).length : 1;
-    if (blocks.get(b).entrywise) {
-        sum.addAt(places.get(b), 1, Arrays.copyOfRange(weights, next, next + count));
-    } else if (weights[next] != 0) {
-        sum.addAt(places.get(b), weights[next], blocks.get(b).matrix.values());
-    }
-    next += count;
-}
+            for (int b = 0; b < blocks.size(); b++) {
+                int count = blocks.get(b).entrywise ? places.get(b).length : 1;
+                if (blocks.get(b).entrywise) {
+                    sum.addAt(places.get(b), 1, Arrays.copyOfRange(weights, next, next + count));
+                } else if (weights[next] != 0) {
+                    sum.addAt(places.get(b), weights[next], blocks.get(b).matrix.values());
+                }
+                next += count;
+            }
             return sum;
         };
     }
@@ -73,14 +73,18 @@ for (int b = 0; b < blocks.size(); b++) {
                 .put(
                         "blocks",
                         blocks.stream()
-                                .map(block -> block.matrix.toJson().put("start", block.start).put("entrywise", block.entrywise))
+                                .map(block -> block.matrix
+                                        .toJson()
+                                        .put("start", block.start)
+                                        .put("entrywise", block.entrywise))
                                 .toList())
                 .put("constraints", constraints.toJson());
     }
 
     static PriorStructure fromJson(JsonObject json) {
         List<Block> blocks = json.objects("blocks").stream()
-                .map(block -> new Block(block.integer("start"), SymmetricMatrix.fromJson(block), block.flag("entrywise")))
+                .map(block ->
+                        new Block(block.integer("start"), SymmetricMatrix.fromJson(block), block.flag("entrywise")))
                 .toList();
         return new PriorStructure(blocks, SparseRows.fromJson(json.object("constraints")));
     }

@@ -38,7 +38,12 @@ public record Wald(double[] mean, double[][] matrix, List<Companion> family) imp
     @Override
     public <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress) {
         double[][] root = Dense.eigen(matrix).rebuild(value -> Math.sqrt(Math.max(0, value)));
-        return Parallel.seeded(count, seed, progress, (k, random) -> use.apply(Vectors.plus(mean, 1, Dense.times(root, Variates.normals(mean.length, random))), random));
+        return Parallel.seeded(
+                count,
+                seed,
+                progress,
+                (k, random) -> use.apply(
+                        Vectors.plus(mean, 1, Dense.times(root, Variates.normals(mean.length, random))), random));
     }
 
     private double[] estimates() {
@@ -69,15 +74,25 @@ public record Wald(double[] mean, double[][] matrix, List<Companion> family) imp
 
     @Override
     public JsonObject toJson() {
-        double[][] rows = family.stream().map(own -> Vectors.join(own.covariance(), own.mean(), own.variance())).toArray(double[][]::new);
-        return new JsonObject().put("type", TYPE).pack("mean", mean).pack("covariance", Vectors.flatten(matrix)).pack("family", Vectors.flatten(rows));
+        double[][] rows = family.stream()
+                .map(own -> Vectors.join(own.covariance(), own.mean(), own.variance()))
+                .toArray(double[][]::new);
+        return new JsonObject()
+                .put("type", TYPE)
+                .pack("mean", mean)
+                .pack("covariance", Vectors.flatten(matrix))
+                .pack("family", Vectors.flatten(rows));
     }
 
     static Wald fromJson(JsonObject json) {
         double[] mean = json.packedDoubles("mean");
         double[] family = json.packedDoubles("family");
         int size = mean.length;
-        return new Wald(mean, Vectors.split(json.packedDoubles("covariance"), size),
-                Arrays.stream(Vectors.split(family, family.length / (size + 2))).map(row -> new Companion(row[size], row[size + 1], Arrays.copyOf(row, size))).toList());
+        return new Wald(
+                mean,
+                Vectors.split(json.packedDoubles("covariance"), size),
+                Arrays.stream(Vectors.split(family, family.length / (size + 2)))
+                        .map(row -> new Companion(row[size], row[size + 1], Arrays.copyOf(row, size)))
+                        .toList());
     }
 }

@@ -19,22 +19,23 @@ public record Hyperparameter(
         double start,
         DoubleUnaryOperator logPrior,
         Priors.Setting prior,
-        Map<String, DoubleUnaryOperator> derived, boolean shown) {
-/** One that is not reported, and has no prior that can be set. */
-public static Hyperparameter hidden(double start, DoubleUnaryOperator logPrior) {
-    return new Hyperparameter("", Scale.PLAIN, start, logPrior, new Priors.Setting("", "", true), Map.of(), false);
-}
+        Map<String, DoubleUnaryOperator> derived,
+        boolean shown) {
+    /** One that is not reported, and has no prior that can be set. */
+    public static Hyperparameter hidden(double start, DoubleUnaryOperator logPrior) {
+        return new Hyperparameter("", Scale.PLAIN, start, logPrior, new Priors.Setting("", "", true), Map.of(), false);
+    }
 
-/** A parameter with the same prior and another name. */
-public Hyperparameter named(String other) {
-    return new Hyperparameter(other, scale, start, logPrior, prior, Map.of(), shown);
-}
+    /** A parameter with the same prior and another name. */
+    public Hyperparameter named(String other) {
+        return new Hyperparameter(other, scale, start, logPrior, prior, Map.of(), shown);
+    }
 
     /** How the internal value relates to the natural one. */
     public enum Scale {
         /** The parameter itself. */
-PLAIN,
-/** The logarithm of a positive parameter. */
+        PLAIN,
+        /** The logarithm of a positive parameter. */
         LOG,
         /** The logit of a parameter between 0 and 1. */
         SHARE,
@@ -44,7 +45,7 @@ PLAIN,
         public double natural(double internal) {
             return switch (this) {
                 case PLAIN -> internal;
-case LOG -> Math.exp(internal);
+                case LOG -> Math.exp(internal);
                 case SHARE -> 1 / (1 + Math.exp(-internal));
                 case CORRELATION -> Math.tanh(internal / 2);
             };
@@ -52,11 +53,11 @@ case LOG -> Math.exp(internal);
 
         public double internal(double natural) {
             return switch (this) {
-    case PLAIN -> natural;
-    case LOG -> Math.log(natural);
-    case SHARE -> Math.log(natural / (1 - natural));
-    case CORRELATION -> Math.log((1 + natural) / (1 - natural));
-};
+                case PLAIN -> natural;
+                case LOG -> Math.log(natural);
+                case SHARE -> Math.log(natural / (1 - natural));
+                case CORRELATION -> Math.log((1 + natural) / (1 - natural));
+            };
         }
     }
 

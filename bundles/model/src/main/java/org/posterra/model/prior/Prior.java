@@ -16,7 +16,8 @@ import org.posterra.numeric.Normal;
  * {@code lognormal(mean,variance)}, whose numbers are those of the logarithm; or, for a parameter between two limits, {@code beta(a,b)} or {@code uniform(lower,upper)}; or, for a covariance matrix, {@code invwishart(df,s)} with scale s times the identity.
  */
 public record Prior(String distribution, double first, double second) {
-    private static final List<String> DISTRIBUTIONS = List.of("pc", "gamma", "normal", "lognormal", "beta", "uniform", "invwishart");
+    private static final List<String> DISTRIBUTIONS =
+            List.of("pc", "gamma", "normal", "lognormal", "beta", "uniform", "invwishart");
     private static final Pattern FORM = Pattern.compile("(\\w++)\\(([^,()]++),([^,()]++)\\)");
 
     /** Penalised complexity: P(sigma > u) = a, or P(range < u) = a. */
@@ -56,7 +57,9 @@ public record Prior(String distribution, double first, double second) {
         return prior;
     }
 
-    boolean isForPositive() { return !List.of("beta", "uniform", "invwishart").contains(distribution); }
+    boolean isForPositive() {
+        return !List.of("beta", "uniform", "invwishart").contains(distribution);
+    }
 
     /** The log density of logit X at {@code t}, for X between 0 and 1. A normal prior is on the logit itself. */
     double logDensityOfLogit(double t) {

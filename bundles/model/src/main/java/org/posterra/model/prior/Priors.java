@@ -74,61 +74,79 @@ public final class Priors {
     }
 
     /** The range {@code OWNER.range}, whose prior is by default on its reciprocal, {@code OWNER.decay}. */
-public Hyperparameter rangeOrDecay(String owner, Prior decayByDefault, double start) {
-    boolean onRange = find(owner + ".range").isPresent();
-    if (find(owner + ".decay").isPresent() && onRange) {
-        throw new InputException("Priors are set on " + owner + ".range and " + owner + ".decay, which are one parameter. Keep one.");
-    }
-    Prior decay = withoutPc(owner + ".decay", decayByDefault);
-    return onRange ? range(owner + ".range", decay, start) : onLogScale(owner + ".range", start, decay, -1, setting(owner + ".decay", decay));
-}
-
-/**
- * A covariance matrix with an inverse Wishart prior, as the lower triangle, by rows, of the A in its inverse
- * A A' / s. The entries are independent (Bartlett 1933): a squared diagonal one is chi-squared, and is kept as a
- * logarithm; the others are standard normal.
- */
-public Matrix covariance(String name, int size, double spread) {
-    Prior prior = find(name).orElse(new Prior("invwishart", size + 2, spread * spread));
-    if (!prior.distribution().equals("invwishart") || prior.first() <= size - 1) {
-        throw new InputException("The prior for " + Words.quote(name) + " must be invwishart(df,s) with df above " + (size - 1) + ", not " + prior.text() + ".");
-    }
-    List<Hyperparameter> entries = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-        entries.addAll(Collections.nCopies(i, Hyperparameter.hidden(0, Normal::logDensity)));
-        Prior square = Prior.gamma((prior.first() - i) / 2, 0.5);
-        entries.add(new Hyperparameter(name, Hyperparameter.Scale.PLAIN, Math.log(2 * prior.second() / (spread * spread)) / 2,
-                t -> square.logDensityOfLog(2 * t) + Math.log(2), setting(name, prior), Map.of(), false));
-    }
-    return new Matrix(size, prior.second(), entries);
-}
-
-/** The hyperparameters of a covariance matrix, which come first in their term's. */
-public record Matrix(int size, double scale, List<Hyperparameter> entries) {
-    public double[][] precision(double[] theta) {
-        double[][] root = new double[size][size];
-        int next = 0;
-        for (int i = 0; i < size; i++) {
-            System.arraycopy(theta, next, root[i], 0, i);
-            root[i][i] = Math.exp(theta[next + i]);
-            next += i + 1;
+    public Hyperparameter rangeOrDecay(String owner, Prior decayByDefault, double start) {
+        boolean onRange = find(owner + ".range").isPresent();
+        if (find(owner + ".decay").isPresent() && onRange) {
+            throw new InputException("Priors are set on " + owner + ".range and " + owner
+                    + ".decay, which are one parameter. Keep one.");
         }
-        return Arrays.stream(root).map(row -> Vectors.scaled(Dense.times(root, row), 1 / scale)).toArray(double[][]::new);
+        Prior decay = withoutPc(owner + ".decay", decayByDefault);
+        return onRange
+                ? range(owner + ".range", decay, start)
+                : onLogScale(owner + ".range", start, decay, -1, setting(owner + ".decay", decay));
     }
 
-    /** The inverse of {@link #precision}. */
-public double[] internal(double[][] precision) {
-    DenseCholesky root = DenseCholesky.of(Arrays.stream(precision).map(row -> Vectors.scaled(row, scale)).toArray(double[][]::new));
-    return Vectors.flatten(IntStream.range(0, size).mapToObj(i -> Vectors.join(Arrays.copyOf(root.row(i), i), Math.log(root.row(i)[i]))).toArray(double[][]::new));
-}
-
-/** Of the precision. */
-    public double logDeterminant(double[] theta) {
-        return IntStream.range(0, size).mapToDouble(i -> 2 * theta[i * (i + 3) / 2] - Math.log(scale)).sum();
+    /**
+     * A covariance matrix with an inverse Wishart prior, as the lower triangle, by rows, of the A in its inverse
+     * A A' / s. The entries are independent (Bartlett 1933): a squared diagonal one is chi-squared, and is kept as a
+     * logarithm; the others are standard normal.
+     */
+    public Matrix covariance(String name, int size, double spread) {
+        Prior prior = find(name).orElse(new Prior("invwishart", size + 2, spread * spread));
+        if (!prior.distribution().equals("invwishart") || prior.first() <= size - 1) {
+            throw new InputException("The prior for " + Words.quote(name) + " must be invwishart(df,s) with df above "
+                    + (size - 1) + ", not " + prior.text() + ".");
+        }
+        List<Hyperparameter> entries = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            entries.addAll(Collections.nCopies(i, Hyperparameter.hidden(0, Normal::logDensity)));
+            Prior square = Prior.gamma((prior.first() - i) / 2, 0.5);
+            entries.add(new Hyperparameter(
+                    name,
+                    Hyperparameter.Scale.PLAIN,
+                    Math.log(2 * prior.second() / (spread * spread)) / 2,
+                    t -> square.logDensityOfLog(2 * t) + Math.log(2),
+                    setting(name, prior),
+                    Map.of(),
+                    false));
+        }
+        return new Matrix(size, prior.second(), entries);
     }
-}
 
-/** Any other positive parameter. */
+    /** The hyperparameters of a covariance matrix, which come first in their term's. */
+    public record Matrix(int size, double scale, List<Hyperparameter> entries) {
+        public double[][] precision(double[] theta) {
+            double[][] root = new double[size][size];
+            int next = 0;
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(theta, next, root[i], 0, i);
+                root[i][i] = Math.exp(theta[next + i]);
+                next += i + 1;
+            }
+            return Arrays.stream(root)
+                    .map(row -> Vectors.scaled(Dense.times(root, row), 1 / scale))
+                    .toArray(double[][]::new);
+        }
+
+        /** The inverse of {@link #precision}. */
+        public double[] internal(double[][] precision) {
+            DenseCholesky root = DenseCholesky.of(Arrays.stream(precision)
+                    .map(row -> Vectors.scaled(row, scale))
+                    .toArray(double[][]::new));
+            return Vectors.flatten(IntStream.range(0, size)
+                    .mapToObj(i -> Vectors.join(Arrays.copyOf(root.row(i), i), Math.log(root.row(i)[i])))
+                    .toArray(double[][]::new));
+        }
+
+        /** Of the precision. */
+        public double logDeterminant(double[] theta) {
+            return IntStream.range(0, size)
+                    .mapToDouble(i -> 2 * theta[i * (i + 3) / 2] - Math.log(scale))
+                    .sum();
+        }
+    }
+
+    /** Any other positive parameter. */
     public Hyperparameter positive(String name, Prior byDefault, double start) {
         Prior prior = withoutPc(name, byDefault);
         return onLogScale(name, start, prior, 1, setting(name, prior));
@@ -158,15 +176,16 @@ public double[] internal(double[][] precision) {
     }
 
     /** The gamma prior set on a precision, if there is one. */
-public Optional<Prior> precision(String name) {
-    Optional<Prior> prior = find(name);
-    if (prior.isPresent() && !prior.get().distribution().equals("gamma")) {
-        throw new InputException("The prior for " + Words.quote(name) + " must be gamma(shape,rate), not " + prior.get().text() + ".");
+    public Optional<Prior> precision(String name) {
+        Optional<Prior> prior = find(name);
+        if (prior.isPresent() && !prior.get().distribution().equals("gamma")) {
+            throw new InputException("The prior for " + Words.quote(name) + " must be gamma(shape,rate), not "
+                    + prior.get().text() + ".");
+        }
+        return prior;
     }
-    return prior;
-}
 
-/** Refuses a prior that no part of the model asked for: ignoring it would fit another model than was meant. */
+    /** Refuses a prior that no part of the model asked for: ignoring it would fit another model than was meant. */
     public void refuseUnused() {
         for (String name : given.keySet()) {
             if (!offered.contains(name)) {
@@ -190,15 +209,15 @@ public Optional<Prior> precision(String name) {
         return prior.orElse(byDefault);
     }
 
-    
-private Setting setting(String name, Prior prior) {
+    private Setting setting(String name, Prior prior) {
         return new Setting(name, prior.text(), !given.containsKey(name));
     }
 
     /** A parameter whose {@code power} has the prior. */
     private static Hyperparameter onLogScale(String name, double start, Prior prior, int power, Setting setting) {
         if (!prior.isForPositive()) {
-    throw new InputException("The prior " + prior.text() + " is for a share, a correlation or a matrix. For " + Words.quote(setting.name()) + " use pc, gamma, lognormal or normal.");
+            throw new InputException("The prior " + prior.text() + " is for a share, a correlation or a matrix. For "
+                    + Words.quote(setting.name()) + " use pc, gamma, lognormal or normal.");
         }
         DoubleUnaryOperator logPrior = t -> prior.logDensityOfLog(power * t) + Math.log(Math.abs(power));
         return new Hyperparameter(name, Hyperparameter.Scale.LOG, Math.log(start), logPrior, setting, Map.of(), true);

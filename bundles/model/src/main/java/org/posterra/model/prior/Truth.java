@@ -23,8 +23,11 @@ public final class Truth {
         for (String setting : settings) {
             int equals = setting.lastIndexOf('=');
             double value = Column.parse(setting.substring(equals + 1).strip());
-            if (equals < 1 || !Double.isFinite(value) || given.put(setting.substring(0, equals).strip(), value) != null) {
-                throw new InputException("The --parameter " + Words.quote(setting) + " is repeated, or is not NAME=NUMBER, as in 'spde.range=5000'.");
+            if (equals < 1
+                    || !Double.isFinite(value)
+                    || given.put(setting.substring(0, equals).strip(), value) != null) {
+                throw new InputException("The --parameter " + Words.quote(setting)
+                        + " is repeated, or is not NAME=NUMBER, as in 'spde.range=5000'.");
             }
         }
     }
@@ -46,21 +49,34 @@ public final class Truth {
     public double internal(Hyperparameter parameter) {
         Hyperparameter.Scale scale = parameter.scale();
         double internal = parameter.derived().entrySet().stream()
-                .flatMap(other -> find(other.getKey()).map(value -> value > 0 ? Roots.increasing(t -> other.getValue().applyAsDouble(scale.natural(t)), value, -200, 200) : Double.NaN).stream())
-                .findFirst().orElseGet(() -> scale.internal(value(parameter.name(), scale.natural(parameter.start()))));
+                .flatMap(other -> find(other.getKey())
+                        .map(value -> value > 0
+                                ? Roots.increasing(
+                                        t -> other.getValue().applyAsDouble(scale.natural(t)), value, -200, 200)
+                                : Double.NaN)
+                        .stream())
+                .findFirst()
+                .orElseGet(() -> scale.internal(value(parameter.name(), scale.natural(parameter.start()))));
         if (!Double.isFinite(internal)) {
-            throw new InputException("The --parameter " + Words.quote(parameter.name()) + " must be " + (scale == Hyperparameter.Scale.LOG ? "above zero." : "strictly between its limits."));
+            throw new InputException("The --parameter " + Words.quote(parameter.name()) + " must be "
+                    + (scale == Hyperparameter.Scale.LOG ? "above zero." : "strictly between its limits."));
         }
         return internal;
     }
 
     /** Refuses a parameter that the model does not have, and one that it needs and was not given. */
     public void check() {
-        given.keySet().stream().filter(name -> !asked.contains(name)).findFirst().ifPresent(name -> {
-            throw new InputException("The --parameter " + Words.quote(name) + " is not in this model, or is given under two names." + Words.suggestion(name, asked) + " It has: " + Words.list(asked) + ".");
-        });
+        given.keySet().stream()
+                .filter(name -> !asked.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException("The --parameter " + Words.quote(name)
+                            + " is not in this model, or is given under two names." + Words.suggestion(name, asked)
+                            + " It has: " + Words.list(asked) + ".");
+                });
         if (!missing.isEmpty()) {
-            throw new InputException("Give a value with --parameter NAME=VALUE for each of: " + Words.list(missing) + ".");
+            throw new InputException(
+                    "Give a value with --parameter NAME=VALUE for each of: " + Words.list(missing) + ".");
         }
     }
 }

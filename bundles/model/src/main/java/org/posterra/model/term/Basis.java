@@ -61,21 +61,21 @@ public interface Basis {
     }
 
     /** For a spatial term: whether it can tell where the table's rows are. */
-default boolean locates(Table table) {
-    return table.hasSites();
-}
+    default boolean locates(Table table) {
+        return table.hasSites();
+    }
 
-/** For a spatial term and rows that have no place: whatever part of it does not depend on place. */
-default Encoder unplaced(Table table) {
-    return (row, out) -> {};
-}
+    /** For a spatial term and rows that have no place: whatever part of it does not depend on place. */
+    default Encoder unplaced(Table table) {
+        return (row, out) -> {};
+    }
 
-/** The factor of the joint covariance of what the encoder adds by {@link Loadings#addVariance} at some places, if it is known. */
-default Optional<DenseCholesky> jointVariance(Sites places) {
-    return Optional.empty();
-}
+    /** The factor of the joint covariance of what the encoder adds by {@link Loadings#addVariance} at some places, if it is known. */
+    default Optional<DenseCholesky> jointVariance(Sites places) {
+        return Optional.empty();
+    }
 
-/** An encoder of this table's rows, for one thread. */
+    /** An encoder of this table's rows, for one thread. */
     Encoder encoder(Table table);
 
     JsonObject toJson();
@@ -97,9 +97,9 @@ default Optional<DenseCholesky> jointVariance(Sites places) {
         void addPriorVariance(double multiple, String reason);
 
         /** The row gains variance that the nodes do not account for. With no reason, that is usual and goes unremarked. */
-void addVariance(double variance, String reason);
+        void addVariance(double variance, String reason);
 
-/** The row cannot be predicted. */
+        /** The row cannot be predicted. */
         void missing(String reason);
 
         /** The row's loadings serve for fitting it, but a prediction there would not be honest. */

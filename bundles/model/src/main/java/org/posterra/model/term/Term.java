@@ -25,46 +25,46 @@ public interface Term {
     List<SymmetricMatrix> structure();
 
     /** Whether the precision is no such sum: there is then one matrix, for its pattern, and its entries are the weights. */
-default boolean isEntrywise() {
-    return false;
-}
+    default boolean isEntrywise() {
+        return false;
+    }
 
-/** The hyperparameters that give the reported parameters these values. */
-default double[] internal(Truth truth) {
-    return hyperparameters().stream().mapToDouble(truth::internal).toArray();
-}
+    /** The hyperparameters that give the reported parameters these values. */
+    default double[] internal(Truth truth) {
+        return hyperparameters().stream().mapToDouble(truth::internal).toArray();
+    }
 
-/** The nodes, if they are parameters themselves and not random effects. */
-default Optional<double[]> nodes(Truth truth) {
-    return Optional.empty();
-}
+    /** The nodes, if they are parameters themselves and not random effects. */
+    default Optional<double[]> nodes(Truth truth) {
+        return Optional.empty();
+    }
 
-/** The constraints under which its prior is proper: any direction in which that is flat is held at zero too. */
-default SparseRows properConstraints() {
-    return constraints();
-}
+    /** The constraints under which its prior is proper: any direction in which that is flat is held at zero too. */
+    default SparseRows properConstraints() {
+        return constraints();
+    }
 
-/** The priors in force on its parameters. */
-default List<Priors.Setting> priors() {
-    return hyperparameters().stream().map(Hyperparameter::prior).toList();
-}
+    /** The priors in force on its parameters. */
+    default List<Priors.Setting> priors() {
+        return hyperparameters().stream().map(Hyperparameter::prior).toList();
+    }
 
-/** The only methods that can fit it; empty if any may try. */
-default List<String> methods() {
-    return List.of();
-}
+    /** The only methods that can fit it; empty if any may try. */
+    default List<String> methods() {
+        return List.of();
+    }
 
-/** The basis to predict with, now that the hyperparameters are estimated as {@code theta}. It has the same nodes. */
-default Basis settle(double[] theta) {
-    return basis();
-}
+    /** The basis to predict with, now that the hyperparameters are estimated as {@code theta}. It has the same nodes. */
+    default Basis settle(double[] theta) {
+        return basis();
+    }
 
-/** Parameters to report that are functions of several hyperparameters, in order. */
-default Map<String, ToDoubleFunction<double[]>> combined() {
-    return Map.of();
-}
+    /** Parameters to report that are functions of several hyperparameters, in order. */
+    default Map<String, ToDoubleFunction<double[]>> combined() {
+        return Map.of();
+    }
 
-/** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
+    /** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
     double[] weights(double[] theta);
 
     /** The log determinant of the precision, on the subspace that the constraints leave. */

@@ -27,7 +27,9 @@ public record TermContext(
         double spread,
         Optional<Geometry> boundary,
         Optional<Areas> areas,
-        String suffix, long seed, Progress progress) {
+        String suffix,
+        long seed,
+        Progress progress) {
 
     /** The start of the term's parameters' names. */
     public String label(Arguments arguments) {

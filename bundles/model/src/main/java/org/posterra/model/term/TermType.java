@@ -18,16 +18,16 @@ public interface TermType {
     }
 
     /** Whether it reads its attribute from other rows, so that it may be the response and may be missing. */
-default boolean readsOtherRows() {
-    return false;
-}
+    default boolean readsOtherRows() {
+        return false;
+    }
 
-/** The rows that it keeps out of the likelihood, by reason. */
-default Map<String, IntPredicate> unusable(Expression.Call call, Table all) {
-    return Map.of();
-}
+    /** The rows that it keeps out of the likelihood, by reason. */
+    default Map<String, IntPredicate> unusable(Expression.Call call, Table all) {
+        return Map.of();
+    }
 
-/** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
+    /** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
     Term create(Expression.Call call, TermContext context);
 
     /** Reads what {@link Basis#toJson} wrote for one of its terms. */

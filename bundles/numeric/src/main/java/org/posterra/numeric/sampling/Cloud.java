@@ -17,7 +17,9 @@ public record Cloud(double[] mean, DenseCholesky root) {
             double[] gap = Vectors.plus(draw, -1, mean);
             IntStream.range(0, size).forEach(i -> Vectors.addScaled(covariance[i], gap[i] / draws.size(), gap));
         }
-        IntStream.range(0, size).forEach(i -> covariance[i][i] = covariance[i][i] * (1 + (draws.size() < 15 * size ? 0.5 * size / draws.size() : 1e-9)) + 1e-14);
+        IntStream.range(0, size)
+                .forEach(i -> covariance[i][i] =
+                        covariance[i][i] * (1 + (draws.size() < 15 * size ? 0.5 * size / draws.size() : 1e-9)) + 1e-14);
         return new Cloud(mean, DenseCholesky.of(covariance));
     }
 

@@ -19,24 +19,35 @@ public record Mixing(double rhat, double bulk, double tail) {
     /** The chains must be equally long. If they never moved, R-hat is infinite and the sample sizes are zero. */
     public static Mixing of(double[][] chains) {
         int half = chains[0].length / 2;
-        double[] all = Arrays.stream(chains).flatMapToDouble(chain -> Arrays.stream(chain, chain.length - 2 * half, chain.length)).toArray();
+        double[] all = Arrays.stream(chains)
+                .flatMapToDouble(chain -> Arrays.stream(chain, chain.length - 2 * half, chain.length))
+                .toArray();
         double[] sorted = Arrays.stream(all).sorted().toArray();
         if (!(sorted[0] < sorted[sorted.length - 1])) {
             return new Mixing(Double.POSITIVE_INFINITY, 0, 0);
         }
         double median = sorted[sorted.length / 2];
         double[] scores = normalScores(all);
-        double[] folded = normalScores(Arrays.stream(all).map(value -> Math.abs(value - median)).toArray());
+        double[] folded = normalScores(
+                Arrays.stream(all).map(value -> Math.abs(value - median)).toArray());
         double tail = DoubleStream.of(0.05, 0.95)
                 .map(share -> sorted[(int) (share * sorted.length)])
-                .map(limit -> new Split(Arrays.stream(all).map(value -> value <= limit ? 1 : 0).toArray(), half).size())
-                .min().orElseThrow();
+                .map(limit -> new Split(
+                                Arrays.stream(all)
+                                        .map(value -> value <= limit ? 1 : 0)
+                                        .toArray(),
+                                half)
+                        .size())
+                .min()
+                .orElseThrow();
         Split bulk = new Split(scores, half);
         return new Mixing(Math.max(bulk.rhat(), new Split(folded, half).rhat()), bulk.size(), tail);
     }
 
     private static double[] normalScores(double[] values) {
-        return Arrays.stream(new NaturalRanking().rank(values)).map(rank -> Normal.quantile((rank - 0.375) / (values.length + 0.25))).toArray();
+        return Arrays.stream(new NaturalRanking().rank(values))
+                .map(rank -> Normal.quantile((rank - 0.375) / (values.length + 0.25)))
+                .toArray();
     }
 
     /** Chains laid end to end, each about its own mean. */
@@ -48,8 +59,12 @@ public record Mixing(double rhat, double bulk, double tail) {
 
         Split(double[] values, int length) {
             this.length = length;
-            double[] means = IntStream.range(0, values.length / length).mapToDouble(c -> StatUtils.mean(values, c * length, length)).toArray();
-            centred = IntStream.range(0, values.length).mapToDouble(k -> values[k] - means[k / length]).toArray();
+            double[] means = IntStream.range(0, values.length / length)
+                    .mapToDouble(c -> StatUtils.mean(values, c * length, length))
+                    .toArray();
+            centred = IntStream.range(0, values.length)
+                    .mapToDouble(k -> values[k] - means[k / length])
+                    .toArray();
             within = autocovariance(0) * length / (length - 1);
             total = autocovariance(0) + StatUtils.variance(means);
         }

@@ -19,7 +19,9 @@ public final class Trace<T> {
     /** At most so many items, evenly spaced. */
     public static <T> List<T> spread(List<T> items, int most) {
         int count = Math.min(most, items.size());
-        return IntStream.range(0, count).mapToObj(k -> items.get((int) ((long) k * items.size() / count))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(k -> items.get((int) ((long) k * items.size() / count)))
+                .toList();
     }
 
     public void offer(Supplier<T> state) {

@@ -90,18 +90,20 @@ public final class CholeskyFactor {
 
     /** The x with A x = b. */
     public double[] solve(double[] b) {
-    return backward(whiten(b));
-}
+        return backward(whiten(b));
+    }
 
-/** L^-1 P b: the transpose of {@link #correlate}. */
-public double[] whiten(double[] b) {
+    /** L^-1 P b: the transpose of {@link #correlate}. */
+    public double[] whiten(double[] b) {
         double[] y = new double[b.length];
         for (int k = 0; k < y.length; k++) {
             y[k] = b[symbolic.order[k]];
         }
         double[] front = new double[symbolic.tallest];
         for (int s = 0; s < symbolic.rows.length; s++) {
-            forward(s, y, front); } return y;
+            forward(s, y, front);
+        }
+        return y;
     }
 
     /** P' L'^-1 z, which is a draw from N(0, A^-1) when z is standard normal. */

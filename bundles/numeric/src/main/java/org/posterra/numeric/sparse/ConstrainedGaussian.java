@@ -108,36 +108,39 @@ public final class ConstrainedGaussian {
     }
 
     public double[] sample(RandomGenerator random) {
-    return transform(Variates.normals(noiseSize(), random));
-}
+        return transform(Variates.normals(noiseSize(), random));
+    }
 
-/** How many standard normal values make one draw. */
-public int noiseSize() {
-    return pattern.size() + constraints.rows();
-}
+    /** How many standard normal values make one draw. */
+    public int noiseSize() {
+        return pattern.size() + constraints.rows();
+    }
 
-/** T z, where T T' is the covariance. */
-public double[] transform(double[] z) {
-    double[] x = cholesky.correlate(Arrays.copyOf(z, pattern.size()));
-    for (int c = 0; c < removed.size(); c++) {
-        Vectors.addScaled(x, -constraints.dot(c, x) / constraints.dot(c, removed.get(c)), removed.get(c));
+    /** T z, where T T' is the covariance. */
+    public double[] transform(double[] z) {
+        double[] x = cholesky.correlate(Arrays.copyOf(z, pattern.size()));
+        for (int c = 0; c < removed.size(); c++) {
+            Vectors.addScaled(x, -constraints.dot(c, x) / constraints.dot(c, removed.get(c)), removed.get(c));
+        }
+        for (int c = 0; c < restored.size(); c++) {
+            Vectors.addScaled(x, z[pattern.size() + c], restored.get(c));
+        }
+        return x;
     }
-    for (int c = 0; c < restored.size(); c++) {
-        Vectors.addScaled(x, z[pattern.size() + c], restored.get(c));
-    }
-    return x;
-}
 
-/** T' g: a gradient in x as one in z. */
-public double[] transposeTransform(double[] g) {
-    double[] projected = g.clone();
-    for (int c = removed.size() - 1; c >= 0; c--) {
-        Vectors.addScaled(projected, -Vectors.dot(removed.get(c), projected) / constraints.dot(c, removed.get(c)), constraints.denseRow(c));
+    /** T' g: a gradient in x as one in z. */
+    public double[] transposeTransform(double[] g) {
+        double[] projected = g.clone();
+        for (int c = removed.size() - 1; c >= 0; c--) {
+            Vectors.addScaled(
+                    projected,
+                    -Vectors.dot(removed.get(c), projected) / constraints.dot(c, removed.get(c)),
+                    constraints.denseRow(c));
+        }
+        double[] z = Arrays.copyOf(cholesky.whiten(projected), noiseSize());
+        for (int c = 0; c < restored.size(); c++) {
+            z[pattern.size() + c] = Vectors.dot(restored.get(c), g);
+        }
+        return z;
     }
-    double[] z = Arrays.copyOf(cholesky.whiten(projected), noiseSize());
-    for (int c = 0; c < restored.size(); c++) {
-        z[pattern.size() + c] = Vectors.dot(restored.get(c), g);
-    }
-    return z;
-}
 }

@@ -19,13 +19,15 @@ public final class SparsePattern {
     }
 
     /** Every entry. */
-public static SparsePattern full(int size) {
-    int[] start = new int[size + 1];
-    IntStream.range(0, size).forEach(j -> start[j + 1] = Math.addExact(start[j], size - j));
-    return new SparsePattern(start, IntStream.range(0, size).flatMap(j -> IntStream.range(j, size)).toArray());
-}
+    public static SparsePattern full(int size) {
+        int[] start = new int[size + 1];
+        IntStream.range(0, size).forEach(j -> start[j + 1] = Math.addExact(start[j], size - j));
+        return new SparsePattern(
+                start,
+                IntStream.range(0, size).flatMap(j -> IntStream.range(j, size)).toArray());
+    }
 
-/** The number of rows and of columns. */
+    /** The number of rows and of columns. */
     public int size() {
         return start.length - 1;
     }
@@ -51,11 +53,11 @@ public static SparsePattern full(int size) {
     }
 
     /** The entries of both. */
-public SparsePattern union(SparsePattern other) {
-    return new Builder(size()).add(this, 0).add(other, 0).build();
-}
+    public SparsePattern union(SparsePattern other) {
+        return new Builder(size()).add(this, 0).add(other, 0).build();
+    }
 
-/** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
+    /** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
     public int[] locate(SparsePattern block, int offset) {
         int[] places = new int[block.entries()];
         for (int j = 0; j < block.size(); j++) {

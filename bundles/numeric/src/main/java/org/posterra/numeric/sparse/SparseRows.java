@@ -48,16 +48,19 @@ public final class SparseRows {
     public double[] times(double[] x) {
         double[] y = new double[rows()];
         for (int i = 0; i < y.length; i++) {
-            y[i] = dot(i, x); } return y; }
-
-/** One row times x. */
-public double dot(int row, double[] x) {
-    double sum = 0;
-    for (int p = start[row]; p < start[row + 1]; p++) {
-        sum += value[p] * x[column[p]];
+            y[i] = dot(i, x);
+        }
+        return y;
     }
-    return sum;
-}
+
+    /** One row times x. */
+    public double dot(int row, double[] x) {
+        double sum = 0;
+        for (int p = start[row]; p < start[row + 1]; p++) {
+            sum += value[p] * x[column[p]];
+        }
+        return sum;
+    }
 
     /** A' y. */
     public double[] transposeTimes(double[] y) {

@@ -65,11 +65,13 @@ public final class SymbolicCholesky {
     }
 
     /** About how many multiplications a factorisation takes. */
-public double work() {
-    return IntStream.range(0, rows.length).mapToDouble(s -> width(s) * Math.pow(rows[s].length - width(s) / 2.0, 2) / 2).sum();
-}
+    public double work() {
+        return IntStream.range(0, rows.length)
+                .mapToDouble(s -> width(s) * Math.pow(rows[s].length - width(s) / 2.0, 2) / 2)
+                .sum();
+    }
 
-int width(int supernode) {
+    int width(int supernode) {
         return first[supernode + 1] - first[supernode];
     }
 

@@ -18,23 +18,23 @@ public record SymmetricMatrix(SparsePattern pattern, double[] values) {
     }
 
     /** With each entry of the pattern from a function of its row and its column, which is not the greater. */
-public static SymmetricMatrix of(SparsePattern pattern, Entry entry) {
-    SymmetricMatrix matrix = zeros(pattern);
-    for (int j = 0; j < pattern.size(); j++) {
-        for (int p = pattern.start[j]; p < pattern.start[j + 1]; p++) {
-            matrix.values[p] = entry.at(pattern.row[p], j);
+    public static SymmetricMatrix of(SparsePattern pattern, Entry entry) {
+        SymmetricMatrix matrix = zeros(pattern);
+        for (int j = 0; j < pattern.size(); j++) {
+            for (int p = pattern.start[j]; p < pattern.start[j + 1]; p++) {
+                matrix.values[p] = entry.at(pattern.row[p], j);
+            }
         }
+        return matrix;
     }
-    return matrix;
-}
 
-/** The value at a row and a column. */
-@FunctionalInterface
-public interface Entry {
-    double at(int row, int column);
-}
+    /** The value at a row and a column. */
+    @FunctionalInterface
+    public interface Entry {
+        double at(int row, int column);
+    }
 
-public static SymmetricMatrix identity(int size) {
+    public static SymmetricMatrix identity(int size) {
         SymmetricMatrix identity = zeros(new SparsePattern.Builder(size).build());
         Arrays.fill(identity.values, 1);
         return identity;

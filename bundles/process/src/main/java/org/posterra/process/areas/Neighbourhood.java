@@ -67,7 +67,7 @@ public final class Neighbourhood {
         } else if (shapes.stream().allMatch(Polygonal.class::isInstance)) {
             double snap = call.nonNegative(SNAP).orElse(1e-7 * areas.sites().extent());
             boolean rook = call.find(RULE).map("rook"::equals).orElseGet(() -> isGrid(shapes, call));
-graph = Contiguity.of(shapes, rook, snap, call.progress());
+            graph = Contiguity.of(shapes, rook, snap, call.progress());
             remedy =
                     "If the polygons have gaps between them, close those with --snap, in metres; or use --distance or --nearest.";
         } else {
@@ -82,19 +82,22 @@ graph = Contiguity.of(shapes, rook, snap, call.progress());
         return graph;
     }
 
-/** On a lattice the first-order neighbours are those across an edge (Besag 1974); corners are the second order. */
-private static boolean isGrid(List<Geometry> shapes, Call call) {
-    Envelope first = shapes.get(0).getEnvelopeInternal();
-    double slack = 1e-6 * first.maxExtent();
-    boolean grid = shapes.stream().allMatch(shape -> {
-        Envelope box = shape.getEnvelopeInternal();
-        return Math.abs(box.getWidth() - first.getWidth()) + Math.abs(box.getHeight() - first.getHeight()) < slack
-                && shape.getArea() > (1 - 1e-6) * box.getArea()
-                && Math.abs(Math.IEEEremainder(box.getMinX() - first.getMinX(), first.getWidth())) + Math.abs(Math.IEEEremainder(box.getMinY() - first.getMinY(), first.getHeight())) < slack;
-    });
-    if (grid) {
-        call.warn("The areas are the cells of a regular grid, so cells that meet only at a corner are not neighbours. Confirm that with --neighbours rook, or link them with --neighbours queen.");
+    /** On a lattice the first-order neighbours are those across an edge (Besag 1974); corners are the second order. */
+    private static boolean isGrid(List<Geometry> shapes, Call call) {
+        Envelope first = shapes.get(0).getEnvelopeInternal();
+        double slack = 1e-6 * first.maxExtent();
+        boolean grid = shapes.stream().allMatch(shape -> {
+            Envelope box = shape.getEnvelopeInternal();
+            return Math.abs(box.getWidth() - first.getWidth()) + Math.abs(box.getHeight() - first.getHeight()) < slack
+                    && shape.getArea() > (1 - 1e-6) * box.getArea()
+                    && Math.abs(Math.IEEEremainder(box.getMinX() - first.getMinX(), first.getWidth()))
+                                    + Math.abs(Math.IEEEremainder(box.getMinY() - first.getMinY(), first.getHeight()))
+                            < slack;
+        });
+        if (grid) {
+            call.warn(
+                    "The areas are the cells of a regular grid, so cells that meet only at a corner are not neighbours. Confirm that with --neighbours rook, or link them with --neighbours queen.");
+        }
+        return grid;
     }
-    return grid;
-}
 }

@@ -215,5 +215,6 @@ public final class Layer {
 
     /** The same features and attributes, then more columns, in which NaN becomes null. */
     public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style) {
-        return rows.with(name, columns, style, Optional.of(crs), warn); }
+        return rows.with(name, columns, style, Optional.of(crs), warn);
+    }
 }

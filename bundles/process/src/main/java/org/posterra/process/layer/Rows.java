@@ -123,59 +123,73 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
     }
 
     /** Each feature so many times in a row, its id gaining the number of the copy. */
-public Rows repeated(int times) {
-    return new Rows(type, features.stream().flatMap(one -> IntStream.rangeClosed(1, times).mapToObj(copy -> feature(type, one.getAttributes().toArray(), one.getID() + "." + copy))).toList(), role);
-}
+    public Rows repeated(int times) {
+        return new Rows(
+                type,
+                features.stream()
+                        .flatMap(one -> IntStream.rangeClosed(1, times)
+                                .mapToObj(copy ->
+                                        feature(type, one.getAttributes().toArray(), one.getID() + "." + copy)))
+                        .toList(),
+                role);
+    }
 
-/** The same features and attributes, then more columns, in which NaN becomes null. Any geometry is in {@code crs}. */
-public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
-    SimpleFeatureType wider = widerType(name, columns.keySet(), crs, warn);
-    wider.getUserData().putAll(style.hints());
-    List<SimpleFeature> copies = new ArrayList<>(features.size());
-    for (int row = 0; row < features.size(); row++) {
-        Object[] values = Arrays.copyOf(features.get(row).getAttributes().toArray(), wider.getAttributeCount());
-        int next = type.getAttributeCount();
-        for (double[] column : columns.values()) {
-            if (!Double.isNaN(column[row])) {
-                values[next] = column[row];
+    /** The same features and attributes, then more columns, in which NaN becomes null. Any geometry is in {@code crs}. */
+    public SimpleFeatureCollection with(
+            String name,
+            Map<String, double[]> columns,
+            Style style,
+            Optional<CoordinateReferenceSystem> crs,
+            Consumer<String> warn) {
+        SimpleFeatureType wider = widerType(name, columns.keySet(), crs, warn);
+        wider.getUserData().putAll(style.hints());
+        List<SimpleFeature> copies = new ArrayList<>(features.size());
+        for (int row = 0; row < features.size(); row++) {
+            Object[] values = Arrays.copyOf(features.get(row).getAttributes().toArray(), wider.getAttributeCount());
+            int next = type.getAttributeCount();
+            for (double[] column : columns.values()) {
+                if (!Double.isNaN(column[row])) {
+                    values[next] = column[row];
+                }
+                next++;
             }
-            next++;
+            copies.add(feature(wider, values, features.get(row).getID()));
         }
-        copies.add(feature(wider, values, features.get(row).getID()));
+        return new ListFeatureCollection(wider, copies);
     }
-    return new ListFeatureCollection(wider, copies);
-}
 
-/** An attribute that has a new column's name, in any letter case, gains the suffix _in. */
-private SimpleFeatureType widerType(String name, Set<String> added, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    taken.addAll(added);
-    type.getAttributeDescriptors().forEach(attribute -> taken.add(attribute.getLocalName()));
-    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-    builder.setName(name);
-    for (AttributeDescriptor attribute : type.getAttributeDescriptors()) {
-        String kept = attribute.getLocalName();
-        if (added.stream().anyMatch(kept::equalsIgnoreCase)) {
-            do {
-                kept += "_in";
-            } while (!taken.add(kept));
-            warn.accept("The attribute " + Words.quote(attribute.getLocalName()) + " is kept as " + Words.quote(kept) + ", since a result has its name.");
+    /** An attribute that has a new column's name, in any letter case, gains the suffix _in. */
+    private SimpleFeatureType widerType(
+            String name, Set<String> added, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
+        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        taken.addAll(added);
+        type.getAttributeDescriptors().forEach(attribute -> taken.add(attribute.getLocalName()));
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.setName(name);
+        for (AttributeDescriptor attribute : type.getAttributeDescriptors()) {
+            String kept = attribute.getLocalName();
+            if (added.stream().anyMatch(kept::equalsIgnoreCase)) {
+                do {
+                    kept += "_in";
+                } while (!taken.add(kept));
+                warn.accept("The attribute " + Words.quote(attribute.getLocalName()) + " is kept as "
+                        + Words.quote(kept) + ", since a result has its name.");
+            }
+            if (attribute instanceof GeometryDescriptor) {
+                builder.crs(crs.orElse(Crs.PLANE));
+            }
+            builder.add(kept, attribute.getType().getBinding());
+            if (attribute.equals(type.getGeometryDescriptor())) {
+                builder.setDefaultGeometry(kept);
+            }
         }
-        if (attribute instanceof GeometryDescriptor) {
-            builder.crs(crs.orElse(Crs.PLANE));
-        }
-        builder.add(kept, attribute.getType().getBinding());
-        if (attribute.equals(type.getGeometryDescriptor())) {
-            builder.setDefaultGeometry(kept);
-        }
+        added.forEach(column -> builder.add(column, Double.class));
+        SimpleFeatureType wider = builder.buildFeatureType();
+        wider.getUserData().putAll(type.getUserData());
+        return wider;
     }
-    added.forEach(column -> builder.add(column, Double.class));
-    SimpleFeatureType wider = builder.buildFeatureType();
-    wider.getUserData().putAll(type.getUserData());
-    return wider;
-}
 
-private static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
+    private static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
         return new SimpleFeatureImpl(values, type, new FeatureIdImpl(id), false);
     }
 }

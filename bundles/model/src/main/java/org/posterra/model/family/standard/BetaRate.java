@@ -33,11 +33,11 @@ public final class BetaRate implements Family {
     }
 
     @Override
-public double[] samples() {
-    return new double[] {0.25, 0.75};
-}
+    public double[] samples() {
+        return new double[] {0.25, 0.75};
+    }
 
-@Override
+    @Override
     public int suitability(Response response) {
         return Arrays.stream(response.values()).allMatch(value -> value > 0 && value < 1) ? 2 : 0;
     }

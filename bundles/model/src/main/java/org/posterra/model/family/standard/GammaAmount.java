@@ -33,11 +33,11 @@ public final class GammaAmount implements Family {
     }
 
     @Override
-public double[] samples() {
-    return new double[] {0.5, 2};
-}
+    public double[] samples() {
+        return new double[] {0.5, 2};
+    }
 
-@Override
+    @Override
     public Observations observe(Response response, Link link, Priors priors) {
         response.require(
                 value -> value > 0, "the gamma family needs values above zero. Correct them, or use another family.");

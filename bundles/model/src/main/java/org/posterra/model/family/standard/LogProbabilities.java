@@ -51,7 +51,7 @@ public final class LogProbabilities {
     }
 
     /** Writes log Phi(z), with its derivatives in sign times z. */
-public static void logNormalCdf(double z, int sign, double[] out) {
+    public static void logNormalCdf(double z, int sign, double[] out) {
         double ratio = Normal.densityOverCdf(z);
         double second = -ratio * (z + ratio);
         set(out, Normal.logCdf(z), sign * ratio, second, sign * (-second * (z + 2 * ratio) - ratio));

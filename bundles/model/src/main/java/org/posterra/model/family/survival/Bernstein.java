@@ -17,7 +17,8 @@ import org.posterra.model.prior.Priors;
 /** Families whose baseline is a {@linkplain BernsteinCurve Bernstein polynomial} about a parametric centre. */
 public abstract class Bernstein extends SurvivalFamily {
     private static final String CENTRE = "centre";
-    private static final Map<String, Link> CENTRES = Map.of("weibull", Link.CLOGLOG, "loglogistic", Link.LOGIT, "lognormal", Link.PROBIT);
+    private static final Map<String, Link> CENTRES =
+            Map.of("weibull", Link.CLOGLOG, "loglogistic", Link.LOGIT, "lognormal", Link.PROBIT);
 
     private final BernsteinBaseline baseline;
 
@@ -77,6 +78,7 @@ public abstract class Bernstein extends SurvivalFamily {
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
         double[] moments = logMoments(response);
-        return new BernsteinObservations(response, baseline, new double[] {-moments[0], -Math.log(moments[1])}, new double[][] {{1, 0}, {0, 1}});
+        return new BernsteinObservations(
+                response, baseline, new double[] {-moments[0], -Math.log(moments[1])}, new double[][] {{1, 0}, {0, 1}});
     }
 }

@@ -20,19 +20,25 @@ record BernsteinBaseline(Link link, boolean isAccelerated, Link centre) implemen
     /** The function serves one thread. */
     @Override
     public DoubleUnaryOperator level(double[] theta) {
-        return level(curve(theta)); }
+        return level(curve(theta));
+    }
 
-private DoubleUnaryOperator level(BernsteinCurve curve) {
-    return logTime -> {
-        double[] values = curve.values(curve.standardise(logTime));
-        return link == Link.LOGIT ? Math.log(values[2]) - values[0] : Math.log(-values[0]);
-    };
-}
+    private DoubleUnaryOperator level(BernsteinCurve curve) {
+        return logTime -> {
+            double[] values = curve.values(curve.standardise(logTime));
+            return link == Link.LOGIT ? Math.log(values[2]) - values[0] : Math.log(-values[0]);
+        };
+    }
 
     Likelihood likelihood(Times times, double[] theta) {
         BernsteinCurve curve = curve(theta);
         if (isAccelerated) {
-            return new Lifetimes(times, curve, -curve.shape, curve::standardise, (row, level) -> theta[1] - Math.log(times.left()[row]));
+            return new Lifetimes(
+                    times,
+                    curve,
+                    -curve.shape,
+                    curve::standardise,
+                    (row, level) -> theta[1] - Math.log(times.left()[row]));
         }
         Law law = Law.of(link);
         double[] standard = new double[4];

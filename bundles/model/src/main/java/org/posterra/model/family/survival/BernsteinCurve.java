@@ -19,7 +19,10 @@ final class BernsteinCurve implements Law {
     static final int FIRST_WEIGHT = 3;
 
     private static final double[][] CHOOSE = IntStream.rangeClosed(0, DEGREE)
-            .mapToObj(n -> IntStream.rangeClosed(0, n).mapToDouble(k -> CombinatoricsUtils.binomialCoefficientDouble(n, k)).toArray()).toArray(double[][]::new);
+            .mapToObj(n -> IntStream.rangeClosed(0, n)
+                    .mapToDouble(k -> CombinatoricsUtils.binomialCoefficientDouble(n, k))
+                    .toArray())
+            .toArray(double[][]::new);
 
     final double shape;
     final double[] weights;
@@ -33,9 +36,9 @@ final class BernsteinCurve implements Law {
     private final double[] failure;
     private final double[] own = new double[4];
     private final double[] jet = new double[4];
-// A level and its slope are asked for in turn, and tied times often follow each other.
-private double lastZ = Double.NaN;
-private double[] lastValues = new double[3];
+    // A level and its slope are asked for in turn, and tied times often follow each other.
+    private double lastZ = Double.NaN;
+    private double[] lastValues = new double[3];
 
     BernsteinCurve(Law centre, double[] theta) {
         this.centre = centre;
@@ -47,8 +50,10 @@ private double[] lastValues = new double[3];
         failure[DEGREE] = 0;
         for (int order = 0; order < survival.length; order++) {
             survival[order] = Vectors.map(control, CHOOSE[DEGREE - order], (value, choose) -> value * choose);
-            control = order == 0 ? Vectors.scaled(weights, DEGREE)
-                    : Vectors.scaled(Vectors.plus(Arrays.copyOfRange(control, 1, control.length), -1, control), DEGREE - order);
+            control = order == 0
+                    ? Vectors.scaled(weights, DEGREE)
+                    : Vectors.scaled(
+                            Vectors.plus(Arrays.copyOfRange(control, 1, control.length), -1, control), DEGREE - order);
         }
     }
 
@@ -86,14 +91,14 @@ private double[] lastValues = new double[3];
 
     /** The logs of the survival function and of the density, without derivatives, and the distribution function. */
     double[] values(double z) {
-    if (z != lastZ) {
-        lastValues = evaluate(z);
-        lastZ = z;
+        if (z != lastZ) {
+            lastValues = evaluate(z);
+            lastZ = z;
+        }
+        return lastValues;
     }
-    return lastValues;
-}
 
-private double[] evaluate(double z) {
+    private double[] evaluate(double z) {
         centre.logSurvival(z, own);
         double s = Math.exp(own[0]);
         double c = complement(own[0], s);
@@ -127,7 +132,12 @@ private double[] evaluate(double z) {
         double second = s * s * polynomial(survival[order + 2], 0, s, c) / value;
         double third = s * s * s * polynomial(survival[order + 3], 0, s, c) / value;
         double bend = first + second - first * first;
-        LogProbabilities.set(jet, Math.log(value), first, bend, first + 3 * second + third - 3 * first * bend - first * first * first);
+        LogProbabilities.set(
+                jet,
+                Math.log(value),
+                first,
+                bend,
+                first + 3 * second + third - 3 * first * bend - first * first * first);
         Arrays.fill(out, 0);
         LogProbabilities.addComposition(jet, own, out);
     }

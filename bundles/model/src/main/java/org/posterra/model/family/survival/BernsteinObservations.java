@@ -38,8 +38,8 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
     private static final double TOTAL = 100;
 
     private static final double TOTAL_LOG_SD = 0.05;
-private static final double NEGLIGIBLE = -1.5;
-private static final int STRETCHES = 2;
+    private static final double NEGLIGIBLE = -1.5;
+    private static final int STRETCHES = 2;
 
     private final Response response;
     private final BernsteinBaseline baseline;
@@ -56,14 +56,27 @@ private static final int STRETCHES = 2;
         for (int j = 0; j < 2; j++) {
             double mean = centre[j];
             double sd = Math.sqrt(covariance[j][j]);
-            hyperparameters.add(shown("theta" + (j + 1), Hyperparameter.Scale.PLAIN, mean, Prior.normal(mean, sd * sd), t -> Normal.logDensity((t - mean) / sd) - Math.log(sd)));
+            hyperparameters.add(shown(
+                    "theta" + (j + 1),
+                    Hyperparameter.Scale.PLAIN,
+                    mean,
+                    Prior.normal(mean, sd * sd),
+                    t -> Normal.logDensity((t - mean) / sd) - Math.log(sd)));
         }
         hyperparameters.add(shown("alpha", Hyperparameter.Scale.LOG, 0, Prior.gamma(1, 1), t -> t - Math.exp(t)));
         hyperparameters.addAll(Collections.nCopies(J, Hyperparameter.hidden(TOTAL / J, t -> 0)));
     }
 
-    private static Hyperparameter shown(String name, Hyperparameter.Scale scale, double start, Prior prior, DoubleUnaryOperator logPrior) {
-        return new Hyperparameter("baseline." + name, scale, start, logPrior, new Priors.Setting("baseline." + name, prior.text(), true), Map.of(), true);
+    private static Hyperparameter shown(
+            String name, Hyperparameter.Scale scale, double start, Prior prior, DoubleUnaryOperator logPrior) {
+        return new Hyperparameter(
+                "baseline." + name,
+                scale,
+                start,
+                logPrior,
+                new Priors.Setting("baseline." + name, prior.text(), true),
+                Map.of(),
+                true);
     }
 
     @Override
@@ -92,11 +105,13 @@ private static final int STRETCHES = 2;
         };
         Differentiable.Place start = logLikelihood.start(Arrays.copyOf(centre, 2 + covariates.columns()));
         if (!Double.isFinite(start.value())) {
-            throw new InputException("The parametric fit that centres the baseline cannot start. Look for extreme times or offsets, or try --centre loglogistic.");
+            throw new InputException(
+                    "The parametric fit that centres the baseline cannot start. Look for extreme times or offsets, or try --centre loglogistic.");
         }
         QuasiNewton.Mode<Differentiable.Place> fit = QuasiNewton.maximise(start, 1e-3);
         double[][] covariance = fit.curvature().rebuild(value -> INFLATION / value);
-        return new BernsteinObservations(response, baseline, Arrays.copyOf(fit.point().position(), 2), Arrays.copyOf(covariance, 2));
+        return new BernsteinObservations(
+                response, baseline, Arrays.copyOf(fit.point().position(), 2), Arrays.copyOf(covariance, 2));
     }
 
     double logPrior(double[] theta, double[] gradient) {
@@ -108,68 +123,83 @@ private static final int STRETCHES = 2;
         }
         double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST, theta.length), BernsteinCurve::softplus);
         double total = Arrays.stream(sizes).sum();
-        double logWeights = Arrays.stream(theta, FIRST, theta.length).map(own -> own < -30 ? own : Math.log(BernsteinCurve.softplus(own))).sum() - J * Math.log(total);
+        double logWeights = Arrays.stream(theta, FIRST, theta.length)
+                        .map(own -> own < -30 ? own : Math.log(BernsteinCurve.softplus(own)))
+                        .sum()
+                - J * Math.log(total);
         double excess = Math.log(total / TOTAL) / TOTAL_LOG_SD;
-        double value = -Vectors.dot(gap, pull) / 2 + theta[2] - alpha + Gamma.logGamma(J * alpha) - J * Gamma.logGamma(alpha)
-                + (alpha - 1) * logWeights - J * Math.log(total) - excess * excess / 2;
+        double value = -Vectors.dot(gap, pull) / 2
+                + theta[2]
+                - alpha
+                + Gamma.logGamma(J * alpha)
+                - J * Gamma.logGamma(alpha)
+                + (alpha - 1) * logWeights
+                - J * Math.log(total)
+                - excess * excess / 2;
         gradient[0] -= pull[0];
         gradient[1] -= pull[1];
         gradient[2] += 1 + alpha * (J * Gamma.digamma(J * alpha) - J * Gamma.digamma(alpha) + logWeights - 1);
         for (int k = 0; k < J; k++) {
             double slope = Link.LOGIT.invert(theta[FIRST + k]);
             value -= BernsteinCurve.softplus(-theta[FIRST + k]);
-gradient[FIRST + k] += (alpha - 1) * (theta[FIRST + k] < -30 ? 1 : slope / sizes[k]) - slope * (J * alpha + excess / TOTAL_LOG_SD) / total + 1 - slope;
+            gradient[FIRST + k] += (alpha - 1) * (theta[FIRST + k] < -30 ? 1 : slope / sizes[k])
+                    - slope * (J * alpha + excess / TOTAL_LOG_SD) / total
+                    + 1
+                    - slope;
         }
         return value;
     }
 
     @Override
     public Optional<Sampler> sampler() {
-        Hamiltonian chain = new Hamiltonian(Vectors.join(new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4}, Vectors.filled(J, 2)));
+        Hamiltonian chain = new Hamiltonian(Vectors.join(
+                new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4},
+                Vectors.filled(J, 2)));
         return Optional.of((theta, eta, warmUp, random) -> {
             BernsteinScore score = new BernsteinScore(baseline, times, eta);
             Differentiable posterior = (at, gradient) -> score.at(at, gradient) + logPrior(at, gradient);
-return stretch(posterior, chain.step(posterior, theta, warmUp, random), random); }); }
-
-/**
- * Metropolis steps that change alpha and stretch the logarithms of the negligible weights to match. Those are
- * exponential with rate alpha, a funnel in which Hamiltonian steps of one length are slow.
- */
-static double[] stretch(Differentiable posterior, double[] from, RandomGenerator random) {
-    Differentiable.Place place = posterior.start(from);
-    for (int step = 0; step < STRETCHES; step++) {
-        double change = 0.7 * random.nextGaussian();
-        double[] to = place.position().clone();
-        to[2] += change;
-        double logJacobian = 0;
-        for (int k = FIRST; k < to.length; k++) {
-            if (to[k] < NEGLIGIBLE) {
-                to[k] = NEGLIGIBLE + (to[k] - NEGLIGIBLE) * Math.exp(-change);
-                logJacobian -= change;
-            }
-        }
-        Differentiable.Place next = place.moveTo(to);
-        place = next.value() - place.value() + logJacobian > -random.nextExponential() ? next : place;
+            return stretch(posterior, chain.step(posterior, theta, warmUp, random), random);
+        });
     }
-    return place.position();
-}
 
-@Override
-public boolean isMixture() {
-    return true;
-}
+    /**
+     * Metropolis steps that change alpha and stretch the logarithms of the negligible weights to match. Those are
+     * exponential with rate alpha, a funnel in which Hamiltonian steps of one length are slow.
+     */
+    static double[] stretch(Differentiable posterior, double[] from, RandomGenerator random) {
+        Differentiable.Place place = posterior.start(from);
+        for (int step = 0; step < STRETCHES; step++) {
+            double change = 0.7 * random.nextGaussian();
+            double[] to = place.position().clone();
+            to[2] += change;
+            double logJacobian = 0;
+            for (int k = FIRST; k < to.length; k++) {
+                if (to[k] < NEGLIGIBLE) {
+                    to[k] = NEGLIGIBLE + (to[k] - NEGLIGIBLE) * Math.exp(-change);
+                    logJacobian -= change;
+                }
+            }
+            Differentiable.Place next = place.moveTo(to);
+            place = next.value() - place.value() + logJacobian > -random.nextExponential() ? next : place;
+        }
+        return place.position();
+    }
+
+    @Override
+    public boolean isMixture() {
+        return true;
+    }
 
     /** The means of theta1, theta2 and the weights. */
     @Override
     public double[] central(List<double[]> draws) {
         double[] mean = new double[FIRST + J];
-        draws.forEach(draw -> Vectors.addScaled(mean, 1.0 / draws.size(), Vectors.join(Arrays.copyOf(draw, FIRST), BernsteinCurve.weights(draw))));
+        draws.forEach(draw -> Vectors.addScaled(
+                mean, 1.0 / draws.size(), Vectors.join(Arrays.copyOf(draw, FIRST), BernsteinCurve.weights(draw))));
         return withWeights(Arrays.copyOf(mean, FIRST), Arrays.copyOfRange(mean, FIRST, mean.length));
     }
 
     static double[] withWeights(double[] first, double[] weights) {
         return Vectors.join(first, Vectors.map(weights, weight -> Math.log(Math.expm1(TOTAL * weight))));
     }
-
-    
 }

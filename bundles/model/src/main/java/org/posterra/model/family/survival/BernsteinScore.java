@@ -31,9 +31,13 @@ final class BernsteinScore implements Differentiable {
         centre = Law.of(baseline.centre());
         boolean accelerated = baseline.isAccelerated();
         logTimes = Stream.of(times.left(), times.right(), times.entry())
-                .map(own -> Vectors.map(own, eta, (time, shift) -> Math.log(time) - (accelerated ? shift : 0))).toArray(double[][]::new);
+                .map(own -> Vectors.map(own, eta, (time, shift) -> Math.log(time) - (accelerated ? shift : 0)))
+                .toArray(double[][]::new);
         ratios = Vectors.map(eta, value -> accelerated ? 1 : Math.exp(value));
-        constant = IntStream.range(0, eta.length).filter(times::isExact).mapToDouble(row -> (accelerated ? 0 : eta[row]) - Math.log(times.left()[row])).sum();
+        constant = IntStream.range(0, eta.length)
+                .filter(times::isExact)
+                .mapToDouble(row -> (accelerated ? 0 : eta[row]) - Math.log(times.left()[row]))
+                .sum();
     }
 
     @Override
@@ -52,7 +56,9 @@ final class BernsteinScore implements Differentiable {
             byWeight[k] = later + pass.byDensity[k] * J * BernsteinCurve.choose(J - 1, k);
         }
         double average = Vectors.dot(byWeight, pass.weights);
-        double total = Arrays.stream(theta, BernsteinCurve.FIRST_WEIGHT, theta.length).map(BernsteinCurve::softplus).sum();
+        double total = Arrays.stream(theta, BernsteinCurve.FIRST_WEIGHT, theta.length)
+                .map(BernsteinCurve::softplus)
+                .sum();
         for (int k = 0; k < J; k++) {
             int index = BernsteinCurve.FIRST_WEIGHT + k;
             gradient[index] += (byWeight[k] - average) / total * Link.LOGIT.invert(theta[index]);
@@ -138,7 +144,9 @@ final class BernsteinScore implements Differentiable {
         }
 
         private double logSurvival(End end, double ratio) {
-            return odds ? Math.log(end.survival / (end.survival + ratio * end.failure)) : ratio * Math.log(end.survival);
+            return odds
+                    ? Math.log(end.survival / (end.survival + ratio * end.failure))
+                    : ratio * Math.log(end.survival);
         }
 
         /** Adds a multiple of the gradient of a row's log survival. */
@@ -179,7 +187,11 @@ final class BernsteinScore implements Differentiable {
             byLogShape++;
             double spread = end.survival + ratio * end.failure;
             pull(end, odds ? 2 * (ratio - 1) / spread : (ratio - 1) / end.survival);
-            return theta[1] + end.logCentreDensity + (odds ? Math.log(end.density / (spread * spread)) : Math.log(end.density) + (ratio - 1) * Math.log(end.survival));
+            return theta[1]
+                    + end.logCentreDensity
+                    + (odds
+                            ? Math.log(end.density / (spread * spread))
+                            : Math.log(end.density) + (ratio - 1) * Math.log(end.survival));
         }
 
         private double censored(int row, double ratio) {

@@ -67,8 +67,11 @@ public final class Cox extends SurvivalFamily {
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
         Times times = response.times().orElseThrow();
-        response.table().refuse(row -> times.hasEvent(row) && !times.isExact(row), row -> "The time is known only to lie in an interval",
-                "the cox family needs exact or right-censored times. Use bernstein-ph, whose baseline is flexible too.");
+        response.table()
+                .refuse(
+                        row -> times.hasEvent(row) && !times.isExact(row),
+                        row -> "The time is known only to lie in an interval",
+                        "the cox family needs exact or right-censored times. Use bernstein-ph, whose baseline is flexible too.");
         return new Jumps(response, new RiskSets(times));
     }
 
@@ -78,9 +81,13 @@ public final class Cox extends SurvivalFamily {
         private final List<Hyperparameter> hyperparameters;
 
         private Jumps(Response response, RiskSets sets) {
-            super(response, new Steps(sets.logTimes(), response.times().orElseThrow().last()));
+            super(
+                    response,
+                    new Steps(sets.logTimes(), response.times().orElseThrow().last()));
             this.sets = sets;
-            hyperparameters = Arrays.stream(levels(sets.events(), response.offset())).mapToObj(start -> Hyperparameter.hidden(start, t -> 0)).toList();
+            hyperparameters = Arrays.stream(levels(sets.events(), response.offset()))
+                    .mapToObj(start -> Hyperparameter.hidden(start, t -> 0))
+                    .toList();
         }
 
         public RiskSets sets() {
@@ -89,7 +96,8 @@ public final class Cox extends SurvivalFamily {
 
         /** Breslow's estimate, for so many events at each time. */
         public double[] levels(double[] events, double[] eta) {
-            double[] jumps = Vectors.map(events, sets.overRows(Vectors.map(eta, Math::exp)), (count, risk) -> count / risk);
+            double[] jumps =
+                    Vectors.map(events, sets.overRows(Vectors.map(eta, Math::exp)), (count, risk) -> count / risk);
             return Vectors.map(Vectors.cumulative(jumps), Math::log);
         }
 
@@ -107,14 +115,20 @@ public final class Cox extends SurvivalFamily {
         @Override
         public Likelihood at(double[] theta) {
             DoubleUnaryOperator level = baseline().orElseThrow().level(theta);
-            return new Lifetimes(times, Law.Standard.EXTREME, 1, level,
-                    (row, own) -> Math.log(-Math.expm1(level.applyAsDouble(Math.nextDown(Math.log(times.left()[row]))) - own)));
+            return new Lifetimes(
+                    times,
+                    Law.Standard.EXTREME,
+                    1,
+                    level,
+                    (row, own) -> Math.log(
+                            -Math.expm1(level.applyAsDouble(Math.nextDown(Math.log(times.left()[row]))) - own)));
         }
 
         /** Conjugate: each jump is gamma, with its number of events as shape and the sum of exp(eta) at risk as rate. */
         @Override
         public Optional<Sampler> sampler() {
-            return Optional.of((theta, eta, warmUp, random) -> levels(Vectors.map(sets.events(), count -> Math.exp(Variates.logGamma(count, random))), eta));
+            return Optional.of((theta, eta, warmUp, random) ->
+                    levels(Vectors.map(sets.events(), count -> Math.exp(Variates.logGamma(count, random))), eta));
         }
     }
 }

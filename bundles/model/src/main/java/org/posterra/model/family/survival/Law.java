@@ -37,7 +37,12 @@ interface Law {
                 double small = Math.exp(-Math.abs(u));
                 double variance = small / ((1 + small) * (1 + small));
                 double failure = (u > 0 ? 1 : small) / (1 + small);
-                LogProbabilities.set(out, -Math.max(u, 0) - (small < 1e-3 ? Math.log1p(small) : Math.log(1 + small)), -failure, -variance, variance * (2 * failure - 1));
+                LogProbabilities.set(
+                        out,
+                        -Math.max(u, 0) - (small < 1e-3 ? Math.log1p(small) : Math.log(1 + small)),
+                        -failure,
+                        -variance,
+                        variance * (2 * failure - 1));
             }
 
             @Override

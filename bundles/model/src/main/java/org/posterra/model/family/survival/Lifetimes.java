@@ -46,8 +46,8 @@ final class Lifetimes implements Likelihood {
         for (int row = 0; row < size; row++) {
             left[row] = at(times.left()[row]);
             this.logSlope[row] = times.isExact(row) ? logSlope.at(row, left[row]) : 0;
-right[row] = times.isExact(row) ? left[row] : at(times.right()[row]);
-entry[row] = at(times.entry()[row]);
+            right[row] = times.isExact(row) ? left[row] : at(times.right()[row]);
+            entry[row] = at(times.entry()[row]);
         }
     }
 
@@ -57,7 +57,9 @@ entry[row] = at(times.entry()[row]);
     }
 
     private double at(double time) {
-        return time == 0 ? Double.NEGATIVE_INFINITY : Double.isInfinite(time) ? time : level.applyAsDouble(Math.log(time));
+        return time == 0
+                ? Double.NEGATIVE_INFINITY
+                : Double.isInfinite(time) ? time : level.applyAsDouble(Math.log(time));
     }
 
     private double[] logSurvival(double h, double eta, double[] out) {
@@ -113,6 +115,7 @@ entry[row] = at(times.entry()[row]);
     @Override
     public double sample(int row, double eta, RandomGenerator random) {
         double hazard = random.nextExponential() - logSurvival(entry[row], eta, own)[0];
-        return Math.exp(Roots.increasing(logTime -> -logSurvival(level.applyAsDouble(logTime), eta, own)[0], hazard, -200, 200));
+        return Math.exp(Roots.increasing(
+                logTime -> -logSurvival(level.applyAsDouble(logTime), eta, own)[0], hazard, -200, 200));
     }
 }

@@ -94,7 +94,11 @@ public abstract class Parametric extends SurvivalFamily {
 
             @Override
             public Likelihood at(double[] theta) {
-                return new Lifetimes(times, Law.of(link), line.isAccelerated() ? -Math.exp(theta[0]) : 1, line.level(theta),
+                return new Lifetimes(
+                        times,
+                        Law.of(link),
+                        line.isAccelerated() ? -Math.exp(theta[0]) : 1,
+                        line.level(theta),
                         (row, level) -> theta[0] - Math.log(times.left()[row]));
             }
 

@@ -14,9 +14,18 @@ public final class RiskSets {
 
     /** The times must be exact or right-censored. */
     public RiskSets(Times times) {
-        logTimes = IntStream.range(0, times.size()).filter(times::isExact).mapToDouble(row -> Math.log(times.left()[row])).sorted().distinct().toArray();
-        entered = Arrays.stream(times.entry()).mapToInt(time -> count(logTimes, Math.log(time))).toArray();
-        left = Arrays.stream(times.left()).mapToInt(time -> count(logTimes, Math.log(time))).toArray();
+        logTimes = IntStream.range(0, times.size())
+                .filter(times::isExact)
+                .mapToDouble(row -> Math.log(times.left()[row]))
+                .sorted()
+                .distinct()
+                .toArray();
+        entered = Arrays.stream(times.entry())
+                .mapToInt(time -> count(logTimes, Math.log(time)))
+                .toArray();
+        left = Arrays.stream(times.left())
+                .mapToInt(time -> count(logTimes, Math.log(time)))
+                .toArray();
         events = new double[logTimes.length];
         IntStream.range(0, times.size()).filter(times::isExact).forEach(row -> events[left[row] - 1]++);
     }
@@ -58,6 +67,8 @@ public final class RiskSets {
     /** For each row, the sum of one value an event time over the times when it is at risk. */
     public double[] overTimes(double[] values) {
         double[] before = Vectors.join(new double[1], Vectors.cumulative(values));
-        return IntStream.range(0, left.length).mapToDouble(row -> before[left[row]] - before[entered[row]]).toArray();
+        return IntStream.range(0, left.length)
+                .mapToDouble(row -> before[left[row]] - before[entered[row]])
+                .toArray();
     }
 }

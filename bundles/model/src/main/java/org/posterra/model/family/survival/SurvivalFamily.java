@@ -41,8 +41,9 @@ abstract class SurvivalFamily implements Family {
         double[] logs = response.times().orElseThrow().logs();
         double sd = Math.sqrt(StatUtils.variance(logs));
         if (!(sd > 1e-9)) {
-            throw new InputException("Every time of " + response.name() + " is the same, so there is no survival curve to fit."
-                    + " Model the event itself, with --family binomial.");
+            throw new InputException(
+                    "Every time of " + response.name() + " is the same, so there is no survival curve to fit."
+                            + " Model the event itself, with --family binomial.");
         }
         return new double[] {StatUtils.mean(logs), sd};
     }
@@ -85,8 +86,13 @@ abstract class SurvivalFamily implements Family {
 
         @Override
         public void describe(double[] theta, JsonObject summary) {
-            JsonObject survival = new JsonObject().put("ratio", baseline.ratio())
-                    .put("events", IntStream.range(0, times.size()).filter(times::hasEvent).count())
+            JsonObject survival = new JsonObject()
+                    .put("ratio", baseline.ratio())
+                    .put(
+                            "events",
+                            IntStream.range(0, times.size())
+                                    .filter(times::hasEvent)
+                                    .count())
                     .put("lastTime", times.last());
             summary.put("survival", survival);
         }

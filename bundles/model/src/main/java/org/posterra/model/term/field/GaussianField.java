@@ -56,7 +56,8 @@ public final class GaussianField implements Term {
     public static void requireDense(int size, int matrices) {
         String remedy = "use spde() in its place, or --method apemg or qpem, which need no dense matrix";
         if (size > MOST_SITES) {
-            throw new InputException("An exact grf() at " + size + " sites needs dense matrices, and the limit is " + MOST_SITES + " sites. Instead, " + remedy + ".");
+            throw new InputException("An exact grf() at " + size + " sites needs dense matrices, and the limit is "
+                    + MOST_SITES + " sites. Instead, " + remedy + ".");
         }
         Memory.require(8.0 * matrices * size * size, "An exact grf() at " + size + " sites", remedy);
     }
@@ -75,7 +76,9 @@ public final class GaussianField implements Term {
         if (inverse == null) {
             Covariance unit = new Covariance(correlation, 1, Math.exp(logRange));
             Sites sites = distinct.places();
-            CholeskyFactor factor = new CholeskyFactor(symbolic()).factor(SymmetricMatrix.of(symbolic().pattern(), (i, j) -> unit.at(sites.distance(i, j))).values());
+            CholeskyFactor factor = new CholeskyFactor(symbolic())
+                    .factor(SymmetricMatrix.of(symbolic().pattern(), (i, j) -> unit.at(sites.distance(i, j)))
+                            .values());
             inverse = new Inverse(factor.selectedInverse(), -factor.logDeterminant());
             if (known.size() >= MOST_REMEMBERED) {
                 known.clear();
@@ -124,7 +127,8 @@ public final class GaussianField implements Term {
     public List<String> warnings(double[] theta) {
         double extent = distinct.places().extent();
         return Math.exp(theta[0]) > 2 * extent
-                ? List.of("The fitted range is far longer than the data's extent, " + Words.number(extent) + ". The field acts as a trend, and its range and variance are poorly known.")
+                ? List.of("The fitted range is far longer than the data's extent, " + Words.number(extent)
+                        + ". The field acts as a trend, and its range and variance are poorly known.")
                 : List.of();
     }
 }

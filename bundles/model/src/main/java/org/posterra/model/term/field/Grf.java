@@ -35,7 +35,8 @@ public final class Grf implements TermType {
         String model = arguments.choice("model", Correlation.EXPONENTIAL, Correlation.POWERED, Correlation.MATERN);
         OptionalDouble power = arguments.positive("power");
         OptionalDouble smoothness = arguments.positive("smoothness");
-        if ((power.isPresent() && !model.equals(Correlation.POWERED)) || (smoothness.isPresent() && !model.equals(Correlation.MATERN))) {
+        if ((power.isPresent() && !model.equals(Correlation.POWERED))
+                || (smoothness.isPresent() && !model.equals(Correlation.MATERN))) {
             throw arguments.fault("power is for model=powered, and smoothness for model=matern.");
         }
         if (power.orElse(1) < 0.3 || power.orElse(1) >= 2 || smoothness.orElse(1) < 0.3 || smoothness.orElse(1) > 2.5) {
@@ -46,13 +47,19 @@ public final class Grf implements TermType {
         Sites.Distinct distinct = context.used().sites().distinct();
         // The prior of Zhou and Hanson (2018), whose mode leaves a correlation of 0.001 across the whole of the data.
         double range = distinct.places().diameter() / correlation.reach(0.001);
-        return new GaussianField(distinct, new Covariance(correlation, 1, range), List.of(
-                context.priors().rangeOrDecay(NAME, Prior.gamma(2, range), range / 2),
-                context.sigma(arguments).alsoAs(NAME + ".variance", sigma -> sigma * sigma)));
+        return new GaussianField(
+                distinct,
+                new Covariance(correlation, 1, range),
+                List.of(
+                        context.priors().rangeOrDecay(NAME, Prior.gamma(2, range), range / 2),
+                        context.sigma(arguments).alsoAs(NAME + ".variance", sigma -> sigma * sigma)));
     }
 
     @Override
     public Basis read(JsonObject json) {
-        return json.has("noise") ? Smoothed.fromJson(json) : new Interpolated(Sites.fromJson(json.object("sites")), Covariance.fromJson(json.object("covariance")));
+        return json.has("noise")
+                ? Smoothed.fromJson(json)
+                : new Interpolated(
+                        Sites.fromJson(json.object("sites")), Covariance.fromJson(json.object("covariance")));
     }
 }

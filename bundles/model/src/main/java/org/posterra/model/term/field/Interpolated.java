@@ -26,7 +26,8 @@ final class Interpolated extends FieldBasis {
     @Override
     synchronized Kriging kriging() {
         if (kriging == null) {
-            kriging = new Kriging(sites, covariance, Vectors.filled(sites.size(), 1e-10 * covariance.variance()), NEIGHBOURS, true);
+            kriging = new Kriging(
+                    sites, covariance, Vectors.filled(sites.size(), 1e-10 * covariance.variance()), NEIGHBOURS, true);
         }
         return kriging;
     }

@@ -58,6 +58,10 @@ public final class Smoothed extends FieldBasis {
     static Smoothed fromJson(JsonObject json) {
         double[] noise = json.packedDoubles("noise");
         double[] columns = json.packedDoubles("columns");
-        return new Smoothed(Sites.fromJson(json.object("sites")), Covariance.fromJson(json.object("covariance")), noise, Vectors.split(columns, columns.length / noise.length));
+        return new Smoothed(
+                Sites.fromJson(json.object("sites")),
+                Covariance.fromJson(json.object("covariance")),
+                noise,
+                Vectors.split(columns, columns.length / noise.length));
     }
 }

@@ -50,26 +50,31 @@ record AreaBasis(
     }
 
     @Override
-public boolean locates(Table table) {
-    return table.hasSites() || table.areas().isPresent() || key.flatMap(table::resolve).isPresent();
-}
+    public boolean locates(Table table) {
+        return table.hasSites()
+                || table.areas().isPresent()
+                || key.flatMap(table::resolve).isPresent();
+    }
 
-/** Each row's area; negative if it has none. */
-IntUnaryOperator areasOf(Table table) {
-    return table.areas()
-            .or(() -> key.flatMap(table::resolve).map(name -> Areas.join(table.column(name), names)))
-            .orElse(row -> shapes.locate(table.sites().x()[row], table.sites().y()[row]));
-}
+    /** Each row's area; negative if it has none. */
+    IntUnaryOperator areasOf(Table table) {
+        return table.areas()
+                .or(() -> key.flatMap(table::resolve).map(name -> Areas.join(table.column(name), names)))
+                .orElse(row ->
+                        shapes.locate(table.sites().x()[row], table.sites().y()[row]));
+    }
 
-String whyNoArea(Table table) {
-    return key.flatMap(table::resolve).map(name -> Words.quote(name) + " is not the key of any area in the fit").orElse(OUTSIDE);
-}
+    String whyNoArea(Table table) {
+        return key.flatMap(table::resolve)
+                .map(name -> Words.quote(name) + " is not the key of any area in the fit")
+                .orElse(OUTSIDE);
+    }
 
-@Override
-public Encoder encoder(Table table) {
-IntUnaryOperator areas = areasOf(table);
-String reason = whyNoArea(table);
-return (row, out) -> {
+    @Override
+    public Encoder encoder(Table table) {
+        IntUnaryOperator areas = areasOf(table);
+        String reason = whyNoArea(table);
+        return (row, out) -> {
             int area = areas.applyAsInt(row);
             if (area < 0) {
                 out.missing(reason);

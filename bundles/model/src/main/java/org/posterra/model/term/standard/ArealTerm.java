@@ -37,17 +37,17 @@ abstract class ArealTerm implements Term {
     }
 
     ArealTerm(Areas areas, Basis basis, List<Hyperparameter> hyperparameters) {
-    this.areas = areas;
-    this.graph = areas.graph();
-    this.basis = basis;
-    this.hyperparameters = hyperparameters;
-}
+        this.areas = areas;
+        this.graph = areas.graph();
+        this.basis = basis;
+        this.hyperparameters = hyperparameters;
+    }
 
-static Areas areas(Arguments arguments, TermContext context) {
-    return context.areas().orElseThrow(() -> arguments.fault("it needs areas. Give a polygon layer, or --areas."));
-}
+    static Areas areas(Arguments arguments, TermContext context) {
+        return context.areas().orElseThrow(() -> arguments.fault("it needs areas. Give a polygon layer, or --areas."));
+    }
 
-@Override
+    @Override
     public Basis basis() {
         return basis;
     }

@@ -39,10 +39,11 @@ public final class Iid implements TermType {
             throw arguments.fault("every feature is in the same group, so the term repeats the intercept. Remove it.");
         }
         Groups groups = new Groups(context.label(arguments), variable, levels, Optional.empty());
-if (arguments.variable("by").isPresent()) {
-    return SeparateSigmas.of(groups, arguments, context);
-}
-return new ScaledTerm(groups,
+        if (arguments.variable("by").isPresent()) {
+            return SeparateSigmas.of(groups, arguments, context);
+        }
+        return new ScaledTerm(
+                groups,
                 context.sigma(arguments),
                 Structure.independent(levels.size()),
                 SparseRows.empty(levels.size()));
@@ -50,14 +51,21 @@ return new ScaledTerm(groups,
 
     @Override
     public Basis read(JsonObject json) {
-        return new Groups(json.text("label"), Expression.parse(json.text("variable")), json.texts("levels"),
-        json.find("sets").map(sets -> new Sets(Expression.parse(sets.text("by")), sets.texts("names"), sets.packedDoubles("variances"))));
-}
+        return new Groups(
+                json.text("label"),
+                Expression.parse(json.text("variable")),
+                json.texts("levels"),
+                json.find("sets")
+                        .map(sets -> new Sets(
+                                Expression.parse(sets.text("by")),
+                                sets.texts("names"),
+                                sets.packedDoubles("variances"))));
+    }
 
-/** The sets that have a variance each. */
-record Sets(Expression by, List<String> names, double[] variances) {}
+    /** The sets that have a variance each. */
+    record Sets(Expression by, List<String> names, double[] variances) {}
 
-record Groups(String label, Expression variable, List<String> levels, Optional<Sets> sets) implements Basis {
+    record Groups(String label, Expression variable, List<String> levels, Optional<Sets> sets) implements Basis {
         @Override
         public String type() {
             return NAME;
@@ -70,7 +78,10 @@ record Groups(String label, Expression variable, List<String> levels, Optional<S
 
         @Override
         public List<String> attributes() {
-            return Stream.concat(Stream.of(variable), sets.map(Sets::by).stream()).flatMap(part -> part.attributes().stream()).distinct().toList();
+            return Stream.concat(Stream.of(variable), sets.map(Sets::by).stream())
+                    .flatMap(part -> part.attributes().stream())
+                    .distinct()
+                    .toList();
         }
 
         @Override
@@ -88,19 +99,20 @@ record Groups(String label, Expression variable, List<String> levels, Optional<S
             IntUnaryOperator codes = Variables.categories(variable, table).codes(levels);
             String missing = Words.quote(variable.text()) + " is missing";
             String unseen = Words.quote(variable.text()) + " has a value not seen in fitting";
-            Optional<IntUnaryOperator> setCodes = sets.map(known -> Variables.categories(known.by, table).codes(known.names));
-return (row, out) -> {
+            Optional<IntUnaryOperator> setCodes =
+                    sets.map(known -> Variables.categories(known.by, table).codes(known.names));
+            return (row, out) -> {
                 int code = codes.applyAsInt(row);
                 if (code == Column.MISSING) {
                     out.missing(missing);
                 } else if (code == Column.UNKNOWN && setCodes.isPresent()) {
-    int set = setCodes.get().applyAsInt(row);
-    if (set < 0) {
-        out.missing(unseen + ", in a set that has no variance");
-    } else {
-        out.addVariance(sets.orElseThrow().variances[set], unseen);
-    }
-} else if (code == Column.UNKNOWN) {
+                    int set = setCodes.get().applyAsInt(row);
+                    if (set < 0) {
+                        out.missing(unseen + ", in a set that has no variance");
+                    } else {
+                        out.addVariance(sets.orElseThrow().variances[set], unseen);
+                    }
+                } else if (code == Column.UNKNOWN) {
                     out.addPriorVariance(1, unseen);
                 } else {
                     out.add(code, 1);
@@ -110,9 +122,17 @@ return (row, out) -> {
 
         @Override
         public JsonObject toJson() {
-            JsonObject json = new JsonObject().put("label", label).put("variable", variable.text()).put("levels", levels);
-sets.ifPresent(known -> json.put("sets", new JsonObject().put("by", known.by.text()).put("names", known.names).pack("variances", known.variances)));
-return json;
+            JsonObject json = new JsonObject()
+                    .put("label", label)
+                    .put("variable", variable.text())
+                    .put("levels", levels);
+            sets.ifPresent(known -> json.put(
+                    "sets",
+                    new JsonObject()
+                            .put("by", known.by.text())
+                            .put("names", known.names)
+                            .pack("variances", known.variances)));
+            return json;
         }
     }
 }

@@ -50,6 +50,7 @@ record IntrinsicCar(Structure structure, SparseRows constraints) {
             constraints.endRow();
         }
         return new IntrinsicCar(
-                new Structure(matrix, logDeterminant, constraints.build(), graph.size() - groups.size(), Double.NaN), constraints.build());
+                new Structure(matrix, logDeterminant, constraints.build(), graph.size() - groups.size(), Double.NaN),
+                constraints.build());
     }
 }

@@ -33,13 +33,23 @@ public final class Mcar extends ArealTerm.Type {
     @Override
     public Term create(Expression.Call call, TermContext context) {
         Arguments arguments = new Arguments(call, 0, 1, "by", "alpha", "mainEffect", "scale");
-        Expression by = arguments.variable("by").orElseThrow(() -> arguments.fault("it needs the attribute that tells the types apart, as in by=cancer."));
-        List<String> types = Variables.categories(by, context.used()).levels(context.used().rows());
+        Expression by = arguments
+                .variable("by")
+                .orElseThrow(
+                        () -> arguments.fault("it needs the attribute that tells the types apart, as in by=cancer."));
+        List<String> types =
+                Variables.categories(by, context.used()).levels(context.used().rows());
         if (types.size() < 2 || types.size() > MOST_TYPES) {
-            throw arguments.fault(Words.quote(by.text()) + " has " + Words.count(types.size(), "value") + ", and there must be 2 to " + MOST_TYPES + ". For one, use car() or besag().");
+            throw arguments.fault(Words.quote(by.text()) + " has " + Words.count(types.size(), "value")
+                    + ", and there must be 2 to " + MOST_TYPES + ". For one, use car() or besag().");
         }
         Areas areas = ArealTerm.areas(arguments, context);
-        TypedAreas basis = new TypedAreas(new AreaBasis(name(), context.label(arguments), areas.key(), areas.names(), areas.shapes(), List.of("")), by, types, arguments.flag("mainEffect", false));
+        TypedAreas basis = new TypedAreas(
+                new AreaBasis(
+                        name(), context.label(arguments), areas.key(), areas.names(), areas.shapes(), List.of("")),
+                by,
+                types,
+                arguments.flag("mainEffect", false));
         Priors.Matrix matrix = context.priors().covariance(basis.label() + ".cov", types.size(), context.spread());
         String alpha = arguments.choice("alpha", "common", "intrinsic", "each");
         if (arguments.word("scale").isPresent() && !alpha.equals("intrinsic")) {
@@ -53,13 +63,24 @@ public final class Mcar extends ArealTerm.Type {
             return MultivariateCar.proper(areas, basis, matrix, share);
         }
         if (areas.graph().size() > SeparateAlphas.MOST_AREAS) {
-            throw arguments.fault("alpha=each needs dense matrices, and serves at most " + SeparateAlphas.MOST_AREAS + " areas. Use alpha=common.");
+            throw arguments.fault("alpha=each needs dense matrices, and serves at most " + SeparateAlphas.MOST_AREAS
+                    + " areas. Use alpha=common.");
         }
-        return new SeparateAlphas(areas, basis, matrix, types.stream().map(type -> share.named(share.name() + "[" + type + "]")).toList());
+        return new SeparateAlphas(
+                areas,
+                basis,
+                matrix,
+                types.stream()
+                        .map(type -> share.named(share.name() + "[" + type + "]"))
+                        .toList());
     }
 
     @Override
     public Basis read(JsonObject json) {
-        return new TypedAreas(AreaBasis.fromJson(json), Expression.parse(json.text("by")), json.texts("types"), json.flag("mainEffect"));
+        return new TypedAreas(
+                AreaBasis.fromJson(json),
+                Expression.parse(json.text("by")),
+                json.texts("types"),
+                json.flag("mainEffect"));
     }
 }

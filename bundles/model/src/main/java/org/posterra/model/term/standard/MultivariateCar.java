@@ -21,7 +21,14 @@ final class MultivariateCar extends TypedTerm {
     private final boolean proper;
     private final ToDoubleFunction<Double> withinType;
 
-    private MultivariateCar(Areas areas, TypedAreas nodes, Priors.Matrix matrix, List<Hyperparameter> alpha, SymmetricMatrix plain, SparseRows sums, ToDoubleFunction<Double> withinType) {
+    private MultivariateCar(
+            Areas areas,
+            TypedAreas nodes,
+            Priors.Matrix matrix,
+            List<Hyperparameter> alpha,
+            SymmetricMatrix plain,
+            SparseRows sums,
+            ToDoubleFunction<Double> withinType) {
         super(areas, nodes, matrix, alpha);
         this.withinType = withinType;
         proper = !alpha.isEmpty();
@@ -45,12 +52,26 @@ final class MultivariateCar extends TypedTerm {
         SymmetricMatrix degrees = ProperCar.degrees(areas.graph());
         SymmetricMatrix adjacency = areas.graph().adjacency();
         Pencil pencil = new Pencil(degrees.on(adjacency.pattern()), adjacency);
-        return new MultivariateCar(areas, nodes, matrix, List.of(alpha), degrees, SparseRows.empty(degrees.size()), share -> pencil.logDeterminant(-share));
+        return new MultivariateCar(
+                areas,
+                nodes,
+                matrix,
+                List.of(alpha),
+                degrees,
+                SparseRows.empty(degrees.size()),
+                share -> pencil.logDeterminant(-share));
     }
 
     static MultivariateCar intrinsic(Areas areas, TypedAreas nodes, Priors.Matrix matrix, boolean scaled) {
         IntrinsicCar car = IntrinsicCar.of(areas.graph(), areas.graph().size(), scaled);
-        return new MultivariateCar(areas, nodes, matrix, List.of(), car.structure().matrix(), car.constraints(), share -> car.structure().logDeterminant(0));
+        return new MultivariateCar(
+                areas,
+                nodes,
+                matrix,
+                List.of(),
+                car.structure().matrix(),
+                car.constraints(),
+                share -> car.structure().logDeterminant(0));
     }
 
     /** A matrix over the areas, placed between types k and l. */
@@ -67,9 +88,11 @@ final class MultivariateCar extends TypedTerm {
             }
         }
         int count = graph.size();
-        return SymmetricMatrix.of(pattern.build(), (row, column) -> row >= nodes.mainNode(0)
-                ? (withMainEffect && row == nodes.mainNode(k) && column == nodes.mainNode(l) ? 1 : 0)
-                : row / count == k && column / count == l ? overAreas.get(row % count, column % count) : 0);
+        return SymmetricMatrix.of(
+                pattern.build(),
+                (row, column) -> row >= nodes.mainNode(0)
+                        ? (withMainEffect && row == nodes.mainNode(k) && column == nodes.mainNode(l) ? 1 : 0)
+                        : row / count == k && column / count == l ? overAreas.get(row % count, column % count) : 0);
     }
 
     @Override
@@ -80,8 +103,11 @@ final class MultivariateCar extends TypedTerm {
     @Override
     public double[] weights(double[] theta) {
         double[][] precision = matrix.precision(theta);
-        return IntStream.range(0, precision.length).mapToObj(k -> Arrays.stream(precision[k], 0, k + 1)).flatMapToDouble(row -> row)
-                .flatMap(entry -> proper ? DoubleStream.of(entry, -alpha(theta, 0) * entry) : DoubleStream.of(entry)).toArray();
+        return IntStream.range(0, precision.length)
+                .mapToObj(k -> Arrays.stream(precision[k], 0, k + 1))
+                .flatMapToDouble(row -> row)
+                .flatMap(entry -> proper ? DoubleStream.of(entry, -alpha(theta, 0) * entry) : DoubleStream.of(entry))
+                .toArray();
     }
 
     @Override

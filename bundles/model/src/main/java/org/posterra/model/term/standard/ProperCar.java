@@ -31,12 +31,12 @@ public final class ProperCar extends ArealTerm.Type {
     }
 
     static SymmetricMatrix degrees(Graph graph) {
-    SymmetricMatrix degrees = SymmetricMatrix.identity(graph.size());
-    Arrays.setAll(degrees.values(), area -> Math.max(1, graph.degree(area)));
-    return degrees;
-}
+        SymmetricMatrix degrees = SymmetricMatrix.identity(graph.size());
+        Arrays.setAll(degrees.values(), area -> Math.max(1, graph.degree(area)));
+        return degrees;
+    }
 
-private static final class Field extends ArealTerm {
+    private static final class Field extends ArealTerm {
         private final SymmetricMatrix adjacency;
         private final SymmetricMatrix degrees;
         private final Pencil pencil;

@@ -33,8 +33,8 @@ record ScaledTerm(Basis basis, Hyperparameter sigma, Structure unit, SparseRows 
         return unit.logDeterminant(-2 * theta[0]);
     }
 
-@Override
-public SparseRows properConstraints() {
-    return unit.nullSpace();
-}
+    @Override
+    public SparseRows properConstraints() {
+        return unit.nullSpace();
+    }
 }

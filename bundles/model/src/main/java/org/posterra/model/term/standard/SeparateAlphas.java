@@ -56,9 +56,15 @@ final class SeparateAlphas extends TypedTerm {
         }
         int count = roots.length;
         int main = nodes.mainNode(0);
-        return SymmetricMatrix.of(pattern, (row, column) -> row >= main
-                ? (column >= main ? precision[row - main][column - main] : 0)
-                : precision[row / count][column / count] * blocks[row / count][column / count][row % count][column % count] * roots[row % count] * roots[column % count]).values();
+        return SymmetricMatrix.of(
+                        pattern,
+                        (row, column) -> row >= main
+                                ? (column >= main ? precision[row - main][column - main] : 0)
+                                : precision[row / count][column / count]
+                                        * blocks[row / count][column / count][row % count][column % count]
+                                        * roots[row % count]
+                                        * roots[column % count])
+                .values();
     }
 
     @Override

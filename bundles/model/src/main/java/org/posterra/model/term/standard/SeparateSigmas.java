@@ -24,7 +24,9 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * @param structure for each set, the identity on its own nodes
  * @param counts the number of nodes in each set
  */
-record SeparateSigmas(Iid.Groups basis, List<Hyperparameter> hyperparameters, List<SymmetricMatrix> structure, double[] counts) implements Term {
+record SeparateSigmas(
+        Iid.Groups basis, List<Hyperparameter> hyperparameters, List<SymmetricMatrix> structure, double[] counts)
+        implements Term {
     private static final int MOST_SETS = 200;
 
     static SeparateSigmas of(Iid.Groups groups, Arguments arguments, TermContext context) {
@@ -32,23 +34,36 @@ record SeparateSigmas(Iid.Groups basis, List<Hyperparameter> hyperparameters, Li
         Expression by = arguments.variable("by").orElseThrow();
         List<String> names = Variables.categories(by, used).levels(used.rows());
         if (names.size() > MOST_SETS) {
-            throw arguments.fault(Words.quote(by.text()) + " has " + names.size() + " values; the limit is " + MOST_SETS + ". Use one sigma for all.");
+            throw arguments.fault(Words.quote(by.text()) + " has " + names.size() + " values; the limit is " + MOST_SETS
+                    + ". Use one sigma for all.");
         }
         IntUnaryOperator node = Variables.categories(groups.variable(), used).codes(groups.levels());
         IntUnaryOperator code = Variables.categories(by, used).codes(names);
         int[] set = new int[groups.size()];
         IntStream.range(0, used.rows()).forEach(row -> set[node.applyAsInt(row)] = code.applyAsInt(row));
-        used.refuse(row -> set[node.applyAsInt(row)] != code.applyAsInt(row),
-                row -> "One value of " + Words.quote(groups.variable().text()) + " has several values of " + Words.quote(by.text()),
+        used.refuse(
+                row -> set[node.applyAsInt(row)] != code.applyAsInt(row),
+                row -> "One value of " + Words.quote(groups.variable().text()) + " has several values of "
+                        + Words.quote(by.text()),
                 "each must belong to one set. If the numbering restarts in each set, make the values unique.");
         SparsePattern diagonal = new SparsePattern.Builder(set.length).build();
-        List<SymmetricMatrix> structure = IntStream.range(0, names.size()).mapToObj(k -> SymmetricMatrix.of(diagonal, (i, j) -> set[i] == k ? 1 : 0)).toList();
+        List<SymmetricMatrix> structure = IntStream.range(0, names.size())
+                .mapToObj(k -> SymmetricMatrix.of(diagonal, (i, j) -> set[i] == k ? 1 : 0))
+                .toList();
         Hyperparameter sigma = context.sigma(arguments);
         return new SeparateSigmas(
-                new Iid.Groups(groups.label(), groups.variable(), groups.levels(), Optional.of(new Iid.Sets(by, names, new double[names.size()]))),
-                names.stream().map(name -> sigma.named(sigma.name() + "[" + name + "]")).toList(),
+                new Iid.Groups(
+                        groups.label(),
+                        groups.variable(),
+                        groups.levels(),
+                        Optional.of(new Iid.Sets(by, names, new double[names.size()]))),
+                names.stream()
+                        .map(name -> sigma.named(sigma.name() + "[" + name + "]"))
+                        .toList(),
                 structure,
-                structure.stream().mapToDouble(own -> Arrays.stream(own.values()).sum()).toArray());
+                structure.stream()
+                        .mapToDouble(own -> Arrays.stream(own.values()).sum())
+                        .toArray());
     }
 
     @Override
@@ -63,7 +78,12 @@ record SeparateSigmas(Iid.Groups basis, List<Hyperparameter> hyperparameters, Li
 
     @Override
     public Basis settle(double[] theta) {
-        return new Iid.Groups(basis.label(), basis.variable(), basis.levels(),
-                basis.sets().map(sets -> new Iid.Sets(sets.by(), sets.names(), Vectors.map(theta, logSigma -> Math.exp(2 * logSigma)))));
+        return new Iid.Groups(
+                basis.label(),
+                basis.variable(),
+                basis.levels(),
+                basis.sets()
+                        .map(sets -> new Iid.Sets(
+                                sets.by(), sets.names(), Vectors.map(theta, logSigma -> Math.exp(2 * logSigma)))));
     }
 }

@@ -22,7 +22,10 @@ abstract class TypedTerm extends ArealTerm {
     final Priors.Matrix matrix;
 
     TypedTerm(Areas areas, TypedAreas nodes, Priors.Matrix matrix, List<Hyperparameter> alphas) {
-        super(areas, nodes, Stream.concat(matrix.entries().stream(), alphas.stream()).toList());
+        super(
+                areas,
+                nodes,
+                Stream.concat(matrix.entries().stream(), alphas.stream()).toList());
         this.nodes = nodes;
         this.matrix = matrix;
     }
@@ -58,18 +61,29 @@ abstract class TypedTerm extends ArealTerm {
     }
 
     @Override
-public double[] internal(Truth truth) {
-    int size = matrix.size();
-    double[][] covariance = new double[size][size];
-    IntStream.range(0, size).forEach(l -> IntStream.rangeClosed(0, l).forEach(k -> covariance[l][k] = truth.value(nodes.label() + ".cov[" + (k + 1) + "," + (l + 1) + "]", k == l ? 1 : 0)));
-    try {
-        return Vectors.join(matrix.internal(Dense.inverse(covariance)), hyperparameters().stream().skip(matrix.entries().size()).mapToDouble(truth::internal).toArray());
-    } catch (NotPositiveDefiniteException e) {
-        throw new InputException("The values of " + nodes.label() + ".cov are not those of a covariance matrix. Make the variances larger, or the covariances smaller.", e);
+    public double[] internal(Truth truth) {
+        int size = matrix.size();
+        double[][] covariance = new double[size][size];
+        IntStream.range(0, size)
+                .forEach(l -> IntStream.rangeClosed(0, l)
+                        .forEach(k -> covariance[l][k] =
+                                truth.value(nodes.label() + ".cov[" + (k + 1) + "," + (l + 1) + "]", k == l ? 1 : 0)));
+        try {
+            return Vectors.join(
+                    matrix.internal(Dense.inverse(covariance)),
+                    hyperparameters().stream()
+                            .skip(matrix.entries().size())
+                            .mapToDouble(truth::internal)
+                            .toArray());
+        } catch (NotPositiveDefiniteException e) {
+            throw new InputException(
+                    "The values of " + nodes.label()
+                            + ".cov are not those of a covariance matrix. Make the variances larger, or the covariances smaller.",
+                    e);
+        }
     }
-}
 
-@Override
+    @Override
     public void describe(JsonObject summary) {
         super.describe(summary);
         summary.put("types", nodes.types());
