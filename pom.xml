@@ -68,7 +68,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks/kernels</module>
+        <module>benchmarks</module>
       </modules>
     </profile>
     <!-- -Dquick builds the product alone: no tests, no checks. The launcher uses it. -->

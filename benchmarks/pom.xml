@@ -3,18 +3,29 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.posterra</groupId>
-    <artifactId>posterra</artifactId>
+    <artifactId>target-platform</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../..</relativePath>
+    <relativePath>../target-platform</relativePath>
   </parent>
-  <artifactId>kernels</artifactId>
-  <description>JMH benchmarks of the sparse kernels, built by -Dquick -Pbenchmarks</description>
+  <artifactId>benchmarks</artifactId>
+  <description>Timings and simulation studies, which benchmarks/run builds and runs</description>
 
   <dependencies>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.numeric</artifactId>
+      <artifactId>org.posterra.process</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.formats</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.datasyslab</groupId>
+      <artifactId>geotools-wrapper</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -31,7 +42,7 @@
 
   <build>
     <!-- Generated sources stay out of the folder that the linter reads. -->
-    <directory>${project.basedir}/../../target/kernels</directory>
+    <directory>${project.basedir}/../target/benchmarks</directory>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

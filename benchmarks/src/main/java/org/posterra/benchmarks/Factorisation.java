@@ -1,4 +1,4 @@
-package org.posterra.kernels;
+package org.posterra.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

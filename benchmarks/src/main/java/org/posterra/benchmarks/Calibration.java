@@ -1,0 +1,180 @@
+package org.posterra.benchmarks;
+
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
+import org.posterra.model.Density;
+import org.posterra.model.Estimate;
+import org.posterra.model.Fit;
+import org.posterra.model.data.Areas;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.numeric.Normal;
+import org.posterra.numeric.Variates;
+import org.posterra.numeric.Vectors;
+import org.posterra.predict.AreaPredictor;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
+import org.posterra.space.Contiguity;
+import org.posterra.space.ShapeLocator;
+import org.posterra.space.Sites;
+
+/**
+ * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018): parameters are drawn from the
+ * priors and data from the model, so each true value's rank in its posterior should be uniform. The argument is the
+ * number of data sets. It fails if a coverage is further from 95%, or ranks from uniform, than chance could explain.
+ */
+public final class Calibration {
+    private static final int BINS = 10;
+    private static final int SITES = 120;
+    private static final int CELLS = 10;
+    private static final int ACROSS = 14;
+
+    private final RandomGenerator random;
+    private final Map<String, Double> truth = new LinkedHashMap<>();
+    private final List<String> priors = new ArrayList<>();
+    private final Map<String, double[]> ranks = new LinkedHashMap<>();
+
+    private Calibration(RandomGenerator random) {
+        this.random = random;
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        int count = Study.count(arguments, 400);
+        Map<String, Consumer<Calibration>> designs = new LinkedHashMap<>();
+        designs.put("INLA, points", Calibration::points);
+        designs.put("INLA, areas", one -> one.areas("inla"));
+        designs.put("MCMC, areas", one -> one.areas("mcmc"));
+        designs.put("MCMC, survival", Calibration::survival);
+        Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
+        RankPlot plot = new RankPlot();
+        boolean honest = true;
+        for (Map.Entry<String, Consumer<Calibration>> design : designs.entrySet()) {
+            List<Map<String, double[]>> sets = Parallel.seeded(count, 1, Progress.NONE, (k, random) -> {
+                Calibration one = new Calibration(random);
+                design.getValue().accept(one);
+                return one.ranks;
+            });
+            for (String name : sets.get(0).keySet()) {
+                double coverage = Study.mean(sets, set -> Arrays.stream(set.get(name)).map(rank -> rank >= 0.025 && rank <= 0.975 ? 1 : 0).average().orElseThrow());
+                long[] bins = new long[BINS];
+                sets.forEach(set -> bins[(int) Math.min(BINS - 1, BINS * set.get(name)[0])]++);
+                double p = new ChiSquareTest().chiSquareTest(Vectors.filled(BINS, 1), bins);
+                Command.row(design.getKey(), name, 100 * coverage, p);
+                plot.add(design.getKey(), name, bins);
+                honest &= Math.abs(coverage - 0.95) < 3.5 * Math.sqrt(0.95 * 0.05 / count) && p > 1e-4;
+            }
+        }
+        Files.writeString(Command.FOLDER.resolve("ranks.svg"), plot.toString());
+        System.exit(honest ? 0 : 1);
+    }
+
+    private void normal(String name, double mean, double variance) {
+        truth.put(name, mean + Math.sqrt(variance) * random.nextGaussian());
+        priors.add(name + "=normal(" + mean + "," + variance + ")");
+    }
+
+    private void lognormal(String name, double median, double variance) {
+        truth.put(name, median * Math.exp(Math.sqrt(variance) * random.nextGaussian()));
+        priors.add(name + "=lognormal(" + Math.log(median) + "," + variance + ")");
+    }
+
+    /** The data come from an exact Matérn field, so the automatic mesh is on trial too. */
+    private void points() {
+        normal(Fit.INTERCEPT, -0.5, 0.5);
+        normal("z", 0, 0.5);
+        lognormal("spde.range", 0.5, 0.1);
+        lognormal("spde.sigma", 0.8, 0.1);
+        lognormal("family.gamma", 15, 0.5);
+        Sites patch = Study.grid(ACROSS, ACROSS);
+        double[] x = Vectors.join(Vectors.join(random.doubles(SITES).toArray(), random.doubles(CELLS, 0.15, 0.85).toArray()), Vectors.map(patch.x(), k -> 0.3 + 0.3 * (k - 0.5) / ACROSS));
+        double[] y = Vectors.join(Vectors.join(random.doubles(SITES).toArray(), random.doubles(CELLS, 0.15, 0.85).toArray()), Vectors.map(patch.y(), k -> 0.4 + 0.3 * (k - 0.5) / ACROSS));
+        Map<String, Double> exact = new HashMap<>(truth);
+        exact.put("grf.range", exact.remove("spde.range") / Math.sqrt(8));
+        exact.put("grf.sigma", exact.remove("spde.sigma"));
+        Table layout = Table.at(new Sites(x, y)).with("z", Column.of(Arrays.copyOf(Variates.normals(SITES + CELLS, random), x.length))).with("n", Column.of(random.ints(x.length, 1, 21).asDoubleStream().toArray()));
+        Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", "betabinomial").draw(layout, exact, OptionalDouble.empty(), random.nextLong());
+        Fit fit = new Study("y ~ z + spde()", "betabinomial", Optional.empty(), priors).fit(Study.rows(all, 0, SITES), "inla", Map.of());
+        rankParameters(fit);
+        rankEta("surface cells", fit, Study.rows(all, SITES, SITES + CELLS));
+        Table inside = Study.rows(all, SITES + CELLS, x.length);
+        double mean = StatUtils.mean(inside.numbers("true_mean"));
+        ranks.put("area means", new double[] {1 - new AreaPredictor(new Predictor(fit, Quantity.RESPONSE, OptionalDouble.of(mean)), Scenario.NONE, Optional.empty())
+                .predict(Study.rows(inside, 0, 1), List.of(new GeometryFactory().toGeometry(new Envelope(0.3, 0.6, 0.4, 0.7))), 1, Progress.NONE).predictions().get(Statistic.EXCEEDANCE)[0]});
+    }
+
+    private static Areas squares(int side) {
+        List<Geometry> shapes = IntStream.range(0, side * side).mapToObj(k -> new GeometryFactory().toGeometry(new Envelope(k % side, k % side + 1, k / side, k / side + 1))).toList();
+        return new Areas(Optional.empty(), IntStream.range(0, shapes.size()).mapToObj(Integer::toString).toList(), new ShapeLocator(shapes), Contiguity.of(shapes, true, 0, Progress.NONE));
+    }
+
+    private void areas(String method) {
+        normal(Fit.INTERCEPT, 0, 0.25);
+        normal("z", 0, 0.25);
+        lognormal("bym2.sigma", 0.5, 0.2);
+        truth.put("bym2.phi", random.nextDouble());
+        Table layout = Table.at(Study.grid(7, 7)).inAreas(row -> row).with("z", Column.of(Variates.normals(49, random))).with("e", Column.of(random.doubles(49, 2, 20).toArray()));
+        run(new Study("y ~ z + offset(log(e)) + bym2()", "poisson", Optional.of(squares(7)), priors), layout, method, OptionalDouble.empty(), "areas' rates");
+    }
+
+    private void survival() {
+        normal(Fit.INTERCEPT, 5, 0.25);
+        normal("z", 0, 0.25);
+        lognormal("besag.sigma", 0.5, 0.2);
+        lognormal("family.shape", 1, 0.1);
+        Table layout = Table.at(Study.grid(16, 6)).inAreas(row -> row % 16).with("z", Column.of(Variates.normals(96, random)));
+        run(new Study("Surv(t, d) ~ z + besag()", "lognormal-aft", Optional.of(squares(4)), priors), layout, "mcmc", OptionalDouble.of(900), "subjects' predictors");
+    }
+
+    private void run(Study study, Table layout, String method, OptionalDouble followUp, String rows) {
+        Table data = study.draw(layout, truth, followUp, random.nextLong());
+        Fit fit = study.fit(data, method, Map.of("seed", Long.toString(random.nextLong())));
+        rankParameters(fit);
+        rankEta(rows, fit, data);
+    }
+
+    /** A hyperparameter's rank is read from its density, and a coefficient's from a split normal through its three quantiles. */
+    private void rankParameters(Fit fit) {
+        truth.forEach((name, value) -> {
+            Estimate estimate = fit.parameter(name).orElseThrow();
+            double reach = value > estimate.q50() ? estimate.q975() - estimate.q50() : estimate.q50() - estimate.q025();
+            double rank = fit.densities().stream().filter(density -> density.name().equals(name)).findFirst().map(density -> below(density, value))
+                    .orElse(Normal.cdf(Normal.Z_975 * (value - estimate.q50()) / reach));
+            // Coverage is of the reported interval itself, not of the smoothed density's.
+            ranks.put(name, new double[] {value < estimate.q025() ? 0 : value > estimate.q975() ? 1 : Math.max(0.025, Math.min(0.975, rank))});
+        });
+    }
+
+    private static double below(Density density, double value) {
+        double[] x = density.values();
+        double[] height = density.posterior();
+        DoubleUnaryOperator mass = limit -> IntStream.range(1, x.length).mapToDouble(k -> (height[k - 1] + height[k]) * Math.max(0, Math.min(1, (limit - x[k - 1]) / (x[k] - x[k - 1])))).sum();
+        return mass.applyAsDouble(value) / mass.applyAsDouble(Double.POSITIVE_INFINITY);
+    }
+
+    private void rankEta(String name, Fit fit, Table table) {
+        Predictions predicted = new Predictor(fit, Quantity.LINEAR, OptionalDouble.empty()).fitted(table, Progress.NONE);
+        ranks.put(name, Vectors.map(Vectors.plus(table.numbers("true_eta"), -1, predicted.get(Statistic.ETA_MEAN)), predicted.get(Statistic.ETA_SD), (gap, sd) -> Normal.cdf(gap / sd)));
+    }
+}
