@@ -5,12 +5,13 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.posterra.core.InputException;
 import org.posterra.model.Model;
-import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
+import org.posterra.model.latent.Posterior;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.StepSize;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * One Markov chain. A sweep moves the hyperparameters and the latent vector as one block (Knorr-Held and Rue 2002),
@@ -25,6 +26,7 @@ final class Chain {
     private final Blocks blocks;
     private final RandomGenerator random;
     private final SliceSteps slices;
+private final Levels levels;
     private final Optional<Observations.Sampler> familySampler;
     private final StepSize walk;
     private final StepSize angle = new StepSize(0.5, Math.PI / 2, 0.8);
@@ -37,10 +39,7 @@ final class Chain {
     private int accepted;
 
     /** Where a chain is. No array in it is ever changed. */
-    record State(
-            double[] theta,
-            Likelihood likelihood,
-            Surrogate.Gaussian gaussian,
+    record State(double[] theta, Surrogate.Gaussian gaussian,
             double[] z,
             double[] x,
             double[] eta,
@@ -62,6 +61,7 @@ final class Chain {
         this.random = random;
         slices = new SliceSteps(surrogate.system(), blocks);
         familySampler = model.observations().sampler();
+levels = Levels.of(model);
         walk = new StepSize(
                 2 / Math.sqrt(Math.max(1, blocks.joint().length)), 10, blocks.joint().length > 2 ? 0.27 : 0.4);
         spare = surrogate.system().newGaussian();
@@ -75,11 +75,9 @@ final class Chain {
             double spread = Math.pow(0.5, attempt);
             double[] theta =
                     Vectors.replaced(mode, joint, proposal.step(Vectors.select(mode, joint), 1.5 * spread, random));
-            Likelihood likelihood = surrogate.system().model.likelihood(theta);
+            Surrogate.SiteTerms sites = surrogate.sites(surrogate.system().model.likelihood(theta));
             double[] z = Vectors.scaled(Variates.normals(workspace.noiseSize(), random), spread);
-            Optional<State> found = surrogate
-                    .at(theta, likelihood, workspace)
-                    .map(gaussian -> state(surrogate, theta, likelihood, gaussian, z));
+            Optional<State> found = surrogate.at(theta, sites, workspace).map(gaussian -> state(surrogate, theta, gaussian, z));
             if (found.isPresent() && Double.isFinite(found.get().logWeight)) {
                 return found.get();
             }
@@ -88,12 +86,11 @@ final class Chain {
                 "The chains cannot start: the likelihood is zero about the mode. Look for extreme values, and set more informative priors.");
     }
 
-    private static State state(
-            Surrogate surrogate, double[] theta, Likelihood likelihood, Surrogate.Gaussian gaussian, double[] z) {
-        double[] x = gaussian.latent(z);
-        double[] eta = surrogate.system().eta(x);
-        return new State(theta, likelihood, gaussian, z, x, eta, gaussian.logWeight(eta, likelihood));
-    }
+    private static State state(Surrogate surrogate, double[] theta, Surrogate.Gaussian gaussian, double[] z) {
+    double[] x = gaussian.latent(z);
+    double[] eta = surrogate.system().eta(x);
+    return new State(theta, gaussian, z, x, eta, gaussian.logWeight(eta));
+}
 
     State state() {
         return state;
@@ -108,7 +105,7 @@ final class Chain {
     void adopt(Surrogate better, Proposal next) {
         Surrogate before = surrogate;
         surrogate = better;
-        if (!rebase(state.theta, state.likelihood)) {
+        if (!rebase(state.theta, better.sites(state.gaussian.sites.likelihood()), state.x)) {
             surrogate = before;
         }
         proposal = next;
@@ -124,39 +121,37 @@ final class Chain {
             moveJointly(moves++ % 3 != 0, warmUp);
         }
         moveField(warmUp);
-        familySampler.ifPresent(sampler -> {
-            double[] next = sampler.step(model.familyTheta(state.theta), state.eta, warmUp, random);
-            double[] theta = Vectors.join(Arrays.copyOf(state.theta, state.theta.length - next.length), next);
-            state = new State(
-                    theta, model.observations().at(next), state.gaussian, state.z, state.x, state.eta, Double.NaN);
-        });
-        double[] theta = slices.step(state.theta, state.x, state.eta, random);
-        if (blocks.sliced().length > 0 || !Arrays.equals(theta, state.theta) || familySampler.isPresent()) {
-            if (!rebase(theta, likelihoodAt(theta))) {
-                state = state(surrogate, state.theta, state.likelihood, state.gaussian, state.z);
-            }
-        }
-    }
+        Posterior.Joint own = familySampler.map(sampler -> moveFamily(sampler, warmUp)).orElseGet(() -> new Posterior.Joint(state.x, model.familyTheta(state.theta)));
+double[] withFamily = Vectors.join(Arrays.copyOf(state.theta, state.theta.length - own.family().length), own.family());
+double[] theta = slices.step(withFamily, own.latent(), surrogate.system().eta(own.latent()), random);
+if (!Arrays.equals(theta, state.theta)) {
+    rebase(theta, sitesAt(theta), own.latent());
+}
+}
 
-    private Likelihood likelihoodAt(double[] theta) {
-        return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta))
-                ? state.likelihood
-                : model.likelihood(theta);
-    }
+private Posterior.Joint moveFamily(Observations.Sampler sampler, double warmUp) {
+    SymmetricMatrix prior = state.gaussian.prior;
+    Optional<double[]> direction = levels.cheapest(prior);
+    Optional<Observations.Shift> shift = direction.map(along -> {
+        double[] pull = prior.times(along);
+        double precision = Vectors.dot(pull, along);
+        return new Observations.Shift(-Vectors.dot(pull, Vectors.plus(state.x, -1, surrogate.system().priorMean)) / precision, precision);
+    });
+    double[] next = sampler.step(model.familyTheta(state.theta), state.eta, shift, warmUp, random);
+    return new Posterior.Joint(direction.map(along -> Vectors.plus(state.x, next[next.length - 1], along)).orElse(state.x), Arrays.copyOf(next, next.length - 1));
+}
 
-    /** Moves to other hyperparameters with the same latent vector; false, and no move, if there is no Gaussian there. */
-    private boolean rebase(double[] theta, Likelihood likelihood) {
-        Optional<Surrogate.Gaussian> gaussian = surrogate.at(theta, likelihood, spare);
-        gaussian.ifPresent(found -> take(new State(
-                theta,
-                likelihood,
-                found,
-                found.noise(state.x, random),
-                state.x,
-                state.eta,
-                found.logWeight(state.eta, likelihood))));
-        return gaussian.isPresent();
-    }
+private Surrogate.SiteTerms sitesAt(double[] theta) {
+    return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta)) ? state.gaussian.sites : surrogate.sites(model.likelihood(theta));
+}
+
+/** Moves to given parameters; false, and no move, if there is no Gaussian there. */
+private boolean rebase(double[] theta, Surrogate.SiteTerms sites, double[] x) {
+    double[] eta = surrogate.system().eta(x);
+    Optional<Surrogate.Gaussian> gaussian = surrogate.at(theta, sites, spare);
+    gaussian.ifPresent(found -> take(new State(theta, found, found.noise(x, random), x, eta, found.logWeight(eta))));
+    return gaussian.isPresent();
+}
 
     private void take(State next) {
         spare = state.gaussian.factor;
@@ -167,10 +162,7 @@ final class Chain {
         double[] from = Vectors.select(state.theta, blocks.joint());
         double[] to = independently ? proposal.draw(random) : proposal.step(from, walk.length(), random);
         double[] theta = Vectors.replaced(state.theta, blocks.joint(), to);
-        Likelihood likelihood = likelihoodAt(theta);
-        Optional<State> next = surrogate
-                .at(theta, likelihood, spare)
-                .map(gaussian -> state(surrogate, theta, likelihood, gaussian, state.z));
+        Optional<State> next = surrogate.at(theta, sitesAt(theta), spare).map(gaussian -> state(surrogate, theta, gaussian, state.z));
         double logRatio = next.map(State::logWeight).filter(Double::isFinite).orElse(Double.NEGATIVE_INFINITY)
                 - state.logWeight
                 + (independently ? proposal.logDensity(from) - proposal.logDensity(to) : 0);
@@ -195,18 +187,18 @@ final class Chain {
         double before = state.logWeight - (Vectors.dot(z, z) + Vectors.dot(momentum, momentum)) / 2;
         double[] x = state.x;
         for (int k = 0; k < steps; k++) {
-            Vectors.addScaled(momentum, k == 0 ? turn / 2 : turn, gaussian.force(eta, state.likelihood));
+            Vectors.addScaled(momentum, k == 0 ? turn / 2 : turn, gaussian.force(eta));
             double[] turned = Vectors.plus(Vectors.scaled(z, Math.cos(turn)), Math.sin(turn), momentum);
             momentum = Vectors.plus(Vectors.scaled(momentum, Math.cos(turn)), -Math.sin(turn), z);
             z = turned;
             x = gaussian.latent(z);
             eta = surrogate.system().eta(x);
         }
-        Vectors.addScaled(momentum, turn / 2, gaussian.force(eta, state.likelihood));
-        double logWeight = gaussian.logWeight(eta, state.likelihood);
+        Vectors.addScaled(momentum, turn / 2, gaussian.force(eta));
+        double logWeight = gaussian.logWeight(eta);
         double logRatio = logWeight - (Vectors.dot(z, z) + Vectors.dot(momentum, momentum)) / 2 - before;
         if (logRatio > -random.nextExponential() && Double.isFinite(logWeight)) {
-            state = new State(state.theta, state.likelihood, gaussian, z, x, eta, logWeight);
+            state = new State(state.theta, gaussian, z, x, eta, logWeight);
         }
         if (warmUp < 1) {
             angle.learn(logRatio);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.Memory;
 import org.posterra.core.Progress;
@@ -108,7 +109,7 @@ public final class Mcmc implements Estimator {
         Model model = system.model;
         List<Run.Draw> draws = run.draws();
         List<double[]> thetas = draws.stream().map(Run.Draw::theta).toList();
-        double[] theta = Run.central(model, thetas);
+        double[] theta = IntStream.range(0, model.hyperparameters().size()).mapToDouble(j -> StatUtils.percentile(thetas.stream().mapToDouble(draw -> draw[j]).toArray(), 50)).toArray();
         int stored = (int) Math.max(500, Math.min(MOST_STORED, 6e6 / (system.priorMean.length + theta.length)));
         Draws posterior = Draws.of(
                 Trace.spread(draws, stored).stream()

@@ -80,17 +80,7 @@ final class Run {
                 .toArray();
     }
 
-    /** The terms' hyperparameters at their medians, and the family's as it would have them. */
-    static double[] central(Model model, List<double[]> thetas) {
-        double[] medians = IntStream.range(0, model.firstOf(model.terms().size()))
-                .mapToDouble(j -> StatUtils.percentile(
-                        thetas.stream().mapToDouble(theta -> theta[j]).toArray(), 50))
-                .toArray();
-        return Vectors.join(
-                medians,
-                model.observations()
-                        .central(thetas.stream().map(model::familyTheta).toList()));
-    }
+    
 
     /** Of each chain. */
     int sweeps() {

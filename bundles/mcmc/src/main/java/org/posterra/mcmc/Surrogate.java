@@ -3,6 +3,7 @@ package org.posterra.mcmc;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Variates;
@@ -18,33 +19,34 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  *
  * @param centre the mean of each eta
  * @param reach its standard deviation
- * @param frozen the sites, if they are not to follow the family's parameters
- */
-record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<SiteTerms> frozen) {
-    /** The log of site i is d (slope - curvature d / 2), where d is eta less the centre. */
-    record SiteTerms(double[] slope, double[] curvature) {}
+ * */
+record Surrogate(LatentSystem system, double[] centre, double[] reach) {
+    /** The log of site i is d (slope - curvature d / 2), where d is eta less the site's own centre. */
+    record SiteTerms(Likelihood likelihood, double[] centre, double[] slope, double[] curvature) {}
 
-    /** The sites stay at the family's parameters in {@code theta} unless those move with the latent vector. */
-    static Surrogate of(LatentSystem system, double[] centre, double[] reach, double[] theta, boolean follow) {
-        double[] safe = Vectors.map(
-                reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread()));
-        Surrogate following = new Surrogate(system, centre, safe, Optional.empty());
-        return follow
-                ? following
-                : new Surrogate(system, centre, safe, Optional.of(following.sites(system.model.likelihood(theta))));
+    static Surrogate of(LatentSystem system, double[] centre, double[] reach) {
+        return new Surrogate(system, centre, Vectors.map(reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread())));
     }
 
-    private SiteTerms sites(Likelihood likelihood) {
-        double[] above = likelihood.slopes(Vectors.plus(centre, 1, reach));
-        double[] below = likelihood.slopes(Vectors.plus(centre, -1, reach));
-        return new SiteTerms(
-                Vectors.map(above, below, (high, low) -> (high + low) / 2),
+    /** Where a baseline sets the level of eta, the centres first move to the level that suits this one. */
+    SiteTerms sites(Likelihood likelihood) {
+        SiteTerms sites = about(centre, likelihood);
+        if (!system.model.family().absorbsIntercept()) {
+            return sites;
+        }
+        double shift = Math.max(-1, Math.min(1, StatUtils.sum(sites.slope) / Math.max(Double.MIN_NORMAL, StatUtils.sum(sites.curvature))));
+        return about(Vectors.map(centre, own -> own + shift), likelihood);
+    }
+
+    private SiteTerms about(double[] middle, Likelihood likelihood) {
+        double[] above = likelihood.slopes(Vectors.plus(middle, 1, reach));
+        double[] below = likelihood.slopes(Vectors.plus(middle, -1, reach));
+        return new SiteTerms(likelihood, middle, Vectors.map(above, below, (high, low) -> (high + low) / 2),
                 Vectors.map(Vectors.plus(below, -1, above), reach, (fall, sd) -> Math.max(0, fall / (2 * sd))));
     }
 
     /** The Gaussian at theta, in the given workspace; empty where there is none. */
-    Optional<Gaussian> at(double[] theta, Likelihood likelihood, ConstrainedGaussian workspace) {
-        SiteTerms sites = frozen.orElseGet(() -> sites(likelihood));
+    Optional<Gaussian> at(double[] theta, SiteTerms sites, ConstrainedGaussian workspace) {
         try {
             double constant = system.logPriorConstant(theta);
             if (!Double.isFinite(constant)) {
@@ -52,7 +54,7 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
             }
             SymmetricMatrix prior = system.assemble(system.priorWeights(theta));
             return system.factor(workspace, prior, sites.curvature)
-                    ? Optional.of(new Gaussian(this, sites, prior, workspace, constant))
+                    ? Optional.of(new Gaussian(system, sites, prior, workspace, constant))
                     : Optional.empty();
         } catch (NotPositiveDefiniteException e) {
             return Optional.empty();
@@ -66,24 +68,17 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
     static final class Gaussian {
         final ConstrainedGaussian factor;
 
-        private final Surrogate surrogate;
-        private final SiteTerms sites;
-        private final SymmetricMatrix prior;
+        final SiteTerms sites;
+final SymmetricMatrix prior;
         private final SparseRows design;
         private final double[] mean;
         private final double logEvidence;
 
-        private Gaussian(
-                Surrogate surrogate,
-                SiteTerms sites,
-                SymmetricMatrix prior,
-                ConstrainedGaussian factor,
-                double constant) {
-            this.surrogate = surrogate;
+        private Gaussian(LatentSystem system, SiteTerms sites, SymmetricMatrix prior, ConstrainedGaussian factor, double constant) {
             this.sites = sites;
             this.prior = prior;
             this.factor = factor;
-            LatentSystem system = surrogate.system;
+            
             design = system.model.matrix();
             double[] step = factor.solve(design.transposeTimes(siteSlopes(system.eta(system.priorMean))));
             mean = Vectors.plus(system.priorMean, 1, step);
@@ -94,14 +89,14 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
 
         private double[] siteSlopes(double[] eta) {
             double[] slopes = new double[eta.length];
-            Arrays.setAll(slopes, i -> sites.slope[i] - sites.curvature[i] * (eta[i] - surrogate.centre[i]));
+            Arrays.setAll(slopes, i -> sites.slope[i] - sites.curvature[i] * (eta[i] - sites.centre[i]));
             return slopes;
         }
 
         private double logSites(double[] eta) {
             double sum = 0;
             for (int i = 0; i < eta.length; i++) {
-                double d = eta[i] - surrogate.centre[i];
+                double d = eta[i] - sites.centre[i];
                 sum += d * (sites.slope[i] - sites.curvature[i] * d / 2);
             }
             return sum;
@@ -111,14 +106,11 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach, Optional<
             return Vectors.plus(mean, 1, factor.transform(z));
         }
 
-        double logWeight(double[] eta, Likelihood likelihood) {
-            return logEvidence + likelihood.total(eta) - logSites(eta);
+        double logWeight(double[] eta) { return logEvidence + sites.likelihood.total(eta) - logSites(eta);
         }
 
         /** The gradient of the log weight in z. */
-        double[] force(double[] eta, Likelihood likelihood) {
-            return factor.transposeTransform(
-                    design.transposeTimes(Vectors.plus(likelihood.slopes(eta), -1, siteSlopes(eta))));
+        double[] force(double[] eta) { return factor.transposeTransform(design.transposeTimes(Vectors.plus(sites.likelihood.slopes(eta), -1, siteSlopes(eta))));
         }
 
         /** A draw of z given x. Constraints leave some of z free, and T'HT projects onto the rest. */

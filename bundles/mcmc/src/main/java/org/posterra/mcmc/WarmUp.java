@@ -24,7 +24,7 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
         double[] sds = Vectors.map(
                 system.products.quadraticForms(latent.gaussian().covariance().values()),
                 variance -> Math.sqrt(Math.max(0, variance)));
-        Surrogate first = surrogate(latent.expansion().eta(), sds, theta);
+        Surrogate first = Surrogate.of(system, latent.expansion().eta(), sds);
         Proposal around = Proposal.around(mode.point().position(), mode.curvature());
         List<Chain> chains = Parallel.seeded(
                 count, seed, Progress.NONE, (c, random) -> new Chain(first, around, blocks, theta, jointMoves, random));
@@ -50,15 +50,7 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
         return chains;
     }
 
-    private Surrogate surrogate(double[] centre, double[] reach, double[] theta) {
-        return Surrogate.of(
-                system,
-                centre,
-                reach,
-                theta,
-                !blocks.ownSampler()
-                        && !system.model.observations().hyperparameters().isEmpty());
-    }
+    
 
     private Seen watch(Chain chain, int from, int to, double[] centre) {
         Seen seen = new Seen(new ArrayList<>(), new double[centre.length], new double[centre.length]);
@@ -80,9 +72,7 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
             Vectors.addScaled(first, 1.0 / thetas.size(), own.first);
             Vectors.addScaled(second, 1.0 / thetas.size(), own.second);
         }
-        return surrogate(
-                Vectors.plus(centre, 1, first),
-                Vectors.map(first, second, (mean, square) -> Math.sqrt(Math.max(0, square - mean * mean))),
-                Run.central(system.model, thetas));
+        return Surrogate.of(system, Vectors.plus(centre, 1, first),
+                Vectors.map(first, second, (mean, square) -> Math.sqrt(Math.max(0, square - mean * mean))));
     }
 }

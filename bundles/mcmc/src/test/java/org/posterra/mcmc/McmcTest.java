@@ -2,6 +2,7 @@ package org.posterra.mcmc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,7 +137,18 @@ class McmcTest {
                 Estimate.of("z", betas, Vectors.normaliseLogs(logs)));
     }
 
-    @ParameterizedTest
+    /** Only differences between groups reach the partial likelihood, so their mean must keep its prior. */
+@Test
+void theLevelOfAFrailtyMovesWithTheBaseline() {
+    Fit fit = fit("mcmc", "Surv(t, d) ~ iid(g)", "cox", 120, Map.of(), "iid(g).sigma=lognormal(0,0.0001)");
+
+    double[] levels = fit.posterior().draw(2000, 1, (x, random) -> StatUtils.mean(x), Progress.NONE).stream().mapToDouble(level -> level).toArray();
+
+    assertThat(StatUtils.variance(levels)).isCloseTo(1 / 6.0, withinPercentage(12));
+    assertThat(fit.summary().object("diagnostics").integer("iterations")).isLessThan(1000);
+}
+
+@ParameterizedTest
     @CsvSource({
         "m ~ z + rw1(g) + grf(),gaussian",
         "'Surv(t, d) ~ z + rw1(g)',weibull-ph",

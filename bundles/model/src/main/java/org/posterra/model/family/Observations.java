@@ -3,8 +3,6 @@ package org.posterra.model.family;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.numeric.sparse.SparseRows;
@@ -63,19 +61,22 @@ public interface Observations {
         return false;
     }
 
-    /** A central value of the parameters, from draws of them: by default each one's median. */
-    default double[] central(List<double[]> draws) {
-        return IntStream.range(0, hyperparameters().size())
-                .mapToDouble(j -> StatUtils.percentile(
-                        draws.stream().mapToDouble(draw -> draw[j]).toArray(), 50))
-                .toArray();
-    }
+    
 
     /** Steps of a Markov chain on the family's parameters, given the linear predictors. */
     interface Sampler {
-        /** The next parameters. It may tune itself only while {@code warmUp}, the share of it done, is below 1. */
-        double[] step(double[] theta, double[] eta, double warmUp, RandomGenerator random);
-    }
+        /**
+ * The next parameters, followed by a number that is to be added to every eta; zero if there is no shift. It may tune
+ * itself only while {@code warmUp}, the share of it done, is below 1.
+ */
+double[] step(double[] theta, double[] eta, Optional<Shift> shift, double warmUp, RandomGenerator random);
+}
+
+/**
+ * The normal prior of a number that the latent terms could add to every eta. A baseline can nearly undo any such
+ * shift, so the two must move together or neither would move far.
+ */
+record Shift(double mean, double precision) {}
 
     /** -1 or 1 if an observation has the least or greatest value it could have, so eta is unbounded that way; else 0. */
     default int extreme(int row) {

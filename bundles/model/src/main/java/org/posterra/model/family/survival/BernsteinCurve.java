@@ -17,6 +17,7 @@ import org.posterra.numeric.Vectors;
 final class BernsteinCurve implements Law {
     static final int DEGREE = 15;
     static final int FIRST_WEIGHT = 3;
+static final int PARAMETERS = FIRST_WEIGHT + DEGREE;
 
     private static final double[][] CHOOSE = IntStream.rangeClosed(0, DEGREE)
             .mapToObj(n -> IntStream.rangeClosed(0, n)
@@ -62,7 +63,7 @@ final class BernsteinCurve implements Law {
     }
 
     static double[] weights(double[] theta) {
-        double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST_WEIGHT, theta.length), BernsteinCurve::softplus);
+        double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST_WEIGHT, PARAMETERS), BernsteinCurve::softplus);
         return Vectors.scaled(sizes, 1 / Arrays.stream(sizes).sum());
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.InputException;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
@@ -121,9 +122,9 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         if (!(alpha > 1e-8 && alpha < 1e8)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST, theta.length), BernsteinCurve::softplus);
+        double[] sizes = Vectors.map(Arrays.copyOfRange(theta, FIRST, FIRST + J), BernsteinCurve::softplus);
         double total = Arrays.stream(sizes).sum();
-        double logWeights = Arrays.stream(theta, FIRST, theta.length)
+        double logWeights = Arrays.stream(theta, FIRST, FIRST + J)
                         .map(own -> own < -30 ? own : Math.log(BernsteinCurve.softplus(own)))
                         .sum()
                 - J * Math.log(total);
@@ -152,15 +153,23 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
 
     @Override
     public Optional<Sampler> sampler() {
-        Hamiltonian chain = new Hamiltonian(Vectors.join(
-                new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4},
-                Vectors.filled(J, 2)));
-        return Optional.of((theta, eta, warmUp, random) -> {
-            BernsteinScore score = new BernsteinScore(baseline, times, eta);
-            Differentiable posterior = (at, gradient) -> score.at(at, gradient) + logPrior(at, gradient);
-            return stretch(posterior, chain.step(posterior, theta, warmUp, random), random);
-        });
-    }
+        double[] sds = Vectors.join(new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4}, Vectors.filled(J, 2));
+Hamiltonian alone = new Hamiltonian(sds);
+Hamiltonian withLevel = new Hamiltonian(Vectors.join(sds, 0.1));
+return Optional.of((theta, eta, shift, warmUp, random) -> {
+    // The last coordinate is the mean of eta and not the shift, so that its draws can teach the mass matrix.
+    double level = shift.isPresent() ? StatUtils.mean(eta) : 0;
+    BernsteinScore score = new BernsteinScore(baseline, times, Vectors.map(eta, own -> own - level));
+    Differentiable posterior = (at, gradient) -> score.at(at, gradient) + logPrior(at, gradient) + shift.map(prior -> {
+        double gap = at[FIRST + J] - level - prior.mean();
+        gradient[FIRST + J] -= prior.precision() * gap;
+        return -prior.precision() * gap * gap / 2;
+    }).orElse(0.0);
+    double[] moved = shift.isPresent() ? withLevel.step(posterior, Vectors.join(theta, level), warmUp, random) : alone.step(posterior, theta, warmUp, random);
+    double[] next = Arrays.copyOf(stretch(posterior, moved, random), FIRST + J + 1);
+    next[FIRST + J] -= level;
+    return next;
+}); }
 
     /**
      * Metropolis steps that change alpha and stretch the logarithms of the negligible weights to match. Those are
@@ -173,7 +182,7 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
             double[] to = place.position().clone();
             to[2] += change;
             double logJacobian = 0;
-            for (int k = FIRST; k < to.length; k++) {
+            for (int k = FIRST; k < FIRST + J; k++) {
                 if (to[k] < NEGLIGIBLE) {
                     to[k] = NEGLIGIBLE + (to[k] - NEGLIGIBLE) * Math.exp(-change);
                     logJacobian -= change;
@@ -190,16 +199,5 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
         return true;
     }
 
-    /** The means of theta1, theta2 and the weights. */
-    @Override
-    public double[] central(List<double[]> draws) {
-        double[] mean = new double[FIRST + J];
-        draws.forEach(draw -> Vectors.addScaled(
-                mean, 1.0 / draws.size(), Vectors.join(Arrays.copyOf(draw, FIRST), BernsteinCurve.weights(draw))));
-        return withWeights(Arrays.copyOf(mean, FIRST), Arrays.copyOfRange(mean, FIRST, mean.length));
-    }
-
-    static double[] withWeights(double[] first, double[] weights) {
-        return Vectors.join(first, Vectors.map(weights, weight -> Math.log(Math.expm1(TOTAL * weight))));
-    }
+    
 }

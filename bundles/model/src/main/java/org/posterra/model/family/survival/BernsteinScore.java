@@ -9,7 +9,7 @@ import org.posterra.numeric.Differentiable;
 import org.posterra.numeric.Vectors;
 
 /**
- * The log likelihood as a function of a Bernstein baseline's parameters, with its gradient, at fixed linear predictors.
+ * The log likelihood as a function of a Bernstein baseline's parameters, with its gradient. One more parameter, if it is there, is added to every eta.
  * Sampling spends most of its time here, so the polynomials share their powers and nothing is taken on the log scale.
  */
 final class BernsteinScore implements Differentiable {
@@ -49,6 +49,9 @@ final class BernsteinScore implements Differentiable {
         }
         gradient[0] += Math.exp(theta[1]) * pass.byZ;
         gradient[1] += pass.byLogShape;
+if (theta.length > BernsteinCurve.PARAMETERS) {
+    gradient[BernsteinCurve.PARAMETERS] += baseline.isAccelerated() ? -Math.exp(theta[1]) * pass.byZ : pass.byShift;
+}
         double[] byWeight = new double[J];
         double later = 0;
         for (int k = J - 1; k >= 0; k--) {
@@ -56,7 +59,7 @@ final class BernsteinScore implements Differentiable {
             byWeight[k] = later + pass.byDensity[k] * J * BernsteinCurve.choose(J - 1, k);
         }
         double average = Vectors.dot(byWeight, pass.weights);
-        double total = Arrays.stream(theta, BernsteinCurve.FIRST_WEIGHT, theta.length)
+        double total = Arrays.stream(theta, BernsteinCurve.FIRST_WEIGHT, BernsteinCurve.PARAMETERS)
                 .map(BernsteinCurve::softplus)
                 .sum();
         for (int k = 0; k < J; k++) {
@@ -87,9 +90,13 @@ final class BernsteinScore implements Differentiable {
         final double[] byDensity = new double[J];
         double byZ;
         double byLogShape;
+double byShift;
 
         private final double[] theta;
         private final double shape;
+private final double origin;
+private final double logFactor;
+private final double factor;
         private final boolean odds = baseline.link() == Link.LOGIT && !baseline.isAccelerated();
         private final double[][] coefficients = new double[3][J];
         private final double[] jet = new double[4];
@@ -99,7 +106,11 @@ final class BernsteinScore implements Differentiable {
         Pass(double[] theta) {
             this.theta = theta;
             shape = Math.exp(theta[1]);
-            weights = BernsteinCurve.weights(theta);
+            double shift = theta.length > BernsteinCurve.PARAMETERS ? theta[BernsteinCurve.PARAMETERS] : 0;
+origin = (baseline.isAccelerated() ? shift : 0) - theta[0];
+logFactor = baseline.isAccelerated() ? 0 : shift;
+factor = Math.exp(logFactor);
+weights = BernsteinCurve.weights(theta);
             double[] sums = Vectors.cumulative(weights);
             for (int k = 0; k < J; k++) {
                 coefficients[0][k] = sums[k] * BernsteinCurve.choose(J, k + 1);
@@ -109,7 +120,7 @@ final class BernsteinScore implements Differentiable {
         }
 
         private End evaluate(End end, double logTime) {
-            end.z = shape * (logTime + theta[0]);
+            end.z = shape * (logTime - origin);
             centre.logSurvival(end.z, jet);
             double s = Math.exp(jet[0]);
             double c = jet[0] > -1e-5 ? -Math.expm1(jet[0]) : 1 - s;
@@ -151,6 +162,7 @@ final class BernsteinScore implements Differentiable {
 
         /** Adds a multiple of the gradient of a row's log survival. */
         private void pullSurvival(End end, double ratio, double multiple) {
+byShift += multiple * ratio * (odds ? -end.failure / (end.survival + ratio * end.failure) : Math.log(end.survival));
             pull(end, multiple * ratio / (end.survival * (odds ? end.survival + ratio * end.failure : 1)));
         }
 
@@ -166,7 +178,7 @@ final class BernsteinScore implements Differentiable {
         }
 
         double add(int row) {
-            double ratio = ratios[row];
+            double ratio = factor * ratios[row];
             double value = times.isExact(row) ? exact(evaluate(lower, logTimes[0][row]), ratio) : censored(row, ratio);
             if (times.entry()[row] > 0) {
                 value -= logSurvival(evaluate(lower, logTimes[2][row]), ratio);
@@ -187,11 +199,9 @@ final class BernsteinScore implements Differentiable {
             byLogShape++;
             double spread = end.survival + ratio * end.failure;
             pull(end, odds ? 2 * (ratio - 1) / spread : (ratio - 1) / end.survival);
-            return theta[1]
-                    + end.logCentreDensity
-                    + (odds
-                            ? Math.log(end.density / (spread * spread))
-                            : Math.log(end.density) + (ratio - 1) * Math.log(end.survival));
+            double logSurvival = odds ? 0 : Math.log(end.survival);
+byShift += 1 + ratio * (odds ? -2 * end.failure / spread : logSurvival);
+return theta[1] + logFactor + end.logCentreDensity + Math.log(odds ? end.density / (spread * spread) : end.density) + (ratio - 1) * logSurvival;
         }
 
         private double censored(int row, double ratio) {
