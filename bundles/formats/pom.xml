@@ -48,5 +48,10 @@
       <groupId>org.hisrc.w3c</groupId>
       <artifactId>w3c-schemas</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -38,7 +38,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
-      <version>3.17.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.geotools.api.feature.type.Name;
 import org.geotools.process.ProcessFactory;
+import org.posterra.formats.ports.InputKind;
+import org.posterra.formats.ports.Metadata;
 
 /** A process, as the command line sees it. */
 record Command(ProcessFactory factory, Name process) {
@@ -46,6 +48,7 @@ record Command(ProcessFactory factory, Name process) {
     /** An input that holds the names of another's values has no flag: that other is given as NAME=VALUE. */
     List<Input> inputs() {
         List<Input> all = factory.getParameterInfo(process).values().stream()
+                .filter(parameter -> Metadata.RENDERING.of(parameter).isEmpty())
                 .map(Input::new)
                 .toList();
         List<String> names =

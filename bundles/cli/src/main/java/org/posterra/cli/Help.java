@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.posterra.formats.ports.Metadata;
 
 /** The texts of {@code --help}. */
 final class Help {
@@ -19,6 +20,7 @@ final class Help {
 
                 Usage: posterra COMMAND [OPTIONS] --out DIR
                        posterra COMMAND --help
+                       posterra serve [OPTIONS]     (the same commands as WPS, OGC API and a web page)
                        posterra --version
 
                 Commands:

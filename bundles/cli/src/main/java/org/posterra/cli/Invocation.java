@@ -14,6 +14,7 @@ import org.geotools.process.ProcessException;
 import org.posterra.core.Words;
 import org.posterra.formats.Formats;
 import org.posterra.formats.LayerWriter;
+import org.posterra.formats.ports.Literals;
 
 /** One run of a command: read the files, execute the process, write its outputs and say what was done. */
 record Invocation(Command command, Arguments arguments, Console console, Interruption interruption) {

@@ -11,6 +11,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.formats.Formats;
 import org.posterra.formats.LayerWriter;
+import org.posterra.formats.ports.Metadata;
 
 /** An output of a process, and the file it becomes. */
 record Output(Parameter<?> parameter) {

@@ -22,6 +22,7 @@ import org.posterra.formats.geopackage.GeoPackageReader;
 import org.posterra.formats.geopackage.GeoPackageWriter;
 import org.posterra.formats.geotiff.GeoTiff;
 import org.posterra.formats.geotiff.GeoTiffInput;
+import org.posterra.formats.gml.GmlReader;
 import org.posterra.formats.shapefile.ShapefileReader;
 import org.posterra.formats.shapefile.ShapefileWriter;
 import org.posterra.formats.sld.Styles;
@@ -43,7 +44,8 @@ public final class Formats {
             new GeoPackageReader(),
             new ShapefileReader(),
             new XlsxReader(),
-            new RasterLayerReader());
+            new RasterLayerReader(),
+            new GmlReader());
     private static final List<LayerWriter> WRITERS =
             List.of(new GeoPackageWriter(), new GeoJsonWriter(), new ShapefileWriter(), new CsvLayerWriter());
 

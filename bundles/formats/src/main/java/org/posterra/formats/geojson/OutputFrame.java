@@ -20,18 +20,18 @@ import org.posterra.core.Words;
 import org.posterra.formats.support.Layers;
 
 /**
- * The coordinates in which a layer is written. GeoJSON can name a CRS only by a code, so a layer whose CRS has none goes
+ * The coordinates in which a layer is written. GeoJSON and GML can name a CRS only by a code, so a layer whose CRS has none goes
  * to WGS 84.
  *
  * @param placed false for a plain plane, which gets a null {@code crs} member so that it is not read back as degrees
  * @param epsgCode null for WGS 84, which needs no member
  */
-record OutputFrame(
+public record OutputFrame(
         boolean placed, @Nullable String epsgCode, @Nullable MathTransform toWgs84, boolean northingFirst) {
     private static final OutputFrame PLANE = new OutputFrame(false, null, null, false);
     private static final OutputFrame WGS84 = new OutputFrame(true, null, null, false);
 
-    static OutputFrame of(@Nullable CoordinateReferenceSystem crs, Consumer<String> warnings) {
+    public static OutputFrame of(@Nullable CoordinateReferenceSystem crs, Consumer<String> warnings) {
         if (crs == null || crs instanceof EngineeringCRS) {
             return PLANE;
         }
@@ -62,7 +62,7 @@ record OutputFrame(
     }
 
     /** Moves a geometry, given easting first, into this frame. */
-    Geometry place(Geometry geometry, String featureId) {
+    public Geometry place(Geometry geometry, String featureId) {
         if (toWgs84 == null) {
             return geometry;
         }

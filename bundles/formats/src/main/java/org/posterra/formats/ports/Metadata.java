@@ -1,11 +1,11 @@
-package org.posterra.cli;
+package org.posterra.formats.ports;
 
 import java.util.List;
 import java.util.Optional;
 import org.geotools.api.data.Parameter;
 
 /** What a process says of an input or output in {@link Parameter#metadata}. */
-enum Metadata {
+public enum Metadata {
     UNIT("unit"),
     EXAMPLE("example"),
     DEFAULT_TEXT("defaultText"),
@@ -15,6 +15,10 @@ enum Metadata {
     NAME_OPTIONAL("nameOptional"),
     /** Marks an input that has no flag, and gets the whole command as it was typed. */
     COMMAND_LINE("commandLine"),
+    /** Marks an input that only a map server's style gives. */
+    RENDERING("rendering"),
+    /** With {@link #EXTENSION}: the media type of that file. */
+    MEDIA_TYPE("mediaType"),
     /** Marks text that is the content of a file. */
     EXTENSION("extension");
 
@@ -24,13 +28,13 @@ enum Metadata {
         this.key = key;
     }
 
-    static List<String> choicesOf(Parameter<?> parameter) {
+    public static List<String> choicesOf(Parameter<?> parameter) {
         return parameter.metadata.get(Parameter.OPTIONS) instanceof List<?> choices
                 ? choices.stream().map(String::valueOf).toList()
                 : List.of();
     }
 
-    Optional<String> of(Parameter<?> parameter) {
+    public Optional<String> of(Parameter<?> parameter) {
         return Optional.ofNullable(parameter.metadata.get(key)).map(String::valueOf);
     }
 }

@@ -1,4 +1,4 @@
-package org.posterra.cli;
+package org.posterra.formats.ports;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -8,8 +8,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.posterra.formats.Formats;
 
-/** The types of input that can be given on a command line. */
-enum InputKind {
+/** The types of input that the front ends can pass. */
+public enum InputKind {
     TEXT(String.class, "TEXT"),
     TEXT_FILE(String.class, "FILE"),
     LAYER(SimpleFeatureCollection.class, "FILE"),
@@ -28,7 +28,7 @@ enum InputKind {
         this.placeholder = placeholder;
     }
 
-    static InputKind of(Parameter<?> parameter) {
+    public static InputKind of(Parameter<?> parameter) {
         if (parameter.type == String.class && Metadata.EXTENSION.of(parameter).isPresent()) {
             return TEXT_FILE;
         }
@@ -36,19 +36,19 @@ enum InputKind {
                 .filter(kind -> kind.type == parameter.type)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(
-                        "The command line cannot give input " + parameter.key + " a " + parameter.type.getName()));
+                        "A front end cannot give input " + parameter.key + " a " + parameter.type.getName()));
     }
 
-    String placeholder() {
+    public String placeholder() {
         return placeholder;
     }
 
-    boolean isFile() {
+    public boolean isFile() {
         return this == TEXT_FILE || this == LAYER || this == RASTER;
     }
 
     /** The value for the process, except that a layer stays a path: the layers of a call are read together. */
-    Object parse(String flag, String text, Consumer<String> warnings) {
+    public Object parse(String flag, String text, Consumer<String> warnings) {
         return switch (this) {
             case TEXT -> text;
             case TEXT_FILE -> Formats.readText(Literals.path(flag, text));

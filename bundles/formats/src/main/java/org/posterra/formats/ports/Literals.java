@@ -1,4 +1,4 @@
-package org.posterra.cli;
+package org.posterra.formats.ports;
 
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
@@ -12,14 +12,14 @@ import org.posterra.core.Words;
 import org.posterra.formats.CrsNames;
 
 /** Reads the values of flags, strictly: Java's own parsers would take "NaN", "5f" and any word as false. */
-final class Literals {
+public final class Literals {
     static final String BOX_FORM = "minX,minY,maxX,maxY[,EPSG:code]";
     private static final Pattern NUMBER = Pattern.compile("[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
     private static final int CORNERS = 4;
 
     private Literals() {}
 
-    static double number(String flag, String text) {
+    public static double number(String flag, String text) {
         double value = NUMBER.matcher(text.strip()).matches() ? Double.parseDouble(text) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw refusal(flag, "a plain number such as 0.5 or 1200", text);
@@ -28,7 +28,7 @@ final class Literals {
     }
 
     /** A whole number that fits a signed type of so many bits. */
-    static long whole(String flag, String text, int bits) {
+    public static long whole(String flag, String text, int bits) {
         if (!text.strip().matches("[+-]?[0-9]+")) {
             throw refusal(flag, "a whole number", text);
         }
@@ -47,7 +47,7 @@ final class Literals {
         return Boolean.parseBoolean(text);
     }
 
-    static Path path(String flag, String text) {
+    public static Path path(String flag, String text) {
         if (text.isBlank()) {
             throw refusal(flag, "a path", text);
         }
