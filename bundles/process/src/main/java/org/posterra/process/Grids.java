@@ -17,7 +17,7 @@ import org.posterra.process.crs.Frame;
 
 /** Chooses the grid of a surface. */
 final class Grids {
-    private static final double MOST_CELLS = 1e8;
+    private static final double MOST_CELLS = Long.getLong("posterra.maxCells", 100_000_000);
     private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
 
     private Grids() {}

@@ -25,6 +25,7 @@ import org.posterra.process.call.Call;
 import org.posterra.process.call.ListenerProgress;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.tiles.Transformation;
 
 /**
  * The catalogue of processes. On a plain class path GeoTools finds it through {@code META-INF/services}; in OSGi it is
@@ -60,8 +61,9 @@ public class PosterraProcessFactory implements ProcessFactory {
     @Override
     public Process create(Name name) {
         Operation operation = operation(name);
-        return (inputs, listener) -> underGeoTools(
+        Process process = (inputs, listener) -> underGeoTools(
                 () -> execute(operation, inputs, listener == null ? new NullProgressListener() : listener));
+        return Transformation.forRenderer(operation, process);
     }
 
     /** GeoTools finds its factories and image codecs through the context class loader. */
@@ -93,6 +95,7 @@ public class PosterraProcessFactory implements ProcessFactory {
         return OPERATIONS.stream()
                 .filter(operation -> nameOf(operation).equals(name))
                 .findFirst()
+                .map(Transformation::ifTiled)
                 .orElseThrow(() -> new IllegalArgumentException("There is no process " + name));
     }
 

@@ -8,11 +8,13 @@ import org.posterra.model.Design;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.process.call.Call;
-import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.tiles.Field;
+import org.posterra.process.tiles.Shared;
+import org.posterra.process.tiles.Tiled;
 
 /** {@code posterra:Surface}: {@link FitOperation} and {@link PredictSurfaceOperation} in one call. */
-final class SurfaceOperation implements Operation {
+final class SurfaceOperation implements Tiled {
     @Override
     public String name() {
         return "Surface";
@@ -41,6 +43,16 @@ final class SurfaceOperation implements Operation {
         return Ports.join(
                 Ports.join(new PredictSurfaceOperation().outputs(), new FitOperation().outputs()),
                 List.of(AreaMaps.SD, AreaMaps.EXCEEDANCE));
+    }
+
+    @Override
+    public List<String> bands() {
+        return SurfaceField.BANDS;
+    }
+
+    @Override
+    public Field field(Call call, Shared shared) {
+        return new SurfaceField(call, shared);
     }
 
     @Override

@@ -44,7 +44,9 @@ public final class Call {
             }
         }
         for (Port<?> port : operation.inputs()) {
-            Object value = given.get(port.name());
+            Object passed = given.get(port.name());
+            // A style passes a repeatable input as an array.
+            Object value = passed instanceof Object[] array ? List.of(array) : passed;
             // A feature collection may be a Collection too, and is still one value.
             Collection<?> values =
                     value instanceof Collection<?> several && !port.type().isInstance(value)

@@ -72,7 +72,8 @@ public final class Conversion {
         point[1] = y;
         try {
             transform.transform(point, 0, point, 0, 1);
-        } catch (TransformException e) {
+        } catch (TransformException | IllegalArgumentException e) {
+            // GeoTools throws the second when an angle is too wild to put in the message of the first.
             Arrays.fill(point, Double.NaN);
         }
     }

@@ -28,18 +28,23 @@ public final class Coverages {
 
     /** Takes over the band, in which NaN becomes the no-data value. */
     public static GridCoverage2D wrap(float[] band, Grid grid, Frame frame, Style style) {
+        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
+        return wrap(band, grid.width(), grid.height(), extent, style);
+    }
+
+    /** The same for rows from the top left of an extent in any CRS. */
+    public static GridCoverage2D wrap(float[] band, int width, int height, ReferencedEnvelope extent, Style style) {
         for (int i = 0; i < band.length; i++) {
             band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
         }
         WritableRaster raster = Raster.createWritableRaster(
-                new BandedSampleModel(DataBuffer.TYPE_FLOAT, grid.width(), grid.height(), 1),
+                new BandedSampleModel(DataBuffer.TYPE_FLOAT, width, height, 1),
                 new DataBufferFloat(band, band.length),
                 null);
         ColorModel grey = new ComponentColorModel(
                 ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
         Map<String, Object> properties = new HashMap<>(style.hints());
         CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
-        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
         return new GridCoverageFactory()
                 .create(
                         style.attribute(),

@@ -1,0 +1,16 @@
+package org.posterra.process.tiles;
+
+import org.posterra.core.Progress;
+import org.posterra.process.crs.Frame;
+import org.posterra.process.layer.Style;
+import org.posterra.space.Sites;
+
+/** Values anywhere on a map. Safe for several threads. */
+public interface Field {
+    Frame frame();
+
+    Style style(String band);
+
+    /** The values at places in the frame, NaN where there is none. Each depends on its own place alone. */
+    double[] at(Sites places, String band, Progress progress);
+}
