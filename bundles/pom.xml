@@ -26,6 +26,7 @@
     <module>process</module>
     <module>formats</module>
     <module>cli</module>
+    <module>server</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,43 @@
+package org.posterra.server.http;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import org.posterra.server.catalogue.Refusal;
+import org.posterra.server.order.Draft;
+import org.posterra.server.order.Folders;
+
+/** Reads the bodies of requests, a few at a time, so that many large ones cannot fill the server's own heap. */
+public final class Intake {
+    private static final int AT_ONCE = 2;
+
+    private final Semaphore turns = new Semaphore(AT_ONCE, true);
+    private final long mostBytes;
+
+    /** Makes something of a body. */
+    @FunctionalInterface
+    public interface Parser<T> {
+        T parse(InputStream body) throws IOException;
+    }
+
+    public Intake(long mostBytes) {
+        this.mostBytes = mostBytes;
+    }
+
+    public <T> T read(Exchange exchange, Draft draft, Parser<T> parser) throws IOException, InterruptedException {
+        Path file = exchange.saveBody(draft.folder().resolve("request"), mostBytes);
+        turns.acquire();
+        try (InputStream body = new BufferedInputStream(Files.newInputStream(file))) {
+            return parser.parse(body);
+        } catch (OutOfMemoryError e) {
+            throw Refusal.tooLarge(
+                    "", "The request is too large for the server's memory. Give its files by reference.");
+        } finally {
+            turns.release();
+            Folders.delete(file);
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package org.posterra.server.run;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.util.factory.GeoTools;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.formats.CrsNames;
+import org.posterra.formats.Formats;
+import org.posterra.formats.ReadOption;
+import org.posterra.formats.WireFormat;
+import org.posterra.formats.ports.InputKind;
+import org.posterra.formats.ports.Metadata;
+import org.posterra.server.catalogue.Offering;
+import org.posterra.server.catalogue.Offerings;
+import org.posterra.server.catalogue.Slot;
+import org.posterra.server.order.Draft;
+import org.posterra.server.order.Given;
+import org.posterra.server.order.Order;
+import org.posterra.server.order.Wanted;
+
+/** One run of a process: read the files, execute, write the outputs. */
+final class Execution {
+    private static final Logger LOG = Logger.getLogger(Execution.class.getName());
+    private static final int LONGEST_CAUSE_CHAIN = 50;
+
+    private final Offering offering;
+    private final Order order;
+    private final Path folder;
+    private final JobListener listener;
+
+    private Execution(Offering offering, Order order, Path folder, Monitor monitor) {
+        this.offering = offering;
+        this.order = order;
+        this.folder = folder;
+        listener = new JobListener(monitor);
+    }
+
+    static Outcome run(Offerings offerings, Order order, Path folder, Monitor monitor) {
+        Thread thread = Thread.currentThread();
+        ClassLoader callersLoader = thread.getContextClassLoader();
+        // GeoTools, ImageIO and JAI find their plug-ins through the context class loader.
+        thread.setContextClassLoader(GeoTools.class.getClassLoader());
+        try {
+            return new Execution(offerings.find(order.process()), order, folder, monitor).outcome();
+        } finally {
+            thread.setContextClassLoader(callersLoader);
+        }
+    }
+
+    private Outcome outcome() {
+        try {
+            Map<String, Object> results = offering.maker().get().execute(readInputs(), listener);
+            listener.check();
+            List<Product> products = write(results);
+            return new Outcome(
+                    Outcome.SUCCEEDED,
+                    "Done.",
+                    products,
+                    listener.warnings().stream().map(this::forClient).toList());
+        } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
+            List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                    .limit(LONGEST_CAUSE_CHAIN)
+                    .toList();
+            if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+                return outOfMemory();
+            }
+            Optional<Throwable> wrongInput =
+                    causes.stream().filter(InputException.class::isInstance).findFirst();
+            if (wrongInput.isPresent()) {
+                return Outcome.failure(
+                        400, forClient(String.valueOf(wrongInput.get().getMessage())));
+            }
+            if (!listener.isCanceled()) {
+                LOG.log(Level.SEVERE, "Job " + folder.getFileName() + " failed", failure);
+            }
+            return Outcome.failure(500, "An unexpected fault stopped the job. The server's log has the details.");
+        }
+    }
+
+    static Outcome outOfMemory() {
+        return Outcome.failure(413, "The job ran out of memory. Make it smaller, or ask the operator to allow more.");
+    }
+
+    private String forClient(String message) {
+        return offering.reword(message)
+                .replace(folder.resolve("named") + File.separator, "")
+                .replace(folder + File.separator, "")
+                .replaceAll("JAVA_OPTS=-Xmx\\w+", "the server's --job-memory");
+    }
+
+    private Map<String, Object> readInputs() throws IOException {
+        listener.say("Reading the inputs");
+        Map<ReadOption, String> options = new EnumMap<>(ReadOption.class);
+        Map<String, List<Object>> values = new LinkedHashMap<>();
+        for (Given given : order.inputs()) {
+            Slot input = offering.input(given.input());
+            if (input.readOption().isPresent()) {
+                options.put(input.readOption().get(), given.text());
+            } else {
+                List<Object> own = values.computeIfAbsent(input.name(), name -> new ArrayList<>());
+                own.add(value(input, given.text(), own.size()));
+            }
+        }
+        List<Path> layerFiles = values.values().stream()
+                .flatMap(List::stream)
+                .filter(Path.class::isInstance)
+                .map(Path.class::cast)
+                .toList();
+        Iterator<SimpleFeatureCollection> layers =
+                Formats.readLayers(layerFiles, options, listener::warn).iterator();
+        Map<String, Object> inputs = new HashMap<>();
+        values.forEach((name, own) -> {
+            own.replaceAll(value -> value instanceof Path ? layers.next() : value);
+            inputs.put(name, offering.input(name).most() > 1 ? own : own.get(0));
+        });
+        listener.check();
+        return inputs;
+    }
+
+    private Object value(Slot input, String text, int earlier) throws IOException {
+        String label = "The input " + input.name();
+        if (input.kind() == InputKind.BOX) {
+            ReferencedEnvelope box = (ReferencedEnvelope) InputKind.BOX.parse(label, text, listener::warn);
+            return box.getCoordinateReferenceSystem() != null && CrsNames.meansNorthingFirst(text.split(",", 5)[4])
+                    ? new ReferencedEnvelope(
+                            box.getMinY(),
+                            box.getMaxY(),
+                            box.getMinX(),
+                            box.getMaxX(),
+                            box.getCoordinateReferenceSystem())
+                    : box;
+        }
+        if (!input.kind().isFile()) {
+            return input.kind().parse(label, text, listener::warn);
+        }
+        // Readers go by a file's extension, and messages by its name.
+        Path part = folder.resolve(Draft.INPUTS).resolve(text);
+        String extension = Metadata.EXTENSION
+                .of(input.parameter())
+                .orElse(WireFormat.extensionOf(part, input.kind() == InputKind.RASTER));
+        Path named = Files.createDirectories(folder.resolve("named"))
+                .resolve(input.name() + (earlier > 0 ? "_" + (earlier + 1) : "") + "." + extension);
+        return input.kind().parse(label, Files.copy(part, named).toString(), listener::warn);
+    }
+
+    private List<Product> write(Map<String, Object> results) throws IOException {
+        Path out = Files.createDirectories(folder.resolve(Product.OUTPUTS));
+        List<Product> products = new ArrayList<>();
+        List<String> absent = new ArrayList<>();
+        for (Wanted wanted : order.outputs()) {
+            Object value = results.get(wanted.output());
+            if (value == null) {
+                absent.add(wanted.output());
+            } else {
+                listener.say("Writing " + wanted.output());
+                products.add(write(wanted, value, out));
+                listener.check();
+            }
+        }
+        if (products.isEmpty()) {
+            throw new InputException("With these inputs the process makes no " + Words.list(absent)
+                    + ". Ask for one of: " + Words.list(results.keySet()) + ".");
+        }
+        if (order.wishes(Order.Wish.PREVIEW)) {
+            Map<String, Object> shown = new LinkedHashMap<>();
+            products.forEach(product -> shown.put(product.name(), Objects.requireNonNull(results.get(product.name()))));
+            Files.writeString(folder.resolve(Preview.FILE), Preview.of(shown));
+        } else if (!absent.isEmpty() && !order.wishes(Order.Wish.WHATEVER_IS_MADE)) {
+            listener.warn("With these inputs the process makes no " + Words.list(absent) + ".");
+        }
+        return products;
+    }
+
+    private Product write(Wanted wanted, Object value, Path out) throws IOException {
+        Slot output = offering.output(wanted.output());
+        String file;
+        String style = output.name() + "." + Formats.STYLE_EXTENSION;
+        if (value instanceof SimpleFeatureCollection layer) {
+            WireFormat format = WireFormat.of(wanted.mediaType()).orElseThrow();
+            file = output.name() + "." + format.extension();
+            format.write(layer, out.resolve(file), text -> listener.warn(output.name() + ": " + text));
+            if (layer.getSchema().getGeometryDescriptor() != null) {
+                Formats.writeStyle(layer, out.resolve(style));
+            }
+        } else if (value instanceof GridCoverage2D raster) {
+            file = output.name() + "." + Formats.RASTER_EXTENSION;
+            Formats.writeRaster(raster, out.resolve(file));
+            Formats.writeStyle(raster, out.resolve(style));
+        } else {
+            file = output.name() + "."
+                    + Metadata.EXTENSION.of(output.parameter()).orElse("txt");
+            Files.writeString(out.resolve(file), value.toString());
+        }
+        return new Product(
+                output.name(),
+                output.description(),
+                wanted.mediaType(),
+                wanted.byReference(),
+                file,
+                Files.exists(out.resolve(style)) ? style : "");
+    }
+}

@@ -1,0 +1,5 @@
+/** Running one job, in this JVM or in a worker's. */
+@NullMarked
+package org.posterra.server.run;
+
+import org.jspecify.annotations.NullMarked;
