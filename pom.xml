@@ -11,6 +11,7 @@
   <modules>
     <module>target-platform</module>
     <module>bundles</module>
+    <module>features/estimators</module>
     <module>features/standalone</module>
   </modules>
 
@@ -82,6 +83,20 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <!-- What people install. -Dquick -Parchives builds it without the checks. -->
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>features/geoserver</module>
+        <module>features/karaf</module>
+        <module>features/p2</module>
+      </modules>
     </profile>
     <profile>
       <id>checks</id>

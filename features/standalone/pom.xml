@@ -12,6 +12,7 @@
 
   <properties>
     <assembly>${project.build.directory}/posterra</assembly>
+    <server.bundles>org.posterra.server,org.posterra.wrap.slf4j,org.apache.felix.http.jetty12,org.apache.felix.http.servlet-api</server.bundles>
   </properties>
 
   <dependencies>
@@ -43,26 +44,9 @@
     </dependency>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.inla</artifactId>
+      <artifactId>estimators</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.mcmc</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.likelihood</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.lattice</artifactId>
-      <version>${project.version}</version>
+      <type>pom</type>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -96,6 +80,25 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
+    <!-- These become the server folder, which only "serve" installs. -->
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.server</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.wrap.slf4j</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.jetty12</artifactId>
       <scope>runtime</scope>
     </dependency>
 
@@ -159,10 +162,21 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeArtifactIds>org.apache.felix.framework</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,estimators,${server.bundles}</excludeArtifactIds>
               <!-- The plain jars that the wrapping bundles hold. -->
               <excludeGroupIds>org.ejml,org.datasyslab,net.sf.geographiclib</excludeGroupIds>
               <outputDirectory>${assembly}/bundles</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>server</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>${server.bundles}</includeArtifactIds>
+              <outputDirectory>${assembly}/server</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -194,6 +208,8 @@
           </classpathDependencyExcludes>
           <systemPropertyVariables>
             <assembly>${assembly}</assembly>
+            <zip>${project.build.directory}/posterra-${project.version}.zip</zip>
+            <examples>${maven.multiModuleProjectDirectory}/examples</examples>
             <script>${maven.multiModuleProjectDirectory}/posterra</script>
           </systemPropertyVariables>
         </configuration>
@@ -208,4 +224,35 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${project.basedir}/../packaging.xml" target="standalone"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

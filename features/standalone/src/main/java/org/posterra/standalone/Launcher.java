@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.net.URISyntaxException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.osgi.framework.BundleException;
 
 /** Starts the bundles in the folder beside its jar, runs one command and exits with its status. */
@@ -27,7 +29,16 @@ public final class Launcher {
             // The framework ends with the JVM. Stopping it sooner would pull the classes from under a cancelled call.
             Path scratch = Scratch.deletedOnExit();
             JvmSettings.apply(scratch);
-            return Platform.start(jar.resolveSibling("bundles"), scratch).tool().run(out, err, args);
+            Platform platform = Platform.start(jar.resolveSibling("bundles"), scratch);
+            List<String> words = List.of(args);
+            boolean help = words.size() == 2 && List.of("help", "--help", "-h").contains(words.get(0));
+            if (words.indexOf("serve") != (help ? 1 : 0)) {
+                return platform.tool().run(out, err, args);
+            }
+            // The server starts its workers from this jar.
+            System.setProperty("posterra.launcher", jar.toString());
+            return platform.server(jar.resolveSibling("server"))
+                    .run(out, err, help ? new String[] {"--help"} : Arrays.copyOfRange(args, 1, args.length));
         } catch (IOException | BundleException e) {
             err.println("error: Posterra could not start: " + e);
             return 1;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -13,7 +14,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleWiring;
 
@@ -23,6 +24,7 @@ record Platform(Framework framework) {
     static final boolean DEBUG = Boolean.getBoolean("posterra.debug");
 
     private static final String GEOTOOLS_BUNDLE = "org.posterra.wrap.geotools";
+    private static final String SERVER_BUNDLE = "org.posterra.server";
 
     static Platform start(Path bundleFolder, Path scratch) throws IOException, BundleException {
         Framework framework = new FrameworkFactory()
@@ -37,26 +39,47 @@ record Platform(Framework framework) {
                         "ds.loglevel",
                         DEBUG ? "info" : "error"));
         framework.start();
+        startAll(install(framework, bundleFolder));
+        return new Platform(framework);
+    }
+
+    private static List<Bundle> install(Framework framework, Path folder) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
-        for (Path jar : jarsIn(bundleFolder)) {
+        for (Path jar : jarsIn(folder)) {
             // A reference is used in place, where a plain location would be copied. Felix decodes only %XX in it.
             String location =
                     "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25");
             bundles.add(framework.getBundleContext().installBundle(location));
         }
-        startAll(bundles);
-        return new Platform(framework);
+        return bundles;
     }
 
     /** The command line, which a bundle offers as a service. */
     ToolProvider tool() throws BundleException {
-        BundleContext context = framework.getBundleContext();
-        ServiceReference<ToolProvider> reference = context.getServiceReference(ToolProvider.class);
-        ToolProvider tool = reference == null ? null : context.getService(reference);
-        if (tool == null) {
-            throw new BundleException("no bundle offers the command line");
+        return tool("(!(posterra.command=*))");
+    }
+
+    /** Adds the server's bundles. Of those only ours is started: it starts Jetty once it knows where to listen. */
+    ToolProvider server(Path folder) throws IOException, BundleException {
+        for (Bundle bundle : install(framework, folder)) {
+            if (SERVER_BUNDLE.equals(bundle.getSymbolicName())) {
+                bundle.start(Bundle.START_TRANSIENT);
+            }
         }
-        return tool;
+        return tool("(posterra.command=serve)");
+    }
+
+    private ToolProvider tool(String filter) throws BundleException {
+        BundleContext context = framework.getBundleContext();
+        try {
+            return context.getServiceReferences(ToolProvider.class, filter).stream()
+                    .map(context::getService)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow(() -> new BundleException("no bundle offers the command line"));
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException(e);
+        }
     }
 
     /** Declarative Services activates components as each bundle starts, so all are bound when this returns. */

@@ -1,0 +1,147 @@
+package org.posterra.geoserver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPath;
+import javax.xml.xpath.XPathFactory;
+import javax.xml.xpath.XPathNodes;
+import org.geotools.api.feature.type.Name;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.ProcessFactory;
+import org.geotools.process.Processors;
+import org.junit.jupiter.api.Test;
+import org.w3c.dom.Document;
+
+/** The zip's jar on a plain class path beside GeoTools. */
+class DropInIT {
+    private static final Path LIB = Path.of(System.getProperty("lib"));
+
+    private static Path jar() throws IOException {
+        try (Stream<Path> files = Files.list(LIB)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    private static ProcessFactory factory() {
+        return Processors.createProcessFactory(new NameImpl("posterra", "Surface"));
+    }
+
+    @Test
+    void theProcessesComeFromTheZipAlone() throws Exception {
+        assertThat(LIB.toFile().list()).hasSize(2).contains("posterra-THIRD-PARTY-NOTICES.txt");
+        assertThat(Path.of(factory()
+                        .getClass()
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI()))
+                .isEqualTo(jar());
+        for (String absent : List.of("org.osgi.framework.Bundle", "org.apache.commons.math3.util.FastMath")) {
+            assertThatThrownBy(() -> Class.forName(absent)).isInstanceOf(ClassNotFoundException.class);
+        }
+        try (ZipFile zip = new ZipFile(jar().toFile())) {
+            assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
+                    .contains("META-INF/LICENSE.txt", "META-INF/NOTICE.txt")
+                    .allMatch(name -> name.matches("org/posterra/.*|META-INF/(MANIFEST.MF|\\w+\\.txt|services/.*)"));
+        }
+    }
+
+    /** In particular no imaging package, which GeoTools 34 renamed, and nothing of Java EE, which GeoServer 3 left. */
+    @Test
+    void theJarNeedsOnlyWhatEveryGeoServerHas() throws Exception {
+        StringWriter report = new StringWriter();
+        int status = ToolProvider.findFirst("jdeps")
+                .orElseThrow()
+                .run(new PrintWriter(report), new PrintWriter(report), "-verbose:class", jar().toString());
+
+        assertThat(status).isZero();
+        assertThat(report.toString()
+                        .lines()
+                        .filter(line -> line.startsWith(" ") && line.endsWith("not found"))
+                        .map(line -> line.strip().split("\\s+")[2])
+                        .distinct())
+                .isNotEmpty()
+                .allMatch(
+                        name -> name.matches(
+                                "(org\\.(geotools|locationtech\\.jts|ejml|jspecify)|com\\.fasterxml\\.jackson\\.core|javax\\.measure|si\\.uom|tech\\.units)\\..*"));
+    }
+
+    /** One parameter of any other type would hide its whole process. */
+    @Test
+    void everyParameterHasATypeThatGeoServerPasses() {
+        ProcessFactory factory = factory();
+        assertThat(factory.getNames())
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(Stream.concat(
+                                factory.getParameterInfo(name).values().stream(),
+                                factory.getResultInfo(name, null).values().stream()))
+                        .as(name.toString())
+                        .allMatch(parameter -> Set.of(
+                                        String.class,
+                                        Double.class,
+                                        Integer.class,
+                                        Long.class,
+                                        Boolean.class,
+                                        SimpleFeatureCollection.class,
+                                        GridCoverage2D.class,
+                                        ReferencedEnvelope.class)
+                                .contains(parameter.type)));
+    }
+
+    @Test
+    void fitChainsIntoPredictSurface() throws Exception {
+        Map<String, Object> inputs =
+                new HashMap<>(Map.of("data", Calls.crashes(10), "response", "injuries", "trials", "crashes"));
+        // GeoServer may pass an absent input as null.
+        inputs.put("formula", null);
+        String model = (String) Calls.execute("Fit", inputs).get("model");
+        Object chained = Calls.execute("PredictSurface", Map.of("model", model.strip(), "cellSize", 250.0))
+                .get("mean");
+        inputs.put("cellSize", 250.0);
+
+        assertThat(Calls.cells(chained))
+                .hasSizeGreaterThan(1000)
+                .containsExactly(Calls.cells(Calls.execute("Surface", inputs).get("mean")));
+    }
+
+    @Test
+    void theShippedRequestsNameOnlyInputsAndOutputsThatExist() throws Exception {
+        XPath path = XPathFactory.newDefaultInstance().newXPath();
+        for (String file : List.of("surface.xml", "fit-then-predict.xml")) {
+            Document request = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .parse(Path.of(System.getProperty("examples"), "geoserver", file)
+                            .toFile());
+            XPathNodes names = path.evaluateExpression(
+                    "//*[name() != 'wps:Execute']/*[name() = 'ows:Identifier']", request, XPathNodes.class);
+            assertThat(names).hasSizeGreaterThan(4).allSatisfy(name -> {
+                Name process = new NameImpl(
+                        "posterra",
+                        path.evaluate("substring-after(ancestor::*[name() = 'wps:Execute'][1]/*[1], ':')", name));
+                boolean input = name.getParentNode().getNodeName().equals("wps:Input");
+                assertThat(input ? Processors.getParameterInfo(process) : Processors.getResultInfo(process, null))
+                        .containsKey(name.getTextContent());
+            });
+        }
+    }
+}

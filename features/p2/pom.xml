@@ -1,0 +1,105 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.posterra</groupId>
+    <artifactId>target-platform</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../target-platform</relativePath>
+  </parent>
+  <artifactId>posterra-p2</artifactId>
+  <packaging>pom</packaging>
+  <description>A p2 repository, for Eclipse applications</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>standalone</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The standalone feature's bundles, without its launcher and command line. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <includeScope>runtime</includeScope>
+          <excludeArtifactIds>standalone,estimators,org.apache.felix.framework,org.posterra.cli</excludeArtifactIds>
+          <excludeGroupIds>org.ejml,org.datasyslab,net.sf.geographiclib</excludeGroupIds>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/source/plugins</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <stripClassifier>true</stripClassifier>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho.extras</groupId>
+        <artifactId>tycho-p2-extras-plugin</artifactId>
+        <version>2.7.5</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>publish-features-and-bundles</goal>
+            </goals>
+            <configuration>
+              <sourceLocation>${project.build.directory}/source</sourceLocation>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>empty</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/../packaging.xml" target="empty"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>p2-feature</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/../packaging.xml" target="p2-feature"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>p2</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/../packaging.xml" target="p2"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
