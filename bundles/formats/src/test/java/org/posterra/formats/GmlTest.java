@@ -1,10 +1,12 @@
 package org.posterra.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.posterra.formats.Folder.column;
 import static org.posterra.formats.Folder.geometries;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,6 +141,13 @@ class GmlTest extends InFolder {
         assertThat(WireFormat.extensionOf(file, false)).isEqualTo(format.extension());
         assertThat(WireFormat.of(format.mediaType() + "; charset=UTF-8")).contains(format);
         assertThat(column(folder.read(file), "v")).containsExactly(1.0, 2.5);
+    }
+
+    @Test
+    void aByteOrderMarkOutranksTheDeclaration() {
+        assertThat(column(folder.read(folder.save("a.gml", WFS2.getBytes(StandardCharsets.UTF_16))), "name"))
+                .contains("Ré & co");
+        assertRefused(() -> folder.read(folder.save("a.gml", WFS2.getBytes(ISO_8859_1))), "Save it as UTF-8");
     }
 
     @Test

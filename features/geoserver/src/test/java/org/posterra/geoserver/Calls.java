@@ -73,8 +73,8 @@ final class Calls {
         List<Expression> parameters = new ArrayList<>(arguments(function));
         for (int k = 0; k < more.length; k += 2) {
             if (more[k].equals("formula")) {
-                parameters.remove(
-                        FILTERS.function("parameter", FILTERS.literal("response"), FILTERS.literal("injuries")));
+                // It takes the place of the style's response and trials.
+                parameters.subList(1, 3).clear();
             }
             parameters.add(FILTERS.function("parameter", FILTERS.literal(more[k]), FILTERS.literal(more[k + 1])));
         }

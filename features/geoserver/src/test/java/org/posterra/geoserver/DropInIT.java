@@ -109,6 +109,13 @@ class DropInIT {
     }
 
     @Test
+    void theServiceFilesOfAllEstimatorsAreMerged() {
+        assertThatThrownBy(() ->
+                        Calls.execute("Fit", Map.of("data", Calls.crashes(10), "response", "age", "method", "none")))
+                .hasMessageContainingAll("inla", "mcmc", "laplace", "pseudo-likelihood");
+    }
+
+    @Test
     void fitChainsIntoPredictSurface() throws Exception {
         Map<String, Object> inputs =
                 new HashMap<>(Map.of("data", Calls.crashes(10), "response", "injuries", "trials", "crashes"));

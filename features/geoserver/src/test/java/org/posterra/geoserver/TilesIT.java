@@ -111,13 +111,36 @@ class TilesIT {
                         Map.of("data", crashes(3), "formula", formula, "trials", "crashes", "cellSize", 400.0))
                 .get("sd");
         GridCoverage2D tile = tile(
-                style("mean", "formula", formula, "outputBand", "sd"),
+                style("mean", "formula", formula, "trials", "crashes", "outputBand", "sd"),
                 crashes(3),
                 ReferencedEnvelope.reference(raster.getEnvelope()),
                 raster.getRenderedImage().getWidth(),
                 raster.getRenderedImage().getHeight());
 
         assertThat(cells(tile)).contains(-9999f).containsExactly(cells(raster), within(1e-6f));
+    }
+
+    @Test
+    void aTileOfSurvivalIsForTheTimeGiven() throws Exception {
+        String formula = "Interval(age, age) ~ injuries";
+        Object raster = Calls.execute(
+                        "Surface",
+                        Map.of(
+                                "data",
+                                crashes(7),
+                                "formula",
+                                formula,
+                                "family",
+                                "weibull-ph",
+                                "time",
+                                40.0,
+                                "cellSize",
+                                2000.0))
+                .get("mean");
+        float[] tile = cells(tile(
+                style("mean", "formula", formula, "family", "weibull-ph", "time", "40"), crashes(7), DEGREES, 1, 1));
+
+        assertThat(tile[0]).isBetween(0.3f, 0.7f).isCloseTo(cells(raster)[0], within(1e-6f));
     }
 
     @Test
@@ -135,8 +158,11 @@ class TilesIT {
     @Test
     void theRestOfTheWorldIsEmpty() throws Exception {
         ReferencedEnvelope west = new ReferencedEnvelope(-180, 8, -90, 90, DefaultGeographicCRS.WGS84);
+        // The series of UTM zone 32 puts a place in this box among the data.
+        ReferencedEnvelope ghost = new ReferencedEnvelope(167, 168, 64.1, 64.3, DefaultGeographicCRS.WGS84);
 
-        assertThat(cells(tile(style("mean"), crashes(5), west, 400, 400))).containsOnly(-9999f);
+        assertThat(cells(tile(style("mean"), crashes(5), west, 200, 200))).containsOnly(-9999f);
+        assertThat(cells(tile(style("mean"), crashes(5), ghost, 200, 100))).containsOnly(-9999f);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.posterra.formats.gml;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -32,7 +31,7 @@ public final class GmlReader implements LayerReader {
 
     @Override
     public SimpleFeatureCollection read(Source source) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(source.file()))) {
+        try (InputStream in = Files.newInputStream(source.file())) {
             return read(source, XmlInput.open(in));
         } catch (XMLStreamException e) {
             String fault = "this is not complete, valid XML. " + XmlInput.fault(e);

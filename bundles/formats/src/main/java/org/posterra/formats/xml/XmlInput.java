@@ -3,10 +3,15 @@ package org.posterra.formats.xml;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import java.io.BufferedInputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +46,19 @@ public final class XmlInput {
     }
 
     /** A reader that stands on the root element. */
-    public static XMLStreamReader open(InputStream in) throws XMLStreamException {
+    public static XMLStreamReader open(InputStream stream) throws XMLStreamException, IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty("jdk.xml.maxElementDepth", DEEPEST_NESTING);
-        XMLStreamReader xml = factory.createXMLStreamReader(in);
+        InputStream in = new BufferedInputStream(stream);
+        in.mark(2);
+        String start = HexFormat.of().formatHex(in.readNBytes(2));
+        in.reset();
+        // An editor that saves as UTF-16 leaves the declaration as it was, so the byte-order mark wins.
+        XMLStreamReader xml = start.matches("feff|fffe")
+                ? factory.createXMLStreamReader(new InputStreamReader(in, StandardCharsets.UTF_16))
+                : factory.createXMLStreamReader(in);
         try {
             while (xml.next() != START_ELEMENT) {
                 if (xml.getEventType() == XMLStreamConstants.DTD) {
@@ -75,6 +87,9 @@ public final class XmlInput {
 
     /** The parser's complaint as a sentence. */
     public static String fault(XMLStreamException e) {
+        if (e.getNestedException() instanceof CharConversionException) {
+            return "Some bytes are not in the encoding that it declares. Save it as UTF-8.";
+        }
         return String.valueOf(e.getMessage())
                 .replaceFirst("(?s)^ParseError.*?Message: ", "")
                 .replaceFirst("\\.?$", ".");

@@ -43,11 +43,17 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
             call.progress().checkCancelled();
             Sites centres = centres(from, Math.min(PIXELS_AT_ONCE, values.length - from), northingFirst);
             Sites places = inwards.apply(centres);
-            int[] placed = withoutGhosts(centres, crs, places, field.frame());
+            int[] placed = IntStream.range(0, places.size())
+                    .filter(k -> Double.isFinite(places.x()[k] + places.y()[k]))
+                    .toArray();
             double[] found = field.at(places.select(placed), band, call.progress());
+            int[] valued = IntStream.range(0, placed.length)
+                    .filter(k -> !Double.isNaN(found[k]))
+                    .toArray();
+            int[] pixels = Arrays.stream(valued).map(k -> placed[k]).toArray();
             Arrays.fill(values, from, from + places.size(), Float.NaN);
-            for (int k = 0; k < placed.length; k++) {
-                values[from + placed[k]] = (float) found[k];
+            for (int k : withoutGhosts(centres.select(pixels), crs, places.select(pixels), field.frame())) {
+                values[from + pixels[k]] = (float) found[valued[k]];
             }
         }
         return Coverages.wrap(values, width, height, new ReferencedEnvelope((Envelope) extent, crs), field.style(band));

@@ -1,6 +1,5 @@
 package org.posterra.server.http;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -30,7 +29,7 @@ public final class Intake {
     public <T> T read(Exchange exchange, Draft draft, Parser<T> parser) throws IOException, InterruptedException {
         Path file = exchange.saveBody(draft.folder().resolve("request"), mostBytes);
         turns.acquire();
-        try (InputStream body = new BufferedInputStream(Files.newInputStream(file))) {
+        try (InputStream body = Files.newInputStream(file)) {
             return parser.parse(body);
         } catch (OutOfMemoryError e) {
             throw Refusal.tooLarge(

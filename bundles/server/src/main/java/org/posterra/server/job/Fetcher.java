@@ -104,15 +104,19 @@ final class Fetcher {
         try {
             if (response.headers().firstValueAsLong("Content-Length").orElse(0) > left
                     || !Folders.saveAtMost(body, file, left)) {
-                throw Refusal.tooLarge(
-                        given.input(),
-                        "With " + given.input() + " the references pass the limit of " + (mostBytes >> 20)
-                                + " MiB. Ask for fewer features or attributes, or ask the operator to raise --max-request.");
+                throw tooLarge(given);
             }
             return Files.size(file);
         } catch (IOException e) {
             throw failure(given, "the download broke off");
         }
+    }
+
+    Refusal tooLarge(Given given) {
+        return Refusal.tooLarge(
+                given.input(),
+                "With " + given.input() + " the references pass the limit of " + (mostBytes >> 20)
+                        + " MiB. Ask for fewer features or attributes, or ask the operator to raise --max-request.");
     }
 
     private URI admit(Given given, String url, String relation) {

@@ -79,12 +79,16 @@ public final class Jobs implements AutoCloseable {
      * @param resultsUrl gives the job id and file of a URL that is one of this server's own results
      */
     public Job submit(Draft draft, Order order, Pattern resultsUrl) throws IOException, InterruptedException {
+        long copied = 0;
         for (Given given : order.inputs()) {
             Matcher own = resultsUrl.matcher(given.href());
             if (own.matches()) {
-                Files.copy(
-                        output(find(own.group(1)), own.group(2)),
-                        draft.folder().resolve(Draft.INPUTS).resolve(given.text()));
+                Path result = output(find(own.group(1)), own.group(2));
+                copied += Files.size(result);
+                if (copied > limits.bytes()) {
+                    throw fetcher.tooLarge(given);
+                }
+                Files.copy(result, draft.folder().resolve(Draft.INPUTS).resolve(given.text()));
             } else if (!given.href().isEmpty()) {
                 fetcher.check(given);
             }

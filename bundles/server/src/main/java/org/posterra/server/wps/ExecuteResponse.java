@@ -1,6 +1,5 @@
 package org.posterra.server.wps;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -140,7 +139,7 @@ record ExecuteResponse(Exchange exchange, Jobs jobs, Job job) {
         if (Slot.isBinary(product.mediaType())) {
             base64(xml.attribute("encoding", "base64"), file);
         } else if (product.mediaType().startsWith(Documents.MEDIA_TYPE)) {
-            try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            try (InputStream in = Files.newInputStream(file)) {
                 xml.copy(XmlInput.open(in), Map.of());
             } catch (XMLStreamException e) {
                 throw new IOException("A stored result is damaged", e);
