@@ -1,6 +1,5 @@
 package org.posterra.benchmarks;
 
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -16,15 +15,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.model.Density;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
-import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Normal;
@@ -36,8 +34,6 @@ import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Scenario;
 import org.posterra.predict.Statistic;
-import org.posterra.space.Contiguity;
-import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 
 /**
@@ -77,7 +73,12 @@ public final class Calibration {
                 return one.ranks;
             });
             for (String name : sets.get(0).keySet()) {
-                double coverage = Study.mean(sets, set -> Arrays.stream(set.get(name)).map(rank -> rank >= 0.025 && rank <= 0.975 ? 1 : 0).average().orElseThrow());
+                double coverage = Study.mean(
+                        sets,
+                        set -> Arrays.stream(set.get(name))
+                                .map(rank -> rank >= 0.025 && rank <= 0.975 ? 1 : 0)
+                                .average()
+                                .orElseThrow());
                 long[] bins = new long[BINS];
                 sets.forEach(set -> bins[(int) Math.min(BINS - 1, BINS * set.get(name)[0])]++);
                 double p = new ChiSquareTest().chiSquareTest(Vectors.filled(BINS, 1), bins);
@@ -108,25 +109,46 @@ public final class Calibration {
         lognormal("spde.sigma", 0.8, 0.1);
         lognormal("family.gamma", 15, 0.5);
         Sites patch = Study.grid(ACROSS, ACROSS);
-        double[] x = Vectors.join(Vectors.join(random.doubles(SITES).toArray(), random.doubles(CELLS, 0.15, 0.85).toArray()), Vectors.map(patch.x(), k -> 0.3 + 0.3 * (k - 0.5) / ACROSS));
-        double[] y = Vectors.join(Vectors.join(random.doubles(SITES).toArray(), random.doubles(CELLS, 0.15, 0.85).toArray()), Vectors.map(patch.y(), k -> 0.4 + 0.3 * (k - 0.5) / ACROSS));
+        double[] x = Vectors.join(
+                Vectors.join(
+                        random.doubles(SITES).toArray(),
+                        random.doubles(CELLS, 0.15, 0.85).toArray()),
+                Vectors.map(patch.x(), k -> 0.3 + 0.3 * (k - 0.5) / ACROSS));
+        double[] y = Vectors.join(
+                Vectors.join(
+                        random.doubles(SITES).toArray(),
+                        random.doubles(CELLS, 0.15, 0.85).toArray()),
+                Vectors.map(patch.y(), k -> 0.4 + 0.3 * (k - 0.5) / ACROSS));
         Map<String, Double> exact = new HashMap<>(truth);
         exact.put("grf.range", exact.remove("spde.range") / Math.sqrt(8));
         exact.put("grf.sigma", exact.remove("spde.sigma"));
-        Table layout = Table.at(new Sites(x, y)).with("z", Column.of(Arrays.copyOf(Variates.normals(SITES + CELLS, random), x.length))).with("n", Column.of(random.ints(x.length, 1, 21).asDoubleStream().toArray()));
-        Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", "betabinomial").draw(layout, exact, OptionalDouble.empty(), random.nextLong());
-        Fit fit = new Study("y ~ z + spde()", "betabinomial", Optional.empty(), priors).fit(Study.rows(all, 0, SITES), "inla", Map.of());
+        Table layout = Table.at(new Sites(x, y))
+                .with("z", Column.of(Arrays.copyOf(Variates.normals(SITES + CELLS, random), x.length)))
+                .with(
+                        "n",
+                        Column.of(random.ints(x.length, 1, 21).asDoubleStream().toArray()));
+        Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", "betabinomial")
+                .draw(layout, exact, OptionalDouble.empty(), random.nextLong());
+        Fit fit = new Study("y ~ z + spde()", "betabinomial", Optional.empty(), priors)
+                .fit(Study.rows(all, 0, SITES), "inla", Map.of());
         rankParameters(fit);
         rankEta("surface cells", fit, Study.rows(all, SITES, SITES + CELLS));
         Table inside = Study.rows(all, SITES + CELLS, x.length);
         double mean = StatUtils.mean(inside.numbers("true_mean"));
-        ranks.put("area means", new double[] {1 - new AreaPredictor(new Predictor(fit, Quantity.RESPONSE, OptionalDouble.of(mean)), Scenario.NONE, Optional.empty())
-                .predict(Study.rows(inside, 0, 1), List.of(new GeometryFactory().toGeometry(new Envelope(0.3, 0.6, 0.4, 0.7))), 1, Progress.NONE).predictions().get(Statistic.EXCEEDANCE)[0]});
-    }
-
-    private static Areas squares(int side) {
-        List<Geometry> shapes = IntStream.range(0, side * side).mapToObj(k -> new GeometryFactory().toGeometry(new Envelope(k % side, k % side + 1, k / side, k / side + 1))).toList();
-        return new Areas(Optional.empty(), IntStream.range(0, shapes.size()).mapToObj(Integer::toString).toList(), new ShapeLocator(shapes), Contiguity.of(shapes, true, 0, Progress.NONE));
+        ranks.put("area means", new double[] {
+            1
+                    - new AreaPredictor(
+                                    new Predictor(fit, Quantity.RESPONSE, OptionalDouble.of(mean)),
+                                    Scenario.NONE,
+                                    Optional.empty())
+                            .predict(
+                                    Study.rows(inside, 0, 1),
+                                    List.of(new GeometryFactory().toGeometry(new Envelope(0.3, 0.6, 0.4, 0.7))),
+                                    1,
+                                    Progress.NONE)
+                            .predictions()
+                            .get(Statistic.EXCEEDANCE)[0]
+        });
     }
 
     private void areas(String method) {
@@ -134,8 +156,16 @@ public final class Calibration {
         normal("z", 0, 0.25);
         lognormal("bym2.sigma", 0.5, 0.2);
         truth.put("bym2.phi", random.nextDouble());
-        Table layout = Table.at(Study.grid(7, 7)).inAreas(row -> row).with("z", Column.of(Variates.normals(49, random))).with("e", Column.of(random.doubles(49, 2, 20).toArray()));
-        run(new Study("y ~ z + offset(log(e)) + bym2()", "poisson", Optional.of(squares(7)), priors), layout, method, OptionalDouble.empty(), "areas' rates");
+        Table layout = Table.at(Study.grid(7, 7))
+                .inAreas(row -> row)
+                .with("z", Column.of(Variates.normals(49, random)))
+                .with("e", Column.of(random.doubles(49, 2, 20).toArray()));
+        run(
+                new Study("y ~ z + offset(log(e)) + bym2()", "poisson", Optional.of(Study.squares(7)), priors),
+                layout,
+                method,
+                OptionalDouble.empty(),
+                "areas' rates");
     }
 
     private void survival() {
@@ -143,8 +173,14 @@ public final class Calibration {
         normal("z", 0, 0.25);
         lognormal("besag.sigma", 0.5, 0.2);
         lognormal("family.shape", 1, 0.1);
-        Table layout = Table.at(Study.grid(16, 6)).inAreas(row -> row % 16).with("z", Column.of(Variates.normals(96, random)));
-        run(new Study("Surv(t, d) ~ z + besag()", "lognormal-aft", Optional.of(squares(4)), priors), layout, "mcmc", OptionalDouble.of(900), "subjects' predictors");
+        Table layout =
+                Table.at(Study.grid(16, 6)).inAreas(row -> row % 16).with("z", Column.of(Variates.normals(96, random)));
+        run(
+                new Study("Surv(t, d) ~ z + besag()", "lognormal-aft", Optional.of(Study.squares(4)), priors),
+                layout,
+                "mcmc",
+                OptionalDouble.of(900),
+                "subjects' predictors");
     }
 
     private void run(Study study, Table layout, String method, OptionalDouble followUp, String rows) {
@@ -159,22 +195,36 @@ public final class Calibration {
         truth.forEach((name, value) -> {
             Estimate estimate = fit.parameter(name).orElseThrow();
             double reach = value > estimate.q50() ? estimate.q975() - estimate.q50() : estimate.q50() - estimate.q025();
-            double rank = fit.densities().stream().filter(density -> density.name().equals(name)).findFirst().map(density -> below(density, value))
+            double rank = fit.densities().stream()
+                    .filter(density -> density.name().equals(name))
+                    .findFirst()
+                    .map(density -> below(density, value))
                     .orElse(Normal.cdf(Normal.Z_975 * (value - estimate.q50()) / reach));
             // Coverage is of the reported interval itself, not of the smoothed density's.
-            ranks.put(name, new double[] {value < estimate.q025() ? 0 : value > estimate.q975() ? 1 : Math.max(0.025, Math.min(0.975, rank))});
+            ranks.put(name, new double[] {
+                value < estimate.q025() ? 0 : value > estimate.q975() ? 1 : Math.max(0.025, Math.min(0.975, rank))
+            });
         });
     }
 
     private static double below(Density density, double value) {
         double[] x = density.values();
         double[] height = density.posterior();
-        DoubleUnaryOperator mass = limit -> IntStream.range(1, x.length).mapToDouble(k -> (height[k - 1] + height[k]) * Math.max(0, Math.min(1, (limit - x[k - 1]) / (x[k] - x[k - 1])))).sum();
+        DoubleUnaryOperator mass = limit -> IntStream.range(1, x.length)
+                .mapToDouble(k ->
+                        (height[k - 1] + height[k]) * Math.max(0, Math.min(1, (limit - x[k - 1]) / (x[k] - x[k - 1]))))
+                .sum();
         return mass.applyAsDouble(value) / mass.applyAsDouble(Double.POSITIVE_INFINITY);
     }
 
     private void rankEta(String name, Fit fit, Table table) {
-        Predictions predicted = new Predictor(fit, Quantity.LINEAR, OptionalDouble.empty()).fitted(table, Progress.NONE);
-        ranks.put(name, Vectors.map(Vectors.plus(table.numbers("true_eta"), -1, predicted.get(Statistic.ETA_MEAN)), predicted.get(Statistic.ETA_SD), (gap, sd) -> Normal.cdf(gap / sd)));
+        Predictions predicted =
+                new Predictor(fit, Quantity.LINEAR, OptionalDouble.empty()).fitted(table, Progress.NONE);
+        ranks.put(
+                name,
+                Vectors.map(
+                        Vectors.plus(table.numbers("true_eta"), -1, predicted.get(Statistic.ETA_MEAN)),
+                        predicted.get(Statistic.ETA_SD),
+                        (gap, sd) -> Normal.cdf(gap / sd)));
     }
 }

@@ -28,7 +28,9 @@ record Command(String printed, double wall, double cpu, double peak) {
     /** The words are separated by "|" and not by spaces, which formulas hold. */
     static Command run(String heap, String words) throws IOException, InterruptedException {
         Path times = FOLDER.resolve("time.txt");
-        ProcessBuilder builder = new ProcessBuilder(("/usr/bin/time|-o|" + times + "|-f|%e %U %S %M|" + words).split("\\|")).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder(
+                        ("/usr/bin/time|-o|" + times + "|-f|%e %U %S %M|" + words).split("\\|"))
+                .redirectErrorStream(true);
         builder.environment().put("JAVA_OPTS", heap.isEmpty() ? "" : "-Xmx" + heap);
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
         Process process = builder.start();
@@ -36,7 +38,9 @@ record Command(String printed, double wall, double cpu, double peak) {
         if (process.waitFor() != 0) {
             throw new IOException(words + " failed:\n" + printed);
         }
-        double[] measured = Arrays.stream(Files.readString(times).strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] measured = Arrays.stream(Files.readString(times).strip().split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         return new Command(printed, measured[0], measured[1] + measured[2], measured[3] / 1024);
     }
 
@@ -51,13 +55,20 @@ record Command(String printed, double wall, double cpu, double peak) {
 
     /** The number in the first group of a pattern in what was printed. */
     double number(String pattern) {
-        return Double.parseDouble(Pattern.compile(pattern).matcher(printed).results().findFirst().orElseThrow().group(1));
+        return Double.parseDouble(Pattern.compile(pattern)
+                .matcher(printed)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
     }
 
     /** Prints a row of a Markdown table. */
     static void row(Object... cells) {
         System.out.println(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number && Double.isFinite(number) && Math.abs(number) < 1000 ? Words.number(new BigDecimal(number).round(new MathContext(3)).doubleValue())
+                .map(cell -> cell instanceof Double number && Double.isFinite(number) && Math.abs(number) < 1000
+                        ? Words.number(
+                                new BigDecimal(number).round(new MathContext(3)).doubleValue())
                         : cell instanceof Double large ? Words.number(large) : String.valueOf(cell))
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }

@@ -18,7 +18,9 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 /** The SPDE precision of a triangulated square grid, with the 19 entries a row of a general mesh, on one thread. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
-@Fork(value = 1, jvmArgs = {"-Dposterra.threads=1", "-XX:+UseParallelGC", "-Xms3g"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-Dposterra.threads=1", "-XX:+UseParallelGC", "-Xms3g"})
 @Warmup(iterations = 3)
 @Measurement(iterations = 7)
 public class Factorisation {

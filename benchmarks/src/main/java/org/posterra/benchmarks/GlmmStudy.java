@@ -30,15 +30,31 @@ public final class GlmmStudy {
     public static void main(String[] arguments) {
         Sites grid = Study.grid(10, 10);
         Sites sites = new Sites(Vectors.join(grid.x(), 3.5), Vectors.join(grid.y(), 4.5));
-        Table layout = Table.at(sites).with("h", Column.of(Vectors.map(sites.x(), Math::log1p))).with("n", Column.of(Vectors.filled(101, 100)));
-        List<Table> sets = IntStream.range(0, Study.count(arguments, 100)).mapToObj(seed -> MODEL.draw(layout, TRUTH, OptionalDouble.empty(), seed)).toList();
+        Table layout = Table.at(sites)
+                .with("h", Column.of(Vectors.map(sites.x(), Math::log1p)))
+                .with("n", Column.of(Vectors.filled(101, 100)));
+        List<Table> sets = IntStream.range(0, Study.count(arguments, 100))
+                .mapToObj(seed -> MODEL.draw(layout, TRUTH, OptionalDouble.empty(), seed))
+                .toList();
         Map<String, String> pairs = Map.of("radius", "3", "pairsPerSite", "12");
-        Command.heading("Method", "Slope (MSE)", "Variance (MSE)", "Range (MSE)", "Prediction MSE", "Slope's coverage", "Not converged", "Median ms");
+        Command.heading(
+                "Method",
+                "Slope (MSE)",
+                "Variance (MSE)",
+                "Range (MSE)",
+                "Prediction MSE",
+                "Slope's coverage",
+                "Not converged",
+                "Median ms");
         report("laplace", "laplace", Map.of(), sets);
         report("mcemg", "mcemg", Map.of(), sets);
         report("qpem", "qpem", pairs, sets);
         report("apemg", "apemg", pairs, sets);
-        report("apemg, bootstrap", "apemg", Map.of("radius", "3", "pairsPerSite", "12", "standardErrors", "bootstrap"), sets);
+        report(
+                "apemg, bootstrap",
+                "apemg",
+                Map.of("radius", "3", "pairsPerSite", "12", "standardErrors", "bootstrap"),
+                sets);
     }
 
     /** Each fit has one thread, and its time includes building the model and the standard errors. */
@@ -48,12 +64,28 @@ public final class GlmmStudy {
             Fit fit = MODEL.fit(Study.rows(sets.get(k), 0, 100), method, options);
             double seconds = (System.nanoTime() - started) / 1e9;
             Table target = Study.rows(sets.get(k), 100, 101);
-            return new Result(fit, seconds, Study.predict(fit, target).get(Statistic.ETA_MEAN)[0] - target.numbers("true_eta")[0]);
+            return new Result(
+                    fit,
+                    seconds,
+                    Study.predict(fit, target).get(Statistic.ETA_MEAN)[0] - target.numbers("true_eta")[0]);
         });
-        Function<String, String> cell = name -> String.format(Locale.ROOT, "%.2f (%.2f)", Study.mean(results, one -> one.estimate(name)), Study.mean(results, one -> Math.pow(one.estimate(name) - TRUTH.get(name), 2)));
-        Command.row(title, cell.apply("h"), cell.apply("grf.variance"), cell.apply("grf.range"), Study.mean(results, one -> one.error * one.error),
+        Function<String, String> cell = name -> String.format(
+                Locale.ROOT,
+                "%.2f (%.2f)",
+                Study.mean(results, one -> one.estimate(name)),
+                Study.mean(results, one -> Math.pow(one.estimate(name) - TRUTH.get(name), 2)));
+        Command.row(
+                title,
+                cell.apply("h"),
+                cell.apply("grf.variance"),
+                cell.apply("grf.range"),
+                Study.mean(results, one -> one.error * one.error),
                 Study.mean(results, one -> Study.covers(one.fit.parameter("h").orElseThrow(), 0.5)),
-                results.stream().filter(one -> !one.fit.summary().object("diagnostics").flag("converged")).count(),
-                1000 * Command.median(results.stream().mapToDouble(Result::seconds).toArray()));
+                results.stream()
+                        .filter(one -> !one.fit.summary().object("diagnostics").flag("converged"))
+                        .count(),
+                1000
+                        * Command.median(
+                                results.stream().mapToDouble(Result::seconds).toArray()));
     }
 }

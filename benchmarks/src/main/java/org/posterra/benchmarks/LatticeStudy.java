@@ -34,7 +34,8 @@ import org.posterra.space.Sites;
  */
 public final class LatticeStudy {
     private static final String FORMULA = "y ~ a + b + lag(z, edge=mean)";
-    private static final List<String> NAMES = List.of(Fit.INTERCEPT, "a", "b", "lag(z).north", "lag(z).south", "lag(z).east", "lag(z).west");
+    private static final List<String> NAMES =
+            List.of(Fit.INTERCEPT, "a", "b", "lag(z).north", "lag(z).south", "lag(z).east", "lag(z).west");
     private static final double[] STARTS = {0.05, 0.05, 0.025, 0.01, 0.02, 0.001, 0.004};
     private static final int[][] SHAPES = {{5, 5}, {5, 10}, {10, 10}, {10, 20}, {20, 25}};
 
@@ -44,31 +45,65 @@ public final class LatticeStudy {
         Command.heading("Effects", "v", "N", "Logistic", "Probit", "Kriging", "Refused");
         for (double[] setting : new double[][] {{1, 0.5}, {1, 1}, {1, 2}, {10, 0.5}}) {
             for (int[] shape : SHAPES) {
-                List<double[]> errors = Parallel.seeded(Study.count(arguments, 100), 1, Progress.NONE, (k, random) -> errors(setting[0], setting[1], Study.grid(shape[0], shape[1]), random));
-                IntToDoubleFunction median = method -> Command.median(errors.stream().mapToDouble(own -> own[method]).filter(Double::isFinite).toArray());
-                Command.row("x" + (int) setting[0], setting[1], shape[0] * shape[1], median.applyAsDouble(0), median.applyAsDouble(1), median.applyAsDouble(2), errors.stream().filter(own -> Double.isNaN(own[0])).count());
+                List<double[]> errors = Parallel.seeded(
+                        Study.count(arguments, 100),
+                        1,
+                        Progress.NONE,
+                        (k, random) -> errors(setting[0], setting[1], Study.grid(shape[0], shape[1]), random));
+                IntToDoubleFunction median = method -> Command.median(errors.stream()
+                        .mapToDouble(own -> own[method])
+                        .filter(Double::isFinite)
+                        .toArray());
+                Command.row(
+                        "x" + (int) setting[0],
+                        setting[1],
+                        shape[0] * shape[1],
+                        median.applyAsDouble(0),
+                        median.applyAsDouble(1),
+                        median.applyAsDouble(2),
+                        errors.stream().filter(own -> Double.isNaN(own[0])).count());
             }
         }
     }
 
     private static double[] errors(double scale, double variance, Sites sites, RandomGenerator random) {
         int size = sites.size();
-        Table layout = Table.at(sites).with("a", Column.of(Vectors.scaled(Variates.normals(size, random), Math.sqrt(variance))))
-                .with("b", Column.of(DoubleStream.generate(() -> 2 * Math.exp(Variates.logGamma(2.5, random))).limit(size).toArray())).with("z", Column.of(Variates.normals(size, random)));
-        Table data = new Study(FORMULA, "binomial").draw(layout, IntStream.range(0, STARTS.length).boxed().collect(Collectors.toMap(NAMES::get, k -> scale * STARTS[k])), OptionalDouble.empty(), random.nextLong());
+        Table layout = Table.at(sites)
+                .with("a", Column.of(Vectors.scaled(Variates.normals(size, random), Math.sqrt(variance))))
+                .with(
+                        "b",
+                        Column.of(DoubleStream.generate(() -> 2 * Math.exp(Variates.logGamma(2.5, random)))
+                                .limit(size)
+                                .toArray()))
+                .with("z", Column.of(Variates.normals(size, random)));
+        Table data = new Study(FORMULA, "binomial")
+                .draw(
+                        layout,
+                        IntStream.range(0, STARTS.length)
+                                .boxed()
+                                .collect(Collectors.toMap(NAMES::get, k -> scale * STARTS[k])),
+                        OptionalDouble.empty(),
+                        random.nextLong());
         double[] y = data.numbers("y");
-        Function<String, Supplier<double[]>> regression = link -> () -> Study.predict(new Study(FORMULA, "binomial " + link).fit(data, "pseudo-likelihood", Map.of()), data).get(Statistic.MEAN);
+        Function<String, Supplier<double[]>> regression = link -> () -> Study.predict(
+                        new Study(FORMULA, "binomial " + link).fit(data, "pseudo-likelihood", Map.of()), data)
+                .get(Statistic.MEAN);
         Supplier<double[]> kriging = () -> {
-            VariogramModel model = VariogramChoice.parse("spherical").models(Variogram.of(sites, y, 0.75 * sites.extent(), 1, 1, Progress.NONE).get(0)).get(0);
+            VariogramModel model = VariogramChoice.parse("spherical")
+                    .models(Variogram.of(sites, y, 0.75 * sites.extent(), 1, 1, Progress.NONE)
+                            .get(0))
+                    .get(0);
             return Vectors.plus(y, -1, new Indicator(sites.distinct(), y, model, size).leftOutErrors(Progress.NONE));
         };
-        return Stream.of(regression.apply("logit"), regression.apply("probit"), kriging).mapToDouble(method -> {
-            try {
-                double[] gaps = Vectors.plus(method.get(), -1, data.numbers("true_mean"));
-                return Math.sqrt(Vectors.dot(gaps, gaps) / size);
-            } catch (InputException | NotPositiveDefiniteException refused) {
-                return Double.NaN;
-            }
-        }).toArray();
+        return Stream.of(regression.apply("logit"), regression.apply("probit"), kriging)
+                .mapToDouble(method -> {
+                    try {
+                        double[] gaps = Vectors.plus(method.get(), -1, data.numbers("true_mean"));
+                        return Math.sqrt(Vectors.dot(gaps, gaps) / size);
+                    } catch (InputException | NotPositiveDefiniteException refused) {
+                        return Double.NaN;
+                    }
+                })
+                .toArray();
     }
 }

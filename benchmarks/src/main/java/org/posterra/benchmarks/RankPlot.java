@@ -24,12 +24,21 @@ final class RankPlot {
             marks.append("<text x='10' y='%d' font-weight='bold'>%s</text>\n".formatted(floor - 78, model));
         }
         rectangle(left, floor - 40 * (1 + chance), 11.0 * bins.length, 80 * chance, "#dde3e8");
-        IntStream.range(0, bins.length).forEach(k -> rectangle(left + 11.0 * k + 1, floor - 40 * bins[k] / even, 9, 40 * bins[k] / even, "#17607db8"));
+        IntStream.range(0, bins.length)
+                .forEach(k -> rectangle(
+                        left + 11.0 * k + 1, floor - 40 * bins[k] / even, 9, 40 * bins[k] / even, "#17607db8"));
         marks.append("<text x='%d' y='%d'>%s</text>\n".formatted(left, floor + 14, quantity));
     }
 
     private void rectangle(double x, double y, double width, double height, String fill) {
-        marks.append(String.format(Locale.ROOT, "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' fill='%s'/>\n", x, y, width, height, fill));
+        marks.append(String.format(
+                Locale.ROOT,
+                "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' fill='%s'/>\n",
+                x,
+                y,
+                width,
+                height,
+                fill));
     }
 
     @Override

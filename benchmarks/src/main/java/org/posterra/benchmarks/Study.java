@@ -5,11 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.assess.Simulation;
 import org.posterra.core.Progress;
 import org.posterra.model.Catalogue;
+import org.posterra.model.Design;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
 import org.posterra.model.Fitter;
@@ -22,6 +27,8 @@ import org.posterra.model.prior.Truth;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
+import org.posterra.space.Contiguity;
+import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 
 /**
@@ -38,22 +45,56 @@ record Study(String formula, String family, Optional<Areas> areas, List<String> 
 
     private ModelRequest request(Table table, Map<String, String> options) {
         String[] words = family.split(" ");
-        return new ModelRequest(Formula.parse(formula), Optional.of(words[0]), Arrays.stream(words).skip(1).findFirst(),
-                Optional.of("n").filter(name -> family.contains("binomial") && table.has(List.of(name))), priors, Optional.empty(), areas, options);
+        return new ModelRequest(
+                Formula.parse(formula),
+                Optional.of(words[0]),
+                Arrays.stream(words).skip(1).findFirst(),
+                Optional.of("n").filter(name -> family.contains("binomial") && table.has(List.of(name))),
+                priors,
+                Optional.empty(),
+                areas,
+                options);
     }
 
     /** The table with the response, true_eta and true_mean. */
     Table draw(Table table, Map<String, Double> truth, OptionalDouble followUp, long seed) {
-        List<String> settings = truth.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList();
+        List<String> settings = truth.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
         Table drawn = table;
-        for (Map.Entry<String, double[]> column : Simulation.of(request(table, Map.of("seed", Long.toString(seed))), table, new Truth(settings), followUp, CATALOGUE, Progress.NONE).columns().entrySet()) {
+        for (Map.Entry<String, double[]> column : Simulation.of(
+                        request(table, Map.of("seed", Long.toString(seed))),
+                        table,
+                        new Truth(settings),
+                        followUp,
+                        CATALOGUE,
+                        Progress.NONE)
+                .columns()
+                .entrySet()) {
             drawn = drawn.with(column.getKey(), Column.of(column.getValue()));
         }
         return drawn;
     }
 
     Fit fit(Table table, String method, Map<String, String> options) {
-        return new Fitter(CATALOGUE, Optional.of(method)).fit(request(table, options), table, design -> {}, Progress.NONE);
+        return fit(table, method, options, design -> {});
+    }
+
+    Fit fit(Table table, String method, Map<String, String> options, Consumer<Design> beforeWork) {
+        return new Fitter(CATALOGUE, Optional.of(method))
+                .fit(request(table, options), table, beforeWork, Progress.NONE);
+    }
+
+    static Areas squares(int side) {
+        List<Geometry> shapes = IntStream.range(0, side * side)
+                .mapToObj(k ->
+                        new GeometryFactory().toGeometry(new Envelope(k % side, k % side + 1, k / side, k / side + 1)))
+                .toList();
+        return new Areas(
+                Optional.empty(),
+                IntStream.range(0, shapes.size()).mapToObj(Integer::toString).toList(),
+                new ShapeLocator(shapes),
+                Contiguity.of(shapes, true, 0, Progress.NONE));
     }
 
     static Predictions predict(Fit fit, Table targets) {
@@ -66,7 +107,13 @@ record Study(String formula, String family, Optional<Areas> areas, List<String> 
 
     /** Places at whole numbers from 1, by rows. */
     static Sites grid(int columns, int rows) {
-        return new Sites(IntStream.range(0, columns * rows).mapToDouble(k -> 1 + k % columns).toArray(), IntStream.range(0, columns * rows).mapToDouble(k -> 1 + k / columns).toArray());
+        return new Sites(
+                IntStream.range(0, columns * rows)
+                        .mapToDouble(k -> 1 + k % columns)
+                        .toArray(),
+                IntStream.range(0, columns * rows)
+                        .mapToDouble(k -> 1 + k / columns)
+                        .toArray());
     }
 
     static <T> double mean(List<T> items, ToDoubleFunction<T> value) {

@@ -171,6 +171,15 @@ class BinaryFormatsTest extends InFolder {
                 "fewer values");
     }
 
+    @Test
+    void aRasterAsALayerIsAPointForEachCell() {
+        SimpleFeatureCollection layer = folder.read(folder.save(
+                "g.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10\nNODATA_value -1\n1 0\n-1 1\n"));
+        assertThat(Folder.geometries(layer))
+                .containsExactly("POINT (5 15)", "POINT (15 15)", "POINT (5 5)", "POINT (15 5)");
+        assertThat(Folder.column(layer, "value")).containsExactly(1.0, 0.0, null, 1.0);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"gpkg", "shp", "shx", "dbf", "xlsx"})
     void aDamagedFileIsReadOrRefusedAndNeverACrash(String extension) throws IOException {

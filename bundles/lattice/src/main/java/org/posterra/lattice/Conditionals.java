@@ -38,8 +38,7 @@ final class Conditionals {
             for (int k = 0; k < lag.basis.size(); k++, node++) {
                 Direction direction = lag.basis.directions().get(k);
                 first[node] = next + (k < lag.free() ? k : direction.vertical());
-                second[node] =
-                        k < lag.free() ? -1 : next + direction.horizontal();
+                second[node] = k < lag.free() ? -1 : next + direction.horizontal();
             }
             next += lag.free();
         }

@@ -34,12 +34,12 @@ enum Direction {
     }
 
     /** For a diagonal: the place in a structure of whichever of north and south flanks it. */
-int vertical() {
-    return up > 0 ? 0 : 1;
-}
+    int vertical() {
+        return up > 0 ? 0 : 1;
+    }
 
-/** The same of east and west. */
-int horizontal() {
-    return across > 0 ? 2 : 3;
-}
+    /** The same of east and west. */
+    int horizontal() {
+        return across > 0 ? 2 : 3;
+    }
 }

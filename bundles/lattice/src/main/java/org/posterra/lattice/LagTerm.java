@@ -72,8 +72,7 @@ final class LagTerm implements Term {
                 own,
                 basis.directions().stream()
                         .skip(free())
-                        .mapToDouble(diagonal -> own[diagonal.vertical()]
-                                * own[diagonal.horizontal()])
+                        .mapToDouble(diagonal -> own[diagonal.vertical()] * own[diagonal.horizontal()])
                         .toArray()));
     }
 

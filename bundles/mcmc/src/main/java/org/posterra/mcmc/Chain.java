@@ -26,7 +26,7 @@ final class Chain {
     private final Blocks blocks;
     private final RandomGenerator random;
     private final SliceSteps slices;
-private final Levels levels;
+    private final Levels levels;
     private final Optional<Observations.Sampler> familySampler;
     private final StepSize walk;
     private final StepSize angle = new StepSize(0.5, Math.PI / 2, 0.8);
@@ -39,11 +39,7 @@ private final Levels levels;
     private int accepted;
 
     /** Where a chain is. No array in it is ever changed. */
-    record State(double[] theta, Surrogate.Gaussian gaussian,
-            double[] z,
-            double[] x,
-            double[] eta,
-            double logWeight) {}
+    record State(double[] theta, Surrogate.Gaussian gaussian, double[] z, double[] x, double[] eta, double logWeight) {}
 
     /** Starts at a random place about the mode, more widely spread than the posterior is thought to be. */
     Chain(
@@ -61,7 +57,7 @@ private final Levels levels;
         this.random = random;
         slices = new SliceSteps(surrogate.system(), blocks);
         familySampler = model.observations().sampler();
-levels = Levels.of(model);
+        levels = Levels.of(model);
         walk = new StepSize(
                 2 / Math.sqrt(Math.max(1, blocks.joint().length)), 10, blocks.joint().length > 2 ? 0.27 : 0.4);
         spare = surrogate.system().newGaussian();
@@ -77,7 +73,8 @@ levels = Levels.of(model);
                     Vectors.replaced(mode, joint, proposal.step(Vectors.select(mode, joint), 1.5 * spread, random));
             Surrogate.SiteTerms sites = surrogate.sites(surrogate.system().model.likelihood(theta));
             double[] z = Vectors.scaled(Variates.normals(workspace.noiseSize(), random), spread);
-            Optional<State> found = surrogate.at(theta, sites, workspace).map(gaussian -> state(surrogate, theta, gaussian, z));
+            Optional<State> found =
+                    surrogate.at(theta, sites, workspace).map(gaussian -> state(surrogate, theta, gaussian, z));
             if (found.isPresent() && Double.isFinite(found.get().logWeight)) {
                 return found.get();
             }
@@ -87,10 +84,10 @@ levels = Levels.of(model);
     }
 
     private static State state(Surrogate surrogate, double[] theta, Surrogate.Gaussian gaussian, double[] z) {
-    double[] x = gaussian.latent(z);
-    double[] eta = surrogate.system().eta(x);
-    return new State(theta, gaussian, z, x, eta, gaussian.logWeight(eta));
-}
+        double[] x = gaussian.latent(z);
+        double[] eta = surrogate.system().eta(x);
+        return new State(theta, gaussian, z, x, eta, gaussian.logWeight(eta));
+    }
 
     State state() {
         return state;
@@ -121,37 +118,49 @@ levels = Levels.of(model);
             moveJointly(moves++ % 3 != 0, warmUp);
         }
         moveField(warmUp);
-        Posterior.Joint own = familySampler.map(sampler -> moveFamily(sampler, warmUp)).orElseGet(() -> new Posterior.Joint(state.x, model.familyTheta(state.theta)));
-double[] withFamily = Vectors.join(Arrays.copyOf(state.theta, state.theta.length - own.family().length), own.family());
-double[] theta = slices.step(withFamily, own.latent(), surrogate.system().eta(own.latent()), random);
-if (!Arrays.equals(theta, state.theta)) {
-    rebase(theta, sitesAt(theta), own.latent());
-}
-}
+        Posterior.Joint own = familySampler
+                .map(sampler -> moveFamily(sampler, warmUp))
+                .orElseGet(() -> new Posterior.Joint(state.x, model.familyTheta(state.theta)));
+        double[] withFamily =
+                Vectors.join(Arrays.copyOf(state.theta, state.theta.length - own.family().length), own.family());
+        double[] theta =
+                slices.step(withFamily, own.latent(), surrogate.system().eta(own.latent()), random);
+        if (!Arrays.equals(theta, state.theta)) {
+            rebase(theta, sitesAt(theta), own.latent());
+        }
+    }
 
-private Posterior.Joint moveFamily(Observations.Sampler sampler, double warmUp) {
-    SymmetricMatrix prior = state.gaussian.prior;
-    Optional<double[]> direction = levels.cheapest(prior);
-    Optional<Observations.Shift> shift = direction.map(along -> {
-        double[] pull = prior.times(along);
-        double precision = Vectors.dot(pull, along);
-        return new Observations.Shift(-Vectors.dot(pull, Vectors.plus(state.x, -1, surrogate.system().priorMean)) / precision, precision);
-    });
-    double[] next = sampler.step(model.familyTheta(state.theta), state.eta, shift, warmUp, random);
-    return new Posterior.Joint(direction.map(along -> Vectors.plus(state.x, next[next.length - 1], along)).orElse(state.x), Arrays.copyOf(next, next.length - 1));
-}
+    private Posterior.Joint moveFamily(Observations.Sampler sampler, double warmUp) {
+        SymmetricMatrix prior = state.gaussian.prior;
+        Optional<double[]> direction = levels.cheapest(prior);
+        Optional<Observations.Shift> shift = direction.map(along -> {
+            double[] pull = prior.times(along);
+            double precision = Vectors.dot(pull, along);
+            return new Observations.Shift(
+                    -Vectors.dot(pull, Vectors.plus(state.x, -1, surrogate.system().priorMean)) / precision, precision);
+        });
+        double[] next = sampler.step(model.familyTheta(state.theta), state.eta, shift, warmUp, random);
+        return new Posterior.Joint(
+                direction
+                        .map(along -> Vectors.plus(state.x, next[next.length - 1], along))
+                        .orElse(state.x),
+                Arrays.copyOf(next, next.length - 1));
+    }
 
-private Surrogate.SiteTerms sitesAt(double[] theta) {
-    return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta)) ? state.gaussian.sites : surrogate.sites(model.likelihood(theta));
-}
+    private Surrogate.SiteTerms sitesAt(double[] theta) {
+        return Arrays.equals(model.familyTheta(theta), model.familyTheta(state.theta))
+                ? state.gaussian.sites
+                : surrogate.sites(model.likelihood(theta));
+    }
 
-/** Moves to given parameters; false, and no move, if there is no Gaussian there. */
-private boolean rebase(double[] theta, Surrogate.SiteTerms sites, double[] x) {
-    double[] eta = surrogate.system().eta(x);
-    Optional<Surrogate.Gaussian> gaussian = surrogate.at(theta, sites, spare);
-    gaussian.ifPresent(found -> take(new State(theta, found, found.noise(x, random), x, eta, found.logWeight(eta))));
-    return gaussian.isPresent();
-}
+    /** Moves to given parameters; false, and no move, if there is no Gaussian there. */
+    private boolean rebase(double[] theta, Surrogate.SiteTerms sites, double[] x) {
+        double[] eta = surrogate.system().eta(x);
+        Optional<Surrogate.Gaussian> gaussian = surrogate.at(theta, sites, spare);
+        gaussian.ifPresent(
+                found -> take(new State(theta, found, found.noise(x, random), x, eta, found.logWeight(eta))));
+        return gaussian.isPresent();
+    }
 
     private void take(State next) {
         spare = state.gaussian.factor;
@@ -162,7 +171,8 @@ private boolean rebase(double[] theta, Surrogate.SiteTerms sites, double[] x) {
         double[] from = Vectors.select(state.theta, blocks.joint());
         double[] to = independently ? proposal.draw(random) : proposal.step(from, walk.length(), random);
         double[] theta = Vectors.replaced(state.theta, blocks.joint(), to);
-        Optional<State> next = surrogate.at(theta, sitesAt(theta), spare).map(gaussian -> state(surrogate, theta, gaussian, state.z));
+        Optional<State> next =
+                surrogate.at(theta, sitesAt(theta), spare).map(gaussian -> state(surrogate, theta, gaussian, state.z));
         double logRatio = next.map(State::logWeight).filter(Double::isFinite).orElse(Double.NEGATIVE_INFINITY)
                 - state.logWeight
                 + (independently ? proposal.logDensity(from) - proposal.logDensity(to) : 0);

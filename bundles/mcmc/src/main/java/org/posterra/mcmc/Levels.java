@@ -20,7 +20,8 @@ record Levels(List<double[]> directions) {
             double[] ones = new double[model.design().size()];
             Arrays.fill(ones, model.design().start(t), model.design().start(t + 1), 1);
             double[] gains = model.matrix().times(ones);
-            if (model.terms().get(t).constraints().rows() == 0 && Arrays.stream(gains).allMatch(gain -> gain > 0 && Math.abs(gain - gains[0]) < 1e-9)) {
+            if (model.terms().get(t).constraints().rows() == 0
+                    && Arrays.stream(gains).allMatch(gain -> gain > 0 && Math.abs(gain - gains[0]) < 1e-9)) {
                 directions.add(Vectors.scaled(ones, 1 / gains[0]));
             }
         }

@@ -109,7 +109,10 @@ public final class Mcmc implements Estimator {
         Model model = system.model;
         List<Run.Draw> draws = run.draws();
         List<double[]> thetas = draws.stream().map(Run.Draw::theta).toList();
-        double[] theta = IntStream.range(0, model.hyperparameters().size()).mapToDouble(j -> StatUtils.percentile(thetas.stream().mapToDouble(draw -> draw[j]).toArray(), 50)).toArray();
+        double[] theta = IntStream.range(0, model.hyperparameters().size())
+                .mapToDouble(j -> StatUtils.percentile(
+                        thetas.stream().mapToDouble(draw -> draw[j]).toArray(), 50))
+                .toArray();
         int stored = (int) Math.max(500, Math.min(MOST_STORED, 6e6 / (system.priorMean.length + theta.length)));
         Draws posterior = Draws.of(
                 Trace.spread(draws, stored).stream()

@@ -80,8 +80,6 @@ final class Run {
                 .toArray();
     }
 
-    
-
     /** Of each chain. */
     int sweeps() {
         return sweeps;

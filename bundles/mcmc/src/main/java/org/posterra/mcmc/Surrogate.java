@@ -25,7 +25,12 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach) {
     record SiteTerms(Likelihood likelihood, double[] centre, double[] slope, double[] curvature) {}
 
     static Surrogate of(LatentSystem system, double[] centre, double[] reach) {
-        return new Surrogate(system, centre, Vectors.map(reach, sd -> Math.max(sd, 1e-6 * system.model.observations().spread())));
+        return new Surrogate(
+                system,
+                centre,
+                Vectors.map(
+                        reach,
+                        sd -> Math.max(sd, 1e-6 * system.model.observations().spread())));
     }
 
     /** Where a baseline sets the level of eta, the centres first move to the level that suits this one. */
@@ -34,14 +39,19 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach) {
         if (!system.model.family().absorbsIntercept()) {
             return sites;
         }
-        double shift = Math.max(-1, Math.min(1, StatUtils.sum(sites.slope) / Math.max(Double.MIN_NORMAL, StatUtils.sum(sites.curvature))));
+        double shift = Math.max(
+                -1,
+                Math.min(1, StatUtils.sum(sites.slope) / Math.max(Double.MIN_NORMAL, StatUtils.sum(sites.curvature))));
         return about(Vectors.map(centre, own -> own + shift), likelihood);
     }
 
     private SiteTerms about(double[] middle, Likelihood likelihood) {
         double[] above = likelihood.slopes(Vectors.plus(middle, 1, reach));
         double[] below = likelihood.slopes(Vectors.plus(middle, -1, reach));
-        return new SiteTerms(likelihood, middle, Vectors.map(above, below, (high, low) -> (high + low) / 2),
+        return new SiteTerms(
+                likelihood,
+                middle,
+                Vectors.map(above, below, (high, low) -> (high + low) / 2),
                 Vectors.map(Vectors.plus(below, -1, above), reach, (fall, sd) -> Math.max(0, fall / (2 * sd))));
     }
 
@@ -69,16 +79,21 @@ record Surrogate(LatentSystem system, double[] centre, double[] reach) {
         final ConstrainedGaussian factor;
 
         final SiteTerms sites;
-final SymmetricMatrix prior;
+        final SymmetricMatrix prior;
         private final SparseRows design;
         private final double[] mean;
         private final double logEvidence;
 
-        private Gaussian(LatentSystem system, SiteTerms sites, SymmetricMatrix prior, ConstrainedGaussian factor, double constant) {
+        private Gaussian(
+                LatentSystem system,
+                SiteTerms sites,
+                SymmetricMatrix prior,
+                ConstrainedGaussian factor,
+                double constant) {
             this.sites = sites;
             this.prior = prior;
             this.factor = factor;
-            
+
             design = system.model.matrix();
             double[] step = factor.solve(design.transposeTimes(siteSlopes(system.eta(system.priorMean))));
             mean = Vectors.plus(system.priorMean, 1, step);
@@ -106,11 +121,14 @@ final SymmetricMatrix prior;
             return Vectors.plus(mean, 1, factor.transform(z));
         }
 
-        double logWeight(double[] eta) { return logEvidence + sites.likelihood.total(eta) - logSites(eta);
+        double logWeight(double[] eta) {
+            return logEvidence + sites.likelihood.total(eta) - logSites(eta);
         }
 
         /** The gradient of the log weight in z. */
-        double[] force(double[] eta) { return factor.transposeTransform(design.transposeTimes(Vectors.plus(sites.likelihood.slopes(eta), -1, siteSlopes(eta))));
+        double[] force(double[] eta) {
+            return factor.transposeTransform(
+                    design.transposeTimes(Vectors.plus(sites.likelihood.slopes(eta), -1, siteSlopes(eta))));
         }
 
         /** A draw of z given x. Constraints leave some of z free, and T'HT projects onto the rest. */

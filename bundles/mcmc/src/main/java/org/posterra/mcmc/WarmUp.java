@@ -50,8 +50,6 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
         return chains;
     }
 
-    
-
     private Seen watch(Chain chain, int from, int to, double[] centre) {
         Seen seen = new Seen(new ArrayList<>(), new double[centre.length], new double[centre.length]);
         for (int sweep = from; sweep < to; sweep++) {
@@ -72,7 +70,9 @@ record WarmUp(LatentSystem system, Blocks blocks, int sweeps, Progress progress)
             Vectors.addScaled(first, 1.0 / thetas.size(), own.first);
             Vectors.addScaled(second, 1.0 / thetas.size(), own.second);
         }
-        return Surrogate.of(system, Vectors.plus(centre, 1, first),
+        return Surrogate.of(
+                system,
+                Vectors.plus(centre, 1, first),
                 Vectors.map(first, second, (mean, square) -> Math.sqrt(Math.max(0, square - mean * mean))));
     }
 }

@@ -38,7 +38,9 @@ class McmcTest {
                 .mapToDouble(i -> 0.5 * z[i] + Math.sin(i % 6))
                 .toArray();
         return Table.at(new Sites(
-                        random.doubles(rows).toArray(), random.doubles(rows).toArray()).select(IntStream.range(0, rows).map(i -> i / 2).toArray()))
+                                random.doubles(rows).toArray(),
+                                random.doubles(rows).toArray())
+                        .select(IntStream.range(0, rows).map(i -> i / 2).toArray()))
                 .with("z", Column.of(z))
                 .with(
                         "g",
@@ -138,17 +140,19 @@ class McmcTest {
     }
 
     /** Only differences between groups reach the partial likelihood, so their mean must keep its prior. */
-@Test
-void theLevelOfAFrailtyMovesWithTheBaseline() {
-    Fit fit = fit("mcmc", "Surv(t, d) ~ iid(g)", "cox", 120, Map.of(), "iid(g).sigma=lognormal(0,0.0001)");
+    @Test
+    void theLevelOfAFrailtyMovesWithTheBaseline() {
+        Fit fit = fit("mcmc", "Surv(t, d) ~ iid(g)", "cox", 120, Map.of(), "iid(g).sigma=lognormal(0,0.0001)");
 
-    double[] levels = fit.posterior().draw(2000, 1, (x, random) -> StatUtils.mean(x), Progress.NONE).stream().mapToDouble(level -> level).toArray();
+        double[] levels = fit.posterior().draw(2000, 1, (x, random) -> StatUtils.mean(x), Progress.NONE).stream()
+                .mapToDouble(level -> level)
+                .toArray();
 
-    assertThat(StatUtils.variance(levels)).isCloseTo(1 / 6.0, withinPercentage(12));
-    assertThat(fit.summary().object("diagnostics").integer("iterations")).isLessThan(1000);
-}
+        assertThat(StatUtils.variance(levels)).isCloseTo(1 / 6.0, withinPercentage(12));
+        assertThat(fit.summary().object("diagnostics").integer("iterations")).isLessThan(1000);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({
         "m ~ z + rw1(g) + grf(),gaussian",
         "'Surv(t, d) ~ z + rw1(g)',weibull-ph",

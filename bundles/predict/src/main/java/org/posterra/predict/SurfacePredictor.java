@@ -129,6 +129,26 @@ public final class SurfacePredictor {
         return predictor;
     }
 
+    /** In words, everything that is held fixed or left out. */
+    public List<String> assumptions() {
+        return List.copyOf(assumptions);
+    }
+
+    /** At any places, as a cell centred on each would be predicted. */
+    public Predictions at(Sites places, Progress progress) {
+        Table table = scenario.applyTo(Table.at(places));
+        EncodedRows encoded = design.encode(table, chosen, false);
+        return predictor.summarise(
+                table,
+                encoded,
+                offsets(table),
+                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+    }
+
+    private double[] offsets(Table table) {
+        return withOffset ? predictor.offsets(table) : new double[table.rows()];
+    }
+
     /** Cells whose centres are outside {@code clip} are no-data. */
     public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
         Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);
@@ -159,7 +179,7 @@ public final class SurfacePredictor {
                     return tally;
                 })
                 .forEach(total::addAll);
-        return new Surface(grid, bands, total, scenario.held(), List.copyOf(assumptions));
+        return new Surface(grid, bands, total, scenario.held(), assumptions());
     }
 
     /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
@@ -194,9 +214,9 @@ public final class SurfacePredictor {
     }
 
     private Tally predictTile(Tile tile, SymmetricMatrix covariances, Map<Statistic, float[]> bands) {
-        double[] offset = withOffset ? predictor.offsets(tile.table) : new double[tile.cells.length];
-        Predictions predictions =
-                predictor.summarise(tile.table, design.encode(tile.table, chosen, false), offset, covariances);
+
+        Predictions predictions = predictor.summarise(
+                tile.table, design.encode(tile.table, chosen, false), offsets(tile.table), covariances);
         predictor.noteExtrapolation(tile.table, chosen, predictions);
         bands.forEach((statistic, band) -> {
             double[] values = predictions.get(statistic);

@@ -12,6 +12,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
@@ -19,19 +20,21 @@ import org.posterra.model.LeftOut;
 import org.posterra.numeric.Vectors;
 import org.posterra.predict.Grid;
 import org.posterra.process.call.Call;
-import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Coverages;
 import org.posterra.process.layer.Layer;
 import org.posterra.process.layer.Style;
+import org.posterra.process.tiles.Field;
+import org.posterra.process.tiles.Shared;
+import org.posterra.process.tiles.Tiled;
 import org.posterra.report.BriefReport;
 import org.posterra.report.MapFigure;
 import org.posterra.space.Sites;
 
 /** {@code posterra:IndicatorKriging}. */
-final class IndicatorKrigingOperation implements Operation {
+final class IndicatorKrigingOperation implements Tiled {
     private static final int MOST_THRESHOLDS = 9;
     private static final int MOST_GLOBAL = 300;
     private static final int DEFAULT_NEIGHBOURS = 32;
@@ -109,6 +112,23 @@ final class IndicatorKrigingOperation implements Operation {
         return Ports.join(List.copyOf(RASTERS), List.of(PREDICTIONS, SUMMARY, MODEL, Reports.REPORT));
     }
 
+    @Override
+    public List<String> bands() {
+        return RASTERS.stream().map(Port::name).toList();
+    }
+
+    @Override
+    public Field field(Call call, Shared shared) {
+        Kriged kriged = kriged(call);
+        Envelope box = kriged.samples.sites.envelope();
+        return kriged.field(boundary(call, kriged)
+                .or(() -> Optional.of(new GeometryFactory().toGeometry(box)).filter(area -> area.getArea() > 0)));
+    }
+
+    private static Kriged kriged(Call call) {
+        return new Kriged(call, call.all(THRESHOLD), places -> neighbours(call, places));
+    }
+
     private static int neighbours(Call call, int places) {
         int count = call.has(NEIGHBOURS)
                 ? call.within(NEIGHBOURS, 2, MOST_NEIGHBOURS)
@@ -128,7 +148,7 @@ final class IndicatorKrigingOperation implements Operation {
                         .anyMatch(call::has)) {
             throw new InputException("Give either --targets, or a grid by --cell-size, --bbox and --boundary.");
         }
-        Kriged kriged = new Kriged(call, call.all(THRESHOLD), places -> neighbours(call, places));
+        Kriged kriged = kriged(call);
         List<MapFigure> maps = call.has(TARGETS) ? atTargets(call, kriged) : onGrid(call, kriged);
         List<LeftOut> errors = IntStream.range(0, kriged.analyses.size())
                 .mapToObj(k -> kriged.leftOut(k, call.progress()))
@@ -194,13 +214,18 @@ final class IndicatorKrigingOperation implements Operation {
                 .toList();
     }
 
-    private static List<MapFigure> onGrid(Call call, Kriged kriged) {
-        Frame frame = kriged.samples.frame;
-        Optional<Geometry> boundary = Boundaries.read(call, frame);
+    private static Optional<Geometry> boundary(Call call, Kriged kriged) {
+        Optional<Geometry> boundary = Boundaries.read(call, kriged.samples.frame);
         if (boundary.filter(area -> !area.getEnvelopeInternal().intersects(kriged.samples.sites.envelope()))
                 .isPresent()) {
             throw new InputException("The --boundary is nowhere near the data. Check the CRS of both layers.");
         }
+        return boundary;
+    }
+
+    private static List<MapFigure> onGrid(Call call, Kriged kriged) {
+        Frame frame = kriged.samples.frame;
+        Optional<Geometry> boundary = boundary(call, kriged);
         Grid grid = Grids.choose(
                 call, frame, boundary.map(Geometry::getEnvelopeInternal).orElseGet(kriged.samples.sites::envelope));
         float[][] bands = kriged.on(grid, boundary, call.progress());

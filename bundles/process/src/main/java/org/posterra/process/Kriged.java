@@ -129,12 +129,7 @@ final class Kriged {
                 places::select,
                 indices -> indices,
                 (indices, found) -> IntStream.range(0, columns.length)
-                        .forEach(k -> System.arraycopy(
-                                (k % 2 == 0 ? found.mean() : found.sd())[k / 2],
-                                0,
-                                columns[k],
-                                indices[0],
-                                indices.length)),
+                        .forEach(k -> System.arraycopy(band(found, k), 0, columns[k], indices[0], indices.length)),
                 progress));
         return columns;
     }
@@ -160,7 +155,7 @@ final class Kriged {
                         .orElse(cells),
                 (cells, found) -> {
                     for (int k = 0; k < bands.length; k++) {
-                        double[] values = (k % 2 == 0 ? found.mean() : found.sd())[k / 2];
+                        double[] values = band(found, k);
                         for (int i = 0; i < cells.length; i++) {
                             bands[k][cells[i]] = (float) values[i];
                         }
@@ -168,6 +163,21 @@ final class Kriged {
                 },
                 progress));
         return bands;
+    }
+
+    static double[] band(Probabilities probabilities, int index) {
+        return (index % 2 == 0 ? probabilities.mean() : probabilities.sd())[index / 2];
+    }
+
+    /** It outlives the call, so it keeps only what kriging needs. */
+    KrigedField field(Optional<Geometry> clip) {
+        List<Indicator> kept = indicators;
+        int[] order = rising;
+        return new KrigedField(
+                samples.frame,
+                clip,
+                IntStream.range(0, 2 * kept.size()).mapToObj(this::style).toList(),
+                places -> solvable(() -> Probabilities.at(kept, order, places)));
     }
 
     /** Of the last prediction. */

@@ -38,7 +38,7 @@ final class Ports {
             .defaultText("the overall level of the data");
     static final Port<Double> TIME = Port.optional(
                     "time", Double.class, "For a survival model: predict the probability of surviving this long.")
-            .unit("that of the data's times")
+            .unit("the data's own time unit")
             .defaultText("none, which gives the hazard, odds or time ratio");
     static final Port<GridCoverage2D> COVARIATE = Port.optional(
                     "covariate",

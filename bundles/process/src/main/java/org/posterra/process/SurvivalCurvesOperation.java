@@ -38,7 +38,7 @@ final class SurvivalCurvesOperation implements Operation {
                     "The subjects, with the model's covariates as attributes. They need no coordinates.")
             .example("examples/profiles.csv");
     private static final Port<String> TIMES = Port.optional("times", String.class, "The times, separated by commas.")
-            .unit("that of the data's times")
+            .unit("the data's own time unit")
             .defaultText(DEFAULT_TIMES + " even steps up to the last time observed")
             .example("30,180,365");
     private static final Port<SimpleFeatureCollection> CURVES = Port.required(

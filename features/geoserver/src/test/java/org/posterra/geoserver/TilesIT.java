@@ -9,6 +9,7 @@ import static org.posterra.geoserver.Calls.style;
 import static org.posterra.geoserver.Calls.tile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.geotools.api.geometry.Position;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -141,6 +143,38 @@ class TilesIT {
                 style("mean", "formula", formula, "family", "weibull-ph", "time", "40"), crashes(7), DEGREES, 1, 1));
 
         assertThat(tile[0]).isBetween(0.3f, 0.7f).isCloseTo(cells(raster)[0], within(1e-6f));
+    }
+
+    @Test
+    void aKrigedTileHasTheValuesOfTheProcessOwnRaster() throws Exception {
+        GridCoverage2D raster = (GridCoverage2D) Calls.execute(
+                        "IndicatorKriging",
+                        Map.of(
+                                "data",
+                                crashes(8),
+                                "attribute",
+                                "injuries",
+                                "threshold",
+                                2.0,
+                                "neighbours",
+                                12,
+                                "cellSize",
+                                500.0))
+                .get("mean");
+        float[] whole = cells(raster);
+        float[] tile = cells(tile(
+                style("kriging", "neighbours", "12"),
+                crashes(8),
+                ReferencedEnvelope.reference(raster.getEnvelope()),
+                raster.getRenderedImage().getWidth(),
+                raster.getRenderedImage().getHeight()));
+        int[] drawn =
+                IntStream.range(0, tile.length).filter(cell -> tile[cell] >= 0).toArray();
+
+        assertThat(drawn).hasSizeGreaterThan(tile.length * 3 / 4);
+        Arrays.stream(drawn).forEach(cell -> assertThat(tile[cell]).isCloseTo(whole[cell], within(1e-6f)));
+        assertThatThrownBy(() -> tile(style("kriging", "outputBand", "mean_2"), crashes(8), DEGREES, 8, 8))
+                .hasMessageContaining("threshold that was not given");
     }
 
     @Test

@@ -11,6 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
@@ -19,6 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.wiring.BundleRevision;
+import org.osgi.framework.wiring.BundleWiring;
 
 /** The assembled bundles in a real framework. */
 class PlatformIT {
@@ -44,6 +49,35 @@ class PlatformIT {
             assertThat(bundle.getSymbolicName()).as(bundle.getLocation()).isNotNull();
             assertThat(bundle.getState()).as(bundle.getLocation()).isEqualTo(Bundle.ACTIVE);
         });
+    }
+
+    /** Bundles of one layer do not see each other, and nothing sees an estimator. */
+    @Test
+    void importsRunOneWay() {
+        List<String> layers = List.of(
+                "core",
+                "numeric",
+                "space",
+                "model",
+                "predict",
+                "assess kriging",
+                "report",
+                "process formats",
+                "cli inla mcmc likelihood lattice");
+        Map<String, Integer> depths = new HashMap<>();
+        layers.forEach(layer -> Arrays.stream(layer.split(" "))
+                .forEach(name -> depths.put("org.posterra." + name, layers.indexOf(layer))));
+
+        assertThat(Arrays.stream(platform.framework().getBundleContext().getBundles())
+                        .map(Bundle::getSymbolicName)
+                        .filter(name -> name.matches("org\\.posterra\\.[a-z]+")))
+                .containsExactlyInAnyOrderElementsOf(depths.keySet());
+        depths.forEach((name, depth) ->
+                bundle(name).adapt(BundleWiring.class).getRequiredWires(BundleRevision.PACKAGE_NAMESPACE).stream()
+                        .map(wire -> wire.getProvider().getSymbolicName())
+                        .forEach(provider -> assertThat(depths.getOrDefault(provider, -1))
+                                .as(name + " imports from " + provider)
+                                .isLessThan(depth)));
     }
 
     @Test

@@ -37,8 +37,9 @@ public final class CrsText {
             return stated.isPresent()
                     ? CRS.decode("EPSG:" + stated.getAsInt(), true)
                     : EpsgMatch.find(parsed).orElse(parsed);
-        } catch (FactoryException | IllegalArgumentException e) {
-            source.warn("its CRS, " + Words.quote(text)
+        } catch (FactoryException | RuntimeException e) {
+// GeoTools lets some faults of the text through unchecked, such as an unknown axis direction.
+source.warn("its CRS, " + Words.quote(text)
                     + ", cannot be read, so it counts as having none. State it with --crs.");
             return DefaultEngineeringCRS.GENERIC_2D;
         }

@@ -61,22 +61,20 @@ public interface Observations {
         return false;
     }
 
-    
-
     /** Steps of a Markov chain on the family's parameters, given the linear predictors. */
     interface Sampler {
         /**
- * The next parameters, followed by a number that is to be added to every eta; zero if there is no shift. It may tune
- * itself only while {@code warmUp}, the share of it done, is below 1.
- */
-double[] step(double[] theta, double[] eta, Optional<Shift> shift, double warmUp, RandomGenerator random);
-}
+         * The next parameters, followed by a number that is to be added to every eta; zero if there is no shift. It may tune
+         * itself only while {@code warmUp}, the share of it done, is below 1.
+         */
+        double[] step(double[] theta, double[] eta, Optional<Shift> shift, double warmUp, RandomGenerator random);
+    }
 
-/**
- * The normal prior of a number that the latent terms could add to every eta. A baseline can nearly undo any such
- * shift, so the two must move together or neither would move far.
- */
-record Shift(double mean, double precision) {}
+    /**
+     * The normal prior of a number that the latent terms could add to every eta. A baseline can nearly undo any such
+     * shift, so the two must move together or neither would move far.
+     */
+    record Shift(double mean, double precision) {}
 
     /** -1 or 1 if an observation has the least or greatest value it could have, so eta is unbounded that way; else 0. */
     default int extreme(int row) {

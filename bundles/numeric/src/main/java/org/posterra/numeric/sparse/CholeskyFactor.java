@@ -29,7 +29,8 @@ public final class CholeskyFactor {
         }
         int[] slotOfRow = new int[columns.length];
         int[] slots = new int[symbolic.tallest];
-        double[] update = new double[symbolic.tallest]; double[] other = new double[symbolic.tallest];
+        double[] update = new double[symbolic.tallest];
+        double[] other = new double[symbolic.tallest];
         for (int s = 0; s < symbolic.rows.length; s++) {
             int[] rows = symbolic.rows[s];
             for (int k = 0; k < rows.length; k++) {
@@ -37,26 +38,30 @@ public final class CholeskyFactor {
             }
             int[] updates = symbolic.updates[s];
             for (int u = 0; u < updates.length; u += 2) {
-                applyUpdate(updates[u], updates[u + 1], symbolic.first[s + 1], slotOfRow, slots, update, other); }
+                applyUpdate(updates[u], updates[u + 1], symbolic.first[s + 1], slotOfRow, slots, update, other);
+            }
             factorSupernode(s);
         }
         return this;
     }
 
     /** Subtracts an earlier supernode's outer product from the columns before {@code end}; both workspaces stay all zero. */
-    private void applyUpdate(int source, int firstRow, int end, int[] slotOfRow, int[] slots, double[] update, double[] other) { int[] rows = symbolic.rows[source];
+    private void applyUpdate(
+            int source, int firstRow, int end, int[] slotOfRow, int[] slots, double[] update, double[] other) {
+        int[] rows = symbolic.rows[source];
         int height = rows.length;
         for (int k = firstRow; k < height; k++) {
             slots[k] = slotOfRow[rows[k]];
         }
         int k = firstRow;
-for (; k + 1 < height && rows[k + 1] < end; k += 2) {
-    Kernels.subtractProducts(update, other, columns, symbolic.first[source], symbolic.first[source + 1], k, k, height);
-    scatter(update, slots, columns[rows[k]], k, height);
-    other[k] = 0;
-    scatter(other, slots, columns[rows[k + 1]], k + 1, height);
-}
-if (k < height && rows[k] < end) {
+        for (; k + 1 < height && rows[k + 1] < end; k += 2) {
+            Kernels.subtractProducts(
+                    update, other, columns, symbolic.first[source], symbolic.first[source + 1], k, k, height);
+            scatter(update, slots, columns[rows[k]], k, height);
+            other[k] = 0;
+            scatter(other, slots, columns[rows[k + 1]], k + 1, height);
+        }
+        if (k < height && rows[k] < end) {
             Kernels.subtractProducts(update, columns, symbolic.first[source], symbolic.first[source + 1], k, k, height);
             scatter(update, slots, columns[rows[k]], k, height);
         }

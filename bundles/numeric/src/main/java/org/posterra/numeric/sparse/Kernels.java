@@ -23,65 +23,93 @@ final class Kernels {
     }
 
     /** {@link #subtractProducts} for y at one row and z at the next, which loads each column once for both. */
-static void subtractProducts(double[] y, double[] z, double[][] columns, int begin, int end, int row, int from, int to) {
-    int k = begin;
-    for (; k + 3 <= end; k += 3) {
-        double[] a = columns[k];
-        double[] b = columns[k + 1];
-        double[] c = columns[k + 2];
-        subtractThreeTwice(y, z, a, b, c, a[row], b[row], c[row], a[row + 1], b[row + 1], c[row + 1], from, to);
+    static void subtractProducts(
+            double[] y, double[] z, double[][] columns, int begin, int end, int row, int from, int to) {
+        int k = begin;
+        for (; k + 3 <= end; k += 3) {
+            double[] a = columns[k];
+            double[] b = columns[k + 1];
+            double[] c = columns[k + 2];
+            subtractThreeTwice(y, z, a, b, c, a[row], b[row], c[row], a[row + 1], b[row + 1], c[row + 1], from, to);
+        }
+        for (; k < end; k++) {
+            subtractOne(y, columns[k], columns[k][row], from, to);
+            subtractOne(z, columns[k], columns[k][row + 1], from, to);
+        }
     }
-    for (; k < end; k++) {
-        subtractOne(y, columns[k], columns[k][row], from, to);
-        subtractOne(z, columns[k], columns[k][row + 1], from, to);
-    }
-}
 
-/** {@link #subtractCombination} for y with the weights x and z with the weights w. */
-static void subtractCombinations(double[] y, double[] z, double[][] columns, double[] x, double[] w, int begin, int end, int from, int to) {
-    int k = begin;
-    for (; k + 3 <= end; k += 3) {
-        subtractThreeTwice(y, z, columns[k], columns[k + 1], columns[k + 2], x[k], x[k + 1], x[k + 2], w[k], w[k + 1], w[k + 2], from, to);
+    /** {@link #subtractCombination} for y with the weights x and z with the weights w. */
+    static void subtractCombinations(
+            double[] y, double[] z, double[][] columns, double[] x, double[] w, int begin, int end, int from, int to) {
+        int k = begin;
+        for (; k + 3 <= end; k += 3) {
+            subtractThreeTwice(
+                    y,
+                    z,
+                    columns[k],
+                    columns[k + 1],
+                    columns[k + 2],
+                    x[k],
+                    x[k + 1],
+                    x[k + 2],
+                    w[k],
+                    w[k + 1],
+                    w[k + 2],
+                    from,
+                    to);
+        }
+        for (; k < end; k++) {
+            subtractOne(y, columns[k], x[k], from, to);
+            subtractOne(z, columns[k], w[k], from, to);
+        }
     }
-    for (; k < end; k++) {
-        subtractOne(y, columns[k], x[k], from, to);
-        subtractOne(z, columns[k], w[k], from, to);
-    }
-}
 
-private static void subtractThreeTwice(double[] y, double[] z, double[] a, double[] b, double[] c, double s, double t, double u, double p, double q, double r, int from, int to) {
-    for (int i = from; i < to; i++) {
-        double first = a[i];
-        double second = b[i];
-        double third = c[i];
-        y[i] -= first * s + second * t + third * u;
-        z[i] -= first * p + second * q + third * r;
+    private static void subtractThreeTwice(
+            double[] y,
+            double[] z,
+            double[] a,
+            double[] b,
+            double[] c,
+            double s,
+            double t,
+            double u,
+            double p,
+            double q,
+            double r,
+            int from,
+            int to) {
+        for (int i = from; i < to; i++) {
+            double first = a[i];
+            double second = b[i];
+            double third = c[i];
+            y[i] -= first * s + second * t + third * u;
+            z[i] -= first * p + second * q + third * r;
+        }
     }
-}
 
-/** The dot products of x with four successive columns, into four successive places. */
-static void fourDots(double[][] columns, int first, double[] x, int from, int to, double[] out, int place) {
-    double[] a = columns[first];
-    double[] b = columns[first + 1];
-    double[] c = columns[first + 2];
-    double[] d = columns[first + 3];
-    double s = 0;
-    double t = 0;
-    double u = 0;
-    double v = 0;
-    for (int i = from; i < to; i++) {
-        s += a[i] * x[i];
-        t += b[i] * x[i];
-        u += c[i] * x[i];
-        v += d[i] * x[i];
+    /** The dot products of x with four successive columns, into four successive places. */
+    static void fourDots(double[][] columns, int first, double[] x, int from, int to, double[] out, int place) {
+        double[] a = columns[first];
+        double[] b = columns[first + 1];
+        double[] c = columns[first + 2];
+        double[] d = columns[first + 3];
+        double s = 0;
+        double t = 0;
+        double u = 0;
+        double v = 0;
+        for (int i = from; i < to; i++) {
+            s += a[i] * x[i];
+            t += b[i] * x[i];
+            u += c[i] * x[i];
+            v += d[i] * x[i];
+        }
+        out[place] = s;
+        out[place + 1] = t;
+        out[place + 2] = u;
+        out[place + 3] = v;
     }
-    out[place] = s;
-    out[place + 1] = t;
-    out[place + 2] = u;
-    out[place + 3] = v;
-}
 
-/** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[shift + k][i] * x[k]. */
+    /** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[shift + k][i] * x[k]. */
     static void subtractCombination(
             double[] y, double[][] columns, int shift, double[] x, int begin, int end, int from, int to) {
         int k = begin;

@@ -39,18 +39,18 @@ final class SelectedInverse {
         int[] rows = symbolic.rows[s];
         int owner = s;
         for (int a = symbolic.width(s); a < rows.length; ) {
-    if (symbolic.supernodeOf[rows[a]] != owner) {
-        owner = symbolic.supernodeOf[rows[a]];
-        findSlots(rows, a, symbolic.rows[owner], rows[a] - symbolic.first[owner]);
-    }
-    if (a + 3 < rows.length && symbolic.supernodeOf[rows[a + 3]] == owner) {
-        copyFourColumns(rows, a);
-        a += 4;
-    } else {
-        copyColumn(inverse[rows[a]], a, rows.length);
-        a++;
-    }
-}
+            if (symbolic.supernodeOf[rows[a]] != owner) {
+                owner = symbolic.supernodeOf[rows[a]];
+                findSlots(rows, a, symbolic.rows[owner], rows[a] - symbolic.first[owner]);
+            }
+            if (a + 3 < rows.length && symbolic.supernodeOf[rows[a + 3]] == owner) {
+                copyFourColumns(rows, a);
+                a += 4;
+            } else {
+                copyColumn(inverse[rows[a]], a, rows.length);
+                a++;
+            }
+        }
     }
 
     private void findSlots(int[] rows, int from, int[] ownerRows, int firstSlot) {
@@ -73,38 +73,39 @@ final class SelectedInverse {
     }
 
     /** They share an owner, whose diagonal block is kept in full, so all four can start at the first one's row. */
-private void copyFourColumns(int[] rows, int a) {
-    double[] first = inverse[rows[a]];
-    double[] second = inverse[rows[a + 1]];
-    double[] third = inverse[rows[a + 2]];
-    double[] fourth = inverse[rows[a + 3]];
-    double[] toFirst = below[a];
-    double[] toSecond = below[a + 1];
-    double[] toThird = below[a + 2];
-    double[] toFourth = below[a + 3];
-    for (int b = a; b < rows.length; b++) {
-        int slot = slots[b];
-        double[] across = below[b];
-        across[a] = toFirst[b] = first[slot];
-        across[a + 1] = toSecond[b] = second[slot];
-        across[a + 2] = toThird[b] = third[slot];
-        across[a + 3] = toFourth[b] = fourth[slot];
+    private void copyFourColumns(int[] rows, int a) {
+        double[] first = inverse[rows[a]];
+        double[] second = inverse[rows[a + 1]];
+        double[] third = inverse[rows[a + 2]];
+        double[] fourth = inverse[rows[a + 3]];
+        double[] toFirst = below[a];
+        double[] toSecond = below[a + 1];
+        double[] toThird = below[a + 2];
+        double[] toFourth = below[a + 3];
+        for (int b = a; b < rows.length; b++) {
+            int slot = slots[b];
+            double[] across = below[b];
+            across[a] = toFirst[b] = first[slot];
+            across[a + 1] = toSecond[b] = second[slot];
+            across[a + 2] = toThird[b] = third[slot];
+            across[a + 3] = toFourth[b] = fourth[slot];
+        }
     }
-}
 
-private void invertSupernode(int s) {
+    private void invertSupernode(int s) {
         int first = symbolic.first[s];
         int width = symbolic.width(s);
         int height = symbolic.rows[s].length;
         for (int begin = width; begin < height; begin += BLOCK) {
             int end = Math.min(begin + BLOCK, height);
             int j = first;
-for (; j + 1 < first + width; j += 2) {
-    Kernels.subtractCombinations(inverse[j], inverse[j + 1], below, factor[j], factor[j + 1], begin, end, width, height);
-}
-if (j < first + width) {
-    Kernels.subtractCombination(inverse[j], below, 0, factor[j], begin, end, width, height);
-}
+            for (; j + 1 < first + width; j += 2) {
+                Kernels.subtractCombinations(
+                        inverse[j], inverse[j + 1], below, factor[j], factor[j + 1], begin, end, width, height);
+            }
+            if (j < first + width) {
+                Kernels.subtractCombination(inverse[j], below, 0, factor[j], begin, end, width, height);
+            }
         }
         for (int j = width - 1; j >= 0; j--) {
             double[] l = factor[first + j];
@@ -114,10 +115,11 @@ if (j < first + width) {
             Kernels.scale(z, reciprocal, width, height);
             // The diagonal block is kept in full, both triangles, so that these sums are plain dot products.
             int next = j + 1;
-for (; next + 4 <= width; next += 4) {
-    Kernels.fourDots(inverse, first + next, l, j + 1, height, z, next);
-}
-for (int i = j + 1; i < width; i++) { z[i] = -(i < next ? z[i] : Kernels.dot(inverse[first + i], l, j + 1, height)) * reciprocal;
+            for (; next + 4 <= width; next += 4) {
+                Kernels.fourDots(inverse, first + next, l, j + 1, height, z, next);
+            }
+            for (int i = j + 1; i < width; i++) {
+                z[i] = -(i < next ? z[i] : Kernels.dot(inverse[first + i], l, j + 1, height)) * reciprocal;
                 inverse[first + i][j] = z[i];
             }
             z[j] = (reciprocal - Kernels.dot(z, l, j + 1, height)) * reciprocal;

@@ -32,7 +32,7 @@ public final class Crs {
         }
         try {
             if (name.contains("[")) {
-                return horizontal(CRS.parseWKT(name));
+                return horizontal(wkt(name));
             }
             Matcher code = EPSG.matcher(name.matches("(?i)(.*[:/])?(CRS:?84|WGS ?84)") ? "4326" : name);
             if (code.matches()) {
@@ -44,7 +44,16 @@ public final class Crs {
         throw new InputException(unknown(text));
     }
 
-    private static String unknown(String text) {
+    /** GeoTools lets some faults of the text through unchecked, such as an unknown axis direction. */
+    private static CoordinateReferenceSystem wkt(String text) throws FactoryException {
+        try {
+            return CRS.parseWKT(text);
+        } catch (RuntimeException e) {
+            throw new FactoryException(e);
+        }
+    }
+
+private static String unknown(String text) {
         return "The CRS " + Words.quote(text)
                 + " is not known. Give an EPSG code such as EPSG:32632, its WKT, or 'none'.";
     }

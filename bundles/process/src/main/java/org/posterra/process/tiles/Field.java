@@ -1,5 +1,7 @@
 package org.posterra.process.tiles;
 
+import java.util.Optional;
+import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Progress;
 import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Style;
@@ -8,6 +10,9 @@ import org.posterra.space.Sites;
 /** Values anywhere on a map. Safe for several threads. */
 public interface Field {
     Frame frame();
+
+    /** In the frame. Nothing is drawn outside it. */
+    Optional<Geometry> boundary();
 
     Style style(String band);
 

@@ -2,14 +2,20 @@ package org.posterra.process.tiles;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Location;
 import org.posterra.core.InputException;
+import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
 import org.posterra.process.call.Call;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
@@ -21,6 +27,7 @@ import org.posterra.space.Sites;
 record Tile(ReferencedEnvelope extent, int width, int height) {
     private static final long MOST_PIXELS = 25_000_000;
     private static final int PIXELS_AT_ONCE = 1 << 20;
+    private static final int PART = 1 << 14;
     private static final double MOST_DEGREES_ASTRAY = 1;
 
     Tile {
@@ -38,6 +45,7 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
                 extent.getCoordinateReferenceSystem(), field.frame().dataCrs());
         Conversion inwards = field.frame().from(crs, "map", call::warn);
         boolean northingFirst = CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
+        Optional<IndexedPointInAreaLocator> clip = field.boundary().map(IndexedPointInAreaLocator::new);
         float[] values = new float[width * height];
         for (int from = 0; from < values.length; from += PIXELS_AT_ONCE) {
             call.progress().checkCancelled();
@@ -45,8 +53,10 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
             Sites places = inwards.apply(centres);
             int[] placed = IntStream.range(0, places.size())
                     .filter(k -> Double.isFinite(places.x()[k] + places.y()[k]))
+                    .filter(k -> clip.isEmpty()
+                            || clip.get().locate(new Coordinate(places.x()[k], places.y()[k])) != Location.EXTERIOR)
                     .toArray();
-            double[] found = field.at(places.select(placed), band, call.progress());
+            double[] found = inParts(field, places.select(placed), band, call.progress());
             int[] valued = IntStream.range(0, placed.length)
                     .filter(k -> !Double.isNaN(found[k]))
                     .toArray();
@@ -76,6 +86,19 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
                 .filter(k -> Math.hypot(
                                 Math.IEEEremainder(asked.x()[k] - reached.x()[k], 360), asked.y()[k] - reached.y()[k])
                         < MOST_DEGREES_ASTRAY)
+                .toArray();
+    }
+
+    private static double[] inParts(Field field, Sites places, String band, Progress progress) {
+        return Parallel.map(
+                        (places.size() + PART - 1) / PART,
+                        part -> field.at(
+                                places.select(IntStream.range(part * PART, Math.min(places.size(), (part + 1) * PART))
+                                        .toArray()),
+                                band,
+                                progress))
+                .stream()
+                .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
 

@@ -20,6 +20,8 @@ public final class Transformation implements Operation {
     private static final Port<Integer> HEIGHT =
             forStyles("outputHeight", Integer.class, "the height of the tile in pixels, env(wms_height).");
 
+    private static final List<String> OF_A_GRID = List.of("bbox", "cellSize", "targets");
+
     private final Tiled operation;
     private final Port<String> band;
 
@@ -85,6 +87,12 @@ public final class Transformation implements Operation {
             throw new InputException(
                     "A tile needs all of outputBBOX, outputWidth and outputHeight. In a style, set them to env(wms_bbox), env(wms_width) and env(wms_height).");
         }
+        operation.inputs().stream()
+                .filter(port -> OF_A_GRID.contains(port.name()) && call.has(port))
+                .findFirst()
+                .ifPresent(port -> {
+                    throw new InputException("A tile has its own extent and pixels. Leave out " + port.name() + ".");
+                });
         Tile tile = new Tile(call.get(BBOX), call.get(WIDTH), call.get(HEIGHT));
         Shared shared = new Shared(call);
         Field field = shared.once(Field.class, operation.inputs(), () -> operation.field(call, shared));

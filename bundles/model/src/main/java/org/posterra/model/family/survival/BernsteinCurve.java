@@ -17,7 +17,7 @@ import org.posterra.numeric.Vectors;
 final class BernsteinCurve implements Law {
     static final int DEGREE = 15;
     static final int FIRST_WEIGHT = 3;
-static final int PARAMETERS = FIRST_WEIGHT + DEGREE;
+    static final int PARAMETERS = FIRST_WEIGHT + DEGREE;
 
     private static final double[][] CHOOSE = IntStream.rangeClosed(0, DEGREE)
             .mapToObj(n -> IntStream.rangeClosed(0, n)

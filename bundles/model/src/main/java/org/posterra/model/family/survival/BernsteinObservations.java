@@ -153,23 +153,31 @@ final class BernsteinObservations extends SurvivalFamily.Observed {
 
     @Override
     public Optional<Sampler> sampler() {
-        double[] sds = Vectors.join(new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4}, Vectors.filled(J, 2));
-Hamiltonian alone = new Hamiltonian(sds);
-Hamiltonian withLevel = new Hamiltonian(Vectors.join(sds, 0.1));
-return Optional.of((theta, eta, shift, warmUp, random) -> {
-    // The last coordinate is the mean of eta and not the shift, so that its draws can teach the mass matrix.
-    double level = shift.isPresent() ? StatUtils.mean(eta) : 0;
-    BernsteinScore score = new BernsteinScore(baseline, times, Vectors.map(eta, own -> own - level));
-    Differentiable posterior = (at, gradient) -> score.at(at, gradient) + logPrior(at, gradient) + shift.map(prior -> {
-        double gap = at[FIRST + J] - level - prior.mean();
-        gradient[FIRST + J] -= prior.precision() * gap;
-        return -prior.precision() * gap * gap / 2;
-    }).orElse(0.0);
-    double[] moved = shift.isPresent() ? withLevel.step(posterior, Vectors.join(theta, level), warmUp, random) : alone.step(posterior, theta, warmUp, random);
-    double[] next = Arrays.copyOf(stretch(posterior, moved, random), FIRST + J + 1);
-    next[FIRST + J] -= level;
-    return next;
-}); }
+        double[] sds = Vectors.join(
+                new double[] {1 / Math.sqrt(precision[0][0]), 1 / Math.sqrt(precision[1][1]), 0.4},
+                Vectors.filled(J, 2));
+        Hamiltonian alone = new Hamiltonian(sds);
+        Hamiltonian withLevel = new Hamiltonian(Vectors.join(sds, 0.1));
+        return Optional.of((theta, eta, shift, warmUp, random) -> {
+            // The last coordinate is the mean of eta and not the shift, so that its draws can teach the mass matrix.
+            double level = shift.isPresent() ? StatUtils.mean(eta) : 0;
+            BernsteinScore score = new BernsteinScore(baseline, times, Vectors.map(eta, own -> own - level));
+            Differentiable posterior = (at, gradient) -> score.at(at, gradient)
+                    + logPrior(at, gradient)
+                    + shift.map(prior -> {
+                                double gap = at[FIRST + J] - level - prior.mean();
+                                gradient[FIRST + J] -= prior.precision() * gap;
+                                return -prior.precision() * gap * gap / 2;
+                            })
+                            .orElse(0.0);
+            double[] moved = shift.isPresent()
+                    ? withLevel.step(posterior, Vectors.join(theta, level), warmUp, random)
+                    : alone.step(posterior, theta, warmUp, random);
+            double[] next = Arrays.copyOf(stretch(posterior, moved, random), FIRST + J + 1);
+            next[FIRST + J] -= level;
+            return next;
+        });
+    }
 
     /**
      * Metropolis steps that change alpha and stretch the logarithms of the negligible weights to match. Those are
@@ -198,6 +206,4 @@ return Optional.of((theta, eta, shift, warmUp, random) -> {
     public boolean isMixture() {
         return true;
     }
-
-    
 }

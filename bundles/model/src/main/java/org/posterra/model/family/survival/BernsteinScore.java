@@ -49,9 +49,10 @@ final class BernsteinScore implements Differentiable {
         }
         gradient[0] += Math.exp(theta[1]) * pass.byZ;
         gradient[1] += pass.byLogShape;
-if (theta.length > BernsteinCurve.PARAMETERS) {
-    gradient[BernsteinCurve.PARAMETERS] += baseline.isAccelerated() ? -Math.exp(theta[1]) * pass.byZ : pass.byShift;
-}
+        if (theta.length > BernsteinCurve.PARAMETERS) {
+            gradient[BernsteinCurve.PARAMETERS] +=
+                    baseline.isAccelerated() ? -Math.exp(theta[1]) * pass.byZ : pass.byShift;
+        }
         double[] byWeight = new double[J];
         double later = 0;
         for (int k = J - 1; k >= 0; k--) {
@@ -90,13 +91,13 @@ if (theta.length > BernsteinCurve.PARAMETERS) {
         final double[] byDensity = new double[J];
         double byZ;
         double byLogShape;
-double byShift;
+        double byShift;
 
         private final double[] theta;
         private final double shape;
-private final double origin;
-private final double logFactor;
-private final double factor;
+        private final double origin;
+        private final double logFactor;
+        private final double factor;
         private final boolean odds = baseline.link() == Link.LOGIT && !baseline.isAccelerated();
         private final double[][] coefficients = new double[3][J];
         private final double[] jet = new double[4];
@@ -107,10 +108,10 @@ private final double factor;
             this.theta = theta;
             shape = Math.exp(theta[1]);
             double shift = theta.length > BernsteinCurve.PARAMETERS ? theta[BernsteinCurve.PARAMETERS] : 0;
-origin = (baseline.isAccelerated() ? shift : 0) - theta[0];
-logFactor = baseline.isAccelerated() ? 0 : shift;
-factor = Math.exp(logFactor);
-weights = BernsteinCurve.weights(theta);
+            origin = (baseline.isAccelerated() ? shift : 0) - theta[0];
+            logFactor = baseline.isAccelerated() ? 0 : shift;
+            factor = Math.exp(logFactor);
+            weights = BernsteinCurve.weights(theta);
             double[] sums = Vectors.cumulative(weights);
             for (int k = 0; k < J; k++) {
                 coefficients[0][k] = sums[k] * BernsteinCurve.choose(J, k + 1);
@@ -162,7 +163,9 @@ weights = BernsteinCurve.weights(theta);
 
         /** Adds a multiple of the gradient of a row's log survival. */
         private void pullSurvival(End end, double ratio, double multiple) {
-byShift += multiple * ratio * (odds ? -end.failure / (end.survival + ratio * end.failure) : Math.log(end.survival));
+            byShift += multiple
+                    * ratio
+                    * (odds ? -end.failure / (end.survival + ratio * end.failure) : Math.log(end.survival));
             pull(end, multiple * ratio / (end.survival * (odds ? end.survival + ratio * end.failure : 1)));
         }
 
@@ -200,8 +203,12 @@ byShift += multiple * ratio * (odds ? -end.failure / (end.survival + ratio * end
             double spread = end.survival + ratio * end.failure;
             pull(end, odds ? 2 * (ratio - 1) / spread : (ratio - 1) / end.survival);
             double logSurvival = odds ? 0 : Math.log(end.survival);
-byShift += 1 + ratio * (odds ? -2 * end.failure / spread : logSurvival);
-return theta[1] + logFactor + end.logCentreDensity + Math.log(odds ? end.density / (spread * spread) : end.density) + (ratio - 1) * logSurvival;
+            byShift += 1 + ratio * (odds ? -2 * end.failure / spread : logSurvival);
+            return theta[1]
+                    + logFactor
+                    + end.logCentreDensity
+                    + Math.log(odds ? end.density / (spread * spread) : end.density)
+                    + (ratio - 1) * logSurvival;
         }
 
         private double censored(int row, double ratio) {

@@ -128,10 +128,15 @@ public final class Cox extends SurvivalFamily {
         @Override
         public Optional<Sampler> sampler() {
             return Optional.of((theta, eta, shift, warmUp, random) -> {
-    // With the jumps integrated out the likelihood does not feel a shift, so that comes from its prior.
-    double added = shift.map(prior -> prior.mean() + random.nextGaussian() / Math.sqrt(prior.precision())).orElse(0.0);
-    return Vectors.join(levels(Vectors.map(sets.events(), count -> Math.exp(Variates.logGamma(count, random))), Vectors.map(eta, own -> own + added)), added);
-});
+                // With the jumps integrated out the likelihood does not feel a shift, so that comes from its prior.
+                double added = shift.map(prior -> prior.mean() + random.nextGaussian() / Math.sqrt(prior.precision()))
+                        .orElse(0.0);
+                return Vectors.join(
+                        levels(
+                                Vectors.map(sets.events(), count -> Math.exp(Variates.logGamma(count, random))),
+                                Vectors.map(eta, own -> own + added)),
+                        added);
+            });
         }
     }
 }

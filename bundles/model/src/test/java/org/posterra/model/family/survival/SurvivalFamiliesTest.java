@@ -145,10 +145,12 @@ class SurvivalFamiliesTest {
     void theSamplersOwnLikelihoodAndPriorHaveTheRightValueAndGradient(String family, String centre) {
         BernsteinObservations observations = (BernsteinObservations) observe(family, centre, TIMES);
         double[] eta = new Random(2).doubles(TIMES.size(), -1, 1).toArray();
-        double[] theta = Vectors.join(theta(family), 0.3); BernsteinScore score =
+        double[] theta = Vectors.join(theta(family), 0.3);
+        BernsteinScore score =
                 new BernsteinScore((BernsteinBaseline) observations.baseline().orElseThrow(), TIMES, eta);
 
-        assertThat(score.start(theta).value()).isCloseTo(observations.at(theta).total(Vectors.map(eta, own -> own + 0.3)), within(1e-9));
+        assertThat(score.start(theta).value())
+                .isCloseTo(observations.at(theta).total(Vectors.map(eta, own -> own + 0.3)), within(1e-9));
         for (Differentiable function : List.<Differentiable>of(score, observations::logPrior)) {
             for (int j = 0; j < theta.length; j++) {
                 double[] step = Vectors.replaced(new double[theta.length], new int[] {j}, new double[] {1e-5});
@@ -177,7 +179,8 @@ class SurvivalFamiliesTest {
         Random random = new Random(3);
         double[] sums = new double[3];
         for (int k = -1000; k < 20_000; k++) {
-            theta = Arrays.copyOf(sampler.step(theta, new double[2], Optional.empty(), 1 + k / 1000.0, random), theta.length);
+            theta = Arrays.copyOf(
+                    sampler.step(theta, new double[2], Optional.empty(), 1 + k / 1000.0, random), theta.length);
             double alpha = Math.exp(theta[2]);
             double[] weights = BernsteinCurve.weights(theta);
             Vectors.addScaled(sums, k < 0 ? 0 : 1 / 20_000.0, new double[] {
@@ -218,8 +221,9 @@ class SurvivalFamiliesTest {
                 column.apply("time"),
                 Vectors.map(column.apply("time"), column.apply("cens"), (time, died) -> died == 1 ? time : NEVER),
                 new double[eta.length]);
-        double[] theta =
-                Vectors.join(Vectors.join(check.numbers("theta"), 0), Vectors.map(check.numbers("weights"), weight -> Math.log(Math.expm1(weight))));
+        double[] theta = Vectors.join(
+                Vectors.join(check.numbers("theta"), 0),
+                Vectors.map(check.numbers("weights"), weight -> Math.log(Math.expm1(weight))));
 
         assertThat(-2 * observe("bernstein-" + model, centre, times).at(theta).total(eta))
                 .isCloseTo(check.number("deviance"), within(1e-3));

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A style for a layer of examples/crashes.geojson, which is simulated. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>kriging</Name>
+    <UserStyle>
+      <Title>Probability of more than two injuries</Title>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="posterra:IndicatorKriging">
+            <ogc:Function name="parameter"><ogc:Literal>data</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter"><ogc:Literal>attribute</ogc:Literal><ogc:Literal>injuries</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter"><ogc:Literal>threshold</ogc:Literal><ogc:Literal>2</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputBBOX</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputWidth</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_width</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>outputHeight</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <RasterSymbolizer>
+            <!-- The name of the layer's geometry attribute. -->
+            <Geometry><ogc:PropertyName>the_geom</ogc:PropertyName></Geometry>
+            <ColorMap>
+              <ColorMapEntry color="#ffffff" quantity="-9999" opacity="0" label="no data"/>
+              <ColorMapEntry color="#ffffcc" quantity="0" label="0"/>
+              <ColorMapEntry color="#fed976" quantity="0.25" label="0.25"/>
+              <ColorMapEntry color="#fd8d3c" quantity="0.5" label="0.5"/>
+              <ColorMapEntry color="#e31a1c" quantity="0.75" label="0.75"/>
+              <ColorMapEntry color="#800026" quantity="1" label="1"/>
+            </ColorMap>
+          </RasterSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>
