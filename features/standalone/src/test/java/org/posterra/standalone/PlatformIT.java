@@ -168,6 +168,7 @@ class PlatformIT {
                 "--data=" + Files.writeString(folder.resolve("sites.csv"), table),
                 "--crs=EPSG:32632",
                 "--response=cases",
+                "--method=inla",
                 "--trials=n",
                 "--out=" + folder.resolve("out"));
     }
