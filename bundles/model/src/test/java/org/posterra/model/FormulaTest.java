@@ -13,9 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.core.InputException;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.formula.Variables;
+import org.posterra.space.Sites;
 
 class FormulaTest {
     @ParameterizedTest
@@ -48,7 +51,15 @@ class FormulaTest {
         assertThat(Variables.numbers(Expression.parse(text), Models.table())[0]).isEqualTo(value);
     }
 
-    @Test
+    @ParameterizedTest
+    @CsvSource({"I(a<2), 1, 0, 0", "I(a<=2), 1, 1, 0", "I(a+1>3), 0, 0, 1", "I(a>=-1+3), 0, 1, 1"})
+    void aComparisonIsOneOrZeroAndKeepsGaps(String text, double first, double second, double third) {
+        Table table = Table.at(new Sites(new double[4], new double[4])).with("a", Column.of(new double[] {1, 2, 3, Double.NaN}));
+        assertThat(Expression.parse(text).text()).isEqualTo(text);
+        assertThat(Responses.values(Expression.parse(text), table)).containsExactly(first, second, third, Double.NaN);
+    }
+
+@Test
     void termsAreSortedIntoTheirKinds() {
         Formula formula = Formula.parse("`سن راننده` ~ `a``b` + offset(log(e)) + rw1(سن, scale=false) + spde()");
         assertThat(formula.response().attributes()).containsExactly("سن راننده");

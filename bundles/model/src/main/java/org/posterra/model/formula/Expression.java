@@ -72,12 +72,12 @@ public sealed interface Expression {
         }
     }
 
-    /** One of {@code + - * / : ^}. */
+    /** One of {@code + - * / : ^}, or of {@code < > ≤ ≥}, which give 1 or 0. */
     record Operation(char operator, Expression left, Expression right) implements Expression {
         @Override
         public String text() {
             int binding = Parser.binding(operator);
-            return bracketed(left, operator == '^' ? binding + 1 : binding) + operator + bracketed(right, binding + 1);
+            return bracketed(left, operator == '^' ? binding + 1 : binding) + (operator == '≤' ? "<=" : operator == '≥' ? ">=" : String.valueOf(operator)) + bracketed(right, binding + 1);
         }
 
         @Override

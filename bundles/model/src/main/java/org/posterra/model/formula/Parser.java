@@ -114,7 +114,7 @@ final class Parser {
             do {
                 Optional<Matcher> setting = match(SETTING);
                 if (setting.isEmpty()) {
-                    arguments.add(expression(1));
+                    arguments.add(function.equals("I") ? comparison() : expression(1));
                 } else if (settings.put(setting.get().group(1), expression(1)) != null) {
                     throw new InputException(
                             "The formula sets " + setting.get().group(1) + "= twice in " + function + "().");
@@ -125,7 +125,18 @@ final class Parser {
         return new Expression.Call(function, List.copyOf(arguments), Map.copyOf(settings));
     }
 
-    /** Text up to the closing quote; a doubled quote stands for itself. */
+    /** Only {@code I()} takes a comparison, so that no other part of a formula has to know of them. */
+    private Expression comparison() {
+        Expression left = expression(1);
+        if (peek() != '<' && peek() != '>') {
+            return left;
+        }
+        char strict = text.charAt(position++);
+        char operator = !accept('=') ? strict : strict == '<' ? '≤' : '≥';
+        return new Expression.Operation(operator, left, expression(1));
+    }
+
+/** Text up to the closing quote; a doubled quote stands for itself. */
     private String quoted() {
         char quote = text.charAt(position++);
         StringBuilder content = new StringBuilder();

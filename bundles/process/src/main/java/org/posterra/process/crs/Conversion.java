@@ -1,9 +1,12 @@
 package org.posterra.process.crs;
 
+import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
@@ -42,8 +45,10 @@ public final class Conversion {
                             + " earth. Give every layer its real CRS, or use --crs none throughout.");
         }
         try {
-            return CRS.findMathTransform(from, to, false);
-        } catch (FactoryException strict) {
+            Optional<MathTransform> own = projection(from, to);
+            Optional<MathTransform> reverse = projection(to, from);
+            return own.isPresent() ? own.get() : reverse.isPresent() ? reverse.get().inverse() : CRS.findMathTransform(from, to, false);
+        } catch (FactoryException | NoninvertibleTransformException strict) {
             try {
                 MathTransform lenient = CRS.findMathTransform(from, to, true);
                 warn.accept("No datum shift is known" + pair + ", so the " + what
@@ -55,7 +60,13 @@ public final class Conversion {
         }
     }
 
-    public Sites apply(Sites sites) {
+    /** A projected system holds the transform from its own base, so that needs no search of the EPSG database. */
+    private static Optional<MathTransform> projection(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+        return to instanceof ProjectedCRS projected && CRS.equalsIgnoreMetadata(from, projected.getBaseCRS())
+                ? Optional.of(projected.getConversionFromBase().getMathTransform()) : Optional.empty();
+    }
+
+public Sites apply(Sites sites) {
         double[] x = new double[sites.size()];
         double[] y = new double[sites.size()];
         double[] point = new double[2];

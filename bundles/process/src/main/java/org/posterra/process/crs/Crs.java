@@ -36,7 +36,8 @@ public final class Crs {
             }
             Matcher code = EPSG.matcher(name.matches("(?i)(.*[:/])?(CRS:?84|WGS ?84)") ? "4326" : name);
             if (code.matches()) {
-                return horizontal(CRS.decode("EPSG:" + code.group(1), true));
+                Optional<String> known = CommonSystems.wkt(Integer.parseInt(code.group(1)));
+                return horizontal(known.isPresent() ? wkt(known.get()) : CRS.decode("EPSG:" + code.group(1), true));
             }
         } catch (FactoryException e) {
             throw new InputException(unknown(text), e);
