@@ -78,13 +78,11 @@ public final class Speed {
     }
 
     private Case simulate(int points, String family, int nodes) throws IOException, InterruptedException {
-        return new Case(
-                Files.writeString(
-                        Command.FOLDER.resolve(points + ".csv"),
-                        Command.run("", "python3|" + peers + "/make_points.py|" + points + "|1")
-                                .printed()),
-                family,
-                nodes);
+        Path data = Command.FOLDER.resolve(points + ".csv");
+        if (!Files.exists(data)) {
+            Files.writeString(data, Command.run("", "python3|" + peers + "/make_points.py|" + points + "|1").printed());
+        }
+        return new Case(data, family, nodes);
     }
 
     private Command tmb(Case one) throws IOException, InterruptedException {

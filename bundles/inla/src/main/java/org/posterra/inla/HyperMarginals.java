@@ -3,6 +3,8 @@ package org.posterra.inla;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.posterra.model.Density;
 import org.posterra.model.Estimate;
@@ -21,12 +23,15 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
     /** The proposal is wider than the standard normal, to cover long tails. */
     private static final double WIDTH = 1.4;
 
-    static HyperMarginals of(Model model, Axes axes, HyperDensity density) {
+    /** By dimension. They are the same for every fit, and in a small one take as long as its algebra. */
+    private static final Map<Integer, double[][]> POINTS = new ConcurrentHashMap<>();
+
+static HyperMarginals of(Model model, Axes axes, HyperDensity density) {
         List<Hyperparameter> hyperparameters = model.hyperparameters();
         if (hyperparameters.isEmpty()) {
             return new HyperMarginals(List.of(), List.of(), new double[0]);
         }
-        double[][] points = normalPoints(SAMPLES, axes.size(), WIDTH);
+        double[][] points = POINTS.computeIfAbsent(axes.size(), dimensions -> normalPoints(SAMPLES, dimensions, WIDTH));
         double[][] thetas = new double[SAMPLES][];
         double[] logWeights = new double[SAMPLES];
         for (int s = 0; s < SAMPLES; s++) {

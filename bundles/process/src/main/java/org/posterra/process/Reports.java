@@ -40,7 +40,7 @@ final class Reports {
                     "The command to show in the report. The command line fills this in by itself.")
             .with("commandLine", "true");
 
-    private static final int MAP_CELLS_ACROSS = 420;
+    private static final int MAP_CELLS_ACROSS = 300;
 
     private final FittedModel model;
     private final List<MapFigure> maps = new ArrayList<>();

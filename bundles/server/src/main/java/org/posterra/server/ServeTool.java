@@ -108,7 +108,9 @@ public final class ServeTool implements ToolProvider {
         List<String> options = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + settings.jobMebibytes() + "m",
-                "-XX:+ExitOnOutOfMemoryError",
+                // A young generation that is reused stays in the cache; one that keeps growing meets fresh pages.
+"-XX:MaxNewSize=" + Math.min(192, settings.jobMebibytes() / 3) + "m",
+"-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData"));
         // Throughput matters here and pauses do not. Java refuses two choices of collector.
         if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * @param breaks round, evenly spaced and ascending; the ramp runs from the first to the last
  */
 public record ColourScale(Ramp ramp, double[] breaks) {
-    private static final int MOST_SAMPLED = 100_000;
+    private static final int MOST_SAMPLED = 20_000;
     private static final int CLASSES = 8;
     /** This share of the values at each end may lie beyond the ramp, so that one outlier does not wash out the map. */
     private static final double TAIL = 0.005;

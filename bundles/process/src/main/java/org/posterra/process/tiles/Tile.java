@@ -3,6 +3,7 @@ package org.posterra.process.tiles;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -15,7 +16,6 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Location;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
-import org.posterra.core.Progress;
 import org.posterra.process.call.Call;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
@@ -26,8 +26,8 @@ import org.posterra.space.Sites;
 /** The pixels that a map server asks for, in the map's CRS. Each takes the field's value at its centre. */
 record Tile(ReferencedEnvelope extent, int width, int height) {
     private static final long MOST_PIXELS = 25_000_000;
-    private static final int PIXELS_AT_ONCE = 1 << 20;
-    private static final int PART = 1 << 14;
+    private static final int PIXELS_AT_ONCE = 1 << 13;
+    
     private static final double MOST_DEGREES_ASTRAY = 1;
 
     Tile {
@@ -47,7 +47,9 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
         boolean northingFirst = CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
         Optional<IndexedPointInAreaLocator> clip = field.boundary().map(IndexedPointInAreaLocator::new);
         float[] values = new float[width * height];
-        for (int from = 0; from < values.length; from += PIXELS_AT_ONCE) {
+        BiFunction<Sites, Sites, int[]> withoutGhosts = withoutGhosts(crs, field.frame());
+        Parallel.forEach((values.length + PIXELS_AT_ONCE - 1) / PIXELS_AT_ONCE, part -> {
+            int from = part * PIXELS_AT_ONCE;
             call.progress().checkCancelled();
             Sites centres = centres(from, Math.min(PIXELS_AT_ONCE, values.length - from), northingFirst);
             Sites places = inwards.apply(centres);
@@ -56,16 +58,13 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
                     .filter(k -> clip.isEmpty()
                             || clip.get().locate(new Coordinate(places.x()[k], places.y()[k])) != Location.EXTERIOR)
                     .toArray();
-            double[] found = inParts(field, places.select(placed), band, call.progress());
+            double[] found = field.at(places.select(placed), band, call.progress());
             int[] valued = IntStream.range(0, placed.length)
                     .filter(k -> !Double.isNaN(found[k]))
                     .toArray();
             int[] pixels = Arrays.stream(valued).map(k -> placed[k]).toArray();
             Arrays.fill(values, from, from + places.size(), Float.NaN);
-            for (int k : withoutGhosts(centres.select(pixels), crs, places.select(pixels), field.frame())) {
-                values[from + pixels[k]] = (float) found[valued[k]];
-            }
-        }
+            for (int k : withoutGhosts.apply(centres.select(pixels), places.select(pixels))) { values[from + pixels[k]] = (float) found[valued[k]]; } });
         return Coverages.wrap(values, width, height, new ReferencedEnvelope((Envelope) extent, crs), field.style(band));
     }
 
@@ -73,33 +72,18 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
      * The pixels that have a true place in the frame. Far from its centre a projection's series goes astray, and would
      * lay a second image of the data on another continent.
      */
-    private static int[] withoutGhosts(Sites centres, CoordinateReferenceSystem crs, Sites places, Frame frame) {
+    private static BiFunction<Sites, Sites, int[]> withoutGhosts(CoordinateReferenceSystem crs, Frame frame) {
         if (Crs.isPlane(crs)) {
-            return IntStream.range(0, places.size()).toArray();
+            return (centres, places) -> IntStream.range(0, places.size()).toArray();
         }
         CoordinateReferenceSystem degrees = DefaultGeographicCRS.WGS84;
-        Sites asked = new Frame(degrees, degrees, 1, 0, 0)
-                .from(crs, "map", warning -> {})
-                .apply(centres);
-        Sites reached = frame.to(degrees, "map", warning -> {}).apply(places);
-        return IntStream.range(0, places.size())
-                .filter(k -> Math.hypot(
-                                Math.IEEEremainder(asked.x()[k] - reached.x()[k], 360), asked.y()[k] - reached.y()[k])
-                        < MOST_DEGREES_ASTRAY)
-                .toArray();
-    }
-
-    private static double[] inParts(Field field, Sites places, String band, Progress progress) {
-        return Parallel.map(
-                        (places.size() + PART - 1) / PART,
-                        part -> field.at(
-                                places.select(IntStream.range(part * PART, Math.min(places.size(), (part + 1) * PART))
-                                        .toArray()),
-                                band,
-                                progress))
-                .stream()
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        Conversion fromMap = new Frame(degrees, degrees, 1, 0, 0).from(crs, "map", warning -> {});
+        Conversion fromFrame = frame.to(degrees, "map", warning -> {});
+        return (centres, places) -> {
+            Sites asked = fromMap.apply(centres);
+            Sites reached = fromFrame.apply(places);
+            return IntStream.range(0, places.size()).filter(k -> Math.hypot(Math.IEEEremainder(asked.x()[k] - reached.x()[k], 360), asked.y()[k] - reached.y()[k]) < MOST_DEGREES_ASTRAY).toArray();
+        };
     }
 
     /** A coverage's columns run east and its rows south, whichever axis its CRS has first. */
