@@ -3,6 +3,7 @@ import base64
 import functools
 import http.server
 import subprocess
+import sys
 import threading
 import unittest
 
@@ -157,3 +158,15 @@ class Clients(unittest.TestCase):
         outputs = self.finish(self.wps.execute(None, [], request=request.encode()))
         self.assertTrue(points(saved(outputs["fitted"].retrieveData(), "a.shp.zip")) == points(str(CRASHES)))
         self.assertEqual(raster(saved(outputs["exceedance"].retrieveData(), "a.tif"))[1], "32640")
+
+    def test_the_walk_through_of_the_five_methods(self):
+        out = folder()
+        script = ROOT / "examples/wps/five_methods.py"
+        subprocess.run([sys.executable, script, self.server.url + "/wps", out], check=True)
+        for name in ("injuries", "frost-kriged", "frost-lattice", "rain"):
+            data = gdal.Open(str(out / f"{name}.tif"))
+            least, greatest = data.GetRasterBand(1).ComputeRasterMinMax()
+            self.assertTrue(0 <= least < greatest <= 1, name)
+        for name, count in (("theft", 22), ("curves", 100)):
+            data = gdal.OpenEx(str(out / f"{name}.geojson"))
+            self.assertGreaterEqual(data.GetLayer(0).GetFeatureCount(), count)
