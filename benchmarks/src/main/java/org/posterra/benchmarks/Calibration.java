@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -73,14 +74,13 @@ public final class Calibration {
                 return one.ranks;
             });
             for (String name : sets.get(0).keySet()) {
-                double coverage = Study.mean(
-                        sets,
-                        set -> Arrays.stream(set.get(name))
+                List<double[]> ranks = sets.stream().map(set -> Objects.requireNonNull(set.get(name))).toList();
+double coverage = Study.mean(ranks, set -> Arrays.stream(set)
                                 .map(rank -> rank >= 0.025 && rank <= 0.975 ? 1 : 0)
                                 .average()
                                 .orElseThrow());
                 long[] bins = new long[BINS];
-                sets.forEach(set -> bins[(int) Math.min(BINS - 1, BINS * set.get(name)[0])]++);
+                ranks.forEach(set -> bins[(int) Math.min(BINS - 1, BINS * set[0])]++);
                 double p = new ChiSquareTest().chiSquareTest(Vectors.filled(BINS, 1), bins);
                 Command.row(design.getKey(), name, 100 * coverage, p);
                 plot.add(design.getKey(), name, bins);

@@ -23,6 +23,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
         jvmArgs = {"-Dposterra.threads=1", "-XX:+UseParallelGC", "-Xms3g"})
 @Warmup(iterations = 3)
 @Measurement(iterations = 7)
+@SuppressWarnings("NullAway.Init") // JMH calls analyse first.
 public class Factorisation {
     @Param({"90000", "250000"})
     public int nodes;

@@ -3,13 +3,16 @@ package org.posterra.benchmarks;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.random.RandomGenerator;
 import org.posterra.core.Parallel;
+import org.posterra.core.Progress;
 import org.posterra.model.Fit;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
+import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.predict.Statistic;
 import org.posterra.space.Sites;
@@ -30,12 +33,24 @@ public final class GlmmStudy {
     public static void main(String[] arguments) {
         Sites grid = Study.grid(10, 10);
         Sites sites = new Sites(Vectors.join(grid.x(), 3.5), Vectors.join(grid.y(), 4.5));
-        Table layout = Table.at(sites)
-                .with("h", Column.of(Vectors.map(sites.x(), Math::log1p)))
-                .with("n", Column.of(Vectors.filled(101, 100)));
-        List<Table> sets = IntStream.range(0, Study.count(arguments, 100))
-                .mapToObj(seed -> MODEL.draw(layout, TRUTH, OptionalDouble.empty(), seed))
-                .toList();
+        int count = Study.count(arguments, 100);
+        compare(count, sites, random -> Vectors.map(sites.x(), Math::log1p));
+        System.out.println("\nThe same with a covariate that is independent from site to site:");
+        compare(2 * count, sites, random -> Variates.normals(sites.size(), random));
+    }
+
+    private static void compare(int count, Sites sites, Function<RandomGenerator, double[]> covariate) {
+        List<Table> sets = Parallel.seeded(
+                count,
+                1,
+                Progress.NONE,
+                (seed, random) -> MODEL.draw(
+                        Table.at(sites)
+                                .with("h", Column.of(covariate.apply(random)))
+                                .with("n", Column.of(Vectors.filled(101, 100))),
+                        TRUTH,
+                        OptionalDouble.empty(),
+                        seed));
         Map<String, String> pairs = Map.of("radius", "3", "pairsPerSite", "12");
         Command.heading(
                 "Method",
@@ -46,19 +61,14 @@ public final class GlmmStudy {
                 "Slope's coverage",
                 "Not converged",
                 "Median ms");
-        report("laplace", "laplace", Map.of(), sets);
-        report("mcemg", "mcemg", Map.of(), sets);
-        report("qpem", "qpem", pairs, sets);
-        report("apemg", "apemg", pairs, sets);
-        report(
-                "apemg, bootstrap",
-                "apemg",
-                Map.of("radius", "3", "pairsPerSite", "12", "standardErrors", "bootstrap"),
-                sets);
+        report("laplace", Map.of(), sets);
+        report("mcemg", Map.of(), sets);
+        report("qpem", pairs, sets);
+        report("apemg", pairs, sets);
     }
 
     /** Each fit has one thread, and its time includes building the model and the standard errors. */
-    private static void report(String title, String method, Map<String, String> options, List<Table> sets) {
+    private static void report(String method, Map<String, String> options, List<Table> sets) {
         List<Result> results = Parallel.map(sets.size(), k -> {
             long started = System.nanoTime();
             Fit fit = MODEL.fit(Study.rows(sets.get(k), 0, 100), method, options);
@@ -73,9 +83,9 @@ public final class GlmmStudy {
                 Locale.ROOT,
                 "%.2f (%.2f)",
                 Study.mean(results, one -> one.estimate(name)),
-                Study.mean(results, one -> Math.pow(one.estimate(name) - TRUTH.get(name), 2)));
+                Study.mean(results, one -> Math.pow(one.estimate(name) - Objects.requireNonNull(TRUTH.get(name)), 2)));
         Command.row(
-                title,
+                method,
                 cell.apply("h"),
                 cell.apply("grf.variance"),
                 cell.apply("grf.range"),

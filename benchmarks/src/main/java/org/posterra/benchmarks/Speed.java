@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Scanner;
 import java.util.function.ToDoubleFunction;
 import org.geotools.feature.NameImpl;
@@ -80,7 +81,10 @@ public final class Speed {
     private Case simulate(int points, String family, int nodes) throws IOException, InterruptedException {
         Path data = Command.FOLDER.resolve(points + ".csv");
         if (!Files.exists(data)) {
-            Files.writeString(data, Command.run("", "python3|" + peers + "/make_points.py|" + points + "|1").printed());
+            Files.writeString(
+                    data,
+                    Command.run("", "python3|" + peers + "/make_points.py|" + points + "|1")
+                            .printed());
         }
         return new Case(data, family, nodes);
     }
@@ -235,18 +239,19 @@ public final class Speed {
                     result.getPrimaryResult().getStatistics().getPercentile(50));
         }
         for (String nodes : List.of("90000", "250000")) {
+double factor = Objects.requireNonNull(ours.get("factor" + nodes));
             row(
                     "Cholesky, " + nodes + " nodes",
-                    ours.get("factor" + nodes),
+                    factor,
                     "CHOLMOD through R",
                     theirs.number(nodes + " +19(?: +\\S+){4} +(\\S+)"),
                     "",
                     "");
             row(
                     "Selected inverse, " + nodes + " nodes",
-                    ours.get("selectedInverse" + nodes),
+                    Objects.requireNonNull(ours.get("selectedInverse" + nodes)),
                     "the factorisation",
-                    ours.get("factor" + nodes),
+                    factor,
                     "",
                     "");
         }

@@ -26,7 +26,7 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
     /** By dimension. They are the same for every fit, and in a small one take as long as its algebra. */
     private static final Map<Integer, double[][]> POINTS = new ConcurrentHashMap<>();
 
-static HyperMarginals of(Model model, Axes axes, HyperDensity density) {
+    static HyperMarginals of(Model model, Axes axes, HyperDensity density) {
         List<Hyperparameter> hyperparameters = model.hyperparameters();
         if (hyperparameters.isEmpty()) {
             return new HyperMarginals(List.of(), List.of(), new double[0]);

@@ -113,11 +113,14 @@ public record VariogramChoice(Optional<VariogramModel> fixed, List<Correlation> 
      * inequality, gamma(2h) at most 2 gamma(h); kriging with a smoother one overshoots 0 and 1.
      */
     public List<VariogramModel> indicatorModels(Variogram variogram) {
-        return models(variogram).stream().sorted(Comparator.comparing(model -> IntStream.rangeClosed(1, TRIED_RANGES)
-                .mapToDouble(k -> 2 * model.covariance().range() * k / TRIED_RANGES).anyMatch(h -> model.at(2 * h) > 2 * model.at(h)))).toList();
+        return models(variogram).stream()
+                .sorted(Comparator.comparing(model -> IntStream.rangeClosed(1, TRIED_RANGES)
+                        .mapToDouble(k -> 2 * model.covariance().range() * k / TRIED_RANGES)
+                        .anyMatch(h -> model.at(2 * h) > 2 * model.at(h))))
+                .toList();
     }
 
-/** The error has several minima in the range, so a scan comes before the search. */
+    /** The error has several minima in the range, so a scan comes before the search. */
     private static VariogramModel fit(Variogram variogram, Correlation shape) {
         double reach = shape.reach(0.05);
         double least = Math.log(variogram.bins().get(0).distance() / reach);

@@ -22,7 +22,7 @@ final class PairwiseFit {
     /** Beyond so many observations, nothing is done with a dense matrix unless the user asks. */
     private static final int MOST_DENSE = 1000;
 
-    private static final int REPLICATES = 200;
+    private static final int REPLICATES = 500;
     private static final int MOST_NEWTON_STEPS = 30;
 
     private final Glmm glmm;

@@ -19,6 +19,7 @@ import org.posterra.core.Progress;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
+import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Normal;
@@ -100,6 +101,7 @@ class EmTest {
                         Fit.fromJson(fit.toJson(), Catalogue.fromClassPath()), Quantity.LINEAR, OptionalDouble.empty())
                 .predict(places, Progress.NONE);
         Fit sampled = fit("mcemg", TABLE);
+        
 
         for (Fit other : List.of(
                 sampled,
@@ -152,6 +154,13 @@ class EmTest {
     }
 
     @Test
+    void aFieldThatSpansTheDataIsWarnedOf() {
+        Table smooth = TABLE.with("y", Column.of(Vectors.map(TABLE.sites().x(), x -> Math.rint(10 + 8 * Math.sin(x / 1.5)))));
+        assertThat(fit("apemg", smooth).summary().texts("warnings")).anyMatch(warning -> warning.contains("reaches across"));
+        assertThat(fit("laplace", TABLE).summary().texts("warnings")).isEmpty();
+    }
+
+@Test
     void badInputGetsAPlainMessage() {
         Table doubled = TABLE.select(IntStream.range(0, 90).map(i -> i % 80).toArray());
         Table large = Table.at(new Sites(

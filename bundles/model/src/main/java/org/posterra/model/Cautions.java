@@ -3,6 +3,7 @@ package org.posterra.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ final class Cautions {
 
     private static final double TAIL = 0.005;
     private static final int MOST_NAMED = 5;
+
+    /** About where each field's correlation has fallen to 0.05. */
+    private static final Map<String, Double> REACH_IN_RANGES = Map.of("grf.range", 3.0, "spde.range", 1.4);
 
     private Cautions() {}
 
@@ -90,12 +94,28 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
+        if (!bayesian) {
+            longRange(inference).ifPresent(warnings::add);
+        }
         inference
                 .extras()
                 .pointwise()
                 .flatMap(pointwise -> surprises(pointwise, model))
                 .ifPresent(warnings::add);
         return warnings;
+    }
+
+    /** A field that reaches across a fifth of the data has few independent parts, and its estimated variance is then too low. */
+    private static Optional<String> longRange(Inference inference) {
+        return inference.parameters().stream()
+                .filter(estimate -> REACH_IN_RANGES.containsKey(estimate.name()))
+                .filter(estimate -> REACH_IN_RANGES.getOrDefault(estimate.name(), 0.0) * estimate.mean()
+                        > inference.model().response().table().sites().extent() / 5)
+                .findFirst()
+                .map(
+                        estimate ->
+                                "The field reaches across much of the data, and this method treats its range and variance as known. So the intervals"
+                                        + " of the intercept, and of covariates that vary smoothly over the map, are too narrow. Those of --method inla allow for that.");
     }
 
     /** Compares how many observations fall outside their 99% leave-one-out intervals with the 1% that should. */

@@ -54,12 +54,13 @@ class FormulaTest {
     @ParameterizedTest
     @CsvSource({"I(a<2), 1, 0, 0", "I(a<=2), 1, 1, 0", "I(a+1>3), 0, 0, 1", "I(a>=-1+3), 0, 1, 1"})
     void aComparisonIsOneOrZeroAndKeepsGaps(String text, double first, double second, double third) {
-        Table table = Table.at(new Sites(new double[4], new double[4])).with("a", Column.of(new double[] {1, 2, 3, Double.NaN}));
+        Table table = Table.at(new Sites(new double[4], new double[4]))
+                .with("a", Column.of(new double[] {1, 2, 3, Double.NaN}));
         assertThat(Expression.parse(text).text()).isEqualTo(text);
         assertThat(Responses.values(Expression.parse(text), table)).containsExactly(first, second, third, Double.NaN);
     }
 
-@Test
+    @Test
     void termsAreSortedIntoTheirKinds() {
         Formula formula = Formula.parse("`سن راننده` ~ `a``b` + offset(log(e)) + rw1(سن, scale=false) + spde()");
         assertThat(formula.response().attributes()).containsExactly("سن راننده");

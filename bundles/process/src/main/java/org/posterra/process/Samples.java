@@ -192,7 +192,13 @@ final class Samples {
         int[] sample = sample();
         List<Variogram> variograms = Variogram.of(
                 sites.select(sample), Vectors.select(used, sample), cutoff, width, sectors, call.progress());
-        Analysis analysis = new Analysis(title, all, variograms, Arrays.stream(used).allMatch(value -> value == 0 || value == 1) ? choice.indicatorModels(variograms.get(0)) : choice.models(variograms.get(0)));
+        Analysis analysis = new Analysis(
+                title,
+                all,
+                variograms,
+                Arrays.stream(used).allMatch(value -> value == 0 || value == 1)
+                        ? choice.indicatorModels(variograms.get(0))
+                        : choice.models(variograms.get(0)));
         if (choice.fixed().isEmpty()) {
             caution(analysis, variograms.get(0).likeness(sample.length, StatUtils.variance(used)), cutoff);
         }

@@ -83,11 +83,21 @@ class KrigingProcessTest {
 
     @Test
     void aSmoothModelIsChosenForValuesButNeverForAnIndicator() {
-        assertThat(Layers.json(Layers.run("Variogram", "data", sites(), "attribute", "elev").get("summary")).objects("variograms").get(0).text("model")).matches("(gaussian|matern).*");
-        assertThat(Layers.json(Layers.run("Variogram", "data", sites(), "attribute", "elev", "threshold", 50).get("summary")).objects("variograms").get(0).text("model")).matches("(spherical|exponential).*");
+        assertThat(Layers.json(Layers.run("Variogram", "data", sites(), "attribute", "elev")
+                                .get("summary"))
+                        .objects("variograms")
+                        .get(0)
+                        .text("model"))
+                .matches("(gaussian|matern).*");
+        assertThat(Layers.json(Layers.run("Variogram", "data", sites(), "attribute", "elev", "threshold", 50)
+                                .get("summary"))
+                        .objects("variograms")
+                        .get(0)
+                        .text("model"))
+                .matches("(spherical|exponential).*");
     }
 
-@Test
+    @Test
     void oneSidedValuesAreRefusedAndNoiseIsCalledNoise() {
         Layers.assertRefused(
                 () -> krige("threshold", 50), "All 200 values of 'y' are on one side", "Choose one between");

@@ -40,7 +40,17 @@ class ModelFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"points,0.502527388,0.0505093017", "areas,12.3969576,1.43625507", "series,10.4732354,1.40978806", "mcar,1.35699603,0.824854439", "bernstein,0.963382527,0.519354004", "cox,1.56707708,0.932423556", "apemg,0.490888611,0.0813322395", "field,0.527992704,0.0792724923", "lattice,0.589774936,0.196521518"})
+    @CsvSource({
+        "points,0.502527388,0.0505093017",
+        "areas,12.3969576,1.43625507",
+        "series,10.4732354,1.40978806",
+        "mcar,1.35699603,0.824854439",
+        "bernstein,0.963382527,0.519354004",
+        "cox,1.56707708,0.932423556",
+        "apemg,0.490888611,0.0813322395",
+        "field,0.527992704,0.0792724923",
+        "lattice,0.589774936,0.196521518"
+    })
     void aReleasedModelPredictsWhatItDid(String kind, double mean, double sd) throws IOException {
         SimpleFeature predicted = predict(stored(kind));
 

@@ -109,8 +109,8 @@ public final class ServeTool implements ToolProvider {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + settings.jobMebibytes() + "m",
                 // A young generation that is reused stays in the cache; one that keeps growing meets fresh pages.
-"-XX:MaxNewSize=" + Math.min(192, settings.jobMebibytes() / 3) + "m",
-"-XX:+ExitOnOutOfMemoryError",
+                "-XX:MaxNewSize=" + Math.min(192, settings.jobMebibytes() / 3) + "m",
+                "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData"));
         // Throughput matters here and pauses do not. Java refuses two choices of collector.
         if (Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")

@@ -201,7 +201,8 @@ class WpsTest extends WithServer {
         List<Path> files = new ArrayList<>(Folders.list(Path.of("../../examples/wps")));
         files.addAll(Folders.list(Path.of("../../examples/geoserver")));
 
-        assertThat(files).isNotEmpty().allSatisfy(file -> {
+        files.removeIf(file -> file.toString().endsWith(".py"));
+assertThat(files).isNotEmpty().allSatisfy(file -> {
             Document example = DocumentBuilderFactory.newDefaultNSInstance()
                     .newDocumentBuilder()
                     .parse(file.toFile());

@@ -45,8 +45,8 @@ public final class GeoTiff {
         layout.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
         // "ZLib" is Deflate under its standard tag, 8; "Deflate" would write the obsolete 32946.
         layout.setCompressionType("ZLib");
-// The fastest level: the low bits of a float do not compress at any.
-layout.setCompressionQuality(0);
+        // The fastest level: the low bits of a float do not compress at any.
+        layout.setCompressionQuality(0);
         layout.setTilingMode(ImageWriteParam.MODE_EXPLICIT);
         layout.setTiling(TILE, TILE, 0, 0);
     }

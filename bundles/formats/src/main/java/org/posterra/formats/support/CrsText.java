@@ -38,8 +38,8 @@ public final class CrsText {
                     ? CRS.decode("EPSG:" + stated.getAsInt(), true)
                     : EpsgMatch.find(parsed).orElse(parsed);
         } catch (FactoryException | RuntimeException e) {
-// GeoTools lets some faults of the text through unchecked, such as an unknown axis direction.
-source.warn("its CRS, " + Words.quote(text)
+            // GeoTools lets some faults of the text through unchecked, such as an unknown axis direction.
+            source.warn("its CRS, " + Words.quote(text)
                     + ", cannot be read, so it counts as having none. State it with --crs.");
             return DefaultEngineeringCRS.GENERIC_2D;
         }

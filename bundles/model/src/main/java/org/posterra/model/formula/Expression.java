@@ -77,7 +77,9 @@ public sealed interface Expression {
         @Override
         public String text() {
             int binding = Parser.binding(operator);
-            return bracketed(left, operator == '^' ? binding + 1 : binding) + (operator == '≤' ? "<=" : operator == '≥' ? ">=" : String.valueOf(operator)) + bracketed(right, binding + 1);
+            return bracketed(left, operator == '^' ? binding + 1 : binding)
+                    + (operator == '≤' ? "<=" : operator == '≥' ? ">=" : String.valueOf(operator))
+                    + bracketed(right, binding + 1);
         }
 
         @Override

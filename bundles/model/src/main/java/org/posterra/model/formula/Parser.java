@@ -136,7 +136,7 @@ final class Parser {
         return new Expression.Operation(operator, left, expression(1));
     }
 
-/** Text up to the closing quote; a doubled quote stands for itself. */
+    /** Text up to the closing quote; a doubled quote stands for itself. */
     private String quoted() {
         char quote = text.charAt(position++);
         StringBuilder content = new StringBuilder();

@@ -92,16 +92,19 @@ public final class Variables {
     }
 
     private static boolean holds(char comparison, double left, double right) {
-        return left == right ? comparison == '≤' || comparison == '≥' : (left < right) == (comparison == '<' || comparison == '≤');
+        return left == right
+                ? comparison == '≤' || comparison == '≥'
+                : (left < right) == (comparison == '<' || comparison == '≤');
     }
 
-private static double apply(char operator, double left, double right) {
+    private static double apply(char operator, double left, double right) {
         return switch (operator) {
             case '+' -> left + right;
             case '-' -> left - right;
             case '*' -> left * right;
             case '/' -> left / right;
-case '<', '>', '≤', '≥' -> Double.isNaN(left) || Double.isNaN(right) ? Double.NaN : holds(operator, left, right) ? 1 : 0;
+            case '<', '>', '≤', '≥' ->
+                Double.isNaN(left) || Double.isNaN(right) ? Double.NaN : holds(operator, left, right) ? 1 : 0;
             default -> Double.isNaN(left) ? left : Math.pow(left, right);
         };
     }

@@ -1,6 +1,5 @@
 package org.posterra.process.crs;
 
-import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +7,7 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.operation.LinearTransform;
@@ -47,7 +47,9 @@ public final class Conversion {
         try {
             Optional<MathTransform> own = projection(from, to);
             Optional<MathTransform> reverse = projection(to, from);
-            return own.isPresent() ? own.get() : reverse.isPresent() ? reverse.get().inverse() : CRS.findMathTransform(from, to, false);
+            return own.isPresent()
+                    ? own.get()
+                    : reverse.isPresent() ? reverse.get().inverse() : CRS.findMathTransform(from, to, false);
         } catch (FactoryException | NoninvertibleTransformException strict) {
             try {
                 MathTransform lenient = CRS.findMathTransform(from, to, true);
@@ -63,10 +65,11 @@ public final class Conversion {
     /** A projected system holds the transform from its own base, so that needs no search of the EPSG database. */
     private static Optional<MathTransform> projection(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
         return to instanceof ProjectedCRS projected && CRS.equalsIgnoreMetadata(from, projected.getBaseCRS())
-                ? Optional.of(projected.getConversionFromBase().getMathTransform()) : Optional.empty();
+                ? Optional.of(projected.getConversionFromBase().getMathTransform())
+                : Optional.empty();
     }
 
-public Sites apply(Sites sites) {
+    public Sites apply(Sites sites) {
         double[] x = new double[sites.size()];
         double[] y = new double[sites.size()];
         double[] point = new double[2];

@@ -54,7 +54,7 @@ public final class Crs {
         }
     }
 
-private static String unknown(String text) {
+    private static String unknown(String text) {
         return "The CRS " + Words.quote(text)
                 + " is not known. Give an EPSG code such as EPSG:32632, its WKT, or 'none'.";
     }

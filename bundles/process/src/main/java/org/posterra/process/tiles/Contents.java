@@ -63,10 +63,13 @@ final class Contents {
         }
         if (value instanceof Double number) {
             // Printing a double takes many times longer than hashing it.
-            digest.update(ByteBuffer.allocate(Integer.BYTES + Double.BYTES).putInt(-2).putDouble(number).array());
+            digest.update(ByteBuffer.allocate(Integer.BYTES + Double.BYTES)
+                    .putInt(-2)
+                    .putDouble(number)
+                    .array());
             return;
         }
-byte[] bytes = value instanceof Geometry geometry
+        byte[] bytes = value instanceof Geometry geometry
                 ? shapes.write(geometry)
                 : value instanceof byte[] blob ? blob : String.valueOf(value).getBytes(UTF_8);
         // The length keeps "ab", "c" apart from "a", "bc", and null from "null".

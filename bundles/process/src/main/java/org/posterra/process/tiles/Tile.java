@@ -27,7 +27,7 @@ import org.posterra.space.Sites;
 record Tile(ReferencedEnvelope extent, int width, int height) {
     private static final long MOST_PIXELS = 25_000_000;
     private static final int PIXELS_AT_ONCE = 1 << 13;
-    
+
     private static final double MOST_DEGREES_ASTRAY = 1;
 
     Tile {
@@ -64,7 +64,10 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
                     .toArray();
             int[] pixels = Arrays.stream(valued).map(k -> placed[k]).toArray();
             Arrays.fill(values, from, from + places.size(), Float.NaN);
-            for (int k : withoutGhosts.apply(centres.select(pixels), places.select(pixels))) { values[from + pixels[k]] = (float) found[valued[k]]; } });
+            for (int k : withoutGhosts.apply(centres.select(pixels), places.select(pixels))) {
+                values[from + pixels[k]] = (float) found[valued[k]];
+            }
+        });
         return Coverages.wrap(values, width, height, new ReferencedEnvelope((Envelope) extent, crs), field.style(band));
     }
 
@@ -82,7 +85,12 @@ record Tile(ReferencedEnvelope extent, int width, int height) {
         return (centres, places) -> {
             Sites asked = fromMap.apply(centres);
             Sites reached = fromFrame.apply(places);
-            return IntStream.range(0, places.size()).filter(k -> Math.hypot(Math.IEEEremainder(asked.x()[k] - reached.x()[k], 360), asked.y()[k] - reached.y()[k]) < MOST_DEGREES_ASTRAY).toArray();
+            return IntStream.range(0, places.size())
+                    .filter(k -> Math.hypot(
+                                    Math.IEEEremainder(asked.x()[k] - reached.x()[k], 360),
+                                    asked.y()[k] - reached.y()[k])
+                            < MOST_DEGREES_ASTRAY)
+                    .toArray();
         };
     }
 

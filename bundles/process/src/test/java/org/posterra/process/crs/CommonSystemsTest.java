@@ -21,8 +21,10 @@ class CommonSystemsTest {
         double[] place = {box.getWestBoundLongitude() + 1, box.getSouthBoundLatitude() + 5};
         double[] expected = new double[2];
         CRS.findMathTransform(DefaultGeographicCRS.WGS84, theirs).transform(place, 0, expected, 0, 1);
-        Sites there = new Conversion(Conversion.between(DefaultGeographicCRS.WGS84, ours, "data", warning -> {})).apply(new Sites(new double[] {place[0]}, new double[] {place[1]}));
-        Sites back = new Conversion(Conversion.between(ours, DefaultGeographicCRS.WGS84, "data", warning -> {})).apply(there);
+        Sites there = new Conversion(Conversion.between(DefaultGeographicCRS.WGS84, ours, "data", warning -> {}))
+                .apply(new Sites(new double[] {place[0]}, new double[] {place[1]}));
+        Sites back = new Conversion(Conversion.between(ours, DefaultGeographicCRS.WGS84, "data", warning -> {}))
+                .apply(there);
 
         assertThat(CRS.equalsIgnoreMetadata(ours, theirs)).isTrue();
         assertThat(Crs.name(ours)).isEqualTo("EPSG:" + code);
