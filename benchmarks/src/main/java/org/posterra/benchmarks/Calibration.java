@@ -74,8 +74,12 @@ public final class Calibration {
                 return one.ranks;
             });
             for (String name : sets.get(0).keySet()) {
-                List<double[]> ranks = sets.stream().map(set -> Objects.requireNonNull(set.get(name))).toList();
-double coverage = Study.mean(ranks, set -> Arrays.stream(set)
+                List<double[]> ranks = sets.stream()
+                        .map(set -> Objects.requireNonNull(set.get(name)))
+                        .toList();
+                double coverage = Study.mean(
+                        ranks,
+                        set -> Arrays.stream(set)
                                 .map(rank -> rank >= 0.025 && rank <= 0.975 ? 1 : 0)
                                 .average()
                                 .orElseThrow());

@@ -239,7 +239,7 @@ public final class Speed {
                     result.getPrimaryResult().getStatistics().getPercentile(50));
         }
         for (String nodes : List.of("90000", "250000")) {
-double factor = Objects.requireNonNull(ours.get("factor" + nodes));
+            double factor = Objects.requireNonNull(ours.get("factor" + nodes));
             row(
                     "Cholesky, " + nodes + " nodes",
                     factor,

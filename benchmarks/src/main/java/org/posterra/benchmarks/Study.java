@@ -87,8 +87,9 @@ record Study(String formula, String family, Optional<Areas> areas, List<String> 
 
     static Areas squares(int side) {
         List<Geometry> shapes = IntStream.range(0, side * side)
-                .mapToObj(k ->
-                        new GeometryFactory().toGeometry(new Envelope(k % side, k % side + 1, Math.floorDiv(k, side), Math.floorDiv(k, side) + 1)))
+                .mapToObj(k -> new GeometryFactory()
+                        .toGeometry(new Envelope(
+                                k % side, k % side + 1, Math.floorDiv(k, side), Math.floorDiv(k, side) + 1)))
                 .toList();
         return new Areas(
                 Optional.empty(),

@@ -100,6 +100,7 @@ public final class PseudoBayes implements Estimator {
                 .put("chains", chains.size())
                 .put("warmUp", WARM_UP)
                 .put("iterations", chains.get(0).length);
+        Separation.warning(conditionals).ifPresent(warnings::add);
         double inflation =
                 Dependence.of(conditionals, top.parameters(), information).worst();
         if (inflation > 1.1) {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
-import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Estimate;
 import org.posterra.model.Estimator;
@@ -18,14 +17,10 @@ import org.posterra.model.Model;
 import org.posterra.model.Options;
 import org.posterra.model.latent.Wald;
 import org.posterra.numeric.Dense;
-import org.posterra.numeric.DenseCholesky;
-import org.posterra.numeric.Vectors;
 
 /** The method {@code pseudo-likelihood}. An estimate's {@code sd} is the sandwich standard error, and {@code sdPlain} the naive one. */
 @Component
 public final class PseudoLikelihood implements Estimator {
-    /** When a direction has kept less than this share of its information, the estimate has run off along it. */
-    private static final double SEPARATED = 1e-8;
 
     @Override
     public String name() {
@@ -53,7 +48,10 @@ public final class PseudoLikelihood implements Estimator {
         Newton newton = new Newton(conditionals, Newton.Penalty.none(conditionals.size));
         Newton.Top top = newton.climb(conditionals.start(), -1);
         double[][] information = conditionals.expectedInformation(top.parameters());
-        refuseSeparation(conditionals, information);
+        Separation.find(conditionals, top.parameters()).ifPresent(found -> {
+            throw new InputException(found
+                    + ", so the estimates are infinite. Use --method pseudo-bayes, whose priors keep them finite.");
+        });
         progress.report(0.2, "Leaving out each cell");
         double[][] jacobian = conditionals.jacobian(top.parameters());
         double[] nodes = conditionals.nodes(top.parameters());
@@ -100,27 +98,5 @@ public final class PseudoLikelihood implements Estimator {
                         IntStream.range(count, nodes.length)
                                 .mapToObj(k -> Estimate.wald(names.get(k), nodes[k], Math.sqrt(covariance[k][k]))))
                 .toList();
-    }
-
-    private static void refuseSeparation(Conditionals conditionals, double[][] information) {
-        double[][] atStart = conditionals.expectedInformation(conditionals.start());
-        DenseCholesky root = DenseCholesky.of(atStart);
-        Dense.Eigen kept = Dense.eigen(Newton.whiten(root, information));
-        double[] involved = new double[conditionals.size];
-        for (int k = 0; k < involved.length; k++) {
-            if (!(kept.values()[k] > SEPARATED)) {
-                Vectors.addScaled(involved, 1, Vectors.map(root.backward(kept.vectors()[k].clone()), Math::abs));
-            }
-        }
-        List<String> names = IntStream.range(0, involved.length)
-                .filter(j -> involved[j] * Math.sqrt(atStart[j][j]) > 0.05)
-                .mapToObj(conditionals::name)
-                .toList();
-        if (!names.isEmpty()) {
-            throw new InputException(
-                    "There is separation: a combination of " + Words.list(names) + " predicts "
-                            + Words.quote(conditionals.model.response().name())
-                            + " perfectly in some or all cells, so the estimates are infinite. Use --method pseudo-bayes, whose priors keep them finite.");
-        }
     }
 }

@@ -184,6 +184,7 @@ class LagTest {
                 fit("pseudo-bayes", "y ~ lag(z)", table),
                 fit("pseudo-bayes", "y ~ lag(z)", table, "lag(z).precision=gamma(3,10)"))) {
             assertThat(fit.parameter("lag(z).east").orElseThrow().q025()).isBetween(1.0, 15.0);
+            assertThat(fit.summary().texts("warnings")).anyMatch(warning -> warning.contains("the priors decide"));
             assertThat(fit.summary().object("diagnostics").flag("converged")).isTrue();
         }
     }

@@ -101,7 +101,6 @@ class EmTest {
                         Fit.fromJson(fit.toJson(), Catalogue.fromClassPath()), Quantity.LINEAR, OptionalDouble.empty())
                 .predict(places, Progress.NONE);
         Fit sampled = fit("mcemg", TABLE);
-        
 
         for (Fit other : List.of(
                 sampled,
@@ -155,12 +154,14 @@ class EmTest {
 
     @Test
     void aFieldThatSpansTheDataIsWarnedOf() {
-        Table smooth = TABLE.with("y", Column.of(Vectors.map(TABLE.sites().x(), x -> Math.rint(10 + 8 * Math.sin(x / 1.5)))));
-        assertThat(fit("apemg", smooth).summary().texts("warnings")).anyMatch(warning -> warning.contains("reaches across"));
+        Table smooth =
+                TABLE.with("y", Column.of(Vectors.map(TABLE.sites().x(), x -> Math.rint(10 + 8 * Math.sin(x / 1.5)))));
+        assertThat(fit("apemg", smooth).summary().texts("warnings"))
+                .anyMatch(warning -> warning.contains("reaches across"));
         assertThat(fit("laplace", TABLE).summary().texts("warnings")).isEmpty();
     }
 
-@Test
+    @Test
     void badInputGetsAPlainMessage() {
         Table doubled = TABLE.select(IntStream.range(0, 90).map(i -> i % 80).toArray());
         Table large = Table.at(new Sites(

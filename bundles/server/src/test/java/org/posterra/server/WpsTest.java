@@ -202,7 +202,7 @@ class WpsTest extends WithServer {
         files.addAll(Folders.list(Path.of("../../examples/geoserver")));
 
         files.removeIf(file -> file.toString().endsWith(".py"));
-assertThat(files).isNotEmpty().allSatisfy(file -> {
+        assertThat(files).isNotEmpty().allSatisfy(file -> {
             Document example = DocumentBuilderFactory.newDefaultNSInstance()
                     .newDocumentBuilder()
                     .parse(file.toFile());
