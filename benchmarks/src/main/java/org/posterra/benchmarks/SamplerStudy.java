@@ -73,7 +73,7 @@ public final class SamplerStudy {
                         + "|--formula=Surv(time, cens) ~ age + sex + wbc + tpi + "
                         + (areal
                                 ? "besag(district, scale=false)|--areas=" + folder + "/districts.geojson"
-                                : frailty + "()|--ess=200|--iterations=400")
+                                : frailty + "()|--ess=200|--iterations=" + (model.equals("ph") ? 1200 : 400))
                         + "|--prior=" + label + ".precision=gamma(0.001,0.001)");
         JsonObject summary = Command.summary();
         List<JsonObject> shown = Stream.of(
