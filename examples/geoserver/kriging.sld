@@ -10,7 +10,11 @@
           <ogc:Function name="posterra:IndicatorKriging">
             <ogc:Function name="parameter"><ogc:Literal>data</ogc:Literal></ogc:Function>
             <ogc:Function name="parameter"><ogc:Literal>attribute</ogc:Literal><ogc:Literal>injuries</ogc:Literal></ogc:Function>
-            <ogc:Function name="parameter"><ogc:Literal>threshold</ogc:Literal><ogc:Literal>2</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>threshold</ogc:Literal>
+              <!-- GeoTools does not turn a single literal into a number for an input that may repeat. -->
+              <ogc:Function name="parseDouble"><ogc:Literal>2</ogc:Literal></ogc:Function>
+            </ogc:Function>
             <ogc:Function name="parameter">
               <ogc:Literal>outputBBOX</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
