@@ -38,6 +38,10 @@
       <version>1.37</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
