@@ -48,6 +48,11 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
                 .anyMatch(basis -> basis.isSpatial() && basis.areas().isEmpty());
     }
 
+    /** Whether it has a field with no mesh, so that each new place must be kriged. */
+    public boolean isKriged() {
+        return hasField() && mesh().isEmpty();
+    }
+
     /** The same with another basis in one place. */
     public Design with(int index, Basis basis) {
         List<Basis> changed = new ArrayList<>(bases);

@@ -71,7 +71,11 @@ public final class AreaPredictor {
     public Result predict(Table targets, List<Geometry> polygons, long seed, Progress progress) {
         int count = polygons.size();
         Memory.require(
-                (24.0 * DRAWS + (isKriged() ? 4.0 * FEWEST_WITH_RASTERS * FEWEST_WITH_RASTERS : 0)) * count,
+                (24.0 * DRAWS
+                                + (predictor.fit().design().isKriged()
+                                        ? 4.0 * FEWEST_WITH_RASTERS * FEWEST_WITH_RASTERS
+                                        : 0))
+                        * count,
                 "Averaging over " + count + " polygons",
                 "predict fewer at once");
         Predictions out = new Predictions(count);
@@ -141,17 +145,12 @@ public final class AreaPredictor {
                 new Points(encoded.matrix(), offset, priorSd, between, Vectors.scaled(weights, 1 / covered[row])));
     }
 
-    private boolean isKriged() {
-        return predictor.fit().design().hasField()
-                && predictor.fit().design().mesh().isEmpty();
-    }
-
     /** About four points for each triangle that the polygon covers. */
     private int wanted(Geometry polygon) {
         double triangles = polygon.getArea() / triangleArea;
         int fewest = !scenario.layers().isEmpty() || population.isPresent()
                 ? FEWEST_WITH_RASTERS
-                : isKriged() ? FEWEST_KRIGED : FEWEST_POINTS;
+                : predictor.fit().design().isKriged() ? FEWEST_KRIGED : FEWEST_POINTS;
         return (int) Math.max(fewest, Math.min(MOST_POINTS, 4 * triangles));
     }
 

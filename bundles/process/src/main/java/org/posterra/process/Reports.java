@@ -54,8 +54,7 @@ final class Reports {
     void addSurface(
             SurfacePredictor predictor, Envelope extent, Optional<Geometry> clip, Sites data, Progress progress) {
         // Kriging a cell takes far longer than reading it off a mesh.
-        boolean kriged =
-                model.fit().design().hasField() && model.fit().design().mesh().isEmpty();
+        boolean kriged = model.fit().design().isKriged();
         double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_ACROSS);
         Grid grid = new Grid(
                 extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
@@ -157,7 +156,7 @@ final class Reports {
                                     : spell(port, values.get(k)));
                 }
             }
-            return Words.shellCommand(Port.hyphenate(call.operation().name()).substring(1), words) + " --out out";
+            return Words.shellCommand(Words.hyphenate(call.operation().name()).substring(1), words) + " --out out";
         });
     }
 

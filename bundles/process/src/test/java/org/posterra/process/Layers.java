@@ -179,6 +179,12 @@ final class Layers {
         return ((Number) feature.getAttribute(attribute)).doubleValue();
     }
 
+    static double[] column(List<SimpleFeature> features, String attribute) {
+        return features.stream()
+                .mapToDouble(feature -> number(feature, attribute))
+                .toArray();
+    }
+
     static void assertRefused(Runnable call, String... fragments) {
         assertThatThrownBy(call::run).hasCauseInstanceOf(InputException.class).hasMessageContainingAll(fragments);
     }

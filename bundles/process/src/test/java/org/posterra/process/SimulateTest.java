@@ -28,12 +28,6 @@ class SimulateTest {
                 .get("simulated"));
     }
 
-    private static double[] column(List<SimpleFeature> features, String name) {
-        return features.stream()
-                .mapToDouble(feature -> Layers.number(feature, name))
-                .toArray();
-    }
-
     /** The moments at eta = 0.5, from each family's definition. */
     @ParameterizedTest
     @CsvSource({
@@ -56,7 +50,7 @@ class SimulateTest {
         if (List.of("binomial", "betabinomial").contains(family)) {
             inputs.addAll(List.of("trials", "n"));
         }
-        double[] drawn = column(simulate(10_000, inputs.toArray()), "v");
+        double[] drawn = Layers.column(simulate(10_000, inputs.toArray()), "v");
 
         assertThat(StatUtils.mean(drawn)).isCloseTo(mean, within(4 * Math.sqrt(variance / drawn.length)));
         assertThat(StatUtils.variance(drawn)).isCloseTo(variance, withinPercentage(8));
@@ -82,7 +76,7 @@ class SimulateTest {
                                 .get("summary"))
                 .objects("parameters");
 
-        assertThat(StatUtils.mean(column(Layers.features(drawn), "d"))).isBetween(0.2, 0.8);
+        assertThat(StatUtils.mean(Layers.column(Layers.features(drawn), "d"))).isBetween(0.2, 0.8);
         assertThat(found.get(1).number("mean"))
                 .isCloseTo(0.8, within(3 * found.get(1).number("sd")));
         assertThat(found.get(2).number("mean"))
@@ -102,11 +96,11 @@ class SimulateTest {
                 .get("model");
         List<SimpleFeature> drawn = simulate(200, "model", model);
 
-        assertThat(new PearsonsCorrelation().correlation(column(drawn, "y"), column(drawn, "y_in")))
+        assertThat(new PearsonsCorrelation().correlation(Layers.column(drawn, "y"), Layers.column(drawn, "y_in")))
                 .isBetween(0.4, 0.9);
-        assertThat(column(drawn, "y"))
-                .isEqualTo(column(simulate(200, "model", model), "y"))
-                .isNotEqualTo(column(simulate(200, "model", model, "seed", 2), "y"));
+        assertThat(Layers.column(drawn, "y"))
+                .isEqualTo(Layers.column(simulate(200, "model", model), "y"))
+                .isNotEqualTo(Layers.column(simulate(200, "model", model, "seed", 2), "y"));
     }
 
     @Test

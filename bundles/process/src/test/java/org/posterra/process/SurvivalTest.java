@@ -58,12 +58,6 @@ class SurvivalTest {
                 .get("curves"));
     }
 
-    private static double[] column(List<SimpleFeature> features, String name) {
-        return features.stream()
-                .mapToDouble(feature -> Layers.number(feature, name))
-                .toArray();
-    }
-
     @ParameterizedTest
     @CsvSource({
         "weibull-ph,inla,1e-5",
@@ -80,14 +74,16 @@ class SurvivalTest {
         List<SimpleFeature> inDays = curves(days.get("model"), "0,100,400");
         List<SimpleFeature> inSeconds =
                 curves(fit(patients(1 / 86_400.0), FORMULA, how).get("model"), "0,8640000,34560000");
-        double[] mean = column(inDays, "mean");
+        double[] mean = Layers.column(inDays, "mean");
 
-        assertThat(column(inDays, "time")).containsExactly(0, 100, 400, 0, 100, 400);
+        assertThat(Layers.column(inDays, "time")).containsExactly(0, 100, 400, 0, 100, 400);
         assertThat(new double[] {mean[5], mean[2], mean[1], mean[0]}).isSorted().endsWith(1);
         assertThat(mean[1]).isBetween(0.6, 0.87);
-        assertThat(column(inDays, "q975")[1] - column(inDays, "q025")[1]).isBetween(0.1, 0.35);
-        assertThat(column(inSeconds, "mean")).containsExactly(mean, within(tolerance));
-        assertThat(column(inSeconds, "q025")).containsExactly(column(inDays, "q025"), within(2 * tolerance));
+        assertThat(Layers.column(inDays, "q975")[1] - Layers.column(inDays, "q025")[1])
+                .isBetween(0.1, 0.35);
+        assertThat(Layers.column(inSeconds, "mean")).containsExactly(mean, within(tolerance));
+        assertThat(Layers.column(inSeconds, "q025"))
+                .containsExactly(Layers.column(inDays, "q025"), within(2 * tolerance));
         assertThat((String) days.get("report"))
                 .contains(
                         "Cox-Snell residuals",
@@ -108,9 +104,9 @@ class SurvivalTest {
                             .get("model"),
                     "20,900");
             Stream.of("q025", "q975")
-                    .forEach(name -> assertThat(column(other, name))
+                    .forEach(name -> assertThat(Layers.column(other, name))
                             .as(method)
-                            .containsExactly(column(exact, name), within(0.02)));
+                            .containsExactly(Layers.column(exact, name), within(0.02)));
         }
     }
 

@@ -79,12 +79,7 @@ public record Port<T>(
 
     /** As the command line spells it: {@code cellSize} is {@code --cell-size}. */
     public String flag() {
-        return "--" + hyphenate(name);
-    }
-
-    /** Each capital becomes a hyphen and its small letter. */
-    public static String hyphenate(String name) {
-        return Words.hyphenate(name);
+        return "--" + Words.hyphenate(name);
     }
 
     public Parameter<T> toParameter() {
