@@ -121,7 +121,7 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
         Posterior.Joint joint = candidates.get(random.nextInt(candidates.size()));
         EncodedRows encoded = fit.design().encode(table, basis -> true, false);
         double[] eta = Vectors.plus(
-                encoded.matrix().times(joint.latent()), 1, fit.design().offset(table));
+                encoded.times(joint.latent()), 1, fit.design().offset(table));
         List<DenseCholesky> between = fit.design().bases().stream()
                 .filter(basis -> table.rows() <= MOST_JOINT)
                 .flatMap(basis -> basis.jointVariance(table.sites()).stream())
@@ -134,7 +134,7 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
                 eta,
                 row -> encoded.problem(row).isPresent()
                         ? Double.NaN
-                        : eta[row] + Math.sqrt(variances[row]) * random.nextGaussian());
+                        : eta[row] + Math.sqrt(Math.max(0, variances[row])) * random.nextGaussian());
         JsonObject summary = fit.summary();
         Family family = catalogue.family(summary.text("family"));
         List<String> names = names(Formula.parse(summary.text("formula")))

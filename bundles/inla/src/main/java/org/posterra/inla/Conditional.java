@@ -1,5 +1,7 @@
 package org.posterra.inla;
 
+import org.posterra.model.latent.GaussianMixture;
+
 import java.util.List;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -17,7 +19,7 @@ record Conditional(
         double logDensity,
         double[] mean,
         SymmetricMatrix covariance,
-        double[] dataPrecision,
+        GaussianMixture.Shape shape,
         List<Marginal> coefficients,
         List<Marginal> uncorrected,
         Criteria.Shares shares,

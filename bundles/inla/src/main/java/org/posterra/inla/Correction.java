@@ -1,5 +1,8 @@
 package org.posterra.inla;
 
+import org.posterra.model.latent.GaussianMixture;
+import org.posterra.model.latent.PriorStructure;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -180,7 +183,7 @@ final class Correction {
                 strategy.propagates() ? logDensity : point.value(),
                 x,
                 covariance,
-                system.dataPrecision(marginals.curvature()),
+                new GaussianMixture.Shape(PriorStructure.settings(system.model, theta), system.dataPrecision(marginals.curvature())),
                 corrected,
                 uncorrected,
                 Criteria.Shares.of(tilted),

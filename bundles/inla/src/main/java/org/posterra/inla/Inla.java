@@ -84,8 +84,7 @@ public final class Inla implements Estimator {
                 .mapToObj(k -> new GaussianMixture.Part(
                         weights[k],
                         points.get(k).mean(),
-                        system.priorWeights(points.get(k).theta()),
-                        points.get(k).dataPrecision(),
+                        points.get(k).shape(),
                         model.familyTheta(points.get(k).theta())))
                 .toList();
         GaussianMixture posterior = GaussianMixture.of(

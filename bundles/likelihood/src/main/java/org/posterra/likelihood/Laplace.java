@@ -1,5 +1,7 @@
 package org.posterra.likelihood;
 
+import org.posterra.model.latent.PriorStructure;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -141,9 +143,10 @@ public final class Laplace implements Estimator {
     private static Posterior conditional(
             LatentSystem system, double[] theta, double[] x, double[] curvature, double[][] covariance) {
         Model model = system.model;
-        double[] weights = system.priorWeights(theta);
+        double[] settings = PriorStructure.settings(model, theta);
         // What is left of the coefficients' prior only keeps a separated one finite.
-        weights[0] = 1e-6;
+        settings[0] = 1e-6;
+double[] weights = system.prior.weights(settings);
         ConstrainedGaussian gaussian = system.newGaussian();
         double[] usable = system.factor(gaussian, system.assemble(weights), curvature)
                 ? curvature
@@ -166,13 +169,12 @@ public final class Laplace implements Estimator {
                     gaussian.solve(
                             model.matrix().transposeTimes(Vectors.plus(slopes.apply(1e-4), -1, slopes.apply(-1e-4)))));
         }
-        for (double side : sides) {
+        GaussianMixture.Shape shape = new GaussianMixture.Shape(settings, system.dataPrecision(usable));
+for (double side : sides) {
             parts.add(new GaussianMixture.Part(
                     1.0 / sides.length,
                     Vectors.plus(x, side, change),
-                    weights,
-                    system.dataPrecision(usable),
-                    Vectors.map(family, value -> value + side * error)));
+                    shape, Vectors.map(family, value -> value + side * error)));
         }
         return GaussianMixture.of(
                 system.prior, system.dataPattern, parts, Collections.nCopies(parts.size(), gaussian.covariance()));

@@ -1,5 +1,9 @@
 package org.posterra.model;
 
+import org.posterra.model.term.ContinuousBasis;
+import java.util.stream.IntStream;
+import org.posterra.model.latent.Posterior;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +52,20 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
                 .anyMatch(basis -> basis.isSpatial() && basis.areas().isEmpty());
     }
 
-    /** Whether it has a field with no mesh, so that each new place must be kriged. */
+    /** The field that can be predicted anywhere, if there is one. */
+public Optional<ContinuousBasis> continuous() {
+return bases.stream().filter(ContinuousBasis.class::isInstance).map(ContinuousBasis.class::cast).findFirst();
+}
+
+/** The same, for predicting from a posterior. */
+Design given(Posterior posterior) {
+List<Basis> bound = IntStream.range(0, bases.size())
+    .mapToObj(b -> bases.get(b) instanceof ContinuousBasis field ? field.given(posterior::mean, posterior::covariance, start(b)) : bases.get(b))
+    .toList();
+return new Design(bound, offsets, covariates, link);
+}
+
+/** Whether it has a field with no mesh, so that each new place must be kriged. */
     public boolean isKriged() {
         return hasField() && mesh().isEmpty();
     }

@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.posterra.numeric.Vectors;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +15,8 @@ import org.posterra.numeric.sparse.SparseRows;
 /** A table's rows as loadings on the latent vector, with the reason for each row that has none. */
 public final class EncodedRows {
     private final SparseRows matrix;
-    private final @Nullable String[] problems;
+    private final double[] known;
+private final @Nullable String[] problems;
     private final List<Beyond> beyond = new ArrayList<>();
 
     /** A row that gains a variance, and {@code multiple} times sigma squared of the term with this label. */
@@ -21,6 +24,7 @@ public final class EncodedRows {
 
     EncodedRows(Design design, Table table, Predicate<Basis> chosen, boolean anywhere) {
         problems = new String[table.rows()];
+known = new double[table.rows()];
         SparseRows.Builder builder = new SparseRows.Builder(design.size());
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < design.bases().size(); b++) {
@@ -52,7 +56,17 @@ public final class EncodedRows {
         return matrix;
     }
 
-    /** Why a row cannot be predicted, if it cannot. */
+    /** What each row gains beside its loadings. */
+public double[] known() {
+return known;
+}
+
+/** Each row's share of the linear predictor for a latent vector. */
+public double[] times(double[] x) {
+return Vectors.plus(matrix.times(x), 1, known);
+}
+
+/** Why a row cannot be predicted, if it cannot. */
     public Optional<String> problem(int row) {
         return Optional.ofNullable(problems[row]);
     }
@@ -84,7 +98,12 @@ public final class EncodedRows {
         }
 
         @Override
-        public void addPriorVariance(double multiple, String reason) {
+        public void addKnown(double value) {
+known[row] += value;
+}
+
+@Override
+public void addPriorVariance(double multiple, String reason) {
             beyond.add(new Beyond(row, label, 0, multiple, reason));
         }
 

@@ -71,11 +71,11 @@ public record Fit(
     }
 
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
-        Fit fit = new Fit(
-                json.object("summary"),
+        Design design = Design.fromJson(json.object("design"), catalogue);
+Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
+Fit fit = new Fit(json.object("summary"),
                 Sample.fromJson(json.object("sample")),
-                Design.fromJson(json.object("design"), catalogue),
-                Posterior.fromJson(json.object("posterior")),
+                design.given(posterior), posterior,
                 json.objects("densities").stream().map(Density::fromJson).toList(),
                 json.find("pointwise").map(Pointwise::fromJson),
                 json.find("leftOut").map(LeftOut::fromJson),

@@ -31,7 +31,8 @@ public final class Fitter {
         long started = System.nanoTime();
         Optional<Estimator> named = method.map(catalogue::estimator);
         progress.report(0, "Building the model");
-        ModelBuilder.Built built = ModelBuilder.build(request, table, catalogue, progress);
+        ModelBuilder builder = new ModelBuilder(request, table, catalogue);
+ModelBuilder.Built built = builder.build(Pilot.guess(builder, progress.part(0, 0.03)), progress);
         Estimator estimator = named.orElseGet(() -> catalogue.estimatorFor(built.model()));
         refuseMismatch(estimator, built, request);
         check.accept(built.model().design());
@@ -82,8 +83,7 @@ public final class Fitter {
         return new Fit(
                 summary,
                 Sample.of(built.rows(), request.formula(), model),
-                design,
-                inference.posterior(),
+                design.given(inference.posterior()), inference.posterior(),
                 extras.densities(),
                 extras.pointwise(),
                 leftOut,

@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.posterra.model.term.Guess;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +34,7 @@ public final class Model {
     private final Design design;
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
+private final Guess guess;
 
     /** The design's bases are replaced by those of the terms. */
     Model(
@@ -40,8 +43,7 @@ public final class Model {
             Response response,
             Family family,
             Observations observations,
-            Design design) {
-        this.family = family;
+            Design design, Guess guess) { this.guess = guess; this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
         this.response = response;
@@ -112,7 +114,7 @@ public final class Model {
 
     /** The hyperparameters' starting values. */
     public double[] start() {
-        return hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
+        return hyperparameters.stream().mapToDouble(guess::of).toArray();
     }
 
     /** Where a term's part of theta begins; after the last term comes the family's. */
@@ -168,7 +170,7 @@ public final class Model {
                 response.table(),
                 observations,
                 new Priors(List.of()));
-        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design);
+        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design, guess);
     }
 
     /** One term's part of theta. */
@@ -203,7 +205,7 @@ public final class Model {
             latent.add(adapted.orElse(terms.get(t)));
         }
         return changed
-                ? Optional.of(new Model(fixed, latent, response, family, observations, design))
+                ? Optional.of(new Model(fixed, latent, response, family, observations, design, guess))
                 : Optional.empty();
     }
 }

@@ -1,5 +1,9 @@
 package org.posterra.model;
 
+import org.posterra.model.term.Guess;
+import java.util.Optional;
+import org.posterra.model.term.Workshop;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,7 +37,11 @@ public final class ModelBuilder {
     private final Formula formula;
     private final Table all;
     private final Catalogue catalogue;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+private final int[] rows;
+private final Table used;
+private final Response response;
+private final Workshop workshop = new Workshop();
 
     /**
      * A model and how it was made.
@@ -47,25 +55,46 @@ public final class ModelBuilder {
         }
     }
 
-    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
-        this.request = request;
-        this.formula = request.formula();
-        this.all = table;
-        this.catalogue = catalogue;
-    }
+    /** Finds the rows that can be used, or keeps to those given. */
+private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen) {
+this.request = request;
+this.formula = request.formula();
+this.all = table;
+this.catalogue = catalogue;
+formula.latent().forEach(call -> catalogue.termType(call.function()));
+rows = chosen.orElseGet(this::completeRows);
+used = all.select(rows);
+response = Responses.read(formula, request.trials(), used);
+}
 
-    public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
-        return new ModelBuilder(request, table, catalogue).build(progress);
-    }
+ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
+this(request, table, catalogue, Optional.empty());
+}
 
-    private Built build(Progress progress) {
-        Priors priors = new Priors(request.priors());
-        formula.latent().forEach(call -> catalogue.termType(call.function()));
-        int[] rows = completeRows();
-        Table used = all.select(rows);
-        Response response = Responses.read(formula, request.trials(), used);
-        Family family = family(response).with(request.options());
-        Link link = link(family);
+/** The model as it is before any pilot fit. */
+public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
+return new ModelBuilder(request, table, catalogue).build(Guess.NONE, progress);
+}
+
+Table used() {
+return used;
+}
+
+/** The most rows that any term wants for a pilot fit. */
+int pilotRows() {
+return formula.latent().stream().mapToInt(call -> catalogue.termType(call.function()).pilotRows(call, used)).max().orElse(0);
+}
+
+/** A builder of the same model on some of the rows {@link #used}. */
+ModelBuilder on(int[] some) {
+return new ModelBuilder(request, all, catalogue, Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()));
+}
+
+Built build(Guess guess, Progress progress) {
+Priors priors = new Priors(request.priors());
+List<String> warnings = new ArrayList<>(notes);
+Family family = family(warnings).with(request.options());
+Link link = link(family);
         Observations alone = family.observe(response, link, priors);
         warnings.addAll(alone.warnings());
         Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
@@ -79,11 +108,11 @@ public final class ModelBuilder {
                 request.boundary(),
                 request.areas(),
                 "",
-                ModelRequest.seed(request.options()),
+                ModelRequest.seed(request.options()), guess, workshop,
                 progress));
         priors.refuseUnused();
-        Design design = new Design(List.of(), formula.offsets(), covariates(used, regressors, latent), link);
-        Model model = new Model(fixed, latent, response, family, observations, design);
+        Design design = new Design(List.of(), formula.offsets(), covariates(regressors, latent), link);
+        Model model = new Model(fixed, latent, response, family, observations, design, guess);
         warnings.addAll(Cautions.beforeFitting(model));
         return new Built(model, family, rows, List.copyOf(warnings));
     }
@@ -119,15 +148,13 @@ public final class ModelBuilder {
                         .termType(call.function())
                         .unusable(call, all)
                         .forEach((reason, bad) -> drop(dropped, bad, reason)));
-        int[] rows =
-                IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
-        if (rows.length < 2) {
+        int[] kept = IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
+        if (kept.length < 2) {
             throw new InputException(("A fit needs at least 2 features with complete data, and the layer has "
-                            + rows.length + ". " + String.join(" ", warnings))
+                            + kept.length + ". " + String.join(" ", notes))
                     .strip());
         }
-        return rows;
-    }
+        return kept; }
 
     private void drop(boolean[] dropped, IntPredicate bad, String reason) {
         int[] found = IntStream.range(0, dropped.length)
@@ -135,11 +162,11 @@ public final class ModelBuilder {
                 .toArray();
         Arrays.stream(found).forEach(row -> dropped[row] = true);
         if (found.length > 0) {
-            warnings.add(Words.count(found.length, "feature") + LEFT_OUT + reason + ": " + all.features(found) + ".");
+            notes.add(Words.count(found.length, "feature") + LEFT_OUT + reason + ": " + all.features(found) + ".");
         }
     }
 
-    private Family family(Response response) {
+    private Family family(List<String> warnings) {
         if (request.trials().isPresent() && response.times().isPresent()) {
             throw new InputException("Times to an event take no --trials. Leave it out.");
         }
@@ -196,7 +223,7 @@ public final class ModelBuilder {
         return List.copyOf(terms.values());
     }
 
-    private List<Covariate> covariates(Table used, Regressors regressors, List<Term> latent) {
+    private List<Covariate> covariates(Regressors regressors, List<Term> latent) {
         List<Basis> bases = Stream.concat(Stream.of(regressors), latent.stream().map(Term::basis))
                 .toList();
         List<String> categorical =

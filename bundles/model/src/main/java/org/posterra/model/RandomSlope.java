@@ -53,7 +53,7 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
                         context.boundary(),
                         context.areas(),
                         ":" + covariate.text(),
-                        context.seed(),
+                        context.seed(), context.guess(), context.workshop(),
                         context.progress()));
         if (inner.basis().isSpatial() && inner.basis().areas().isEmpty()) {
             throw new InputException("In the formula's " + call.text()
@@ -208,7 +208,12 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
         }
 
         @Override
-        public void addPriorVariance(double multiple, String reason) {
+        public void addKnown(double value) {
+out.addKnown(factor * value);
+}
+
+@Override
+public void addPriorVariance(double multiple, String reason) {
             out.addPriorVariance(factor * factor * multiple, reason);
         }
 

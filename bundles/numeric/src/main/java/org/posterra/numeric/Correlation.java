@@ -93,7 +93,7 @@ public final class Correlation {
     }
 
     /** The integral over t > 0 of exp(-x cosh t) cosh(nu t), for which the trapezoid rule converges geometrically. */
-    private static double besselK(double nu, double x) {
+    static double besselK(double nu, double x) {
         double step = Math.min(0.2, 0.5 / Math.sqrt(x));
         double sum = Math.exp(-x) / 2;
         for (double t = step; x * (Math.cosh(t) - 1) < 80; t += step) {

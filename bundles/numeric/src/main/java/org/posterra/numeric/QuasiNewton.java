@@ -78,7 +78,23 @@ public final class QuasiNewton {
         return new Mode<>(point, new Dense.Eigen(values, curvature.vectors()), iteration, converged);
     }
 
-    private static double positive(double eigenvalue) {
+    /** Climbs as {@link #maximise} does, but takes no fresh Hessian to confirm the mode. */
+public static <P extends Point<P>> P approach(P start, double tolerance) {
+P point = start;
+double[][] inverse = curvature(point, false).rebuild(value -> 1 / positive(value));
+for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    double[] direction = Dense.times(inverse, point.gradient());
+    Optional<P> next = Vectors.dot(direction, point.gradient()) < tolerance * tolerance ? Optional.empty() : search(point, direction);
+    if (next.isEmpty()) {
+        break;
+    }
+    update(inverse, point, next.get());
+    point = next.get();
+}
+return point;
+}
+
+private static double positive(double eigenvalue) {
         return Math.max(Math.abs(eigenvalue), LEAST_CURVATURE);
     }
 

@@ -48,6 +48,7 @@ public final class Predictor {
     private final double[] mean;
     private final double centre;
     private final OptionalDouble time;
+private final StudyArea studyArea;
     private final Optional<SurvivalAt> survival;
     private final Map<String, Double> sigmaSquared = new HashMap<>();
 
@@ -68,6 +69,7 @@ public final class Predictor {
         this.quantity = quantity;
         this.threshold = threshold;
         this.time = time;
+this.studyArea = new StudyArea(fit.design());
         this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
         this.mean = fit.posterior().mean();
         this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
@@ -129,7 +131,11 @@ public final class Predictor {
         return quantity;
     }
 
-    Link link() {
+    StudyArea studyArea() {
+return studyArea;
+}
+
+Link link() {
         return link;
     }
 
@@ -139,7 +145,7 @@ public final class Predictor {
                 .orElseGet(() -> link.invert(centre + offset)));
     }
 
-    /** Predicts at a table's rows; those outside the study area get no prediction. */
+    /** Predicts at a table's rows; those outside the study area are counted. */
     public Predictions predict(Table targets, Progress progress) {
         return predict(targets, quantity::includes, false, offsets(targets), progress);
     }
@@ -182,7 +188,7 @@ public final class Predictor {
     /** The variance of each row, with what it gains by lying beyond a term's nodes. */
     double[] variances(SparseRows rows, EncodedRows encoded, SymmetricMatrix covariance) {
         return Vectors.plus(
-                RowProducts.of(rows, covariance.pattern()).orElseThrow().quadraticForms(covariance.values()),
+                rows.quadraticForms(covariance),
                 1,
                 priorVariances(encoded, beyond -> true));
     }
@@ -210,6 +216,7 @@ public final class Predictor {
                     covariance);
             if (!anywhere) {
                 noteExtrapolation(chunks.get(c), chosen, part);
+noteRemote(chunks.get(c), part);
             }
             return part;
         });
@@ -240,7 +247,7 @@ public final class Predictor {
     /** The covariance must hold every pair of nodes that a row joins. */
     Predictions summarise(Table table, EncodedRows encoded, double[] offset, SymmetricMatrix covariance) {
         Predictions out = new Predictions(table.rows());
-        double[] means = encoded.matrix().times(mean);
+        double[] means = encoded.times(mean);
         double[] variances = variances(encoded.matrix(), encoded, covariance);
         double[][] columns = Arrays.stream(Statistic.values()).map(out::get).toArray(double[][]::new);
         double fixedLimit = link.apply(threshold.orElse(0.5));
@@ -314,7 +321,13 @@ public final class Predictor {
         }
     }
 
-    void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
+    private void noteRemote(Table table, Predictions out) {
+IntStream.range(0, table.rows())
+    .filter(row -> !Double.isNaN(out.get(Statistic.MEAN)[row]) && studyArea.excludes(table, row))
+    .forEach(row -> out.tally().addCaveat(StudyArea.REMOTE, table, row));
+}
+
+void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
         double[] predicted = out.get(Statistic.MEAN);
         extrapolations(table, chosen, row -> !Double.isNaN(predicted[row]))
                 .forEach((reason, rows) ->

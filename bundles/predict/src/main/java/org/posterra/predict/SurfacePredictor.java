@@ -111,7 +111,8 @@ public final class SurfacePredictor {
             return Optional.empty();
         }
         SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
-        for (int a = 0; a < used.size(); a++) {
+        design.continuous().filter(chosen).ifPresent(field -> field.pairs().ifPresent(own -> pairs.add(own, design.start(design.bases().indexOf(field)))));
+for (int a = 0; a < used.size(); a++) {
             for (int[] later : used.subList(a + 1, used.size())) {
                 Memory.require(200.0 * used.get(a).length * later.length, "This surface", "give the terms fewer nodes");
                 Arrays.stream(used.get(a)).forEach(i -> Arrays.stream(later).forEach(j -> pairs.add(i, j)));
@@ -138,18 +139,22 @@ public final class SurfacePredictor {
     public Predictions at(Sites places, Progress progress) {
         Table table = scenario.applyTo(Table.at(places));
         EncodedRows encoded = design.encode(table, chosen, false);
-        return predictor.summarise(
-                table,
-                encoded,
-                offsets(table),
-                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+        Predictions predictions = predictor.summarise(table, encoded, offsets(table), covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+for (int row = 0; row < table.rows(); row++) {
+    if (predictor.studyArea().excludes(table, row)) {
+        for (Statistic statistic : Statistic.values()) {
+            predictions.get(statistic)[row] = Double.NaN;
+        }
+    }
+}
+return predictions;
     }
 
     private double[] offsets(Table table) {
         return withOffset ? predictor.offsets(table) : new double[table.rows()];
     }
 
-    /** Cells whose centres are outside {@code clip} are no-data. */
+    /** Cells whose centres are outside {@code clip} or the study area are no-data. */
     public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
         Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);
         for (Statistic statistic : Statistic.MAPPED) {
@@ -203,8 +208,7 @@ public final class SurfacePredictor {
         IntStream.Builder kept = IntStream.builder();
         for (int k = 0; k < count; k++) {
             if (clip.isPresent() && clip.get().locate(new Coordinate(x[k], y[k])) == Location.EXTERIOR) {
-                tally.addMissing(OUTSIDE_BOUNDARY, whole, k);
-            } else {
+                tally.addMissing(OUTSIDE_BOUNDARY, whole, k); } else if (predictor.studyArea().excludes(whole, k)) { tally.addMissing(Basis.OUTSIDE, whole, k); } else {
                 kept.add(k);
             }
         }

@@ -55,7 +55,12 @@ public final class Tally {
         return counts;
     }
 
-    public long totalMissing() {
+    /** How many rows were predicted outside the study area. */
+public long remote() {
+return caveats().getOrDefault(StudyArea.REMOTE, 0L);
+}
+
+public long totalMissing() {
         return missing.values().stream().mapToLong(entry -> entry.count).sum();
     }
 

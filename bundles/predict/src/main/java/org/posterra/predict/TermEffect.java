@@ -1,5 +1,7 @@
 package org.posterra.predict;
 
+import org.posterra.numeric.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.posterra.core.Progress;
@@ -27,7 +29,7 @@ public record TermEffect(String name, boolean spatial, double[] mean, double[] s
                         .keeping(
                                 fit.design().start(b) + effect.from(),
                                 fit.design().start(b) + effect.to());
-                double[] mean = rows.times(latent);
+                double[] mean = Vectors.plus(rows.times(latent), 1, encoded.known());
                 double[] sd = predictor.variances(rows, encoded, predictor.covariance(rows, progress));
                 for (int row = 0; row < mean.length; row++) {
                     mean[row] = encoded.problem(row).isPresent() ? Double.NaN : mean[row];

@@ -16,7 +16,7 @@ final class FitOperation implements Operation {
                     "formula",
                     String.class,
                     "The model, as in 'y ~ a + factor(b) + offset(log(e)) + rw1(age) + spde()'.")
-            .defaultText("the response, any covariate rasters, and spde() for points or bym2() for areas");
+            .defaultText("the response, any covariate rasters, and spde(scales=auto) for points or bym2() for areas");
     static final Port<String> RESPONSE = Port.optional(
                     "response", String.class, "The attribute to model, when no formula is given.")
             .example("injuries");

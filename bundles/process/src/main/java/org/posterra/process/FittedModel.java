@@ -25,7 +25,7 @@ import org.posterra.space.ShapeLocator;
  */
 record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> boundary) {
     private static final String FORMAT = "posterra-model";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final String KRIGING = "kriging";
 
@@ -84,7 +84,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
                 throw new InputException("it is not a model file");
             }
             int version = json.integer("formatVersion");
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new InputException("its format version is " + version + " and this Posterra reads up to "
                         + VERSION + ", so upgrade Posterra");
             }
@@ -110,7 +110,8 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
 
     static Envelope studyArea(Design design, Envelope extent, Optional<Geometry> boundary) {
         return boundary.map(Geometry::getEnvelopeInternal)
-                .or(() -> design.mesh().map(Mesh::innerEnvelope))
+                .or(() -> design.continuous().map(field -> field.studyArea().getEnvelopeInternal()))
+.or(() -> design.mesh().map(Mesh::innerEnvelope))
                 .or(() -> design.areas().map(ShapeLocator::envelope))
                 .orElse(extent);
     }

@@ -50,7 +50,7 @@ final class Formulas {
         terms.add(
                 areal || Neighbourhood.INPUTS.stream().anyMatch(call::has)
                         ? "bym2(" + call.find(Study.KEY).map(Formulas::name).orElse("") + ")"
-                        : "spde()");
+                        : "spde(scales=auto)");
         return Formula.parse(name(call.get(FitOperation.RESPONSE)) + " ~ " + String.join(" + ", terms));
     }
 

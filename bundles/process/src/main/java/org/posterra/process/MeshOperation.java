@@ -1,5 +1,12 @@
 package org.posterra.process;
 
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.Design;
+import org.locationtech.jts.geom.Geometry;
+import java.util.OptionalDouble;
+import org.posterra.space.Sites;
+import org.posterra.space.SnappedSites;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -50,7 +57,7 @@ final class MeshOperation implements Operation {
     @Override
     public String description() {
         return "Builds the mesh that spde() would use for a layer and a range, or shows the one inside a fitted model. It"
-                + " is fine near the data, and has a coarse outer ring where nothing is predicted.";
+                + " is fine near the data, and has a coarse outer ring that is not mapped.";
     }
 
     @Override
@@ -71,11 +78,7 @@ final class MeshOperation implements Operation {
         }
         if (call.find(MODEL).isPresent()) {
             FittedModel model = FittedModel.read(call.get(MODEL), call.catalogue());
-            Mesh mesh = model.fit()
-                    .design()
-                    .mesh()
-                    .orElseThrow(() -> new InputException("The model has no spde() term, so it has no mesh."));
-            call.put(MESH, triangles(mesh, model.frame()));
+            call.put(MESH, triangles(meshOf(model, call), model.frame()));
             return;
         }
         OptionalInt nodes = call.has(NODES)
@@ -84,20 +87,29 @@ final class MeshOperation implements Operation {
         Layer layer = Layer.read(call.get(Ports.DATA), "data", call.find(Ports.CRS_NAME), Optional.empty(), call::warn);
         Frame frame = layer.frame();
         call.progress().report(0.1, "Meshing");
-        MeshPlanner.Plan plan = new MeshPlanner(
-                        layer.table(frame).sites(),
-                        Boundaries.read(call, frame),
-                        nodes,
-                        call.positive(MAX_EDGE),
-                        call.progress())
-                .forRange(call.positive(RANGE));
-        plan.coarseness(plan.range())
+        Sites sites = layer.table(frame).sites();
+Optional<Geometry> boundary = Boundaries.read(call, frame);
+MeshPlanner.requireSpread(sites);
+MeshPlanner.requireNear(boundary, sites);
+double range = call.positive(RANGE).orElse(sites.extent() / 5);
+MeshPlanner.Plan plan = new MeshPlanner(new SnappedSites(sites), boundary, nodes, call.positive(MAX_EDGE), call.progress()).forRange(range);
+plan.coarseness(range)
                 .filter(warning -> call.find(RANGE).isPresent())
                 .ifPresent(call::warn);
         call.put(MESH, triangles(plan.mesh(), frame));
     }
 
-    private static SimpleFeatureCollection triangles(Mesh mesh, Frame frame) {
+    private static Mesh meshOf(FittedModel model, Call call) {
+Design design = model.fit().design();
+return design.mesh().orElseGet(() -> {
+    ContinuousBasis field = design.continuous().orElseThrow(() -> new InputException("The model has no spde() term, so it has no mesh."));
+    call.warn("The model holds its field at the " + field.size() + " sites of the data, and needs no mesh. This is the one that its range would get.");
+    return new MeshPlanner(new SnappedSites(field.places()), model.boundary(), OptionalInt.empty(), OptionalDouble.empty(), call.progress())
+        .forRange(model.fit().parameter(field.label() + ".range").orElseThrow().q50()).mesh();
+});
+}
+
+private static SimpleFeatureCollection triangles(Mesh mesh, Frame frame) {
         NewLayer layer = new NewLayer("mesh", Polygon.class, frame)
                 .attribute("region", String.class)
                 .attribute("max_edge", Double.class)

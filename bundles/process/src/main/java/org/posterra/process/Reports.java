@@ -126,7 +126,7 @@ final class Reports {
             Envelope extent = mesh.innerEnvelope();
             extent.expandBy(extent.maxExtent() / 12);
             String caption = Words.count(mesh.nodes().size(), "node")
-                    + ", finest near the data (dots). Nothing is predicted in the grey outer ring.";
+                    + ", finest near the data (dots). The grey outer ring is outside the study area.";
             maps.add(new MapFigure("The mesh on which the field is computed", caption, extent)
                     .mesh(mesh)
                     .dots(data));

@@ -1,5 +1,7 @@
 package org.posterra.space;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -166,31 +168,36 @@ public final class Kriging {
             IntStream.range(0, neighbours).forEach(k -> builder.add(weights.site(k), weights.weight(k)));
             builder.endRow();
         }
-        SparseRows w = builder.build();
+return errors(sites, covariance::at, noise, places, builder.build());
+}
+
+/** The same for any weights w, and a covariance as a function of distance. */
+static DenseCholesky errors(Sites sites, DoubleUnaryOperator covariance, double[] noise, Sites places, SparseRows w) {
+int count = places.size();
         int[] used =
                 IntStream.range(0, w.start(count)).map(w::column).distinct().toArray();
         // withValue[u][a] is the covariance of the error at place a with the value at site u.
         double[][] withValue = new double[sites.size()][];
         double[] column = new double[sites.size()];
         for (int u : used) {
-            Arrays.stream(used).forEach(v -> column[v] = covariance.at(sites.distance(u, v)));
+            Arrays.stream(used).forEach(v -> column[v] = covariance.applyAsDouble(sites.distance(u, v)));
             column[u] += noise[u];
             withValue[u] = IntStream.range(0, count)
-                    .mapToDouble(a -> covariance.at(sites.distance(u, places.x()[a], places.y()[a])) - w.dot(a, column))
+                    .mapToDouble(a -> covariance.applyAsDouble(sites.distance(u, places.x()[a], places.y()[a])) - w.dot(a, column))
                     .toArray();
         }
         DenseCholesky errors = new DenseCholesky(count);
         for (int b = 0; b < count; b++) {
             int place = b;
             Arrays.stream(used)
-                    .forEach(v -> column[v] = covariance.at(sites.distance(v, places.x()[place], places.y()[place])));
+                    .forEach(v -> column[v] = covariance.applyAsDouble(sites.distance(v, places.x()[place], places.y()[place])));
             double[] row = errors.row(b);
-            Arrays.setAll(row, a -> covariance.at(places.distance(a, place)) - w.dot(a, column));
+            Arrays.setAll(row, a -> covariance.applyAsDouble(places.distance(a, place)) - w.dot(a, column));
             for (int p = w.start(b); p < w.start(b + 1); p++) {
                 Vectors.addScaled(row, -w.value(p), withValue[w.column(p)]);
             }
             // There is no error at a site with no noise, which would make the matrix singular.
-            row[b] += 1e-8 * covariance.variance();
+            row[b] += 1e-8 * covariance.applyAsDouble(0);
         }
         return errors.factor(count);
     }

@@ -15,41 +15,28 @@ import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 
 /**
- * Makes meshes over one set of sites. The work is done on coordinates that are recentred, scaled, snapped to a fine
- * grid and sorted, so the mesh does not depend on the sites' order, origin or units.
+ * Makes meshes over one set of sites. The work is done in their unit frame, so a mesh does not depend on their order, origin or unit.
  */
 public final class Mesher {
-    private static final int BITS = 26;
-    private static final double GRID = 1 << BITS;
+    private static final double GRID = SnappedSites.GRID;
 
     private final Coordinate centre;
     private final double scale;
-    /** The distinct sites, as positions along the Z-order curve, ascending. */
-    private final long[] codes;
+    private final SnappedSites snapped;
 
     private final Geometry hull;
     private final Optional<Geometry> boundary;
 
     /**
-     * Prepares to mesh sites that are not all in one place.
+     * Prepares to mesh.
      *
      * @param boundary the study area, which may have holes and several parts; else the sites' convex hull with a margin
      */
-    public Mesher(Sites sites, Optional<Geometry> boundary) {
-        this.centre = sites.envelope().centre();
-        this.scale = sites.extent();
-        if (!(scale > 0 && Double.isFinite(scale))) {
-            throw new IllegalArgumentException("The sites have an extent of " + scale);
-        }
-        long[] all = new long[sites.size()];
-        Arrays.setAll(
-                all,
-                i -> interleave((sites.x()[i] - centre.x) / scale)
-                        | interleave((sites.y()[i] - centre.y) / scale) << 1);
-        Arrays.sort(all);
-        this.codes = all;
-        Coordinate[] places = Arrays.stream(codes).mapToObj(Mesher::decode).toArray(Coordinate[]::new);
-        this.hull = new ConvexHull(places, new GeometryFactory()).getConvexHull();
+    public Mesher(SnappedSites sites, Optional<Geometry> boundary) {
+this.snapped = sites;
+this.centre = sites.centre();
+this.scale = sites.extent();
+this.hull = sites.hull();
         this.boundary = boundary.map(this::toUnitFrame);
     }
 
@@ -70,7 +57,8 @@ public final class Mesher {
         Triangulation triangulation = new Triangulation(outline.envelope());
         outline.rings().forEach(ring -> new SegmentInserter(triangulation).insertRing(ring));
         triangulation.markRegions();
-        Coordinate[] sites = thin(unit.cutoff());
+        // Sites that share so small a square would be merged anyway.
+Coordinate[] sites = snapped.thinned(unit.cutoff() / 2);
         Refiner refiner = new Refiner(triangulation, unit, new NearestSite(sites), progress);
         if (!refiner.refine(sites, mostNodes)) {
             return Optional.empty();
@@ -78,14 +66,7 @@ public final class Mesher {
         return Optional.of(extract(triangulation, refiner));
     }
 
-    /** One site for each grid cell no larger than half the cutoff: the rest would be merged anyway. */
-    private Coordinate[] thin(double cutoff) {
-        int shift = 2 * Math.min(BITS, Math.getExponent(cutoff * GRID / 2));
-        return IntStream.range(0, codes.length)
-                .filter(i -> i == 0 || codes[i] >> shift != codes[i - 1] >> shift)
-                .mapToObj(i -> decode(codes[i]))
-                .toArray(Coordinate[]::new);
-    }
+    
 
     private Mesh extract(Triangulation triangulation, Refiner refiner) {
         int[] number = new int[triangulation.vertexCount()];
@@ -126,23 +107,5 @@ public final class Mesher {
         return valid;
     }
 
-    /** Snaps a coordinate in [-0.5, 0.5] to the grid and spreads its bits over the even positions. */
-    private static long interleave(double coordinate) {
-        long cell = Math.round((coordinate + 0.5) * GRID);
-        long code = 0;
-        for (int bit = 0; bit <= BITS; bit++) {
-            code |= (cell >> bit & 1) << (2 * bit);
-        }
-        return code;
-    }
-
-    private static Coordinate decode(long code) {
-        long x = 0;
-        long y = 0;
-        for (int bit = 0; bit <= BITS; bit++) {
-            x |= (code >> (2 * bit) & 1) << bit;
-            y |= (code >> (2 * bit + 1) & 1) << bit;
-        }
-        return new Coordinate(x / GRID - 0.5, y / GRID - 0.5);
-    }
+    
 }

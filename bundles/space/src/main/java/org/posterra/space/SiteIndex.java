@@ -19,26 +19,52 @@ public final class SiteIndex {
     private final double[] y;
 
     public SiteIndex(Sites sites) {
-        Integer[] order = IntStream.range(0, sites.size()).boxed().toArray(Integer[]::new);
-        splitsX = new boolean[order.length];
-        build(sites, order, 0, order.length);
-        site = Arrays.stream(order).mapToInt(i -> i).toArray();
+        site = IntStream.range(0, sites.size()).toArray();
+splitsX = new boolean[site.length];
+build(sites, 0, site.length);
         x = Vectors.select(sites.x(), site);
         y = Vectors.select(sites.y(), site);
     }
 
-    private void build(Sites sites, Integer[] order, int from, int to) {
-        if (to - from > LEAF) {
-            Envelope box = new Envelope();
-            IntStream.range(from, to).forEach(k -> box.expandToInclude(sites.x()[order[k]], sites.y()[order[k]]));
-            int middle = (from + to) >>> 1;
-            splitsX[middle] = box.getWidth() >= box.getHeight();
-            double[] along = splitsX[middle] ? sites.x() : sites.y();
-            Arrays.sort(order, from, to, Comparator.comparingDouble(i -> along[i]));
-            build(sites, order, from, middle);
-            build(sites, order, middle + 1, to);
+    private void build(Sites sites, int from, int to) {
+if (to - from > LEAF) {
+    Envelope box = new Envelope();
+    for (int k = from; k < to; k++) {
+        box.expandToInclude(sites.x()[site[k]], sites.y()[site[k]]);
+    }
+    int middle = (from + to) >>> 1;
+    splitsX[middle] = box.getWidth() >= box.getHeight();
+    select(splitsX[middle] ? sites.x() : sites.y(), from, to - 1, middle);
+    build(sites, from, middle);
+    build(sites, middle + 1, to);
+}
+}
+
+/** Hoare's selection: afterwards nothing before {@code rank} is greater than it, and nothing after it is less. */
+private void select(double[] along, int first, int last, int rank) {
+int low = first;
+int high = last;
+while (low < high) {
+    double pivot = along[site[low + (int) (0.618 * (high - low))]];
+    int i = low;
+    int j = high;
+    while (i <= j) {
+        while (along[site[i]] < pivot) {
+            i++;
+        }
+        while (along[site[j]] > pivot) {
+            j--;
+        }
+        if (i <= j) {
+            int swapped = site[i];
+            site[i++] = site[j];
+            site[j--] = swapped;
         }
     }
+    low = j < rank ? i : low;
+    high = rank < i ? j : high;
+}
+}
 
     /** The sites no further than a radius from a place, ascending. */
     public int[] within(double atX, double atY, double radius) {
@@ -80,6 +106,7 @@ public final class SiteIndex {
         private final int[] found;
         private final double[] squares;
         private int size;
+private int limit;
 
         private Search(int count) {
             found = new int[count];
@@ -87,7 +114,11 @@ public final class SiteIndex {
         }
 
         public Search at(double atX, double atY) {
-            size = 0;
+return before(site.length, atX, atY);
+}
+
+/** The nearest among the sites whose numbers are below a limit. */
+Search before(int end, double atX, double atY) { limit = end; size = 0;
             visit(0, site.length, atX, atY);
             return this;
         }
@@ -125,7 +156,7 @@ public final class SiteIndex {
         }
 
         private void offer(int candidate, double square) {
-            if (size < found.length || precedes(candidate, square, size - 1)) {
+            if (candidate < limit && (size < found.length || precedes(candidate, square, size - 1))) {
                 int rank = size < found.length ? size++ : size - 1;
                 for (; rank > 0 && precedes(candidate, square, rank - 1); rank--) {
                     found[rank] = found[rank - 1];

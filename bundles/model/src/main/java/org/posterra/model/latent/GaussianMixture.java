@@ -1,5 +1,12 @@
 package org.posterra.model.latent;
 
+import org.posterra.model.term.Basis;
+import org.posterra.core.Lazy;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,34 +29,59 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * A posterior that is a mixture of Gaussians with sparse precisions, one for each value of the hyperparameters. The
- * covariances that maps need are kept; any others, and joint draws, come from factorising the components again.
- *
- * @param dataPattern the pattern of A'A
- * @param covariance of the whole mixture
+ * covariances that came with the fit are kept; any others, and joint draws, come from factorising the components again.
  */
-public record GaussianMixture(
-        PriorStructure prior, SparsePattern dataPattern, List<Part> parts, SymmetricMatrix covariance)
-        implements Posterior {
-    static final String TYPE = "gaussianMixture";
+public final class GaussianMixture implements Posterior {
+static final String TYPE = "gaussianMixture";
+
+private final PriorStructure prior;
+
+/** The pattern of A'A. */
+private final SparsePattern dataPattern;
+
+private final List<Part> parts;
+private final Optional<SymmetricMatrix> kept;
+private final Lazy<SparsePattern> pattern;
+
+/** The last that was computed, since a map and its report ask for the same. */
+private volatile @Nullable SymmetricMatrix latest;
+
+private GaussianMixture(PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept) {
+this.prior = prior;
+this.dataPattern = dataPattern;
+this.parts = parts;
+this.kept = kept;
+pattern = new Lazy<>(() -> kept.map(SymmetricMatrix::pattern).orElseGet(() -> prior.pattern().add(dataPattern, 0).build()));
+}
+
 
     /**
-     * One component, whose precision is the prior's plus the data's.
+     * One component.
      *
-     * @param priorWeights the weight of each block of the prior
-     * @param dataPrecision A'WA, on the data pattern
-     * @param family the family's parameters
-     */
-    public record Part(double weight, double[] mean, double[] priorWeights, double[] dataPrecision, double[] family) {}
+     * @param shape components may share one, and then share their covariance
+ * @param family the family's parameters
+ */
+public record Part(double weight, double[] mean, Shape shape, double[] family) {}
+
+/** A precision: the prior's plus the data's. It is equal only to itself. */
+public static final class Shape {
+private final double[] priorSettings;
+private final double[] dataPrecision;
+
+/** From the prior's {@linkplain PriorStructure#settings settings}, and A'WA on the data pattern. */
+public Shape(double[] priorSettings, double[] dataPrecision) {
+this.priorSettings = priorSettings;
+this.dataPrecision = dataPrecision;
+}
+}
 
     /** From components whose weights sum to one, and their covariances on a common pattern. */
     public static GaussianMixture of(
             PriorStructure prior, SparsePattern dataPattern, List<Part> parts, List<SymmetricMatrix> covariances) {
         SymmetricMatrix total = SymmetricMatrix.zeros(covariances.get(0).pattern());
-        double[] mean = mean(parts);
         for (int k = 0; k < parts.size(); k++) {
-            addPart(total, parts.get(k), covariances.get(k), mean);
-        }
-        return new GaussianMixture(prior, dataPattern, parts, total);
+            Vectors.addScaled(total.values(), parts.get(k).weight, covariances.get(k).values()); }
+return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)));
     }
 
     private static double[] mean(List<Part> parts) {
@@ -58,11 +90,12 @@ public record GaussianMixture(
         return mean;
     }
 
-    /** The law of total covariance. */
-    private static void addPart(SymmetricMatrix total, Part part, SymmetricMatrix own, double[] mean) {
-        Vectors.addScaled(total.values(), part.weight, own.values());
-        total.addOuterProduct(part.weight, Vectors.plus(part.mean, -1, mean));
-    }
+    /** Adds the covariance of the components' means to the mean of their covariances. */
+private static SymmetricMatrix withSpread(SymmetricMatrix within, List<Part> parts) {
+double[] mean = mean(parts);
+parts.forEach(part -> within.addOuterProduct(part.weight, Vectors.plus(part.mean, -1, mean)));
+return within;
+}
 
     @Override
     public double[] mean() {
@@ -70,29 +103,42 @@ public record GaussianMixture(
     }
 
     @Override
-    public SymmetricMatrix covariance(SparsePattern needed, Progress progress) {
-        SparsePattern wider = covariance.pattern().union(needed);
-        if (wider.entries() == covariance.pattern().entries()) {
-            return covariance;
-        }
-        Function<Part, ConstrainedGaussian> factoriser = factoriser(wider, progress);
-        SymmetricMatrix total = SymmetricMatrix.zeros(wider);
-        double[] mean = mean();
-        for (int from = 0; from < parts.size(); from += Parallel.threads()) {
-            List<Part> batch = parts.subList(from, Math.min(parts.size(), from + Parallel.threads()));
-            List<SymmetricMatrix> own = Parallel.map(
-                    batch.size(), k -> factoriser.apply(batch.get(k)).covariance());
-            IntStream.range(0, batch.size()).forEach(k -> addPart(total, batch.get(k), own.get(k), mean));
-        }
-        return total;
+    public SymmetricMatrix covariance() {
+return kept.orElseGet(() -> covariance(pattern.get(), Progress.NONE));
+}
+
+@Override
+public SymmetricMatrix covariance(SparsePattern needed, Progress progress) {
+SparsePattern wider = pattern.get().union(needed);
+if (kept.isPresent() && wider.entries() == pattern.get().entries()) {
+    return kept.get();
+}
+SymmetricMatrix known = latest;
+if (known != null && known.pattern().matches(wider)) {
+    return known;
+}
+Function<Shape, ConstrainedGaussian> factoriser = factoriser(wider, progress);
+Map<Shape, Double> shares = new LinkedHashMap<>();
+parts.forEach(part -> shares.merge(part.shape, part.weight, Double::sum));
+List<Shape> shapes = List.copyOf(shares.keySet());
+SymmetricMatrix total = SymmetricMatrix.zeros(wider);
+for (int from = 0; from < shapes.size(); from += Parallel.threads()) {
+    List<Shape> batch = shapes.subList(from, Math.min(shapes.size(), from + Parallel.threads()));
+    List<SymmetricMatrix> own = Parallel.map(batch.size(), k -> factoriser.apply(batch.get(k)).covariance());
+    for (int k = 0; k < batch.size(); k++) {
+        Vectors.addScaled(total.values(), shares.getOrDefault(batch.get(k), 0.0), own.get(k).values());
     }
+}
+latest = withSpread(total, parts);
+return total;
+}
 
     @Override
     public Companion beside(ToDoubleFunction<double[]> function) {
         double[] values = parts.stream().map(Part::family).mapToDouble(function).toArray();
         double average =
                 Vectors.dot(values, parts.stream().mapToDouble(Part::weight).toArray());
-        double[] cross = new double[covariance.size()];
+        double[] cross = new double[dataPattern.size()];
         double variance = 0;
         for (int k = 0; k < values.length; k++) {
             Vectors.addScaled(cross, parts.get(k).weight * (values[k] - average), parts.get(k).mean);
@@ -114,7 +160,7 @@ public record GaussianMixture(
     /** Draws are shared among the components in proportion to their weights, each with a random stream of its own. */
     private <T> List<T> drawJointly(
             int count, long seed, BiFunction<Joint, RandomGenerator, T> use, Progress progress) {
-        Function<Part, ConstrainedGaussian> factoriser = factoriser(covariance.pattern(), progress);
+        Function<Shape, ConstrainedGaussian> factoriser = factoriser(pattern.get(), progress);
         SplittableRandom root = new SplittableRandom(seed);
         List<T> results = new ArrayList<>();
         double reached = 0;
@@ -123,7 +169,7 @@ public record GaussianMixture(
             reached += part.weight;
             long share = (k == parts.size() - 1 ? count : Math.round(reached * count)) - results.size();
             if (share > 0) {
-                ConstrainedGaussian gaussian = factoriser.apply(part);
+                ConstrainedGaussian gaussian = factoriser.apply(part.shape);
                 List<SplittableRandom> streams =
                         Stream.generate(root::split).limit(share).toList();
                 results.addAll(Parallel.map(streams.size(), d -> {
@@ -138,57 +184,56 @@ public record GaussianMixture(
         return results;
     }
 
-    private Function<Part, ConstrainedGaussian> factoriser(SparsePattern pattern, Progress progress) {
-        SymbolicCholesky symbolic = new SymbolicCholesky(pattern);
+    private Function<Shape, ConstrainedGaussian> factoriser(SparsePattern pairs, Progress progress) { SymbolicCholesky symbolic = new SymbolicCholesky(pairs);
         Memory.require(
                 8.0 * symbolic.storedEntries() * 2 * Parallel.threads(),
                 "This prediction",
                 "predict fewer targets at once");
-        Function<double[], SymmetricMatrix> assembler = prior.assembler(pattern);
-        int[] dataPlaces = pattern.locate(dataPattern, 0);
-        return part -> {
+        Function<double[], SymmetricMatrix> assembler = prior.assembler(pairs);
+        int[] dataPlaces = pairs.locate(dataPattern, 0); return shape -> {
             progress.checkCancelled();
-            SymmetricMatrix precision = assembler.apply(part.priorWeights);
-            precision.addAt(dataPlaces, 1, part.dataPrecision);
+            SymmetricMatrix precision = assembler.apply(prior.weights(shape.priorSettings)); precision.addAt(dataPlaces, 1, shape.dataPrecision);
             return new ConstrainedGaussian(symbolic, prior.constraints()).factor(precision.values());
         };
     }
 
     @Override
     public JsonObject toJson() {
-        List<JsonObject> written = parts.stream()
-                .map(part -> new JsonObject()
-                        .put("weight", part.weight)
-                        .pack("mean", part.mean)
-                        .pack("priorWeights", part.priorWeights)
-                        .pack("dataPrecision", part.dataPrecision)
-                        .pack("family", part.family))
-                .toList();
-        return new JsonObject()
-                .put("type", TYPE)
-                .put("prior", prior.toJson())
-                .put("dataPattern", dataPattern.toJson())
-                .put("components", written)
-                .put("covariance", covariance.toJson());
+List<JsonObject> written = new ArrayList<>();
+for (Part part : parts) {
+    JsonObject own = new JsonObject().put("weight", part.weight).pack("mean", part.mean).pack("family", part.family);
+    if (written.isEmpty() || !part.shape.equals(parts.get(0).shape)) {
+        own.pack("priorWeights", part.shape.priorSettings).pack("dataPrecision", part.shape.dataPrecision);
     }
+    written.add(own);
+}
+JsonObject json = new JsonObject()
+    .put("type", TYPE)
+    .put("prior", prior.toJson())
+    .put("dataPattern", dataPattern.toJson())
+    .put("components", written);
+// A field at sites predicts from more pairs than the fit holds, so storing those would save no work.
+boolean wanted = prior.blocks().stream().noneMatch(block -> block.term().isPresent() && block.precision().isEntrywise());
+kept.filter(covariance -> wanted).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
+return json;
+}
 
-    public static GaussianMixture fromJson(JsonObject json) {
-
-        List<Part> parts = json.objects("components").stream()
-                .map(part -> new Part(
-                        part.number("weight"),
-                        part.packedDoubles("mean"),
-                        part.packedDoubles("priorWeights"),
-                        part.packedDoubles("dataPrecision"),
-                        part.packedDoubles("family")))
-                .toList();
-        if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
+/** A component with no precision of its own has the first's. */
+static GaussianMixture fromJson(JsonObject json, List<Basis> bases) {
+List<Part> parts = new ArrayList<>();
+for (JsonObject part : json.objects("components")) {
+    Shape shape = parts.isEmpty() || part.has("dataPrecision")
+        ? new Shape(part.packedDoubles("priorWeights"), part.packedDoubles("dataPrecision"))
+        : parts.get(0).shape;
+    parts.add(new Part(part.number("weight"), part.packedDoubles("mean"), shape, part.packedDoubles("family")));
+}
+if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
             throw new InputException("the weights of its components do not sum to one");
         }
         return new GaussianMixture(
-                PriorStructure.fromJson(json.object("prior")),
+                PriorStructure.fromJson(json.object("prior"), bases),
                 SparsePattern.fromJson(json.object("dataPattern")),
                 parts,
-                SymmetricMatrix.fromJson(json.object("covariance")));
+                json.find("covariance").map(SymmetricMatrix::fromJson));
     }
 }

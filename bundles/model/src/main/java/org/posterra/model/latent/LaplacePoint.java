@@ -1,5 +1,7 @@
 package org.posterra.model.latent;
 
+import org.posterra.model.term.Term;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * hyperparameter.
  */
 public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
-    /** For central differences of what is cheap in theta: weights, priors and each observation's likelihood. */
+    /** For central differences of what is cheap in theta: priors and each observation's likelihood. */
     public static final double STEP = 1e-4;
 
     private final LatentSystem system;
@@ -151,13 +153,13 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
         Parallel.forEach(free.length, j -> {
             double[] up = shifted(free[j], STEP);
             double[] down = shifted(free[j], -STEP);
-            double slope = (system.logPriorConstant(up) - system.logPriorConstant(down)) / (2 * STEP);
+            double slope = (system.model.logPrior(up) - system.model.logPrior(down)) / (2 * STEP);
             double[] force;
             if (free[j] < firstOfFamily) {
-                double[] change = Vectors.plus(system.priorWeights(up), -1, system.priorWeights(down));
-                SymmetricMatrix falling = system.assemble(Vectors.scaled(change, -1 / (2 * STEP)));
+                Term.Slope change = system.priorSlope(theta, free[j]);
+SymmetricMatrix falling = system.assemble(Vectors.scaled(change.weights(), -1));
                 force = falling.times(deviation);
-                slope += (Vectors.dot(deviation, force) + covariance.traceOfProduct(falling)) / 2;
+                slope += (change.logDeterminant() + Vectors.dot(deviation, force) + covariance.traceOfProduct(falling)) / 2;
             } else {
                 double[] slopeChange = new double[variances.length];
                 slope += likelihoodChange(up, down, expansion.eta(), variances, slopeChange);

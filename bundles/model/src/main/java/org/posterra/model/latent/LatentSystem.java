@@ -1,5 +1,7 @@
 package org.posterra.model.latent;
 
+import org.posterra.model.term.Term;
+
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -97,11 +99,27 @@ public final class LatentSystem {
 
     /** The weight of each block of the prior. */
     public double[] priorWeights(double[] theta) {
-        return IntStream.range(0, model.terms().size())
-                .mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta)))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        return Vectors.flatten(weightsByTerm(theta));
+}
+
+private double[][] weightsByTerm(double[] theta) {
+return IntStream.range(0, model.terms().size()).mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta))).toArray(double[][]::new);
+}
+
+/** The derivatives of all the weights, and of log |Q|, in one of the terms' hyperparameters. */
+Term.Slope priorSlope(double[] theta, int index) {
+double[][] weights = weightsByTerm(theta);
+double logDeterminant = 0;
+for (int t = 0; t < weights.length; t++) {
+    weights[t] = new double[weights[t].length];
+    if (model.firstOf(t) <= index && index < model.firstOf(t + 1)) {
+        Term.Slope own = model.terms().get(t).slope(model.thetaOf(t, theta), index - model.firstOf(t));
+        weights[t] = own.weights();
+        logDeterminant = own.logDeterminant();
     }
+}
+return new Term.Slope(Vectors.flatten(weights), logDeterminant);
+}
 
     /** The blocks of the prior, weighted and summed. */
     public SymmetricMatrix assemble(double[] weights) {

@@ -1,5 +1,7 @@
 package org.posterra.model.latent;
 
+import org.posterra.model.term.Basis;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -38,9 +40,10 @@ public interface Posterior {
 
     JsonObject toJson();
 
-    static Posterior fromJson(JsonObject json) {
+    /** The bases are those of its terms. */
+static Posterior fromJson(JsonObject json, List<Basis> bases) {
         return switch (json.text("type")) {
-            case GaussianMixture.TYPE -> GaussianMixture.fromJson(json);
+            case GaussianMixture.TYPE -> GaussianMixture.fromJson(json, bases);
             case Draws.TYPE -> Draws.fromJson(json);
             case Wald.TYPE -> Wald.fromJson(json);
             default ->

@@ -2,34 +2,62 @@ package org.posterra.model.latent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.ContinuousBasis;
 import java.util.function.Function;
+import org.posterra.core.InputException;
+import java.util.stream.IntStream;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.term.Term;
+import java.util.List;
+import org.posterra.model.Model;
+import java.util.OptionalInt;
+import org.posterra.model.term.Precision;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.model.term.Term;
+import org.posterra.numeric.Vectors;
 
 /**
  * The part of the latent prior that does not depend on theta: the fixed matrices of all terms, each with the place of
- * its diagonal block, and the constraints.
+ * its diagonal block, and the constraints. What does depend on theta is stored as its {@link #settings}.
  */
 public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     /**
-     * A matrix whose first row and column are at {@code start}.
+     * A precision whose first row and column are at {@code start}.
      *
-     * @param entrywise whether it takes a weight for each entry, as the entry itself, instead of one for all
+     * @param settings how many numbers it takes
+     * @param term if present, the basis of this term can rebuild it, and its settings are that term's hyperparameters
      */
-    public record Block(int start, SymmetricMatrix matrix, boolean entrywise) {}
+    public record Block(int start, Precision precision, int settings, OptionalInt term) {
+        static Block listed(int start, SymmetricMatrix matrix, boolean entrywise) {
+            return new Block(start, new Listed(List.of(matrix), entrywise), entrywise ? matrix.pattern().entries() : 1, OptionalInt.empty());
+        }
+    }
+
+    /** One matrix that is stored as it is, and whose settings are its weights. */
+    private record Listed(List<SymmetricMatrix> structure, boolean isEntrywise) implements Precision {
+        @Override
+        public double[] weights(double[] settings) {
+            return settings;
+        }
+    }
+
+    /** A matrix, with where its entries lie in the whole. */
+    private record Placed(SymmetricMatrix matrix, boolean entrywise, int[] places) {}
 
     public static PriorStructure of(List<Term> terms) {
         List<Block> blocks = new ArrayList<>();
-        SparseRows.Builder constraints = new SparseRows.Builder(
-                terms.stream().mapToInt(term -> term.basis().size()).sum());
+        SparseRows.Builder constraints = new SparseRows.Builder(terms.stream().mapToInt(term -> term.basis().size()).sum());
         int start = 0;
-        for (Term term : terms) {
-            for (SymmetricMatrix matrix : term.structure()) {
-                blocks.add(new Block(start, matrix, term.isEntrywise()));
+        for (int t = 0; t < terms.size(); t++) {
+            Term term = terms.get(t);
+            if (term.basis() instanceof ContinuousBasis field) {
+                blocks.add(new Block(start, field.precision(), term.hyperparameters().size(), OptionalInt.of(t)));
+            } else {
+                for (SymmetricMatrix matrix : term.structure()) {
+                    blocks.add(Block.listed(start, matrix, term.isEntrywise()));
+                }
             }
             SparseRows own = term.constraints();
             for (int c = 0; c < own.rows(); c++) {
@@ -40,27 +68,46 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
         return new PriorStructure(List.copyOf(blocks), constraints.build());
     }
 
+    /** What is stored of a model's prior at one theta. */
+    public static double[] settings(Model model, double[] theta) {
+        return Vectors.flatten(IntStream.range(0, model.terms().size())
+                .mapToObj(t -> model.terms().get(t).basis() instanceof ContinuousBasis
+                        ? model.thetaOf(t, theta)
+                        : model.terms().get(t).weights(model.thetaOf(t, theta)))
+                .toArray(double[][]::new));
+    }
+
+    /** The weights of the matrices, from the {@link #settings}. */
+    public double[] weights(double[] settings) {
+        double[][] weights = new double[blocks.size()][];
+        for (int b = 0, next = 0; b < weights.length; next += blocks.get(b++).settings) {
+            weights[b] = blocks.get(b).precision.weights(Arrays.copyOfRange(settings, next, next + blocks.get(b).settings));
+        }
+        return Vectors.flatten(weights);
+    }
+
     /** A builder that starts with the entries of every block. */
     public SparsePattern.Builder pattern() {
         SparsePattern.Builder pattern = new SparsePattern.Builder(constraints.columns());
-        blocks.forEach(block -> pattern.add(block.matrix.pattern(), block.start));
+        blocks.forEach(block -> block.precision.structure().forEach(matrix -> pattern.add(matrix.pattern(), block.start)));
         return pattern;
     }
 
-    /** A function from the blocks' weights to their weighted sum, on a pattern that holds them all. */
+    /** A function from the matrices' weights to their weighted sum, on a pattern that holds them all. */
     public Function<double[], SymmetricMatrix> assembler(SparsePattern pattern) {
-        List<int[]> places = blocks.stream()
-                .map(block -> pattern.locate(block.matrix.pattern(), block.start))
+        List<Placed> all = blocks.stream()
+                .flatMap(block -> block.precision.structure().stream()
+                        .map(matrix -> new Placed(matrix, block.precision.isEntrywise(), pattern.locate(matrix.pattern(), block.start))))
                 .toList();
         return weights -> {
             SymmetricMatrix sum = SymmetricMatrix.zeros(pattern);
             int next = 0;
-            for (int b = 0; b < blocks.size(); b++) {
-                int count = blocks.get(b).entrywise ? places.get(b).length : 1;
-                if (blocks.get(b).entrywise) {
-                    sum.addAt(places.get(b), 1, Arrays.copyOfRange(weights, next, next + count));
+            for (Placed one : all) {
+                int count = one.entrywise ? one.places.length : 1;
+                if (one.entrywise) {
+                    sum.addAt(one.places, 1, Arrays.copyOfRange(weights, next, next + count));
                 } else if (weights[next] != 0) {
-                    sum.addAt(places.get(b), weights[next], blocks.get(b).matrix.values());
+                    sum.addAt(one.places, weights[next], one.matrix.values());
                 }
                 next += count;
             }
@@ -70,22 +117,31 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
 
     JsonObject toJson() {
         return new JsonObject()
-                .put(
-                        "blocks",
-                        blocks.stream()
-                                .map(block -> block.matrix
-                                        .toJson()
-                                        .put("start", block.start)
-                                        .put("entrywise", block.entrywise))
-                                .toList())
+                .put("blocks", blocks.stream().map(PriorStructure::toJson).toList())
                 .put("constraints", constraints.toJson());
     }
 
-    static PriorStructure fromJson(JsonObject json) {
-        List<Block> blocks = json.objects("blocks").stream()
-                .map(block ->
-                        new Block(block.integer("start"), SymmetricMatrix.fromJson(block), block.flag("entrywise")))
-                .toList();
-        return new PriorStructure(blocks, SparseRows.fromJson(json.object("constraints")));
+    private static JsonObject toJson(Block block) {
+        JsonObject json = block.term.isPresent()
+                ? new JsonObject().put("term", block.term.getAsInt()).put("settings", block.settings)
+                : block.precision.structure().get(0).toJson().put("entrywise", block.precision.isEntrywise());
+        return json.put("start", block.start);
+    }
+
+    static PriorStructure fromJson(JsonObject json, List<Basis> bases) {
+        return new PriorStructure(
+                json.objects("blocks").stream().map(block -> readBlock(block, bases)).toList(),
+                SparseRows.fromJson(json.object("constraints")));
+    }
+
+    private static Block readBlock(JsonObject json, List<Basis> bases) {
+        if (!json.has("term")) {
+            return Block.listed(json.integer("start"), SymmetricMatrix.fromJson(json), json.flag("entrywise"));
+        }
+        int term = json.integer("term");
+        if (bases.get(term) instanceof ContinuousBasis field) {
+            return new Block(json.integer("start"), field.precision(), json.integer("settings"), OptionalInt.of(term));
+        }
+        throw new InputException("the terms do not match the prior");
     }
 }

@@ -1,5 +1,7 @@
 package org.posterra.model.term;
 
+import org.posterra.numeric.Vectors;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,21 +15,13 @@ import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
- * One block of the latent Gaussian vector. Its prior precision is a weighted sum of fixed sparse matrices, and only the
- * weights depend on the hyperparameters, so one symbolic analysis serves a whole fit. Safe for several threads.
- */
-public interface Term {
+ * One block of the latent Gaussian vector, with its prior. Safe for several threads. */
+public interface Term extends Precision {
     Basis basis();
 
     List<Hyperparameter> hyperparameters();
 
-    /** The fixed matrices. */
-    List<SymmetricMatrix> structure();
-
-    /** Whether the precision is no such sum: there is then one matrix, for its pattern, and its entries are the weights. */
-    default boolean isEntrywise() {
-        return false;
-    }
+    
 
     /** The hyperparameters that give the reported parameters these values. */
     default double[] internal(Truth truth) {
@@ -64,11 +58,25 @@ public interface Term {
         return Map.of();
     }
 
-    /** The weight of each matrix, at these internal values of {@link #hyperparameters}. */
-    double[] weights(double[] theta);
+    
 
     /** The log determinant of the precision, on the subspace that the constraints leave. */
     double logDeterminant(double[] theta);
+
+/** The derivatives of {@link #weights} and {@link #logDeterminant} in one hyperparameter. */
+record Slope(double[] weights, double logDeterminant) {}
+
+/** By default from central differences. */
+default Slope slope(double[] theta, int index) {
+    double step = 1e-4;
+    double[] up = theta.clone();
+    double[] down = theta.clone();
+    up[index] += step;
+    down[index] -= step;
+    return new Slope(
+        Vectors.scaled(Vectors.plus(weights(up), -1, weights(down)), 1 / (2 * step)),
+        (logDeterminant(up) - logDeterminant(down)) / (2 * step));
+}
 
     /** Rows c with c'x = 0, in the form that {@link ConstrainedGaussian} asks for. */
     default SparseRows constraints() {

@@ -19,6 +19,7 @@ import org.posterra.model.prior.Priors;
  * @param boundary the study area, in the working frame
  * @param areas present if the formula has a term that {@linkplain TermType#needsAreas needs them}
  * @param suffix what the term's label ends in: empty, or ":x" for a random slope of x
+ * @param workshop shared by every model that is built on the same rows
  */
 public record TermContext(
         Table all,
@@ -28,7 +29,7 @@ public record TermContext(
         Optional<Geometry> boundary,
         Optional<Areas> areas,
         String suffix,
-        long seed,
+        long seed, Guess guess, Workshop workshop,
         Progress progress) {
 
     /** The start of the term's parameters' names. */

@@ -1,5 +1,7 @@
 package org.posterra.numeric.sparse;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
@@ -18,7 +20,47 @@ public final class SparsePattern {
         this.row = row;
     }
 
-    /** Every entry. */
+    /** The pairs that lie together in any of the cliques, whose negative members are passed over. */
+public static SparsePattern ofCliques(int size, List<int[]> cliques) {
+    int[] counts = new int[size];
+    cliques.forEach(clique -> Arrays.stream(clique).filter(j -> j >= 0).forEach(j -> counts[j]++));
+    int[][] cliquesOf = new int[size][];
+    Arrays.setAll(cliquesOf, j -> new int[counts[j]]);
+    for (int c = 0; c < cliques.size(); c++) {
+        for (int j : cliques.get(c)) {
+            if (j >= 0) {
+                cliquesOf[j][--counts[j]] = c;
+            }
+        }
+    }
+    int[] start = new int[size + 1];
+    int[] row = new int[2 * size];
+    int[] seenBy = new int[size];
+    int count = 0;
+    for (int j = 0; j < size; j++) {
+        row = count + size > row.length ? Arrays.copyOf(row, 2 * row.length) : row;
+        row[count++] = j;
+        for (int c : cliquesOf[j]) {
+            count = collect(cliques.get(c), j, seenBy, row, count);
+        }
+        Arrays.sort(row, start[j], count);
+        start[j + 1] = count;
+    }
+    return new SparsePattern(start, Arrays.copyOf(row, count));
+}
+
+private static int collect(int[] clique, int column, int[] seenBy, int[] row, int from) {
+    int count = from;
+    for (int i : clique) {
+        if (i > column && seenBy[i] <= column) {
+            seenBy[i] = column + 1;
+            row[count++] = i;
+        }
+    }
+    return count;
+}
+
+/** Every entry. */
     public static SparsePattern full(int size) {
         int[] start = new int[size + 1];
         IntStream.range(0, size).forEach(j -> start[j + 1] = Math.addExact(start[j], size - j));
@@ -54,16 +96,38 @@ public final class SparsePattern {
 
     /** The entries of both. */
     public SparsePattern union(SparsePattern other) {
-        return new Builder(size()).add(this, 0).add(other, 0).build();
+        int[] starts = new int[start.length];
+int[] rows = new int[row.length + other.row.length];
+int count = 0;
+for (int j = 0; j < size(); j++) {
+    int p = start[j];
+    int q = other.start[j];
+    while (p < start[j + 1] || q < other.start[j + 1]) {
+        int mine = p < start[j + 1] ? row[p] : Integer.MAX_VALUE;
+        int theirs = q < other.start[j + 1] ? other.row[q] : Integer.MAX_VALUE;
+        rows[count++] = Math.min(mine, theirs);
+        p += mine <= theirs ? 1 : 0;
+        q += theirs <= mine ? 1 : 0;
     }
+    starts[j + 1] = count;
+}
+return new SparsePattern(starts, Arrays.copyOf(rows, count));
+}
+
+/** Whether the other has just the same entries. */
+public boolean matches(SparsePattern other) {
+    return Arrays.equals(start, other.start) && Arrays.equals(row, other.row);
+}
 
     /** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
     public int[] locate(SparsePattern block, int offset) {
         int[] places = new int[block.entries()];
         for (int j = 0; j < block.size(); j++) {
-            for (int p = block.start[j]; p < block.start[j + 1]; p++) {
-                places[p] = find(block.row[p] + offset, j + offset);
-                if (places[p] < 0) {
+            int next = start[j + offset];
+for (int p = block.start[j]; p < block.start[j + 1]; p++, next++) {
+next = next < start[j + offset + 1] && row[next] == block.row[p] + offset ? next : find(block.row[p] + offset, j + offset);
+places[p] = next;
+if (next < 0) {
                     throw new IllegalArgumentException("no entry at row " + block.row[p] + ", column " + j);
                 }
             }
@@ -110,7 +174,7 @@ public final class SparsePattern {
             int column = Math.min(i, j);
             int row = Math.max(i, j);
             int count = counts[column];
-            int place = -1 - Arrays.binarySearch(rows[column], 0, count, row);
+            int place = row > rows[column][count - 1] ? count : -1 - Arrays.binarySearch(rows[column], 0, count, row);
             if (place >= 0) {
                 if (count == rows[column].length) {
                     rows[column] = Arrays.copyOf(rows[column], 2 * count);
@@ -134,8 +198,7 @@ public final class SparsePattern {
 
         /** Adds the pattern of A'A. */
         public Builder addProducts(SparseRows a) {
-            for (int i = 0; i < a.rows(); i++) {
-                for (int p = a.start[i]; p < a.start[i + 1]; p++) {
+            for (int i : new RowGroups(a).leaders()) { for (int p = a.start[i]; p < a.start[i + 1]; p++) {
                     for (int q = p + 1; q < a.start[i + 1]; q++) {
                         add(a.column[p], a.column[q]);
                     }

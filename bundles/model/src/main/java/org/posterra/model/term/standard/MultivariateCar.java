@@ -1,5 +1,7 @@
 package org.posterra.model.term.standard;
 
+import org.posterra.model.term.Pencil;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -120,3 +122,4 @@ final class MultivariateCar extends TypedTerm {
         return constraints;
     }
 }
+

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.term.Pencil;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;

@@ -1,4 +1,4 @@
-package org.posterra.model.term.standard;
+package org.posterra.model.term;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,7 +8,7 @@ import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** log |A + t B| for two matrices on one pattern. Values are remembered, since a gradient asks for the same t often. */
-final class Pencil {
+public final class Pencil {
     private static final int MOST_REMEMBERED = 4096;
 
     private final SymmetricMatrix first;
@@ -16,13 +16,13 @@ final class Pencil {
     private final SymbolicCholesky symbolic;
     private final Map<Double, Double> known = new ConcurrentHashMap<>();
 
-    Pencil(SymmetricMatrix first, SymmetricMatrix second) {
+    public Pencil(SymmetricMatrix first, SymmetricMatrix second) {
         this.first = first;
         this.second = second;
         this.symbolic = new SymbolicCholesky(first.pattern());
     }
 
-    double logDeterminant(double t) {
+    public double logDeterminant(double t) {
         Double value = known.get(t);
         if (value == null) {
             value = new CholeskyFactor(symbolic)

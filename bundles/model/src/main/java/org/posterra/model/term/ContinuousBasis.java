@@ -1,0 +1,45 @@
+package org.posterra.model.term;
+
+import org.locationtech.jts.geom.Geometry;
+import java.util.List;
+import java.util.Optional;
+import org.posterra.space.Sites;
+import org.posterra.numeric.sparse.SparsePattern;
+import java.util.function.Supplier;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
+/** The basis of a field that can be predicted at any place, however far from the data. */
+public interface ContinuousBasis extends Basis {
+    /** Rasters are clipped to it, and targets outside it are counted. */
+    Geometry studyArea();
+
+    /** The places of the nodes that rows load on. */
+Sites places();
+
+/** The pairs of nodes that one place can join, if the prior's pattern lacks any. */
+    Optional<SparsePattern> pairs();
+
+    /** The area of the least feature that it shows. */
+    double detail();
+
+    /** The variance of a weighted sum of what the encoder adds by {@link Loadings#addVariance}. */
+    double varianceOfSum(Sites places, double[] weights);
+
+    /** Its term's prior, so that a model file need hold only the hyperparameters. */
+    Precision precision();
+
+    /** The same, for predicting from a posterior in which its nodes begin at {@code start}. */
+    default ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
+        return this;
+    }
+
+    @Override
+    default List<String> attributes() {
+        return List.of();
+    }
+
+    @Override
+    default boolean isSpatial() {
+        return true;
+    }
+}

@@ -1,0 +1,97 @@
+package org.posterra.model.term.matern;
+
+import org.posterra.numeric.DenseCholesky;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.json.JsonObject;
+import org.posterra.core.Lazy;
+import org.posterra.space.Matern;
+import java.util.Optional;
+import org.posterra.space.PatchKriging;
+import org.posterra.model.term.Precision;
+import org.posterra.space.SiteIndex;
+import org.posterra.space.Sites;
+import org.posterra.numeric.sparse.SparsePattern;
+import java.util.function.Supplier;
+import org.posterra.model.data.Table;
+
+/** At a site the field is that site's node. Elsewhere it is kriged from the nodes, and gains the error as variance. */
+final class SiteBasis extends MaternBasis {
+    private final SiteNodes nodes;
+    private final Sites sites;
+    private final Lazy<PatchKriging> kriging;
+    private final Lazy<SparsePattern> pairs;
+
+    /** The square of a distance within which a place is a site, whose coordinates were snapped. */
+    private final double samePlace;
+
+    SiteBasis(SiteNodes nodes, Matern field, Supplier<Geometry> studyArea) {
+        super(field, studyArea);
+        this.nodes = nodes;
+        sites = nodes.vecchia().sites();
+        kriging = new Lazy<>(() -> new PatchKriging(sites, field, inPatch(sites.size())));
+        pairs = new Lazy<>(() -> kriging.get().pairs());
+        samePlace = Math.pow(2e-8 * sites.extent(), 2);
+    }
+
+    private static int inPatch(int count) {
+        return count <= 60 ? count : count <= Representations.FEW_SITES ? 36 : 24;
+    }
+
+    @Override
+    public int size() {
+        return sites.size();
+    }
+
+    @Override
+    public Sites places() {
+return sites;
+}
+
+@Override
+public Precision precision() {
+        return nodes;
+    }
+
+    @Override
+    public Optional<SparsePattern> pairs() {
+        return Optional.of(pairs.get());
+    }
+
+    @Override
+    public double detail() {
+        return studyArea().getArea() / (2.0 * sites.size());
+    }
+
+    @Override
+    public Optional<DenseCholesky> jointVariance(Sites places) {
+        return Optional.of(kriging.get().errors(places));
+    }
+
+    @Override
+    public double varianceOfSum(Sites places, double[] weights) {
+        return kriging.get().varianceOfSum(places, weights);
+    }
+
+    @Override
+    public Encoder encoder(Table table) {
+        Sites places = table.sites();
+        SiteIndex.Search nearest = nodes.index().search(1);
+        Lazy<PatchKriging.Weights> kriged = new Lazy<>(() -> kriging.get().weights());
+        return (row, out) -> {
+            if (nearest.at(places.x()[row], places.y()[row]).squaredDistance(0) <= samePlace) {
+                out.add(nearest.site(0), 1);
+                return;
+            }
+            PatchKriging.Weights weights = kriged.get().at(places.x()[row], places.y()[row]);
+            for (int k = 0; k < weights.size(); k++) {
+                out.add(weights.site(k), weights.weight(k));
+            }
+            out.addVariance(weights.variance(), "");
+        };
+    }
+
+    @Override
+    public JsonObject toJson() {
+        return super.toJson().put("sites", nodes.vecchia().toJson());
+    }
+}

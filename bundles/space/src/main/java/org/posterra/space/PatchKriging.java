@@ -1,0 +1,191 @@
+package org.posterra.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.posterra.numeric.DenseCholesky;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.Vectors;
+
+/**
+ * Simple kriging of a field from its values at many sites, as a smooth blend of the krigings from overlapping {@link
+ * Patches}. A patch's system is solved once and serves every place in it. Safe for several threads.
+ */
+public final class PatchKriging {
+    private final Sites sites;
+    private final Matern field;
+    private final Patches patches;
+    private final AtomicReferenceArray<int[]> chosen;
+    private final AtomicReferenceArray<double[][]> inverses;
+
+    /** From sites in the maximin order, with so many of them in each patch. */
+    public PatchKriging(Sites sites, Matern field, int each) {
+        this.sites = sites;
+        this.field = field;
+        patches = new Patches(sites, each);
+        chosen = new AtomicReferenceArray<>(patches.leaves().size());
+        inverses = new AtomicReferenceArray<>(patches.leaves().size());
+    }
+
+    private int[] sitesOf(Patches.Square patch) {
+        if (chosen.get(patch.number()) == null) {
+            chosen.set(patch.number(), patches.sitesOf(patch));
+        }
+        return chosen.get(patch.number());
+    }
+
+    private double[][] inverseOf(Patches.Square patch) {
+        if (inverses.get(patch.number()) == null) {
+            int[] own = sitesOf(patch);
+            DenseCholesky system = new DenseCholesky(own.length);
+            for (int a = 0; a < own.length; a++) {
+                double[] row = system.row(a);
+                for (int b = 0; b <= a; b++) {
+                    row[b] = field.at(sites.square(own[a], sites.x()[own[b]], sites.y()[own[b]]));
+                }
+                row[a] *= 1 + Matern.JITTER;
+            }
+            inverses.set(patch.number(), system.factor(own.length).inverse());
+        }
+        return inverses.get(patch.number());
+    }
+
+    /** Every pair of sites that the weights of one place can join. */
+    public SparsePattern pairs() {
+        List<int[]> cliques = new ArrayList<>();
+        for (Patches.Square patch : patches.leaves()) {
+            List<Patches.Square> overlapping = new ArrayList<>();
+            patches.near(patch.x(), patch.y(), patch.reach(), overlapping);
+            for (Patches.Square other : overlapping) {
+                if (other.number() > patch.number() || overlapping.size() == 1) {
+                    cliques.add(union(sitesOf(patch), sitesOf(other)));
+                }
+            }
+        }
+        return SparsePattern.ofCliques(sites.size(), cliques);
+    }
+
+    private static int[] union(int[] a, int[] b) {
+        int[] both = Arrays.copyOf(a, a.length + b.length);
+        int count = a.length;
+        for (int site : b) {
+            if (Arrays.binarySearch(a, site) < 0) {
+                both[count++] = site;
+            }
+        }
+        return Arrays.copyOf(both, count);
+    }
+
+    /** One serves one thread. */
+    public Weights weights() {
+        return new Weights();
+    }
+
+    /** The weights for the place last asked about. */
+    public final class Weights {
+        private final List<Patches.Square> near = new ArrayList<>();
+        private final int[] slotOf = new int[sites.size()];
+        private final double total = field.variance();
+        private int[] used = new int[0];
+        private double[] covariances = new double[0];
+        private double[] weights = new double[0];
+        private double[] own = new double[0];
+        private int size;
+        private double variance;
+
+        private Weights() {}
+
+        public Weights at(double x, double y) {
+            double inX = patches.clampX(x);
+            double inY = patches.clampY(y);
+            near.clear();
+            patches.near(inX, inY, 0, near);
+            double sum = 0;
+            for (int k = 0; k < near.size(); k++) {
+                sum += near.get(k).weight(inX, inY);
+            }
+            size = 0;
+            variance = total;
+            for (int k = 0; k < near.size(); k++) {
+                add(near.get(k), near.get(k).weight(inX, inY) / sum, x, y);
+            }
+            for (int k = 0; k < size; k++) {
+                slotOf[used[k]] = 0;
+            }
+            return this;
+        }
+
+        private void add(Patches.Square patch, double share, double x, double y) {
+            int[] members = sitesOf(patch);
+            double[][] inverse = inverseOf(patch);
+            if (size + members.length > used.length) {
+                used = Arrays.copyOf(used, 2 * (size + members.length));
+                covariances = Arrays.copyOf(covariances, used.length);
+                weights = Arrays.copyOf(weights, used.length);
+                own = new double[members.length];
+            }
+            Arrays.fill(own, 0);
+            for (int a = 0; a < members.length; a++) {
+                int site = members[a];
+                if (slotOf[site] == 0) {
+                    used[size] = site;
+                    covariances[size] = field.at(sites.square(site, x, y));
+                    weights[size] = 0;
+                    slotOf[site] = ++size;
+                }
+                Vectors.addScaled(own, share * covariances[slotOf[site] - 1], inverse[a]);
+            }
+            for (int a = 0; a < members.length; a++) {
+                int slot = slotOf[members[a]] - 1;
+                weights[slot] += own[a];
+                variance -= own[a] * covariances[slot];
+            }
+        }
+
+        public int size() {
+            return size;
+        }
+
+        public int site(int k) {
+            return used[k];
+        }
+
+        public double weight(int k) {
+            return weights[k];
+        }
+
+        /** The blend of the patches' mean squared errors, which is no less than that of the blended weights. */
+        public double variance() {
+            return Math.max(0, variance);
+        }
+    }
+
+    private SparseRows rows(Sites places) {
+        SparseRows.Builder rows = new SparseRows.Builder(sites.size());
+        Weights weights = weights();
+        for (int a = 0; a < places.size(); a++) {
+            weights.at(places.x()[a], places.y()[a]);
+            IntStream.range(0, weights.size()).forEach(k -> rows.add(weights.site(k), weights.weight(k)));
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    /** The factor of the covariance of the errors at some places. */
+    public DenseCholesky errors(Sites places) {
+        return Kriging.errors(sites, distance -> field.at(distance * distance), new double[sites.size()], places, rows(places));
+    }
+
+    /** The variance of a weighted sum of the errors at some places. */
+    public double varianceOfSum(Sites places, double[] weights) {
+        double[] onSites = rows(places).transposeTimes(weights);
+        int[] used = IntStream.range(0, onSites.length).filter(i -> onSites[i] != 0).toArray();
+        Sites chosen = sites.select(used);
+        return field.varianceOfSum(
+                new Sites(Vectors.join(places.x(), chosen.x()), Vectors.join(places.y(), chosen.y())),
+                Vectors.join(weights, Vectors.scaled(Vectors.select(onSites, used), -1)));
+    }
+}
