@@ -60,7 +60,9 @@ public final class Calibration {
     public static void main(String[] arguments) throws IOException {
         int count = Study.count(arguments, 400);
         Map<String, Consumer<Calibration>> designs = new LinkedHashMap<>();
-        designs.put("INLA, points", Calibration::points);
+        designs.put("INLA, points", one -> one.points(false));
+        designs.put("INLA, clustered points", one -> one.points(true));
+        designs.put("INLA, clustered points, two scales", Calibration::twoScales);
         designs.put("INLA, areas", one -> one.areas("inla"));
         designs.put("MCMC, areas", one -> one.areas("mcmc"));
         designs.put("MCMC, survival", Calibration::survival);
@@ -105,8 +107,8 @@ public final class Calibration {
         priors.add(name + "=lognormal(" + Math.log(median) + "," + variance + ")");
     }
 
-    /** The data come from an exact Matérn field, so the automatic mesh is on trial too. */
-    private void points() {
+    /** The data come from an exact Matérn field, so its sparse representation is on trial too. */
+    private void points(boolean clustered) {
         normal(Fit.INTERCEPT, -0.5, 0.5);
         normal("z", 0, 0.5);
         lognormal("spde.range", 0.5, 0.1);
@@ -123,6 +125,9 @@ public final class Calibration {
                         random.doubles(SITES).toArray(),
                         random.doubles(CELLS, 0.15, 0.85).toArray()),
                 Vectors.map(patch.y(), k -> 0.4 + 0.3 * (k - 0.5) / ACROSS));
+        if (clustered) {
+            cluster(x, y, 0.03);
+        }
         Map<String, Double> exact = new HashMap<>(truth);
         exact.put("grf.range", exact.remove("spde.range") / Math.sqrt(8));
         exact.put("grf.sigma", exact.remove("spde.sigma"));
@@ -153,6 +158,53 @@ public final class Calibration {
                             .predictions()
                             .get(Statistic.EXCEEDANCE)[0]
         });
+    }
+
+    /** Moves most of the sites, and half of the cells, close to the first eight sites. */
+    private void cluster(double[] x, double[] y, double sd) {
+        for (int i = 8; i < SITES + CELLS / 2; i++) {
+            x[i] = x[i % 8] + sd * random.nextGaussian();
+            y[i] = y[i % 8] + sd * random.nextGaussian();
+        }
+    }
+
+    private void twoScales() {
+        normal(Fit.INTERCEPT, 20, 4);
+        lognormal("spde.range", 0.02, 0.1);
+        lognormal("spde.sigma", 1, 0.1);
+        lognormal("spde.broad.range", 0.6, 0.1);
+        lognormal("spde.broad.sigma", 2, 0.1);
+        lognormal("family.sigma", 0.4, 0.1);
+        Sites sites = new Sites(
+                random.doubles(SITES + CELLS).toArray(),
+                random.doubles(SITES + CELLS).toArray());
+        cluster(sites.x(), sites.y(), 0.01);
+        double[] eta = Vectors.filled(sites.size(), truth.getOrDefault(Fit.INTERCEPT, 0.0));
+        for (String scale : List.of("spde", "spde.broad")) {
+            Map<String, Double> exact = Map.of(
+                    "grf.range",
+                    truth.getOrDefault(scale + ".range", 0.0) / Math.sqrt(8),
+                    "grf.sigma",
+                    truth.getOrDefault(scale + ".sigma", 0.0),
+                    "family.sigma",
+                    1.0);
+            Vectors.addScaled(
+                    eta,
+                    1,
+                    new Study("y ~ grf(model=matern, smoothness=1)", "gaussian")
+                            .draw(Table.at(sites), exact, OptionalDouble.empty(), random.nextLong())
+                            .numbers("true_eta"));
+        }
+        Table all = Table.at(sites)
+                .with("true_eta", Column.of(eta))
+                .with(
+                        "y",
+                        Column.of(Vectors.plus(
+                                eta, truth.getOrDefault("family.sigma", 0.0), Variates.normals(eta.length, random))));
+        Fit fit = new Study("y ~ spde(scales=2)", "gaussian", Optional.empty(), priors)
+                .fit(Study.rows(all, 0, SITES), "inla", Map.of());
+        rankParameters(fit);
+        rankEta("surface cells", fit, Study.rows(all, SITES, SITES + CELLS));
     }
 
     private void areas(String method) {

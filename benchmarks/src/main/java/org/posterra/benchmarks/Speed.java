@@ -216,9 +216,9 @@ public final class Speed {
         Command ours = one.fit("1g");
         double seconds = Command.summary().number("seconds");
         row("L binomial, fit in 1 GiB", seconds, "TMB's fit", theirs.number(PEERS_FIT), ours.peak(), theirs.peak());
-        Command largest = simulate(1_000_000, "binomial", 100_000).fit("8g");
+        Command largest = simulate(1_000_000, "binomial", 100_000).fit("3500m");
         row(
-                "1,000,000 points on 100,000 nodes, fit in 8 GiB",
+                "1,000,000 points on 100,000 nodes, fit in 3.5 GiB",
                 Command.summary().number("seconds"),
                 "L",
                 seconds,

@@ -120,8 +120,8 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
         List<Posterior.Joint> candidates = fit.posterior().examples(CANDIDATE_DRAWS, random.nextLong(), progress);
         Posterior.Joint joint = candidates.get(random.nextInt(candidates.size()));
         EncodedRows encoded = fit.design().encode(table, basis -> true, false);
-        double[] eta = Vectors.plus(
-                encoded.times(joint.latent()), 1, fit.design().offset(table));
+        double[] eta =
+                Vectors.plus(encoded.times(joint.latent()), 1, fit.design().offset(table));
         List<DenseCholesky> between = fit.design().bases().stream()
                 .filter(basis -> table.rows() <= MOST_JOINT)
                 .flatMap(basis -> basis.jointVariance(table.sites()).stream())

@@ -1,7 +1,7 @@
 package org.posterra.core;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is made once, when first asked for. Safe for several threads. */
 public final class Lazy<T> implements Supplier<T> {

@@ -1,6 +1,7 @@
 package org.posterra.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
  */
 public final class Parallel {
     private static final ThreadLocal<Boolean> INSIDE_LOOP = ThreadLocal.withInitial(() -> false);
+
+    private static final int RUN = 4096;
 
     private Parallel() {}
 
@@ -46,6 +49,21 @@ public final class Parallel {
             progress.report((double) k / count, "Simulating");
             return task.apply(k, streams.get(k));
         });
+    }
+
+    /** A task on the indices from one up to another. */
+    public interface Span {
+        double run(int from, int to);
+    }
+
+    /** The sum of a task's results over runs of rows. The runs are long, so few rows take one thread. */
+    public static double sumOverRows(int rows, Span task) {
+        if (rows <= RUN) {
+            return task.run(0, rows);
+        }
+        double[] sums = new double[(rows + RUN - 1) / RUN];
+        forEach(sums.length, k -> sums[k] = task.run(k * RUN, Math.min(rows, (k + 1) * RUN)));
+        return Arrays.stream(sums).sum();
     }
 
     /** Runs {@code task} at 0 to {@code count - 1}. A failure stops the loop; the one of lowest index is thrown. */

@@ -3,7 +3,6 @@ package org.posterra.inla;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.posterra.core.Parallel;
 import org.posterra.numeric.Dense;
@@ -18,12 +17,17 @@ import org.posterra.numeric.Vectors;
  */
 record Axes(double[] centre, double[][] directions, double[] below, double[] above) {
     /** How many standard deviations out the stretch is measured. */
-    private static final double PROBE = 2;
+    static final double PROBE = 2;
 
     private static final double MOST_STRETCH = 3;
 
+    /** A log density that is told which side it is probed on: the negative one of each axis, then the positive ones. */
+    interface Probe {
+        double at(int side, double[] theta);
+    }
+
     /** Measures the stretches of a log density whose mode is {@code centre}, with value {@code top}. */
-    static Axes measure(double[] centre, double top, Dense.Eigen curvature, ToDoubleFunction<double[]> logDensity) {
+    static Axes measure(double[] centre, double top, Dense.Eigen curvature, Probe logDensity) {
         int size = centre.length;
         double[][] directions = new double[size][];
         Arrays.setAll(
@@ -32,7 +36,7 @@ record Axes(double[] centre, double[][] directions, double[] below, double[] abo
                         curvature.vectors()[j], 1 / Math.sqrt(curvature.values()[j])));
         List<Double> stretches = Parallel.map(2 * size, k -> {
             double[] direction = Vectors.scaled(directions[k % size], k < size ? -1 : 1);
-            return stretch(distance -> top - logDensity.applyAsDouble(Vectors.plus(centre, distance, direction)));
+            return stretch(distance -> top - logDensity.at(k, Vectors.plus(centre, distance, direction)));
         });
         double[] all = stretches.stream().mapToDouble(Double::doubleValue).toArray();
         return new Axes(centre, directions, Arrays.copyOf(all, size), Arrays.copyOfRange(all, size, 2 * size));

@@ -1,8 +1,7 @@
 package org.posterra.inla;
 
-import org.posterra.model.latent.GaussianMixture;
-
 import java.util.List;
+import org.posterra.model.latent.GaussianMixture;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**

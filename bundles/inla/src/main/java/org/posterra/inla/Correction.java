@@ -1,15 +1,14 @@
 package org.posterra.inla;
 
-import org.posterra.model.latent.GaussianMixture;
-import org.posterra.model.latent.PriorStructure;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.latent.Expansion;
+import org.posterra.model.latent.GaussianMixture;
 import org.posterra.model.latent.LaplacePoint;
 import org.posterra.model.latent.LatentSystem;
+import org.posterra.model.latent.PriorStructure;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
@@ -33,7 +32,7 @@ final class Correction {
     private final LatentSystem system;
     private final Strategy strategy;
     private final LaplacePoint point;
-    private final Likelihood likelihood;
+
     private ConstrainedGaussian gaussian;
     private SymmetricMatrix covariance;
     private double[] x;
@@ -56,14 +55,14 @@ final class Correction {
         this.system = system;
         this.point = point;
         Expansion mode = point.mode().expansion();
-        likelihood = system.model.likelihood(point.position());
+
         gaussian = point.mode().gaussian();
-        covariance = gaussian.covariance();
+        covariance = point.covariance();
         x = mode.x();
         marginals = new TiltedMoments.Marginals(
                 mode.eta(), system.products.quadraticForms(covariance.values()), mode.slope(), mode.curvature());
         tilted = new TiltedMoments(
-                marginals, likelihood, system.model.observations().isGaussian());
+                marginals, this::likelihood, system.model.observations().isGaussian());
         if (system.model.observations().isGaussian()) {
             return;
         }
@@ -74,6 +73,10 @@ final class Correction {
             Arrays.setAll(pull, i -> mode.third()[i] * marginals.variance()[i] / 2);
             move(pull, mode.curvature());
         }
+    }
+
+    private Likelihood likelihood() {
+        return system.model.likelihood(point.position());
     }
 
     private void iterate(int plannedSweeps) {
@@ -146,17 +149,25 @@ final class Correction {
                 system.products.quadraticForms(covariance.values()),
                 slope,
                 curvature);
-        tilted = new TiltedMoments(marginals, likelihood, false);
+        tilted = new TiltedMoments(marginals, this::likelihood, false);
+    }
+
+    /** log p(theta, y), corrected if the strategy does that. */
+    double logDensity() {
+        if (!strategy.propagates()) {
+            return point.value();
+        }
+        double[] deviation = Vectors.plus(x, -1, system.priorMean);
+        return system.logPriorConstant(point.position())
+                - (Vectors.dot(deviation, point.mode().priorPrecision().times(deviation)) + gaussian.logDeterminant())
+                        / 2
+                + tilted.logNormaliser;
     }
 
     /** What is kept of this point once its factor is let go. */
     Conditional result() {
         double[] theta = point.position();
-        double[] deviation = Vectors.plus(x, -1, system.priorMean);
-        double logDensity = system.logPriorConstant(theta)
-                - (Vectors.dot(deviation, point.mode().priorPrecision().times(deviation)) + gaussian.logDeterminant())
-                        / 2
-                + tilted.logNormaliser;
+        double logDensity = logDensity();
         List<Marginal> corrected = new ArrayList<>();
         List<Marginal> uncorrected = new ArrayList<>();
         for (int j = 0; j < system.model.fixed().basis().size(); j++) {
@@ -174,16 +185,17 @@ final class Correction {
                         case LAPLACE -> atMode.laplace(system, point, () -> converged = false);
                         case AUTO ->
                             Coefficient.of(system.model, j, x, gaussian)
-                                    .propagated(system.model, marginals, tilted, likelihood);
+                                    .propagated(system.model, marginals, tilted, likelihood());
                     });
         }
         return new Conditional(
                 theta,
                 point.value(),
-                strategy.propagates() ? logDensity : point.value(),
+                logDensity,
                 x,
                 covariance,
-                new GaussianMixture.Shape(PriorStructure.settings(system.model, theta), system.dataPrecision(marginals.curvature())),
+                new GaussianMixture.Shape(
+                        PriorStructure.settings(system.model, theta), system.dataPrecision(marginals.curvature())),
                 corrected,
                 uncorrected,
                 Criteria.Shares.of(tilted),

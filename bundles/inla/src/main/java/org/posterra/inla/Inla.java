@@ -23,7 +23,7 @@ import org.posterra.numeric.Vectors;
 /**
  * The method {@code inla}: find the mode of the hyperparameters on ever better meshes, lay a design around it, and mix
  * the corrected Gaussian posteriors of the latent vector at the design's points. It draws no random numbers. The option
- * {@code integration} is auto, grid or ccd, and {@code strategy} names a {@link Strategy}.
+ * {@code integration} is auto, grid, ccd or axes, and {@code strategy} names a {@link Strategy}.
  */
 @Component
 public final class Inla implements Estimator {
@@ -64,8 +64,14 @@ public final class Inla implements Estimator {
         HyperSearch search = HyperSearch.run(
                 model, IntStream.range(0, model.hyperparameters().size()).toArray(), progress.part(0, 0.45));
         progress.report(0.45, "Integrating over the hyperparameters");
-        Integration.Result integration =
-                new Integration(search.system(), strategy, search.mode(), progress.part(0.45, 0.95)).run(design);
+        Progress part = progress.part(0.45, 0.95);
+        boolean axial = design.equals("auto")
+                ? AxialIntegration.suits(search.system())
+                : design.equals(AxialIntegration.NAME)
+                        && !model.hyperparameters().isEmpty();
+        Integration.Result integration = axial
+                ? new AxialIntegration(search.system(), strategy, search.mode(), part).run()
+                : new Integration(search.system(), strategy, search.mode(), part).run(design);
         progress.report(0.95, "Computing the criteria");
         JsonObject diagnostics = new JsonObject()
                 .put("searches", search.searches())
@@ -97,10 +103,14 @@ public final class Inla implements Estimator {
         List<Estimate> parameters =
                 new ArrayList<>(CoefficientMarginals.mix(model.fixed().names(), points, weights));
         parameters.addAll(hyper.estimates());
+        boolean centreOnly = integration.design().equals(AxialIntegration.NAME);
         Criteria criteria = Criteria.of(
                 model,
-                points.stream().map(Conditional::shares).toList(),
-                weights,
+                points.stream()
+                        .limit(centreOnly ? 1 : weights.length)
+                        .map(Conditional::shares)
+                        .toList(),
+                centreOnly ? new double[] {1} : weights,
                 model.eta(posterior.mean()),
                 hyper.median(),
                 system.progress);

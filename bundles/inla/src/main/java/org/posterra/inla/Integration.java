@@ -20,7 +20,7 @@ import org.posterra.numeric.Vectors;
 
 /** Chooses the values of theta to integrate over, and evaluates the corrected conditional posterior at each. */
 final class Integration {
-    static final List<String> DESIGNS = List.of("auto", "grid", "ccd");
+    static final List<String> DESIGNS = List.of("auto", "grid", "ccd", AxialIntegration.NAME);
 
     private static final int MOST_GRID_DIMENSIONS = 3;
     private static final int MOST_GRID_POINTS = 400;
@@ -77,7 +77,7 @@ final class Integration {
                 mode.position(),
                 mode.value(),
                 search.curvature(),
-                theta -> mode.moveTo(theta).value());
+                (side, theta) -> mode.moveTo(theta).value());
     }
 
     static void check(String design, int dimensions) {

@@ -1,6 +1,9 @@
 package org.posterra.inla;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.posterra.core.Parallel;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.GaussHermite;
 
@@ -38,7 +41,7 @@ final class TiltedMoments {
         }
     }
 
-    TiltedMoments(Marginals marginals, Likelihood likelihood, boolean gaussian) {
+    TiltedMoments(Marginals marginals, Supplier<Likelihood> likelihoods, boolean gaussian) {
         int size = marginals.eta.length;
         mean = new double[size];
         variance = new double[size];
@@ -49,10 +52,17 @@ final class TiltedMoments {
         meanLogLikelihood = new double[size];
         varianceLogLikelihood = new double[size];
         logMeanLikelihood = new double[size];
+        AtomicInteger failed = new AtomicInteger();
+        logNormaliser = Parallel.sumOverRows(
+                size, (from, to) -> tilt(from, to, marginals, likelihoods.get(), gaussian, failed));
+        failures = failed.get();
+    }
+
+    private double tilt(
+            int from, int to, Marginals marginals, Likelihood likelihood, boolean gaussian, AtomicInteger failed) {
         Rules rules = new Rules();
         double total = 0;
-        int failed = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = from; i < to; i++) {
             double v = Math.max(marginals.variance[i], Double.MIN_NORMAL);
             double g = marginals.slope[i];
             double share = marginals.curvature[i] * v;
@@ -63,10 +73,11 @@ final class TiltedMoments {
             cavityMean[i] = marginals.eta[i] - g * cavityVariance[i];
             logCpo[i] = logRatio + (Math.log(left) - g * g * cavityVariance[i]) / 2;
             total += logRatio;
-            failed += share < 1 && Double.isFinite(logRatio) ? 0 : 1;
+            if (!(share < 1 && Double.isFinite(logRatio))) {
+                failed.incrementAndGet();
+            }
         }
-        logNormaliser = total;
-        failures = failed;
+        return total;
     }
 
     private double integrate(

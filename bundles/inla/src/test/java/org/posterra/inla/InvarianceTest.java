@@ -70,8 +70,8 @@ class InvarianceTest {
 
     @Test
     void drawsAndRecomputedCovariancesAgreeWithTheStoredMoments() {
-        Posterior posterior = GaussianMixture.fromJson(
-                Simulated.fit(FORMULA, "binomial", TABLE).posterior().toJson());
+        Inference fit = Simulated.fit(FORMULA, "binomial", TABLE);
+Posterior posterior = Posterior.fromJson(fit.posterior().toJson(), fit.model().design().bases());
         int size = posterior.mean().length;
         SparsePattern.Builder needed = new SparsePattern.Builder(size);
         IntStream.range(0, size).forEach(node -> needed.add(3, node));

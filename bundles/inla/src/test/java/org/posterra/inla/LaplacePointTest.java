@@ -28,6 +28,9 @@ class LaplacePointTest {
         "y ~ z + rw1(t) + iid(g) + spde(nodes=100), betabinomial",
         "y ~ z + rw1(t) + rw1(g), betabinomial cloglog",
         "y ~ z + spde(nodes=100), binomial probit",
+        "y ~ z + iid(g) + spde(), binomial",
+        "y ~ spde(scales=2), poisson",
+        "'m ~ z + spde(scales=2, nodes=200)', gaussian",
         "y ~ offset(log(n)) + iid(g), poisson",
         "y ~ bym2() + ar1(t), negbinomial",
         "'exp(m) ~ car() + rw2(z) + iid(g, slope=z)', gamma",
@@ -60,8 +63,7 @@ class LaplacePointTest {
                 system.priorMean,
                 1,
                 DoubleStream.of(6, 0, 0, 0, 0, 0, 0, 0, 0, 0).toArray());
-        Expansion start =
-                Expansion.at(far, system, system.assemble(system.priorWeights(theta)), model.likelihood(theta));
+        Expansion start = Expansion.at(far, system, system.assemble(system.priorWeights(theta)), theta);
         assertThat(Arrays.stream(start.curvature()).min().orElseThrow()).isNegative();
         assertThat(LatentMode.find(system, theta, far).orElseThrow().expansion().x())
                 .containsExactly(

@@ -1,7 +1,5 @@
 package org.posterra.likelihood;
 
-import org.posterra.model.latent.PriorStructure;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +20,7 @@ import org.posterra.model.latent.Expansion;
 import org.posterra.model.latent.GaussianMixture;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Posterior;
+import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.latent.Wald;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
@@ -146,7 +145,7 @@ public final class Laplace implements Estimator {
         double[] settings = PriorStructure.settings(model, theta);
         // What is left of the coefficients' prior only keeps a separated one finite.
         settings[0] = 1e-6;
-double[] weights = system.prior.weights(settings);
+        double[] weights = system.prior.weights(settings);
         ConstrainedGaussian gaussian = system.newGaussian();
         double[] usable = system.factor(gaussian, system.assemble(weights), curvature)
                 ? curvature
@@ -170,11 +169,12 @@ double[] weights = system.prior.weights(settings);
                             model.matrix().transposeTimes(Vectors.plus(slopes.apply(1e-4), -1, slopes.apply(-1e-4)))));
         }
         GaussianMixture.Shape shape = new GaussianMixture.Shape(settings, system.dataPrecision(usable));
-for (double side : sides) {
+        for (double side : sides) {
             parts.add(new GaussianMixture.Part(
                     1.0 / sides.length,
                     Vectors.plus(x, side, change),
-                    shape, Vectors.map(family, value -> value + side * error)));
+                    shape,
+                    Vectors.map(family, value -> value + side * error)));
         }
         return GaussianMixture.of(
                 system.prior, system.dataPattern, parts, Collections.nCopies(parts.size(), gaussian.covariance()));

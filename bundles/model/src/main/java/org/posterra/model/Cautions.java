@@ -23,7 +23,8 @@ final class Cautions {
     private static final int MOST_NAMED = 5;
 
     /** About where each field's correlation has fallen to 0.05. */
-    private static final Map<String, Double> REACH_IN_RANGES = Map.of("grf.range", 3.0, "spde.range", 1.4, "spde.broad.range", 1.4);
+    private static final Map<String, Double> REACH_IN_RANGES =
+            Map.of("grf.range", 3.0, "spde.range", 1.4, "spde.broad.range", 1.4);
 
     private Cautions() {}
 

@@ -1,20 +1,19 @@
 package org.posterra.model;
 
-import org.posterra.model.term.ContinuousBasis;
-import java.util.stream.IntStream;
-import org.posterra.model.latent.Posterior;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
+import org.posterra.model.latent.Posterior;
 import org.posterra.model.term.Basis;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.space.Mesh;
@@ -53,19 +52,24 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
     }
 
     /** The field that can be predicted anywhere, if there is one. */
-public Optional<ContinuousBasis> continuous() {
-return bases.stream().filter(ContinuousBasis.class::isInstance).map(ContinuousBasis.class::cast).findFirst();
-}
+    public Optional<ContinuousBasis> continuous() {
+        return bases.stream()
+                .filter(ContinuousBasis.class::isInstance)
+                .map(ContinuousBasis.class::cast)
+                .findFirst();
+    }
 
-/** The same, for predicting from a posterior. */
-Design given(Posterior posterior) {
-List<Basis> bound = IntStream.range(0, bases.size())
-    .mapToObj(b -> bases.get(b) instanceof ContinuousBasis field ? field.given(posterior::mean, posterior::covariance, start(b)) : bases.get(b))
-    .toList();
-return new Design(bound, offsets, covariates, link);
-}
+    /** The same, for predicting from a posterior. */
+    Design given(Posterior posterior) {
+        List<Basis> bound = IntStream.range(0, bases.size())
+                .mapToObj(b -> bases.get(b) instanceof ContinuousBasis field
+                        ? field.given(posterior::mean, posterior::covariance, start(b))
+                        : bases.get(b))
+                .toList();
+        return new Design(bound, offsets, covariates, link);
+    }
 
-/** Whether it has a field with no mesh, so that each new place must be kriged. */
+    /** Whether it has a field with no mesh, so that each new place must be kriged. */
     public boolean isKriged() {
         return hasField() && mesh().isEmpty();
     }

@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.numeric.Vectors;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,13 +8,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.posterra.model.data.Table;
 import org.posterra.model.term.Basis;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 
 /** A table's rows as loadings on the latent vector, with the reason for each row that has none. */
 public final class EncodedRows {
     private final SparseRows matrix;
     private final double[] known;
-private final @Nullable String[] problems;
+    private final @Nullable String[] problems;
     private final List<Beyond> beyond = new ArrayList<>();
 
     /** A row that gains a variance, and {@code multiple} times sigma squared of the term with this label. */
@@ -24,7 +23,7 @@ private final @Nullable String[] problems;
 
     EncodedRows(Design design, Table table, Predicate<Basis> chosen, boolean anywhere) {
         problems = new String[table.rows()];
-known = new double[table.rows()];
+        known = new double[table.rows()];
         SparseRows.Builder builder = new SparseRows.Builder(design.size());
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < design.bases().size(); b++) {
@@ -57,16 +56,16 @@ known = new double[table.rows()];
     }
 
     /** What each row gains beside its loadings. */
-public double[] known() {
-return known;
-}
+    public double[] known() {
+        return known;
+    }
 
-/** Each row's share of the linear predictor for a latent vector. */
-public double[] times(double[] x) {
-return Vectors.plus(matrix.times(x), 1, known);
-}
+    /** Each row's share of the linear predictor for a latent vector. */
+    public double[] times(double[] x) {
+        return Vectors.plus(matrix.times(x), 1, known);
+    }
 
-/** Why a row cannot be predicted, if it cannot. */
+    /** Why a row cannot be predicted, if it cannot. */
     public Optional<String> problem(int row) {
         return Optional.ofNullable(problems[row]);
     }
@@ -99,11 +98,11 @@ return Vectors.plus(matrix.times(x), 1, known);
 
         @Override
         public void addKnown(double value) {
-known[row] += value;
-}
+            known[row] += value;
+        }
 
-@Override
-public void addPriorVariance(double multiple, String reason) {
+        @Override
+        public void addPriorVariance(double multiple, String reason) {
             beyond.add(new Beyond(row, label, 0, multiple, reason));
         }
 

@@ -51,6 +51,11 @@ public record Fit(
         return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots);
     }
 
+    /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
+    public Fit rough() {
+        return new Fit(summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots);
+    }
+
     public List<String> warnings() {
         return summary.texts("warnings");
     }
@@ -72,10 +77,12 @@ public record Fit(
 
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
         Design design = Design.fromJson(json.object("design"), catalogue);
-Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
-Fit fit = new Fit(json.object("summary"),
+        Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
+        Fit fit = new Fit(
+                json.object("summary"),
                 Sample.fromJson(json.object("sample")),
-                design.given(posterior), posterior,
+                design.given(posterior),
+                posterior,
                 json.objects("densities").stream().map(Density::fromJson).toList(),
                 json.find("pointwise").map(Pointwise::fromJson),
                 json.find("leftOut").map(LeftOut::fromJson),

@@ -32,7 +32,7 @@ public final class Fitter {
         Optional<Estimator> named = method.map(catalogue::estimator);
         progress.report(0, "Building the model");
         ModelBuilder builder = new ModelBuilder(request, table, catalogue);
-ModelBuilder.Built built = builder.build(Pilot.guess(builder, progress.part(0, 0.03)), progress);
+        ModelBuilder.Built built = builder.build(Pilot.guess(builder, progress.part(0, 0.03)), progress);
         Estimator estimator = named.orElseGet(() -> catalogue.estimatorFor(built.model()));
         refuseMismatch(estimator, built, request);
         check.accept(built.model().design());
@@ -83,7 +83,8 @@ ModelBuilder.Built built = builder.build(Pilot.guess(builder, progress.part(0, 0
         return new Fit(
                 summary,
                 Sample.of(built.rows(), request.formula(), model),
-                design.given(inference.posterior()), inference.posterior(),
+                design.given(inference.posterior()),
+                inference.posterior(),
                 extras.densities(),
                 extras.pointwise(),
                 leftOut,

@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.term.Guess;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.term.Guess;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
@@ -34,7 +33,7 @@ public final class Model {
     private final Design design;
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
-private final Guess guess;
+    private final Guess guess;
 
     /** The design's bases are replaced by those of the terms. */
     Model(
@@ -43,7 +42,10 @@ private final Guess guess;
             Response response,
             Family family,
             Observations observations,
-            Design design, Guess guess) { this.guess = guess; this.family = family;
+            Design design,
+            Guess guess) {
+        this.guess = guess;
+        this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
         this.response = response;

@@ -1,14 +1,11 @@
 package org.posterra.model;
 
-import org.posterra.model.term.Guess;
-import java.util.Optional;
-import org.posterra.model.term.Workshop;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +22,10 @@ import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Basis;
+import org.posterra.model.term.Guess;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
+import org.posterra.model.term.Workshop;
 
 /** Turns a request and a table into a {@link Model}, refusing bad input and noting every row it leaves out. */
 public final class ModelBuilder {
@@ -38,10 +37,10 @@ public final class ModelBuilder {
     private final Table all;
     private final Catalogue catalogue;
     private final List<String> notes = new ArrayList<>();
-private final int[] rows;
-private final Table used;
-private final Response response;
-private final Workshop workshop = new Workshop();
+    private final int[] rows;
+    private final Table used;
+    private final Response response;
+    private final Workshop workshop = new Workshop();
 
     /**
      * A model and how it was made.
@@ -56,45 +55,52 @@ private final Workshop workshop = new Workshop();
     }
 
     /** Finds the rows that can be used, or keeps to those given. */
-private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen) {
-this.request = request;
-this.formula = request.formula();
-this.all = table;
-this.catalogue = catalogue;
-formula.latent().forEach(call -> catalogue.termType(call.function()));
-rows = chosen.orElseGet(this::completeRows);
-used = all.select(rows);
-response = Responses.read(formula, request.trials(), used);
-}
+    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen) {
+        this.request = request;
+        this.formula = request.formula();
+        this.all = table;
+        this.catalogue = catalogue;
+        formula.latent().forEach(call -> catalogue.termType(call.function()));
+        rows = chosen.orElseGet(this::completeRows);
+        used = all.select(rows);
+        response = Responses.read(formula, request.trials(), used);
+    }
 
-ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
-this(request, table, catalogue, Optional.empty());
-}
+    ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
+        this(request, table, catalogue, Optional.empty());
+    }
 
-/** The model as it is before any pilot fit. */
-public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
-return new ModelBuilder(request, table, catalogue).build(Guess.NONE, progress);
-}
+    /** The model as it is before any pilot fit. */
+    public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
+        return new ModelBuilder(request, table, catalogue).build(Guess.NONE, progress);
+    }
 
-Table used() {
-return used;
-}
+    Table used() {
+        return used;
+    }
 
-/** The most rows that any term wants for a pilot fit. */
-int pilotRows() {
-return formula.latent().stream().mapToInt(call -> catalogue.termType(call.function()).pilotRows(call, used)).max().orElse(0);
-}
+    /** The most rows that any term wants for a pilot fit. */
+    int pilotRows() {
+        return formula.latent().stream()
+                .mapToInt(call -> catalogue.termType(call.function()).pilotRows(call, used))
+                .max()
+                .orElse(0);
+    }
 
-/** A builder of the same model on some of the rows {@link #used}. */
-ModelBuilder on(int[] some) {
-return new ModelBuilder(request, all, catalogue, Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()));
-}
+    /** A builder of the same model on some of the rows {@link #used}. */
+    ModelBuilder on(int[] some) {
+        return new ModelBuilder(
+                request,
+                all,
+                catalogue,
+                Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()));
+    }
 
-Built build(Guess guess, Progress progress) {
-Priors priors = new Priors(request.priors());
-List<String> warnings = new ArrayList<>(notes);
-Family family = family(warnings).with(request.options());
-Link link = link(family);
+    Built build(Guess guess, Progress progress) {
+        Priors priors = new Priors(request.priors());
+        List<String> warnings = new ArrayList<>(notes);
+        Family family = family(warnings).with(request.options());
+        Link link = link(family);
         Observations alone = family.observe(response, link, priors);
         warnings.addAll(alone.warnings());
         Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
@@ -108,7 +114,9 @@ Link link = link(family);
                 request.boundary(),
                 request.areas(),
                 "",
-                ModelRequest.seed(request.options()), guess, workshop,
+                ModelRequest.seed(request.options()),
+                guess,
+                workshop,
                 progress));
         priors.refuseUnused();
         Design design = new Design(List.of(), formula.offsets(), covariates(regressors, latent), link);
@@ -148,13 +156,15 @@ Link link = link(family);
                         .termType(call.function())
                         .unusable(call, all)
                         .forEach((reason, bad) -> drop(dropped, bad, reason)));
-        int[] kept = IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
+        int[] kept =
+                IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
         if (kept.length < 2) {
             throw new InputException(("A fit needs at least 2 features with complete data, and the layer has "
                             + kept.length + ". " + String.join(" ", notes))
                     .strip());
         }
-        return kept; }
+        return kept;
+    }
 
     private void drop(boolean[] dropped, IntPredicate bad, String reason) {
         int[] found = IntStream.range(0, dropped.length)

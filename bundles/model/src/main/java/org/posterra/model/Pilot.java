@@ -1,18 +1,18 @@
 package org.posterra.model;
 
-import org.posterra.model.term.Extensible;
-import org.posterra.model.term.Guess;
 import java.util.HashMap;
-import org.posterra.core.InputException;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
 import org.posterra.model.latent.LaplacePoint;
 import org.posterra.model.latent.LatentSystem;
-import java.util.Map;
-import org.posterra.core.Progress;
+import org.posterra.model.term.Extensible;
+import org.posterra.model.term.Guess;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.space.Sites;
 import org.posterra.space.SnappedSites;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Quick fits, on a part of the rows if they are many, that settle what the terms leave to the data. Each finds only the
@@ -56,7 +56,8 @@ final class Pilot {
         try {
             return new Pilot(whole.on(part(whole.used().sites(), most)), progress).run();
         } catch (InputException e) {
-            // A part may lack what the whole has, such as a second level of a factor. The whole's own faults come up next.
+            // A part may lack what the whole has, such as a second level of a factor. The whole's own faults come up
+            // next.
             return Guess.NONE;
         }
     }
@@ -68,7 +69,11 @@ final class Pilot {
         IntStream spread = IntStream.range(0, count / 2).map(k -> (int) ((k + 0.5) * curve.length / (count / 2.0)));
         IntStream together = IntStream.range(0, runs * RUN)
                 .map(k -> (int) ((Math.floorDiv(k, RUN) + 0.5) * (curve.length - RUN) / runs) + k % RUN);
-        return IntStream.concat(spread, together).distinct().map(k -> curve[k]).sorted().toArray();
+        return IntStream.concat(spread, together)
+                .distinct()
+                .map(k -> curve[k])
+                .sorted()
+                .toArray();
     }
 
     private Guess run() {
@@ -79,7 +84,12 @@ final class Pilot {
         for (int t = 1; t < best.model.terms().size(); t++) {
             if (best.model.terms().get(t) instanceof Extensible term) {
                 Map<String, Double> extension = term.extension(best.model.thetaOf(t, best.mode.theta()));
-                best = extension.isEmpty() ? best : better(best, fit(best.guess.with(extension)), term.basis().label());
+                best = extension.isEmpty()
+                        ? best
+                        : better(
+                                best,
+                                fit(best.guess.with(extension)),
+                                term.basis().label());
             }
         }
         return best.guess.settled();
@@ -110,10 +120,13 @@ final class Pilot {
     /** Terms and families with very many parameters stay where they start. */
     private static int[] free(Model model) {
         int terms = model.terms().size();
-        int end = model.observations().sampler().isPresent() ? model.firstOf(terms) : model.hyperparameters().size();
+        int end = model.observations().sampler().isPresent()
+                ? model.firstOf(terms)
+                : model.hyperparameters().size();
         return IntStream.concat(
                         IntStream.range(0, terms)
-                                .filter(t -> model.terms().get(t).hyperparameters().size() <= MOST_FREE_IN_TERM)
+                                .filter(t ->
+                                        model.terms().get(t).hyperparameters().size() <= MOST_FREE_IN_TERM)
                                 .flatMap(t -> IntStream.range(model.firstOf(t), model.firstOf(t + 1))),
                         IntStream.range(model.firstOf(terms), end))
                 .toArray();

@@ -53,7 +53,9 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
                         context.boundary(),
                         context.areas(),
                         ":" + covariate.text(),
-                        context.seed(), context.guess(), context.workshop(),
+                        context.seed(),
+                        context.guess(),
+                        context.workshop(),
                         context.progress()));
         if (inner.basis().isSpatial() && inner.basis().areas().isEmpty()) {
             throw new InputException("In the formula's " + call.text()
@@ -209,11 +211,11 @@ record RandomSlope(Term inner, Scaled basis) implements Term {
 
         @Override
         public void addKnown(double value) {
-out.addKnown(factor * value);
-}
+            out.addKnown(factor * value);
+        }
 
-@Override
-public void addPriorVariance(double multiple, String reason) {
+        @Override
+        public void addPriorVariance(double multiple, String reason) {
             out.addPriorVariance(factor * factor * multiple, reason);
         }
 

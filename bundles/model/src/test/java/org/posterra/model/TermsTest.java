@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -40,10 +42,11 @@ class TermsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1.5, 5, 14})
-    void theAutomaticMeshGivesTheMaternCovariance(double range) {
+    @CsvSource({"spde(),1.5,1e-6", "spde(),14,1e-6", "spde(maxEdge=0.12),1.5,0.05", "spde(maxEdge=0.3),5,0.05", "spde(maxEdge=0.3),14,0.05"})
+void sitesAndMeshesGiveTheMaternCovariance(String call, double range, double tolerance) {
         double[] theta = {Math.log(range), Math.log(2)};
-        Term field = term("spde()", Models.table()).adapt(theta).orElseThrow();
+        Term first = term(call, Models.table());
+Term field = first.adapt(theta).orElse(first);
         assertThat(field.adapt(theta)).isEmpty();
         assertThat(field.warnings(theta)).noneMatch(warning -> warning.contains("coarse"));
         SymmetricMatrix precision = Models.precision(field, theta);
@@ -57,7 +60,7 @@ class TermsTest {
             double[] covariances = rows.times(factor.solve(rows.denseRow(i)));
             for (int j = 0; j < 8; j++) {
                 double distance = Math.hypot(sites.x()[i] - sites.x()[j], sites.y()[i] - sites.y()[j]);
-                assertThat(covariances[j] / 4).isCloseTo(matern(Math.sqrt(8) * distance / range), within(0.05));
+                assertThat(covariances[j] / 4).isCloseTo(matern(Math.sqrt(8) * distance / range), within(tolerance));
             }
         }
     }
@@ -65,7 +68,7 @@ class TermsTest {
     @Test
     void aUsersMeshHasItsNodesAndIsCalledCoarseWhenItIs() {
         double[] theta = {Math.log(0.8), 0};
-        Term field = term("spde(nodes=400)", Models.table()).adapt(theta).orElseThrow();
+        Term field = term("spde(nodes=400)", Models.table());
         assertThat(field.basis().size()).isBetween(380, 420);
         assertThat(field.adapt(theta)).isEmpty();
         assertThat(field.warnings(theta))

@@ -125,22 +125,22 @@ public final class DenseCholesky {
     }
 
     /** A^-1, as the product of L'^-1 and L^-1. */
-public double[][] inverse() {
-    double[][] lower = new double[size][size];
-    double[][] inverse = new double[size][size];
-    for (int i = 0; i < size; i++) {
-        lower[i][i] = reciprocals[i];
-        for (int k = 0; k < i; k++) {
-            Vectors.addScaled(lower[i], -rows[i][k] * reciprocals[i], lower[k]);
+    public double[][] inverse() {
+        double[][] lower = new double[size][size];
+        double[][] inverse = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            lower[i][i] = reciprocals[i];
+            for (int k = 0; k < i; k++) {
+                Vectors.addScaled(lower[i], -rows[i][k] * reciprocals[i], lower[k]);
+            }
+            for (int k = 0; k <= i; k++) {
+                Vectors.addScaled(inverse[k], lower[i][k], lower[i]);
+            }
         }
-        for (int k = 0; k <= i; k++) {
-            Vectors.addScaled(inverse[k], lower[i][k], lower[i]);
-        }
+        return inverse;
     }
-    return inverse;
-}
 
-/** A new array L z, which has covariance A when z is standard normal. */
+    /** A new array L z, which has covariance A when z is standard normal. */
     public double[] times(double[] z) {
         double[] x = new double[size];
         Arrays.setAll(x, i -> dot(rows[i], z, i + 1));

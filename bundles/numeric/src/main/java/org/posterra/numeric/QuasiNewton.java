@@ -3,6 +3,8 @@ package org.posterra.numeric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.core.Parallel;
 
@@ -15,9 +17,20 @@ public final class QuasiNewton {
     private static final int MOST_ITERATIONS = 150;
     private static final int MOST_HALVINGS = 12;
     private static final double LONGEST_STEP = 1.5;
-    private static final double DIFFERENCE_STEP = 0.02;
+    private static final double DIFFERENCE_STEP = 0.01;
+
+    /** Once the curvature is roughly known, differences are taken over so many standard deviations, or that step if less. */
+    private static final double STEP_IN_SDS = 0.1;
     /** Flatter directions are treated as having this curvature, a standard deviation of 5. */
     private static final double LEAST_CURVATURE = 0.04;
+
+    private static final double LOOSE = 0.01;
+
+    /** A curvature is measured again once any parameter has moved by this. */
+    private static final double STALE = 0.06;
+
+    /** Beside a curvature this great, one-sided differences along the coordinates lose the least one. */
+    private static final double STIFF = 3000;
 
     private QuasiNewton() {}
 
@@ -49,9 +62,13 @@ public final class QuasiNewton {
      */
     public static <P extends Point<P>> Mode<P> maximise(P start, double tolerance) {
         P point = start;
-        Dense.Eigen curvature = curvature(point, false);
+        Dense.Eigen curvature = firstCurvature(point);
         double[][] inverse = curvature.rebuild(value -> 1 / positive(value));
-        boolean fresh = false;
+        // A loose search needs the curvature only roughly, so one-sided differences serve, and may be a little old.
+        boolean loose = tolerance >= LOOSE;
+        Optional<double[]> measuredAt =
+                loose && Vectors.largest(curvature.values()) < STIFF ? Optional.of(point.position()) : Optional.empty();
+        boolean fresh = measuredAt.isPresent();
         int iteration = 0;
         double distance = 0;
         for (; iteration < MOST_ITERATIONS; iteration++) {
@@ -61,12 +78,15 @@ public final class QuasiNewton {
             if (next.isPresent()) {
                 update(inverse, point, next.get());
                 point = next.get();
-                fresh = false;
+                fresh = loose
+                        && measuredAt.isPresent()
+                        && Vectors.largest(Vectors.plus(point.position(), -1, measuredAt.get())) < STALE;
             } else if (fresh) {
                 break;
             } else {
-                curvature = curvature(point, true);
+                curvature = curvature(point, steps(inverse), !loose);
                 inverse = curvature.rebuild(value -> 1 / positive(value));
+                measuredAt = Optional.of(point.position());
                 fresh = true;
             }
         }
@@ -79,22 +99,24 @@ public final class QuasiNewton {
     }
 
     /** Climbs as {@link #maximise} does, but takes no fresh Hessian to confirm the mode. */
-public static <P extends Point<P>> P approach(P start, double tolerance) {
-P point = start;
-double[][] inverse = curvature(point, false).rebuild(value -> 1 / positive(value));
-for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    double[] direction = Dense.times(inverse, point.gradient());
-    Optional<P> next = Vectors.dot(direction, point.gradient()) < tolerance * tolerance ? Optional.empty() : search(point, direction);
-    if (next.isEmpty()) {
-        break;
+    public static <P extends Point<P>> P approach(P start, double tolerance) {
+        P point = start;
+        double[][] inverse = firstCurvature(point).rebuild(value -> 1 / positive(value));
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double[] direction = Dense.times(inverse, point.gradient());
+            Optional<P> next = Vectors.dot(direction, point.gradient()) < tolerance * tolerance
+                    ? Optional.empty()
+                    : search(point, direction);
+            if (next.isEmpty()) {
+                break;
+            }
+            update(inverse, point, next.get());
+            point = next.get();
+        }
+        return point;
     }
-    update(inverse, point, next.get());
-    point = next.get();
-}
-return point;
-}
 
-private static double positive(double eigenvalue) {
+    private static double positive(double eigenvalue) {
         return Math.max(Math.abs(eigenvalue), LEAST_CURVATURE);
     }
 
@@ -129,28 +151,57 @@ private static double positive(double eigenvalue) {
         }
     }
 
-    /** Minus the Hessian, from forward or central differences of the gradient. */
-    private static <P extends Point<P>> Dense.Eigen curvature(P point, boolean central) {
+    private static <P extends Point<P>> Dense.Eigen firstCurvature(P point) {
+        int size = point.position().length;
+        double[][] steps = new double[size][size];
+        IntStream.range(0, size).forEach(j -> steps[j][j] = DIFFERENCE_STEP);
+        return curvature(point, steps, false);
+    }
+
+    /** Steps along the principal axes of a covariance. */
+    private static double[][] steps(double[][] covariance) {
+        Dense.Eigen axes = Dense.eigen(covariance);
+        double[][] steps = new double[covariance.length][];
+        Arrays.setAll(
+                steps,
+                j -> Vectors.scaled(
+                        axes.vectors()[j],
+                        Math.max(
+                                1e-5,
+                                Math.min(2 * DIFFERENCE_STEP, STEP_IN_SDS * Math.sqrt(Math.abs(axes.values()[j]))))));
+        return steps;
+    }
+
+    /** Minus the Hessian, from forward or central differences of the gradient over steps at right angles. */
+    private static <P extends Point<P>> Dense.Eigen curvature(P point, double[][] steps, boolean central) {
         double[] gradient = point.gradient();
         int size = gradient.length;
-        List<Optional<double[]>> slopes = Parallel.map(central ? 2 * size : size, k -> {
-            double step = k < size ? DIFFERENCE_STEP : -DIFFERENCE_STEP;
-            double[] position = point.position().clone();
-            position[k % size] += step;
-            P moved = point.moveTo(position);
+        IntFunction<Optional<double[]>> fall = k -> {
+            double sign = k < size ? 1 : -1;
+            P moved = point.moveTo(Vectors.plus(point.position(), sign, steps[k % size]));
             return Double.isFinite(moved.value())
-                    ? Optional.of(Vectors.scaled(Vectors.plus(gradient, -1, moved.gradient()), 1 / step))
+                    ? Optional.of(Vectors.scaled(Vectors.plus(gradient, -1, moved.gradient()), sign))
                     : Optional.empty();
-        });
+        };
+        List<Optional<double[]>> falls = Parallel.map(central ? 2 * size : size, fall);
         double[][] hessian = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            List<double[]> sides = (central ? Stream.of(slopes.get(i), slopes.get(size + i)) : Stream.of(slopes.get(i)))
+        double[][] columns = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            List<double[]> sides = (central ? Stream.of(falls.get(k), falls.get(size + k)) : Stream.of(falls.get(k)))
                     .flatMap(Optional::stream)
                     .toList();
             for (double[] side : sides) {
-                for (int j = 0; j < size; j++) {
-                    hessian[i][j] += side[j] / (2 * sides.size());
-                    hessian[j][i] += side[j] / (2 * sides.size());
+                Vectors.addScaled(columns[k], 1.0 / sides.size(), side);
+            }
+        }
+        for (int k = 0; k < size; k++) {
+            for (int l = 0; l < size; l++) {
+                double entry = (Vectors.dot(steps[k], columns[l]) + Vectors.dot(steps[l], columns[k]))
+                        / 2
+                        / Vectors.dot(steps[k], steps[k])
+                        / Vectors.dot(steps[l], steps[l]);
+                for (int i = 0; i < size; i++) {
+                    Vectors.addScaled(hessian[i], entry * steps[k][i], steps[l]);
                 }
             }
         }

@@ -84,11 +84,12 @@ public final class Vectors {
 
     /** The rows one after another. */
     public static double[] flatten(double[][] rows) {
-        double[] flat = new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
-for (int i = 0, next = 0; i < rows.length; next += rows[i++].length) {
-System.arraycopy(rows[i], 0, flat, next, rows[i].length);
-}
-return flat;
+        double[] flat =
+                new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
+        for (int i = 0, next = 0; i < rows.length; next += rows[i++].length) {
+            System.arraycopy(rows[i], 0, flat, next, rows[i].length);
+        }
+        return flat;
     }
 
     /** The inverse of {@link #flatten}, for so many rows of one length. */

@@ -1,9 +1,5 @@
 package org.posterra.predict;
 
-import org.posterra.model.term.Basis;
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.Design;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +14,11 @@ import org.posterra.core.InputException;
 import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
+import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
@@ -37,7 +36,7 @@ public final class AreaPredictor {
     private static final int FEWEST_KRIGED = 256;
     private static final int FEWEST_WITH_RASTERS = 512;
     private static final int MOST_POINTS = 4096;
-private static final int MOST_KRIGED = 1024;
+    private static final int MOST_KRIGED = 1024;
     /** A polygon is predicted only if the model covers this share of its weight. */
     private static final double LEAST_COVERED = 0.9;
 
@@ -57,12 +56,13 @@ private static final int MOST_KRIGED = 1024;
     public record Result(Predictions predictions, double[] covered) {}
 
     /** One polygon's points that can be predicted, with weights that sum to one. */
-    private record Points(SparseRows rows, double[] known, double[] offset, double[] priorSd, Scatter between, double[] weights) {}
+    private record Points(
+            SparseRows rows, double[] known, double[] offset, double[] priorSd, Scatter between, double[] weights) {}
 
-/** Adds to each point's eta a draw of what a field has beyond its nodes. */
-private interface Scatter {
-void addTo(double[] eta, RandomGenerator random);
-}
+    /** Adds to each point's eta a draw of what a field has beyond its nodes. */
+    private interface Scatter {
+        void addTo(double[] eta, RandomGenerator random);
+    }
 
     public AreaPredictor(Predictor predictor, Scenario scenario, Optional<Weights> population) {
         if (predictor.time().isPresent()) {
@@ -73,7 +73,10 @@ void addTo(double[] eta, RandomGenerator random);
         this.scenario = scenario;
         this.population = population;
         Design design = predictor.fit().design();
-this.triangleArea = design.continuous().map(ContinuousBasis::detail).or(() -> design.mesh().map(Mesh::typicalArea)).orElse(Double.POSITIVE_INFINITY);
+        this.triangleArea = design.continuous()
+                .map(ContinuousBasis::detail)
+                .or(() -> design.mesh().map(Mesh::typicalArea))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A polygon's attributes hold throughout it, except those that the scenario gives. */
@@ -147,47 +150,58 @@ this.triangleArea = design.continuous().map(ContinuousBasis::detail).or(() -> de
                 .forEach(reason -> tally.addCaveat(reason, targets, row));
         double[] priorSd = Vectors.map(
                 predictor.priorVariances(encoded, beyond -> !beyond.reason().isEmpty()), Math::sqrt);
-        if (IntStream.range(0, weights.length).filter(i -> predictor.studyArea().excludes(table, i)).mapToDouble(i -> weights[i]).sum() > 1 - LEAST_COVERED) {
-tally.addCaveat(StudyArea.REMOTE, targets, row);
-}
-double[] shares = Vectors.scaled(weights, 1 / covered[row]);
-Scatter between = (eta, random) -> {};
-for (Basis basis : predictor.fit().design().bases()) {
-    Scatter others = between;
-    Scatter own = scatter(basis, encoded, sample.sites(), shares);
-    between = (eta, random) -> {
-        others.addTo(eta, random);
-        own.addTo(eta, random);
-    };
-}
-return Optional.of(new Points(encoded.matrix(), encoded.known(), offset, priorSd, between, shares));
-}
-
-/** A field's points may be too many for their joint covariance, so they share the one correlation that suits their mean. */
-private Scatter scatter(Basis basis, EncodedRows encoded, Sites places, double[] shares) {
-if (!(basis instanceof ContinuousBasis field)) {
-    Optional<DenseCholesky> joint = basis.jointVariance(places);
-    return (eta, random) -> joint.ifPresent(factor -> Vectors.addScaled(eta, 1, factor.times(Variates.normals(eta.length, random))));
-}
-double[] sd = Vectors.map(predictor.priorVariances(encoded, beyond -> beyond.label().equals(field.label())), variance -> Math.sqrt(Math.max(0, variance)));
-double[] weighted = Vectors.map(sd, shares, (own, share) -> own * share);
-double apart = Vectors.dot(weighted, weighted);
-double together = Math.pow(Vectors.dot(sd, shares), 2);
-double correlation = together > apart ? Math.max(0, Math.min(1, (field.varianceOfSum(places, shares) - apart) / (together - apart))) : 0;
-return (eta, random) -> {
-    double common = Math.sqrt(correlation) * random.nextGaussian();
-    for (int i = 0; i < eta.length; i++) {
-        eta[i] += sd[i] * (common + Math.sqrt(1 - correlation) * random.nextGaussian());
+        if (IntStream.range(0, weights.length)
+                        .filter(i -> predictor.studyArea().excludes(table, i))
+                        .mapToDouble(i -> weights[i])
+                        .sum()
+                > 1 - LEAST_COVERED) {
+            tally.addCaveat(StudyArea.REMOTE, targets, row);
+        }
+        double[] shares = Vectors.scaled(weights, 1 / covered[row]);
+        Scatter between = (eta, random) -> {};
+        for (Basis basis : predictor.fit().design().bases()) {
+            Scatter others = between;
+            Scatter own = scatter(basis, encoded, sample.sites(), shares);
+            between = (eta, random) -> {
+                others.addTo(eta, random);
+                own.addTo(eta, random);
+            };
+        }
+        return Optional.of(new Points(encoded.matrix(), encoded.known(), offset, priorSd, between, shares));
     }
-};
-}
+
+    /** A field's points may be too many for their joint covariance, so they share the one correlation that suits their mean. */
+    private Scatter scatter(Basis basis, EncodedRows encoded, Sites places, double[] shares) {
+        if (!(basis instanceof ContinuousBasis field)) {
+            Optional<DenseCholesky> joint = basis.jointVariance(places);
+            return (eta, random) -> joint.ifPresent(
+                    factor -> Vectors.addScaled(eta, 1, factor.times(Variates.normals(eta.length, random))));
+        }
+        double[] sd = Vectors.map(
+                predictor.priorVariances(encoded, beyond -> beyond.label().equals(field.label())),
+                variance -> Math.sqrt(Math.max(0, variance)));
+        double[] weighted = Vectors.map(sd, shares, (own, share) -> own * share);
+        double apart = Vectors.dot(weighted, weighted);
+        double together = Math.pow(Vectors.dot(sd, shares), 2);
+        double correlation = together > apart
+                ? Math.max(0, Math.min(1, (field.varianceOfSum(places, shares) - apart) / (together - apart)))
+                : 0;
+        return (eta, random) -> {
+            double common = Math.sqrt(correlation) * random.nextGaussian();
+            for (int i = 0; i < eta.length; i++) {
+                eta[i] += sd[i] * (common + Math.sqrt(1 - correlation) * random.nextGaussian());
+            }
+        };
+    }
 
     /** About four points for each triangle that the polygon covers. */
     private int wanted(Geometry polygon) {
         double triangles = polygon.getArea() / triangleArea;
         Design design = predictor.fit().design();
-int fewest = !scenario.layers().isEmpty() || population.isPresent() ? FEWEST_WITH_RASTERS : design.isKriged() && design.continuous().isEmpty() ? FEWEST_KRIGED : FEWEST_POINTS;
-return (int) Math.max(fewest, Math.min(design.isKriged() ? MOST_KRIGED : MOST_POINTS, 4 * triangles));
+        int fewest = !scenario.layers().isEmpty() || population.isPresent()
+                ? FEWEST_WITH_RASTERS
+                : design.isKriged() && design.continuous().isEmpty() ? FEWEST_KRIGED : FEWEST_POINTS;
+        return (int) Math.max(fewest, Math.min(design.isKriged() ? MOST_KRIGED : MOST_POINTS, 4 * triangles));
     }
 
     /** For one draw: each polygon's mean of eta, then its mean of the response. */
@@ -197,7 +211,7 @@ return (int) Math.max(fewest, Math.min(design.isKriged() ? MOST_KRIGED : MOST_PO
             if (areas.get(row).isPresent()) {
                 Points points = areas.get(row).get();
                 double[] eta = Vectors.plus(points.rows.times(x), 1, points.known);
-points.between.addTo(eta, random);
+                points.between.addTo(eta, random);
                 double novelty = random.nextGaussian();
                 for (int i = 0; i < eta.length; i++) {
                     double value = eta[i] + points.offset[i] + novelty * points.priorSd[i];
@@ -214,7 +228,9 @@ points.between.addTo(eta, random);
         double[] eta = draws.stream().mapToDouble(draw -> draw[2 * row]).toArray();
         double[] response =
                 draws.stream().mapToDouble(draw -> draw[2 * row + 1]).toArray();
-        double exactEta = Vectors.dot(points.weights, Vectors.plus(points.rows.times(centre), 1, Vectors.plus(points.offset, 1, points.known)));
+        double exactEta = Vectors.dot(
+                points.weights,
+                Vectors.plus(points.rows.times(centre), 1, Vectors.plus(points.offset, 1, points.known)));
         double sampledEta = StatUtils.mean(eta);
         double etaVariance = StatUtils.variance(eta, sampledEta);
         double covariance = IntStream.range(0, DRAWS)

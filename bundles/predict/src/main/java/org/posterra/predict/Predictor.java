@@ -26,7 +26,6 @@ import org.posterra.model.family.LinkMoments;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.RowProducts;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -48,7 +47,7 @@ public final class Predictor {
     private final double[] mean;
     private final double centre;
     private final OptionalDouble time;
-private final StudyArea studyArea;
+    private final StudyArea studyArea;
     private final Optional<SurvivalAt> survival;
     private final Map<String, Double> sigmaSquared = new HashMap<>();
 
@@ -69,7 +68,7 @@ private final StudyArea studyArea;
         this.quantity = quantity;
         this.threshold = threshold;
         this.time = time;
-this.studyArea = new StudyArea(fit.design());
+        this.studyArea = new StudyArea(fit.design());
         this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
         this.mean = fit.posterior().mean();
         this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
@@ -119,6 +118,11 @@ this.studyArea = new StudyArea(fit.design());
         }
     }
 
+    /** The same for a small picture, at less cost. */
+    public Predictor rough() {
+        return new Predictor(fit.rough(), quantity, threshold, time);
+    }
+
     public boolean hasThreshold() {
         return threshold.isPresent();
     }
@@ -132,10 +136,10 @@ this.studyArea = new StudyArea(fit.design());
     }
 
     StudyArea studyArea() {
-return studyArea;
-}
+        return studyArea;
+    }
 
-Link link() {
+    Link link() {
         return link;
     }
 
@@ -187,10 +191,7 @@ Link link() {
 
     /** The variance of each row, with what it gains by lying beyond a term's nodes. */
     double[] variances(SparseRows rows, EncodedRows encoded, SymmetricMatrix covariance) {
-        return Vectors.plus(
-                rows.quadraticForms(covariance),
-                1,
-                priorVariances(encoded, beyond -> true));
+        return Vectors.plus(rows.quadraticForms(covariance), 1, priorVariances(encoded, beyond -> true));
     }
 
     private Predictions predict(
@@ -216,7 +217,7 @@ Link link() {
                     covariance);
             if (!anywhere) {
                 noteExtrapolation(chunks.get(c), chosen, part);
-noteRemote(chunks.get(c), part);
+                noteRemote(chunks.get(c), part);
             }
             return part;
         });
@@ -322,12 +323,12 @@ noteRemote(chunks.get(c), part);
     }
 
     private void noteRemote(Table table, Predictions out) {
-IntStream.range(0, table.rows())
-    .filter(row -> !Double.isNaN(out.get(Statistic.MEAN)[row]) && studyArea.excludes(table, row))
-    .forEach(row -> out.tally().addCaveat(StudyArea.REMOTE, table, row));
-}
+        IntStream.range(0, table.rows())
+                .filter(row -> !Double.isNaN(out.get(Statistic.MEAN)[row]) && studyArea.excludes(table, row))
+                .forEach(row -> out.tally().addCaveat(StudyArea.REMOTE, table, row));
+    }
 
-void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
+    void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
         double[] predicted = out.get(Statistic.MEAN);
         extrapolations(table, chosen, row -> !Double.isNaN(predicted[row]))
                 .forEach((reason, rows) ->

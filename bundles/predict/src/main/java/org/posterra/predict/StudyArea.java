@@ -1,13 +1,13 @@
 package org.posterra.predict;
 
-import org.posterra.model.term.Basis;
-import org.locationtech.jts.geom.Coordinate;
-import org.posterra.model.Design;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
-import org.posterra.core.Lazy;
-import org.locationtech.jts.geom.Location;
 import java.util.Optional;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Location;
+import org.posterra.core.Lazy;
+import org.posterra.model.Design;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
 
 /** Tells which places a field's study area holds. With no such field, all are within. Safe for several threads. */
 final class StudyArea {
@@ -23,6 +23,9 @@ final class StudyArea {
         Optional<IndexedPointInAreaLocator> area = locator.get();
         return area.isPresent()
                 && table.hasSites()
-                && area.get().locate(new Coordinate(table.sites().x()[row], table.sites().y()[row])) == Location.EXTERIOR;
+                && area.get()
+                                .locate(new Coordinate(
+                                        table.sites().x()[row], table.sites().y()[row]))
+                        == Location.EXTERIOR;
     }
 }

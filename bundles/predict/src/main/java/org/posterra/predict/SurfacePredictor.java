@@ -111,8 +111,12 @@ public final class SurfacePredictor {
             return Optional.empty();
         }
         SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
-        design.continuous().filter(chosen).ifPresent(field -> field.pairs().ifPresent(own -> pairs.add(own, design.start(design.bases().indexOf(field)))));
-for (int a = 0; a < used.size(); a++) {
+        design.continuous()
+                .filter(chosen)
+                .ifPresent(field -> field.pairs()
+                        .ifPresent(own ->
+                                pairs.add(own, design.start(design.bases().indexOf(field)))));
+        for (int a = 0; a < used.size(); a++) {
             for (int[] later : used.subList(a + 1, used.size())) {
                 Memory.require(200.0 * used.get(a).length * later.length, "This surface", "give the terms fewer nodes");
                 Arrays.stream(used.get(a)).forEach(i -> Arrays.stream(later).forEach(j -> pairs.add(i, j)));
@@ -139,15 +143,19 @@ for (int a = 0; a < used.size(); a++) {
     public Predictions at(Sites places, Progress progress) {
         Table table = scenario.applyTo(Table.at(places));
         EncodedRows encoded = design.encode(table, chosen, false);
-        Predictions predictions = predictor.summarise(table, encoded, offsets(table), covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
-for (int row = 0; row < table.rows(); row++) {
-    if (predictor.studyArea().excludes(table, row)) {
-        for (Statistic statistic : Statistic.values()) {
-            predictions.get(statistic)[row] = Double.NaN;
+        Predictions predictions = predictor.summarise(
+                table,
+                encoded,
+                offsets(table),
+                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+        for (int row = 0; row < table.rows(); row++) {
+            if (predictor.studyArea().excludes(table, row)) {
+                for (Statistic statistic : Statistic.values()) {
+                    predictions.get(statistic)[row] = Double.NaN;
+                }
+            }
         }
-    }
-}
-return predictions;
+        return predictions;
     }
 
     private double[] offsets(Table table) {
@@ -208,7 +216,10 @@ return predictions;
         IntStream.Builder kept = IntStream.builder();
         for (int k = 0; k < count; k++) {
             if (clip.isPresent() && clip.get().locate(new Coordinate(x[k], y[k])) == Location.EXTERIOR) {
-                tally.addMissing(OUTSIDE_BOUNDARY, whole, k); } else if (predictor.studyArea().excludes(whole, k)) { tally.addMissing(Basis.OUTSIDE, whole, k); } else {
+                tally.addMissing(OUTSIDE_BOUNDARY, whole, k);
+            } else if (predictor.studyArea().excludes(whole, k)) {
+                tally.addMissing(Basis.OUTSIDE, whole, k);
+            } else {
                 kept.add(k);
             }
         }

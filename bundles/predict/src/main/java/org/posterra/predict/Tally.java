@@ -56,11 +56,11 @@ public final class Tally {
     }
 
     /** How many rows were predicted outside the study area. */
-public long remote() {
-return caveats().getOrDefault(StudyArea.REMOTE, 0L);
-}
+    public long remote() {
+        return caveats().getOrDefault(StudyArea.REMOTE, 0L);
+    }
 
-public long totalMissing() {
+    public long totalMissing() {
         return missing.values().stream().mapToLong(entry -> entry.count).sum();
     }
 

@@ -1,7 +1,5 @@
 package org.posterra.predict;
 
-import org.posterra.numeric.Vectors;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.posterra.core.Progress;
@@ -9,6 +7,7 @@ import org.posterra.model.EncodedRows;
 import org.posterra.model.Fit;
 import org.posterra.model.data.Table;
 import org.posterra.model.term.Basis;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 
 /** One term's own share of the linear predictor in each row; NaN where the row has none. */

@@ -111,7 +111,7 @@ record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> bou
     static Envelope studyArea(Design design, Envelope extent, Optional<Geometry> boundary) {
         return boundary.map(Geometry::getEnvelopeInternal)
                 .or(() -> design.continuous().map(field -> field.studyArea().getEnvelopeInternal()))
-.or(() -> design.mesh().map(Mesh::innerEnvelope))
+                .or(() -> design.mesh().map(Mesh::innerEnvelope))
                 .or(() -> design.areas().map(ShapeLocator::envelope))
                 .orElse(extent);
     }

@@ -1,21 +1,18 @@
 package org.posterra.process;
 
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.Design;
-import org.locationtech.jts.geom.Geometry;
-import java.util.OptionalDouble;
-import org.posterra.space.Sites;
-import org.posterra.space.SnappedSites;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Triangle;
 import org.posterra.core.InputException;
+import org.posterra.model.Design;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.MeshPlanner;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
@@ -24,6 +21,8 @@ import org.posterra.process.crs.Frame;
 import org.posterra.process.layer.Layer;
 import org.posterra.process.layer.NewLayer;
 import org.posterra.space.Mesh;
+import org.posterra.space.Sites;
+import org.posterra.space.SnappedSites;
 
 /** {@code posterra:Mesh}. */
 final class MeshOperation implements Operation {
@@ -88,28 +87,39 @@ final class MeshOperation implements Operation {
         Frame frame = layer.frame();
         call.progress().report(0.1, "Meshing");
         Sites sites = layer.table(frame).sites();
-Optional<Geometry> boundary = Boundaries.read(call, frame);
-MeshPlanner.requireSpread(sites);
-MeshPlanner.requireNear(boundary, sites);
-double range = call.positive(RANGE).orElse(sites.extent() / 5);
-MeshPlanner.Plan plan = new MeshPlanner(new SnappedSites(sites), boundary, nodes, call.positive(MAX_EDGE), call.progress()).forRange(range);
-plan.coarseness(range)
-                .filter(warning -> call.find(RANGE).isPresent())
-                .ifPresent(call::warn);
+        Optional<Geometry> boundary = Boundaries.read(call, frame);
+        MeshPlanner.requireSpread(sites);
+        MeshPlanner.requireNear(boundary, sites);
+        double range = call.positive(RANGE).orElse(sites.extent() / 5);
+        MeshPlanner.Plan plan = new MeshPlanner(
+                        new SnappedSites(sites), boundary, nodes, call.positive(MAX_EDGE), call.progress())
+                .forRange(range);
+        plan.coarseness(range).filter(warning -> call.find(RANGE).isPresent()).ifPresent(call::warn);
         call.put(MESH, triangles(plan.mesh(), frame));
     }
 
     private static Mesh meshOf(FittedModel model, Call call) {
-Design design = model.fit().design();
-return design.mesh().orElseGet(() -> {
-    ContinuousBasis field = design.continuous().orElseThrow(() -> new InputException("The model has no spde() term, so it has no mesh."));
-    call.warn("The model holds its field at the " + field.size() + " sites of the data, and needs no mesh. This is the one that its range would get.");
-    return new MeshPlanner(new SnappedSites(field.places()), model.boundary(), OptionalInt.empty(), OptionalDouble.empty(), call.progress())
-        .forRange(model.fit().parameter(field.label() + ".range").orElseThrow().q50()).mesh();
-});
-}
+        Design design = model.fit().design();
+        return design.mesh().orElseGet(() -> {
+            ContinuousBasis field = design.continuous()
+                    .orElseThrow(() -> new InputException("The model has no spde() term, so it has no mesh."));
+            call.warn("The model holds its field at the " + field.size()
+                    + " sites of the data, and needs no mesh. This is the one that its range would get.");
+            return new MeshPlanner(
+                            new SnappedSites(field.places()),
+                            model.boundary(),
+                            OptionalInt.empty(),
+                            OptionalDouble.empty(),
+                            call.progress())
+                    .forRange(model.fit()
+                            .parameter(field.label() + ".range")
+                            .orElseThrow()
+                            .q50())
+                    .mesh();
+        });
+    }
 
-private static SimpleFeatureCollection triangles(Mesh mesh, Frame frame) {
+    private static SimpleFeatureCollection triangles(Mesh mesh, Frame frame) {
         NewLayer layer = new NewLayer("mesh", Polygon.class, frame)
                 .attribute("region", String.class)
                 .attribute("max_edge", Double.class)

@@ -52,7 +52,8 @@ final class PredictFeaturesOperation implements Operation {
     @Override
     public String description() {
         return "Adds to each target the mean response, its standard deviation, its 95% interval and the probability of"
-                + " exceeding a threshold. Targets outside the study area are predicted and counted; those with a missing" + " covariate are left empty and counted. A polygon gets the mean over its area, with an interval from joint posterior draws.";
+                + " exceeding a threshold. Targets outside the study area are predicted and counted; those with a missing"
+                + " covariate are left empty and counted. A polygon gets the mean over its area, with an interval from joint posterior draws.";
     }
 
     @Override
@@ -106,9 +107,11 @@ final class PredictFeaturesOperation implements Operation {
                     + Crs.name(layer.crs()) + "; check that, or fit with a --boundary that covers them.");
         }
         if (predictions.tally().remote() == table.rows()) {
-call.warn("None of the targets lies in the study area, so they get little but the overall level. They were read in " + Crs.name(layer.crs()) + "; check that.");
-}
-predictions.tally().featureWarnings().forEach(call::warn);
+            call.warn(
+                    "None of the targets lies in the study area, so they get little but the overall level. They were read in "
+                            + Crs.name(layer.crs()) + "; check that.");
+        }
+        predictions.tally().featureWarnings().forEach(call::warn);
         Map<String, double[]> columns = Layer.columnsOf(predictions);
         columns.putAll(more);
         call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor, true).style(Statistic.MEAN)));

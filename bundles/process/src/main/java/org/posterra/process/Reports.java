@@ -41,6 +41,7 @@ final class Reports {
             .with("commandLine", "true");
 
     private static final int MAP_CELLS_ACROSS = 300;
+    private static final int KRIGED_CELLS_ACROSS = 120;
 
     private final FittedModel model;
     private final List<MapFigure> maps = new ArrayList<>();
@@ -55,7 +56,7 @@ final class Reports {
             SurfacePredictor predictor, Envelope extent, Optional<Geometry> clip, Sites data, Progress progress) {
         // Kriging a cell takes far longer than reading it off a mesh.
         boolean kriged = model.fit().design().isKriged();
-        double cell = extent.maxExtent() / (kriged ? MAP_CELLS_ACROSS / 2 : MAP_CELLS_ACROSS);
+        double cell = extent.maxExtent() / (kriged ? KRIGED_CELLS_ACROSS : MAP_CELLS_ACROSS);
         Grid grid = new Grid(
                 extent.getMinX(), extent.getMaxY(), cell, (int) Math.max(1, Math.ceil(extent.getWidth() / cell)), (int)
                         Math.max(1, Math.ceil(extent.getHeight() / cell)));
@@ -67,9 +68,12 @@ final class Reports {
                     .raster(grid, surface.band(statistic), labels.ramp(statistic));
             maps.add(statistic == Statistic.SD ? map.dots(data) : map);
         }
-        boolean spatial = model.fit().design().bases().stream().anyMatch(Basis::isSpatial);
+        List<Basis> bases = model.fit().design().bases();
+        // With nothing else in the model, the spatial effect is the first map again.
+        boolean spatial = bases.stream().anyMatch(Basis::isSpatial)
+                && bases.stream().anyMatch(basis -> !basis.attributes().isEmpty());
         if (spatial && predictor.predictor().quantity() != Quantity.SPATIAL) {
-            Predictor effect = new Predictor(model.fit(), Quantity.SPATIAL, OptionalDouble.empty());
+            Predictor effect = new Predictor(predictor.predictor().fit(), Quantity.SPATIAL, OptionalDouble.empty());
             Surface field =
                     new SurfacePredictor(effect, Scenario.NONE, progress).predict(grid, clip, progress.part(0.5, 1));
             String title = new Labels(effect).title(Statistic.MEAN);

@@ -16,7 +16,7 @@ final class Tuning {
                     .options(List.of("loglogistic", "weibull", "lognormal"))
                     .defaultText("loglogistic"),
             Port.optional("integration", String.class, "How INLA integrates over the hyperparameters.")
-                    .options(List.of("auto", "grid", "ccd"))
+                    .options(List.of("auto", "grid", "ccd", "axes"))
                     .defaultText("auto"),
             Port.optional(
                             "strategy",

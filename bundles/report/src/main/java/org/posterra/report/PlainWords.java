@@ -50,10 +50,15 @@ final class PlainWords {
         sentences.addAll(ranges(fit, metres));
         fit.parameter("spde.sigma")
                 .or(() -> fit.parameter("grf.sigma"))
-                .map(sigma -> Math.hypot(sigma.q50(), fit.parameter("spde.broad.sigma").map(Estimate::q50).orElse(0.0))).ifPresent(sigma -> sentences.add(spatialSize(sigma, fit))); for (Basis basis : fit.design().bases()) {
+                .map(sigma -> Math.hypot(
+                        sigma.q50(),
+                        fit.parameter("spde.broad.sigma").map(Estimate::q50).orElse(0.0)))
+                .ifPresent(sigma -> sentences.add(spatialSize(sigma, fit)));
+        for (Basis basis : fit.design().bases()) {
             if (basis.areas().isPresent() && basis.attributes().isEmpty()) {
                 fit.parameter(basis.label() + ".phi").ifPresent(phi -> {
-                    fit.parameter(basis.label() + ".sigma").ifPresent(sigma -> sentences.add(spatialSize(sigma.q50(), fit)));
+                    fit.parameter(basis.label() + ".sigma")
+                            .ifPresent(sigma -> sentences.add(spatialSize(sigma.q50(), fit)));
                     sentences.add("About " + Math.round(100 * phi.q50())
                             + "% of that variance is shared between neighbours (95% interval "
                             + Math.round(100 * phi.q025()) + "% to " + Math.round(100 * phi.q975())
@@ -72,28 +77,35 @@ final class PlainWords {
     }
 
     private static List<String> ranges(Fit fit, boolean metres) {
-List<String> sentences = new ArrayList<>();
-Optional<Estimate> broad = fit.parameter("spde.broad.range");
-String beyond = ". Further than that from the data, the map shows little but the average.";
-fit.parameter("spde.range").ifPresent(range -> sentences.add("Places resemble each other up to about " + reach(range, metres) + (broad.isPresent() ? "." : beyond)));
-broad.ifPresent(range -> sentences.add("On top of that lies a broad pattern, which links places up to about " + reach(range, metres) + beyond));
-fit.summary().find("field").filter(field -> field.has("broadGain")).ifPresent(field -> sentences.add(
-    broad.isPresent()
-        ? "The broad field was added because the data call for it: in a trial it raised the log likelihood by " + Math.round(field.number("broadGain")) + "."
-        : "A second, broad field was tried, and the data do not call for it."));
-return sentences;
-}
+        List<String> sentences = new ArrayList<>();
+        Optional<Estimate> broad = fit.parameter("spde.broad.range");
+        String beyond = ". Further than that from the data, the map shows little but the average.";
+        fit.parameter("spde.range")
+                .ifPresent(range -> sentences.add("Places resemble each other up to about " + reach(range, metres)
+                        + (broad.isPresent() ? "." : beyond)));
+        broad.ifPresent(range -> sentences.add("On top of that lies a broad pattern, which links places up to about "
+                + reach(range, metres) + beyond));
+        fit.summary()
+                .find("field")
+                .filter(field -> field.has("broadGain"))
+                .ifPresent(field -> sentences.add(
+                        broad.isPresent()
+                                ? "The broad field was added because the data call for it: in a trial it raised the log likelihood by "
+                                        + Math.round(field.number("broadGain")) + "."
+                                : "A second, broad field was tried, and the data do not call for it."));
+        return sentences;
+    }
 
-private static String reach(Estimate range, boolean metres) {
-return Page.distance(range.q50(), metres) + " apart (95% interval " + Page.distance(range.q025(), metres) + " to " + Page.distance(range.q975(), metres) + ")";
-}
+    private static String reach(Estimate range, boolean metres) {
+        return Page.distance(range.q50(), metres) + " apart (95% interval " + Page.distance(range.q025(), metres)
+                + " to " + Page.distance(range.q975(), metres) + ")";
+    }
 
-private static String spatialSize(double sigma, Fit fit) {
+    private static String spatialSize(double sigma, Fit fit) {
         Link link = fit.design().link();
         return "Location alone typically "
                 + ratioOf(fit)
-                        .map(ratio ->
-                                "multiplies or divides the " + ratio + " by " + Page.number(Math.exp(sigma)))
+                        .map(ratio -> "multiplies or divides the " + ratio + " by " + Page.number(Math.exp(sigma)))
                         .orElse("moves the " + (link == Link.IDENTITY ? "level" : "linear predictor")
                                 + " up or down by " + Page.number(sigma))
                 + " (one standard deviation of the spatial effect).";

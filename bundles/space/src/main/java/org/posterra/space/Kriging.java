@@ -1,9 +1,8 @@
 package org.posterra.space;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Vectors;
@@ -168,12 +167,13 @@ public final class Kriging {
             IntStream.range(0, neighbours).forEach(k -> builder.add(weights.site(k), weights.weight(k)));
             builder.endRow();
         }
-return errors(sites, covariance::at, noise, places, builder.build());
-}
+        return errors(sites, covariance::at, noise, places, builder.build());
+    }
 
-/** The same for any weights w, and a covariance as a function of distance. */
-static DenseCholesky errors(Sites sites, DoubleUnaryOperator covariance, double[] noise, Sites places, SparseRows w) {
-int count = places.size();
+    /** The same for any weights w, and a covariance as a function of distance. */
+    static DenseCholesky errors(
+            Sites sites, DoubleUnaryOperator covariance, double[] noise, Sites places, SparseRows w) {
+        int count = places.size();
         int[] used =
                 IntStream.range(0, w.start(count)).map(w::column).distinct().toArray();
         // withValue[u][a] is the covariance of the error at place a with the value at site u.
@@ -183,14 +183,16 @@ int count = places.size();
             Arrays.stream(used).forEach(v -> column[v] = covariance.applyAsDouble(sites.distance(u, v)));
             column[u] += noise[u];
             withValue[u] = IntStream.range(0, count)
-                    .mapToDouble(a -> covariance.applyAsDouble(sites.distance(u, places.x()[a], places.y()[a])) - w.dot(a, column))
+                    .mapToDouble(a -> covariance.applyAsDouble(sites.distance(u, places.x()[a], places.y()[a]))
+                            - w.dot(a, column))
                     .toArray();
         }
         DenseCholesky errors = new DenseCholesky(count);
         for (int b = 0; b < count; b++) {
             int place = b;
             Arrays.stream(used)
-                    .forEach(v -> column[v] = covariance.applyAsDouble(sites.distance(v, places.x()[place], places.y()[place])));
+                    .forEach(v -> column[v] =
+                            covariance.applyAsDouble(sites.distance(v, places.x()[place], places.y()[place])));
             double[] row = errors.row(b);
             Arrays.setAll(row, a -> covariance.applyAsDouble(places.distance(a, place)) - w.dot(a, column));
             for (int p = w.start(b); p < w.start(b + 1); p++) {

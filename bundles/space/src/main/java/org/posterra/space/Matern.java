@@ -65,19 +65,21 @@ public final class Matern {
         return variances[s] * (parameter % 2 == 0 ? MaternTable.slope(u) : 2 * MaternTable.at(u));
     }
 
-/** The variance of a weighted sum of the field at some places. */
-public double varianceOfSum(Sites places, double[] weights) {
-    return quadraticForm((a, b) -> at(places.square(b, places.x()[a], places.y()[a])), weights);
-}
-
-/** The variance of a weighted sum of values with these covariances. */
-public static double quadraticForm(SymmetricMatrix.Entry covariance, double[] weights) {
-double sum = 0; for (int a = 0; a < weights.length; a++) { double inner = weights[a] * covariance.at(a, a) / 2;
-        for (int b = 0; b < a; b++) {
-            inner += weights[b] * covariance.at(a, b);
-        }
-        sum += 2 * weights[a] * inner;
+    /** The variance of a weighted sum of the field at some places. */
+    public double varianceOfSum(Sites places, double[] weights) {
+        return quadraticForm((a, b) -> at(places.square(b, places.x()[a], places.y()[a])), weights);
     }
-    return Math.max(0, sum);
-}
+
+    /** The variance of a weighted sum of values with these covariances. */
+    public static double quadraticForm(SymmetricMatrix.Entry covariance, double[] weights) {
+        double sum = 0;
+        for (int a = 0; a < weights.length; a++) {
+            double inner = weights[a] * covariance.at(a, a) / 2;
+            for (int b = 0; b < a; b++) {
+                inner += weights[b] * covariance.at(a, b);
+            }
+            sum += 2 * weights[a] * inner;
+        }
+        return Math.max(0, sum);
+    }
 }

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.posterra.core.InputException;
@@ -33,10 +31,10 @@ public final class Mesher {
      * @param boundary the study area, which may have holes and several parts; else the sites' convex hull with a margin
      */
     public Mesher(SnappedSites sites, Optional<Geometry> boundary) {
-this.snapped = sites;
-this.centre = sites.centre();
-this.scale = sites.extent();
-this.hull = sites.hull();
+        this.snapped = sites;
+        this.centre = sites.centre();
+        this.scale = sites.extent();
+        this.hull = sites.hull();
         this.boundary = boundary.map(this::toUnitFrame);
     }
 
@@ -58,15 +56,13 @@ this.hull = sites.hull();
         outline.rings().forEach(ring -> new SegmentInserter(triangulation).insertRing(ring));
         triangulation.markRegions();
         // Sites that share so small a square would be merged anyway.
-Coordinate[] sites = snapped.thinned(unit.cutoff() / 2);
-        Refiner refiner = new Refiner(triangulation, unit, new NearestSite(sites), progress);
-        if (!refiner.refine(sites, mostNodes)) {
+        Coordinate[] sites = snapped.thinned(unit.cutoff() / 2);
+        Refiner refiner = new Refiner(triangulation, unit, sites, progress);
+        if (!refiner.refine(mostNodes)) {
             return Optional.empty();
         }
         return Optional.of(extract(triangulation, refiner));
     }
-
-    
 
     private Mesh extract(Triangulation triangulation, Refiner refiner) {
         int[] number = new int[triangulation.vertexCount()];
@@ -106,6 +102,4 @@ Coordinate[] sites = snapped.thinned(unit.cutoff() / 2);
         }
         return valid;
     }
-
-    
 }

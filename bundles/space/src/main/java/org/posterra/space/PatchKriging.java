@@ -2,13 +2,13 @@ package org.posterra.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.posterra.numeric.DenseCholesky;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.Vectors;
 
 /**
  * Simple kriging of a field from its values at many sites, as a smooth blend of the krigings from overlapping {@link
@@ -37,20 +37,53 @@ public final class PatchKriging {
         return chosen.get(patch.number());
     }
 
+    private DenseCholesky system(int[] own, Matern covariance) {
+        DenseCholesky system = new DenseCholesky(own.length);
+        for (int a = 0; a < own.length; a++) {
+            double[] row = system.row(a);
+            for (int b = 0; b <= a; b++) {
+                row[b] = covariance.at(sites.square(own[a], sites.x()[own[b]], sites.y()[own[b]]));
+            }
+            row[a] *= 1 + Matern.JITTER;
+        }
+        return system.factor(own.length);
+    }
+
     private double[][] inverseOf(Patches.Square patch) {
         if (inverses.get(patch.number()) == null) {
-            int[] own = sitesOf(patch);
-            DenseCholesky system = new DenseCholesky(own.length);
-            for (int a = 0; a < own.length; a++) {
-                double[] row = system.row(a);
-                for (int b = 0; b <= a; b++) {
-                    row[b] = field.at(sites.square(own[a], sites.x()[own[b]], sites.y()[own[b]]));
-                }
-                row[a] *= 1 + Matern.JITTER;
-            }
-            inverses.set(patch.number(), system.factor(own.length).inverse());
+            inverses.set(patch.number(), system(sitesOf(patch), field).inverse());
         }
         return inverses.get(patch.number());
+    }
+
+    /** A surface through values at the sites, kriged with a covariance of its own. */
+    public final class Surface {
+        private final Matern covariance;
+        private final double[] values;
+        private final AtomicReferenceArray<double[]> duals =
+                new AtomicReferenceArray<>(patches.leaves().size());
+
+        private Surface(Matern covariance, double[] values) {
+            this.covariance = covariance;
+            this.values = values;
+        }
+
+        private double at(Patches.Square patch, double x, double y) {
+            int[] own = sitesOf(patch);
+            if (duals.get(patch.number()) == null) {
+                duals.set(patch.number(), system(own, covariance).solve(Vectors.select(values, own)));
+            }
+            double[] dual = duals.get(patch.number());
+            double sum = 0;
+            for (int a = 0; a < own.length; a++) {
+                sum += dual[a] * covariance.at(sites.square(own[a], x, y));
+            }
+            return sum;
+        }
+    }
+
+    public Surface surface(Matern covariance, double[] values) {
+        return new Surface(covariance, values);
     }
 
     /** Every pair of sites that the weights of one place can join. */
@@ -95,22 +128,30 @@ public final class PatchKriging {
         private double[] own = new double[0];
         private int size;
         private double variance;
+        private double x;
+        private double y;
+        private double[] shares = new double[0];
 
         private Weights() {}
 
-        public Weights at(double x, double y) {
+        public Weights at(double atX, double atY) {
+            x = atX;
+            y = atY;
             double inX = patches.clampX(x);
             double inY = patches.clampY(y);
             near.clear();
             patches.near(inX, inY, 0, near);
+            shares = near.size() > shares.length ? new double[near.size()] : shares;
             double sum = 0;
             for (int k = 0; k < near.size(); k++) {
-                sum += near.get(k).weight(inX, inY);
+                shares[k] = near.get(k).weight(inX, inY);
+                sum += shares[k];
             }
             size = 0;
             variance = total;
             for (int k = 0; k < near.size(); k++) {
-                add(near.get(k), near.get(k).weight(inX, inY) / sum, x, y);
+                shares[k] /= sum;
+                add(near.get(k), shares[k]);
             }
             for (int k = 0; k < size; k++) {
                 slotOf[used[k]] = 0;
@@ -118,7 +159,7 @@ public final class PatchKriging {
             return this;
         }
 
-        private void add(Patches.Square patch, double share, double x, double y) {
+        private void add(Patches.Square patch, double share) {
             int[] members = sitesOf(patch);
             double[][] inverse = inverseOf(patch);
             if (size + members.length > used.length) {
@@ -143,6 +184,15 @@ public final class PatchKriging {
                 weights[slot] += own[a];
                 variance -= own[a] * covariances[slot];
             }
+        }
+
+        /** A surface's value at the place. */
+        public double valueOf(Surface surface) {
+            double sum = 0;
+            for (int k = 0; k < near.size(); k++) {
+                sum += shares[k] * surface.at(near.get(k), x, y);
+            }
+            return sum;
         }
 
         public int size() {
@@ -176,13 +226,15 @@ public final class PatchKriging {
 
     /** The factor of the covariance of the errors at some places. */
     public DenseCholesky errors(Sites places) {
-        return Kriging.errors(sites, distance -> field.at(distance * distance), new double[sites.size()], places, rows(places));
+        return Kriging.errors(
+                sites, distance -> field.at(distance * distance), new double[sites.size()], places, rows(places));
     }
 
     /** The variance of a weighted sum of the errors at some places. */
     public double varianceOfSum(Sites places, double[] weights) {
         double[] onSites = rows(places).transposeTimes(weights);
-        int[] used = IntStream.range(0, onSites.length).filter(i -> onSites[i] != 0).toArray();
+        int[] used =
+                IntStream.range(0, onSites.length).filter(i -> onSites[i] != 0).toArray();
         Sites chosen = sites.select(used);
         return field.varianceOfSum(
                 new Sites(Vectors.join(places.x(), chosen.x()), Vectors.join(places.y(), chosen.y())),

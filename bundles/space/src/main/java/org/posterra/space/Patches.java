@@ -2,9 +2,9 @@ package org.posterra.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Overlapping squares that cover the plane, each with the few sites from which it is best predicted, and weights that
@@ -12,7 +12,8 @@ import java.util.List;
  *
  * <p>The squares are the leaves of a quadtree, widened by a quarter on each side, and are split until few sites lie in
  * them. A patch has those sites, and fills up with the others of least d^2 / s, where d is a site's distance and s its
- * spacing in the maximin order. So it sees every site close by and a thinning few far off, on all sides of a gap.
+ * spacing in the maximin order. So it sees every site close by and a thinning few far off. In a gap, a third are those of
+ * least d / s instead, which lie on all its sides.
  */
 final class Patches {
     private static final double OVERLAP = 0.25;
@@ -55,7 +56,8 @@ final class Patches {
             SiteIndex index = new SiteIndex(sites.first(to));
             SiteIndex.Search search = index.search(1);
             for (int i = Math.max(1, to / 4); i < to; i++) {
-                spacing[i] = Math.sqrt(search.before(i, sites.x()[i], sites.y()[i]).squaredDistance(0));
+                spacing[i] =
+                        Math.sqrt(search.before(i, sites.x()[i], sites.y()[i]).squaredDistance(0));
             }
             if (to > each / 2 || levels.isEmpty()) {
                 levels.add(index);
@@ -63,12 +65,19 @@ final class Patches {
         }
         Coordinate centre = sites.envelope().centre();
         double half = ROOT_IN_EXTENTS * sites.extent();
-        root = grow(centre.x + half / 97, centre.y + half / 89, half, IntStream.range(0, sites.size()).toArray(), 0);
+        root = grow(
+                centre.x + half / 97,
+                centre.y + half / 89,
+                half,
+                IntStream.range(0, sites.size()).toArray(),
+                0);
     }
 
     private Square grow(double x, double y, double half, int[] near, int depth) {
         double reach = half * (1 + 2 * OVERLAP);
-        int[] inside = Arrays.stream(near).filter(i -> Math.abs(sites.x()[i] - x) < reach && Math.abs(sites.y()[i] - y) < reach).toArray();
+        int[] inside = Arrays.stream(near)
+                .filter(i -> Math.abs(sites.x()[i] - x) < reach && Math.abs(sites.y()[i] - y) < reach)
+                .toArray();
         if (inside.length <= each / 3 || each == sites.size() || depth == DEEPEST) {
             leaves.add(new Square(x, y, half, List.of(), leaves.size(), inside));
             return leaves.get(leaves.size() - 1);
@@ -111,29 +120,44 @@ final class Patches {
 
     /** The sites of a patch, ascending. */
     int[] sitesOf(Square leaf) {
-        long[] ranked = new long[leaf.inside.length + levels.size() * each];
+        long[] byNearness = new long[leaf.inside.length + levels.size() * each];
+        long[] byStanding = new long[byNearness.length];
         int count = 0;
         for (int i : leaf.inside) {
-            ranked[count++] = i;
+            byNearness[count] = i;
+            byStanding[count++] = i;
         }
         for (SiteIndex level : levels) {
             SiteIndex.Search search = level.search(each).at(leaf.x, leaf.y);
             for (int rank = 0; rank < search.size(); rank++) {
                 int i = search.site(rank);
-                double cost = (search.squaredDistance(rank) + leaf.half * leaf.half) / (spacing[i] * spacing[0]);
-                ranked[count++] = (long) Float.floatToIntBits((float) cost) << Integer.SIZE | i;
+                double square = search.squaredDistance(rank) + leaf.half * leaf.half;
+                byNearness[count] = ranked(square / (spacing[i] * spacing[0]), i);
+                byStanding[count++] = ranked(square / (spacing[i] * spacing[i]), i);
             }
         }
-        Arrays.sort(ranked, 0, count);
         int[] chosen = new int[each];
-        int size = 0;
-        for (int k = 0; k < count && size < each; k++) {
+        // Only a square in a gap needs to look far, and each far site makes the covariances dearer.
+        int local = leaf.inside.length < each / 6 ? 2 * each / 3 : each;
+        fill(chosen, 0, local, Arrays.copyOf(byNearness, count));
+        fill(chosen, local, each, Arrays.copyOf(byStanding, count));
+        return chosen;
+    }
+
+    /** Sorts by cost, and holds the site in its lower half. */
+    private static long ranked(double cost, int site) {
+        return (long) Float.floatToIntBits((float) cost) << Integer.SIZE | site;
+    }
+
+    /** Extends the ascending sites from one length to another, with the cheapest that they lack. */
+    private static void fill(int[] chosen, int from, int to, long[] ranked) {
+        Arrays.sort(ranked);
+        for (int k = 0, size = from; size < to; k++) {
             int place = -1 - Arrays.binarySearch(chosen, 0, size, (int) ranked[k]);
             if (place >= 0) {
                 System.arraycopy(chosen, place, chosen, place + 1, size++ - place);
                 chosen[place] = (int) ranked[k];
             }
         }
-        return chosen;
     }
 }

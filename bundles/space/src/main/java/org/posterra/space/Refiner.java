@@ -25,22 +25,27 @@ final class Refiner {
 
     private final Triangulation mesh;
     private final MeshSettings settings;
-    private final NearestSite nearest;
+    private final SiteIndex.Search nearest;
+    private final Coordinate[] sites;
     private final Progress progress;
     private final double leastLength;
     private final Deque<Integer> queue = new ArrayDeque<>();
     private boolean[] queued = new boolean[64];
 
-    Refiner(Triangulation mesh, MeshSettings settings, NearestSite nearest, Progress progress) {
+    Refiner(Triangulation mesh, MeshSettings settings, Coordinate[] sites, Progress progress) {
         this.mesh = mesh;
         this.settings = settings;
-        this.nearest = nearest;
+        this.sites = sites;
+        this.nearest = new SiteIndex(new Sites(
+                        Arrays.stream(sites).mapToDouble(site -> site.x).toArray(),
+                        Arrays.stream(sites).mapToDouble(site -> site.y).toArray()))
+                .search(1);
         this.progress = progress;
         this.leastLength = Math.min(settings.cutoff(), settings.margin()) / 8;
     }
 
     /** Adds the sites and refines; false if that would take more than {@code mostNodes} nodes. */
-    boolean refine(Coordinate[] sites, int mostNodes) {
+    boolean refine(int mostNodes) {
         for (int i = 0; i < sites.length && mesh.vertexCount() <= mostNodes; i++) {
             addSite(sites[i]);
             checkCancelled(i);
@@ -131,7 +136,7 @@ final class Refiner {
             return true;
         }
         double reach = (longest - settings.siteEdge()) / MeshSettings.GROWTH;
-        return reach > 0 && nearest.distance(centroid.x, centroid.y, reach) < reach * (1 - 1e-12);
+        return reach > 0 && Math.sqrt(nearest.at(centroid.x, centroid.y).squaredDistance(0)) < reach * (1 - 1e-12);
     }
 
     /** Follows a straight line to its end and returns the triangle there, or -1 - edge for a segment in the way. */

@@ -1,7 +1,5 @@
 package org.posterra.space;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.numeric.Vectors;
@@ -20,51 +18,51 @@ public final class SiteIndex {
 
     public SiteIndex(Sites sites) {
         site = IntStream.range(0, sites.size()).toArray();
-splitsX = new boolean[site.length];
-build(sites, 0, site.length);
+        splitsX = new boolean[site.length];
+        build(sites, 0, site.length);
         x = Vectors.select(sites.x(), site);
         y = Vectors.select(sites.y(), site);
     }
 
     private void build(Sites sites, int from, int to) {
-if (to - from > LEAF) {
-    Envelope box = new Envelope();
-    for (int k = from; k < to; k++) {
-        box.expandToInclude(sites.x()[site[k]], sites.y()[site[k]]);
+        if (to - from > LEAF) {
+            Envelope box = new Envelope();
+            for (int k = from; k < to; k++) {
+                box.expandToInclude(sites.x()[site[k]], sites.y()[site[k]]);
+            }
+            int middle = (from + to) >>> 1;
+            splitsX[middle] = box.getWidth() >= box.getHeight();
+            select(splitsX[middle] ? sites.x() : sites.y(), from, to - 1, middle);
+            build(sites, from, middle);
+            build(sites, middle + 1, to);
+        }
     }
-    int middle = (from + to) >>> 1;
-    splitsX[middle] = box.getWidth() >= box.getHeight();
-    select(splitsX[middle] ? sites.x() : sites.y(), from, to - 1, middle);
-    build(sites, from, middle);
-    build(sites, middle + 1, to);
-}
-}
 
-/** Hoare's selection: afterwards nothing before {@code rank} is greater than it, and nothing after it is less. */
-private void select(double[] along, int first, int last, int rank) {
-int low = first;
-int high = last;
-while (low < high) {
-    double pivot = along[site[low + (int) (0.618 * (high - low))]];
-    int i = low;
-    int j = high;
-    while (i <= j) {
-        while (along[site[i]] < pivot) {
-            i++;
-        }
-        while (along[site[j]] > pivot) {
-            j--;
-        }
-        if (i <= j) {
-            int swapped = site[i];
-            site[i++] = site[j];
-            site[j--] = swapped;
+    /** Hoare's selection: afterwards nothing before {@code rank} is greater than it, and nothing after it is less. */
+    private void select(double[] along, int first, int last, int rank) {
+        int low = first;
+        int high = last;
+        while (low < high) {
+            double pivot = along[site[low + (int) (0.618 * (high - low))]];
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (along[site[i]] < pivot) {
+                    i++;
+                }
+                while (along[site[j]] > pivot) {
+                    j--;
+                }
+                if (i <= j) {
+                    int swapped = site[i];
+                    site[i++] = site[j];
+                    site[j--] = swapped;
+                }
+            }
+            low = j < rank ? i : low;
+            high = rank < i ? j : high;
         }
     }
-    low = j < rank ? i : low;
-    high = rank < i ? j : high;
-}
-}
 
     /** The sites no further than a radius from a place, ascending. */
     public int[] within(double atX, double atY, double radius) {
@@ -106,7 +104,7 @@ while (low < high) {
         private final int[] found;
         private final double[] squares;
         private int size;
-private int limit;
+        private int limit;
 
         private Search(int count) {
             found = new int[count];
@@ -114,11 +112,13 @@ private int limit;
         }
 
         public Search at(double atX, double atY) {
-return before(site.length, atX, atY);
-}
+            return before(site.length, atX, atY);
+        }
 
-/** The nearest among the sites whose numbers are below a limit. */
-Search before(int end, double atX, double atY) { limit = end; size = 0;
+        /** The nearest among the sites whose numbers are below a limit. */
+        Search before(int end, double atX, double atY) {
+            limit = end;
+            size = 0;
             visit(0, site.length, atX, atY);
             return this;
         }

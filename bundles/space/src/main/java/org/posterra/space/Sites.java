@@ -34,18 +34,18 @@ public record Sites(double[] x, double[] y) {
     }
 
     public double distance(int i, double toX, double toY) {
-return Math.sqrt(square(i, toX, toY));
-}
+        return Math.sqrt(square(i, toX, toY));
+    }
 
-/** The squared distance from a site to a place. */
-public double square(int i, double toX, double toY) {
-return (x[i] - toX) * (x[i] - toX) + (y[i] - toY) * (y[i] - toY);
-}
+    /** The squared distance from a site to a place. */
+    public double square(int i, double toX, double toY) {
+        return (x[i] - toX) * (x[i] - toX) + (y[i] - toY) * (y[i] - toY);
+    }
 
-/** The first so many. */
-Sites first(int count) {
-return new Sites(Arrays.copyOf(x, count), Arrays.copyOf(y, count));
-}
+    /** The first so many. */
+    Sites first(int count) {
+        return new Sites(Arrays.copyOf(x, count), Arrays.copyOf(y, count));
+    }
 
     /**
      * The distinct places, in the order of x and then y.

@@ -1,14 +1,14 @@
 package org.posterra.space;
 
-import org.locationtech.jts.geom.util.AffineTransformation;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -64,12 +64,15 @@ public final class SnappedSites {
         long[] keys = codesOf(sites, box.centre(), box.getDiameter());
         Arrays.setAll(keys, row -> keys[row] >> (2 * BITS + 2 + ROW_BITS - 63) << ROW_BITS | row);
         Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) (key & ((1 << ROW_BITS) - 1))).toArray();
+        return Arrays.stream(keys)
+                .mapToInt(key -> (int) (key & ((1 << ROW_BITS) - 1)))
+                .toArray();
     }
 
     private static long[] codesOf(Sites sites, Coordinate centre, double extent) {
         long[] all = new long[sites.size()];
-        Arrays.setAll(all, i -> spread((sites.x()[i] - centre.x) / extent) | spread((sites.y()[i] - centre.y) / extent) << 1);
+        Arrays.setAll(
+                all, i -> spread((sites.x()[i] - centre.x) / extent) | spread((sites.y()[i] - centre.y) / extent) << 1);
         return all;
     }
 
@@ -120,7 +123,8 @@ public final class SnappedSites {
     }
 
     Sites fromUnitFrame(Sites unit) {
-        return new Sites(Vectors.map(unit.x(), x -> centre.x + extent * x), Vectors.map(unit.y(), y -> centre.y + extent * y));
+        return new Sites(
+                Vectors.map(unit.x(), x -> centre.x + extent * x), Vectors.map(unit.y(), y -> centre.y + extent * y));
     }
 
     /** In the unit frame, one place for each grid square no larger than {@code side}. */
@@ -147,7 +151,8 @@ public final class SnappedSites {
         Coordinate[] outer = IntStream.range(0, codes.length)
                 .filter(i -> {
                     int k = strip.applyAsInt(i);
-                    return unit.y()[i] <= Math.max(low[k - 1], low[k + 1]) || unit.y()[i] >= Math.min(high[k - 1], high[k + 1]);
+                    return unit.y()[i] <= Math.max(low[k - 1], low[k + 1])
+                            || unit.y()[i] >= Math.min(high[k - 1], high[k + 1]);
                 })
                 .mapToObj(i -> new Coordinate(unit.x()[i], unit.y()[i]))
                 .toArray(Coordinate[]::new);
@@ -156,7 +161,9 @@ public final class SnappedSites {
 
     /** The convex hull, grown by a margin. */
     public Geometry hullWith(double margin) {
-        return AffineTransformation.scaleInstance(extent, extent).translate(centre.x, centre.y).transform(hull().buffer(margin / extent));
+        return AffineTransformation.scaleInstance(extent, extent)
+                .translate(centre.x, centre.y)
+                .transform(hull().buffer(margin / extent));
     }
 
     /** Snaps a coordinate in [-0.5, 0.5] to the grid and spreads its bits over the even positions. */

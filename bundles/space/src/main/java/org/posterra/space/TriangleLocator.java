@@ -2,10 +2,9 @@ package org.posterra.space;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
-
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
 /** Point location by a uniform grid whose cells list the triangles that may overlap them. A crowded cell has a grid of its own. */
@@ -15,7 +14,7 @@ final class TriangleLocator {
 
     private static final int CROWDED = 48;
 
-private final double[] x;
+    private final double[] x;
     private final double[] y;
     private final int[] corners;
     private final Envelope box;
@@ -24,43 +23,53 @@ private final double[] x;
     private final int rows;
     private final int[] start;
     private final int[] listed;
-private final Map<Integer, TriangleLocator> finer = new HashMap<>();
+    private final Map<Integer, TriangleLocator> finer = new HashMap<>();
 
     TriangleLocator(Sites nodes, int[] corners) {
-this(nodes, corners, nodes.envelope(), IntStream.range(0, corners.length / 3).toArray());
-}
-
-private TriangleLocator(Sites nodes, int[] corners, Envelope box, int[] members) {
-this.x = nodes.x();
-this.y = nodes.y();
-this.corners = corners;
-this.box = box;
-this.cell = Math.max(Math.sqrt(box.getArea() / members.length), box.maxExtent() / members.length);
-this.columns = (int) (box.getWidth() / cell) + 1;
-this.rows = (int) (box.getHeight() / cell) + 1;
-int[] counts = new int[columns * rows + 1];
-for (int t : members) {
-    forEachCell(t, c -> counts[c]++);
-}
-for (int c = 1; c < counts.length; c++) {
-    counts[c] += counts[c - 1];
-}
-int[] triangles = new int[counts[counts.length - 1]];
-// Filling each list from its end leaves it ascending, so a shared edge goes to the study area.
-for (int k = members.length - 1; k >= 0; k--) {
-    int triangle = members[k];
-    forEachCell(triangle, c -> triangles[--counts[c]] = triangle);
-}
-this.start = counts;
-this.listed = triangles;
-for (int c = 0; c < columns * rows; c++) {
-    if (start[c + 1] - start[c] > CROWDED && start[c + 1] - start[c] < members.length) {
-        double left = box.getMinX() + c % columns * cell;
-        double bottom = box.getMinY() + Math.floorDiv(c, columns) * cell;
-        finer.put(c, new TriangleLocator(nodes, corners, new Envelope(left, left + cell, bottom, bottom + cell), Arrays.copyOfRange(listed, start[c], start[c + 1])));
+        this(
+                nodes,
+                corners,
+                nodes.envelope(),
+                IntStream.range(0, corners.length / 3).toArray());
     }
-}
-}
+
+    private TriangleLocator(Sites nodes, int[] corners, Envelope box, int[] members) {
+        this.x = nodes.x();
+        this.y = nodes.y();
+        this.corners = corners;
+        this.box = box;
+        this.cell = Math.max(Math.sqrt(box.getArea() / members.length), box.maxExtent() / members.length);
+        this.columns = (int) (box.getWidth() / cell) + 1;
+        this.rows = (int) (box.getHeight() / cell) + 1;
+        int[] counts = new int[columns * rows + 1];
+        for (int t : members) {
+            forEachCell(t, c -> counts[c]++);
+        }
+        for (int c = 1; c < counts.length; c++) {
+            counts[c] += counts[c - 1];
+        }
+        int[] triangles = new int[counts[counts.length - 1]];
+        // Filling each list from its end leaves it ascending, so a shared edge goes to the study area.
+        for (int k = members.length - 1; k >= 0; k--) {
+            int triangle = members[k];
+            forEachCell(triangle, c -> triangles[--counts[c]] = triangle);
+        }
+        this.start = counts;
+        this.listed = triangles;
+        for (int c = 0; c < columns * rows; c++) {
+            if (start[c + 1] - start[c] > CROWDED && start[c + 1] - start[c] < members.length) {
+                double left = box.getMinX() + c % columns * cell;
+                double bottom = box.getMinY() + Math.floorDiv(c, columns) * cell;
+                finer.put(
+                        c,
+                        new TriangleLocator(
+                                nodes,
+                                corners,
+                                new Envelope(left, left + cell, bottom, bottom + cell),
+                                Arrays.copyOfRange(listed, start[c], start[c + 1])));
+            }
+        }
+    }
 
     private void forEachCell(int triangle, IntConsumer action) {
         Envelope bounds = new Envelope();
@@ -84,14 +93,14 @@ for (int c = 0; c < columns * rows; c++) {
 
     int locate(double px, double py, double[] weights) {
         return box.covers(px, py) ? search(px, py, weights) : -1;
-}
+    }
 
-private int search(double px, double py, double[] weights) {
-int c = row(py) * columns + column(px);
-TriangleLocator own = start[c + 1] - start[c] > CROWDED ? finer.get(c) : null;
-if (own != null) {
-    return own.search(px, py, weights);
-}
+    private int search(double px, double py, double[] weights) {
+        int c = row(py) * columns + column(px);
+        TriangleLocator own = start[c + 1] - start[c] > CROWDED ? finer.get(c) : null;
+        if (own != null) {
+            return own.search(px, py, weights);
+        }
         for (int p = start[c]; p < start[c + 1]; p++) {
             int k = 3 * listed[p];
             double ax = x[corners[k]] - px;

@@ -1,11 +1,11 @@
 package org.posterra.space;
 
 import java.util.Arrays;
-import org.posterra.numeric.CholeskyBatch;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+import org.posterra.numeric.CholeskyBatch;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -38,9 +38,11 @@ public final class Vecchia {
         this.sites = sites;
         this.parents = parents;
         width = parents.length / sites.size() + 1;
-        List<int[]> cliques = IntStream.range(0, sites.size()).mapToObj(this::clique).toList();
+        List<int[]> cliques =
+                IntStream.range(0, sites.size()).mapToObj(this::clique).toList();
         pattern = SparsePattern.ofCliques(sites.size(), cliques);
-        squares = SymmetricMatrix.of(pattern, (i, j) -> sites.square(i, sites.x()[j], sites.y()[j])).values();
+        squares = SymmetricMatrix.of(pattern, (i, j) -> sites.square(i, sites.x()[j], sites.y()[j]))
+                .values();
         int batches = (sites.size() + LANES - 1) / LANES;
         int lanes = (sites.size() + batches - 1) / batches;
         places = new int[batches][CholeskyBatch.place(width, 0)][lanes];
@@ -216,7 +218,9 @@ public final class Vecchia {
         Sites sites = Sites.fromJson(json);
         int[] parents = json.packedInts("parents");
         int each = parents.length / Math.max(1, sites.size());
-        if (each < 1 || each * sites.size() != parents.length || IntStream.range(0, parents.length).anyMatch(k -> parents[k] >= k / each)) {
+        if (each < 1
+                || each * sites.size() != parents.length
+                || IntStream.range(0, parents.length).anyMatch(k -> parents[k] >= k / each)) {
             throw new InputException("the neighbours of its sites are inconsistent");
         }
         return new Vecchia(sites, parents);

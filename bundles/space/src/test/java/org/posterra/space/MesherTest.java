@@ -29,7 +29,7 @@ class MesherTest {
     private static final MeshSettings SETTINGS = new MeshSettings(0.05, 0.1, 0.3, 0.02, 0.08, 0.3);
 
     private static Mesh mesh(Sites sites, Geometry boundary, MeshSettings settings) {
-        return new Mesher(sites, Optional.ofNullable(boundary))
+        return new Mesher(new SnappedSites(sites), Optional.ofNullable(boundary))
                 .mesh(settings, 100_000, Progress.NONE)
                 .orElseThrow();
     }
@@ -142,7 +142,7 @@ class MesherTest {
 
     @Test
     void theNodeCapAndCancellationStopIt() {
-        Mesher mesher = new Mesher(sites(0, 100, new Random(1)), Optional.empty());
+        Mesher mesher = new Mesher(new SnappedSites(sites(0, 100, new Random(1))), Optional.empty());
         assertThat(mesher.mesh(SETTINGS, 300, Progress.NONE)).isEmpty();
         assertThat(mesher.mesh(SETTINGS.coarser(1e-9), 1_000_000, Progress.NONE))
                 .isEmpty();

@@ -1,5 +1,6 @@
 package org.posterra.model.latent;
 
+import org.posterra.core.Parallel;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -14,20 +15,26 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 public record Expansion(
         double[] x, double[] eta, double value, double[] slope, double[] curvature, double[] third, double[] gradient) {
 
-    public static Expansion at(double[] x, LatentSystem system, SymmetricMatrix priorPrecision, Likelihood likelihood) {
-        double[] eta = system.eta(x);
-        double[] slope = new double[eta.length];
-        double[] curvature = new double[eta.length];
-        double[] third = new double[eta.length];
-        double[] derivatives = new double[4];
-        double logLikelihood = 0;
-        for (int i = 0; i < eta.length; i++) {
-            likelihood.derivatives(i, eta[i], derivatives);
-            logLikelihood += derivatives[0];
-            slope[i] = derivatives[1];
-            curvature[i] = -derivatives[2];
-            third[i] = derivatives[3];
-        }
+    public static Expansion at(double[] x, LatentSystem system, SymmetricMatrix priorPrecision, double[] theta) {
+        int size = system.model.response().size();
+        double[] eta = new double[size];
+        double[] slope = new double[size];
+        double[] curvature = new double[size];
+        double[] third = new double[size];
+        double logLikelihood = Parallel.sumOverRows(size, (from, to) -> {
+            Likelihood likelihood = system.model.likelihood(theta);
+            double[] derivatives = new double[4];
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                eta[i] = system.eta(i, x);
+                likelihood.derivatives(i, eta[i], derivatives);
+                sum += derivatives[0];
+                slope[i] = derivatives[1];
+                curvature[i] = -derivatives[2];
+                third[i] = derivatives[3];
+            }
+            return sum;
+        });
         double[] deviation = Vectors.plus(x, -1, system.priorMean);
         double[] pull = priorPrecision.times(deviation);
         double[] gradient = system.model.matrix().transposeTimes(slope);

@@ -1,14 +1,11 @@
 package org.posterra.model.latent;
 
-import org.posterra.model.term.Basis;
-import org.posterra.core.Lazy;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -16,11 +13,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
+import org.posterra.core.Lazy;
 import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -32,56 +33,61 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
  * covariances that came with the fit are kept; any others, and joint draws, come from factorising the components again.
  */
 public final class GaussianMixture implements Posterior {
-static final String TYPE = "gaussianMixture";
+    static final String TYPE = "gaussianMixture";
 
-private final PriorStructure prior;
+    private static final int ROUGH_SHAPES = 4;
 
-/** The pattern of A'A. */
-private final SparsePattern dataPattern;
+    private final PriorStructure prior;
 
-private final List<Part> parts;
-private final Optional<SymmetricMatrix> kept;
-private final Lazy<SparsePattern> pattern;
+    /** The pattern of A'A. */
+    private final SparsePattern dataPattern;
 
-/** The last that was computed, since a map and its report ask for the same. */
-private volatile @Nullable SymmetricMatrix latest;
+    private final List<Part> parts;
+    private final Optional<SymmetricMatrix> kept;
+    private final Lazy<SparsePattern> pattern;
 
-private GaussianMixture(PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept) {
-this.prior = prior;
-this.dataPattern = dataPattern;
-this.parts = parts;
-this.kept = kept;
-pattern = new Lazy<>(() -> kept.map(SymmetricMatrix::pattern).orElseGet(() -> prior.pattern().add(dataPattern, 0).build()));
-}
+    /** The last that was computed, since a map and its report ask for the same. */
+    private volatile @Nullable SymmetricMatrix latest;
 
+    private GaussianMixture(
+            PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept) {
+        this.prior = prior;
+        this.dataPattern = dataPattern;
+        this.parts = parts;
+        this.kept = kept;
+        pattern = new Lazy<>(() -> kept.map(SymmetricMatrix::pattern)
+                .orElseGet(() -> prior.pattern().add(dataPattern, 0).build()));
+    }
 
     /**
      * One component.
      *
      * @param shape components may share one, and then share their covariance
- * @param family the family's parameters
- */
-public record Part(double weight, double[] mean, Shape shape, double[] family) {}
+     * @param family the family's parameters
+     */
+    public record Part(double weight, double[] mean, Shape shape, double[] family) {}
 
-/** A precision: the prior's plus the data's. It is equal only to itself. */
-public static final class Shape {
-private final double[] priorSettings;
-private final double[] dataPrecision;
+    /** A precision: the prior's plus the data's. It is equal only to itself. */
+    public static final class Shape {
+        private final double[] priorSettings;
+        private final double[] dataPrecision;
 
-/** From the prior's {@linkplain PriorStructure#settings settings}, and A'WA on the data pattern. */
-public Shape(double[] priorSettings, double[] dataPrecision) {
-this.priorSettings = priorSettings;
-this.dataPrecision = dataPrecision;
-}
-}
+        /** From the prior's {@linkplain PriorStructure#settings settings}, and A'WA on the data pattern. */
+        public Shape(double[] priorSettings, double[] dataPrecision) {
+            this.priorSettings = priorSettings;
+            this.dataPrecision = dataPrecision;
+        }
+    }
 
     /** From components whose weights sum to one, and their covariances on a common pattern. */
     public static GaussianMixture of(
             PriorStructure prior, SparsePattern dataPattern, List<Part> parts, List<SymmetricMatrix> covariances) {
         SymmetricMatrix total = SymmetricMatrix.zeros(covariances.get(0).pattern());
         for (int k = 0; k < parts.size(); k++) {
-            Vectors.addScaled(total.values(), parts.get(k).weight, covariances.get(k).values()); }
-return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)));
+            Vectors.addScaled(
+                    total.values(), parts.get(k).weight, covariances.get(k).values());
+        }
+        return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)));
     }
 
     private static double[] mean(List<Part> parts) {
@@ -91,11 +97,11 @@ return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(tot
     }
 
     /** Adds the covariance of the components' means to the mean of their covariances. */
-private static SymmetricMatrix withSpread(SymmetricMatrix within, List<Part> parts) {
-double[] mean = mean(parts);
-parts.forEach(part -> within.addOuterProduct(part.weight, Vectors.plus(part.mean, -1, mean)));
-return within;
-}
+    private static SymmetricMatrix withSpread(SymmetricMatrix within, List<Part> parts) {
+        double[] mean = mean(parts);
+        parts.forEach(part -> within.addOuterProduct(part.weight, Vectors.plus(part.mean, -1, mean)));
+        return within;
+    }
 
     @Override
     public double[] mean() {
@@ -104,34 +110,71 @@ return within;
 
     @Override
     public SymmetricMatrix covariance() {
-return kept.orElseGet(() -> covariance(pattern.get(), Progress.NONE));
-}
-
-@Override
-public SymmetricMatrix covariance(SparsePattern needed, Progress progress) {
-SparsePattern wider = pattern.get().union(needed);
-if (kept.isPresent() && wider.entries() == pattern.get().entries()) {
-    return kept.get();
-}
-SymmetricMatrix known = latest;
-if (known != null && known.pattern().matches(wider)) {
-    return known;
-}
-Function<Shape, ConstrainedGaussian> factoriser = factoriser(wider, progress);
-Map<Shape, Double> shares = new LinkedHashMap<>();
-parts.forEach(part -> shares.merge(part.shape, part.weight, Double::sum));
-List<Shape> shapes = List.copyOf(shares.keySet());
-SymmetricMatrix total = SymmetricMatrix.zeros(wider);
-for (int from = 0; from < shapes.size(); from += Parallel.threads()) {
-    List<Shape> batch = shapes.subList(from, Math.min(shapes.size(), from + Parallel.threads()));
-    List<SymmetricMatrix> own = Parallel.map(batch.size(), k -> factoriser.apply(batch.get(k)).covariance());
-    for (int k = 0; k < batch.size(); k++) {
-        Vectors.addScaled(total.values(), shares.getOrDefault(batch.get(k), 0.0), own.get(k).values());
+        return kept.orElseGet(() -> covariance(pattern.get(), Progress.NONE));
     }
-}
-latest = withSpread(total, parts);
-return total;
-}
+
+    @Override
+    public SymmetricMatrix covariance(SparsePattern needed, Progress progress) {
+        SparsePattern wider = pattern.get().union(needed);
+        if (kept.isPresent() && wider.entries() == pattern.get().entries()) {
+            return kept.get();
+        }
+        SymmetricMatrix known = latest;
+        if (known != null && known.pattern().matches(wider)) {
+            return known;
+        }
+        Function<Shape, ConstrainedGaussian> factoriser = factoriser(wider, progress);
+        Map<Shape, Double> shares = new LinkedHashMap<>();
+        parts.forEach(part -> shares.merge(part.shape, part.weight, Double::sum));
+        List<Shape> shapes = List.copyOf(shares.keySet());
+        SymmetricMatrix total = SymmetricMatrix.zeros(wider);
+        for (int from = 0; from < shapes.size(); from += Parallel.threads()) {
+            List<Shape> batch = shapes.subList(from, Math.min(shapes.size(), from + Parallel.threads()));
+            List<SymmetricMatrix> own = Parallel.map(
+                    batch.size(), k -> factoriser.apply(batch.get(k)).covariance());
+            for (int k = 0; k < batch.size(); k++) {
+                Vectors.addScaled(
+                        total.values(),
+                        shares.getOrDefault(batch.get(k), 0.0),
+                        own.get(k).values());
+            }
+        }
+        latest = withSpread(total, parts);
+        return total;
+    }
+
+    @Override
+    public Posterior rough() {
+        if (isStored() || parts.stream().map(Part::shape).distinct().count() <= ROUGH_SHAPES) {
+            return this;
+        }
+        // The components are split into runs of equal weight, and each run takes the shape of its middle.
+        List<Part> sorted = parts.stream()
+                .sorted(Comparator.comparingDouble(part -> StatUtils.sumSq(part.mean)))
+                .toList();
+        double[] reached =
+                Vectors.cumulative(sorted.stream().mapToDouble(Part::weight).toArray());
+        List<Part> merged = new ArrayList<>();
+        for (int k = 0; k < reached.length; k++) {
+            Part part = sorted.get(k);
+            double middle =
+                    (Math.min(ROUGH_SHAPES - 1, Math.floor(ROUGH_SHAPES * (reached[k] - part.weight / 2))) + 0.5)
+                            / ROUGH_SHAPES;
+            int chosen = IntStream.range(0, reached.length)
+                    .filter(other -> reached[other] >= middle)
+                    .findFirst()
+                    .orElse(k);
+            merged.add(new Part(part.weight, part.mean, sorted.get(chosen).shape, part.family));
+        }
+        return new GaussianMixture(prior, dataPattern, merged, kept);
+    }
+
+    /** A field at sites predicts from more pairs than the fit holds, so storing those would save no work. */
+    private boolean isStored() {
+        return prior.blocks().stream()
+                .noneMatch(
+                        block -> block.term().isPresent() && block.precision().isEntrywise());
+    }
 
     @Override
     public Companion beside(ToDoubleFunction<double[]> function) {
@@ -184,50 +227,55 @@ return total;
         return results;
     }
 
-    private Function<Shape, ConstrainedGaussian> factoriser(SparsePattern pairs, Progress progress) { SymbolicCholesky symbolic = new SymbolicCholesky(pairs);
+    private Function<Shape, ConstrainedGaussian> factoriser(SparsePattern pairs, Progress progress) {
+        SymbolicCholesky symbolic = new SymbolicCholesky(pairs);
         Memory.require(
                 8.0 * symbolic.storedEntries() * 2 * Parallel.threads(),
                 "This prediction",
                 "predict fewer targets at once");
         Function<double[], SymmetricMatrix> assembler = prior.assembler(pairs);
-        int[] dataPlaces = pairs.locate(dataPattern, 0); return shape -> {
+        int[] dataPlaces = pairs.locate(dataPattern, 0);
+        return shape -> {
             progress.checkCancelled();
-            SymmetricMatrix precision = assembler.apply(prior.weights(shape.priorSettings)); precision.addAt(dataPlaces, 1, shape.dataPrecision);
+            SymmetricMatrix precision = assembler.apply(prior.weights(shape.priorSettings));
+            precision.addAt(dataPlaces, 1, shape.dataPrecision);
             return new ConstrainedGaussian(symbolic, prior.constraints()).factor(precision.values());
         };
     }
 
     @Override
     public JsonObject toJson() {
-List<JsonObject> written = new ArrayList<>();
-for (Part part : parts) {
-    JsonObject own = new JsonObject().put("weight", part.weight).pack("mean", part.mean).pack("family", part.family);
-    if (written.isEmpty() || !part.shape.equals(parts.get(0).shape)) {
-        own.pack("priorWeights", part.shape.priorSettings).pack("dataPrecision", part.shape.dataPrecision);
-    }
-    written.add(own);
-}
-JsonObject json = new JsonObject()
-    .put("type", TYPE)
-    .put("prior", prior.toJson())
-    .put("dataPattern", dataPattern.toJson())
-    .put("components", written);
-// A field at sites predicts from more pairs than the fit holds, so storing those would save no work.
-boolean wanted = prior.blocks().stream().noneMatch(block -> block.term().isPresent() && block.precision().isEntrywise());
-kept.filter(covariance -> wanted).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
-return json;
-}
+        List<JsonObject> written = new ArrayList<>();
+        for (Part part : parts) {
+            JsonObject own = new JsonObject()
+                    .put("weight", part.weight)
+                    .pack("mean", part.mean)
+                    .pack("family", part.family);
+            if (written.isEmpty() || !part.shape.equals(parts.get(0).shape)) {
+                own.pack("priorWeights", part.shape.priorSettings).pack("dataPrecision", part.shape.dataPrecision);
+            }
+            written.add(own);
+        }
+        JsonObject json = new JsonObject()
+                .put("type", TYPE)
+                .put("prior", prior.toJson())
+                .put("dataPattern", dataPattern.toJson())
+                .put("components", written);
 
-/** A component with no precision of its own has the first's. */
-static GaussianMixture fromJson(JsonObject json, List<Basis> bases) {
-List<Part> parts = new ArrayList<>();
-for (JsonObject part : json.objects("components")) {
-    Shape shape = parts.isEmpty() || part.has("dataPrecision")
-        ? new Shape(part.packedDoubles("priorWeights"), part.packedDoubles("dataPrecision"))
-        : parts.get(0).shape;
-    parts.add(new Part(part.number("weight"), part.packedDoubles("mean"), shape, part.packedDoubles("family")));
-}
-if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
+        kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
+        return json;
+    }
+
+    /** A component with no precision of its own has the first's. */
+    static GaussianMixture fromJson(JsonObject json, List<Basis> bases) {
+        List<Part> parts = new ArrayList<>();
+        for (JsonObject part : json.objects("components")) {
+            Shape shape = parts.isEmpty() || part.has("dataPrecision")
+                    ? new Shape(part.packedDoubles("priorWeights"), part.packedDoubles("dataPrecision"))
+                    : parts.get(0).shape;
+            parts.add(new Part(part.number("weight"), part.packedDoubles("mean"), shape, part.packedDoubles("family")));
+        }
+        if (!(Math.abs(parts.stream().mapToDouble(Part::weight).sum() - 1) < 1e-9)) {
             throw new InputException("the weights of its components do not sum to one");
         }
         return new GaussianMixture(

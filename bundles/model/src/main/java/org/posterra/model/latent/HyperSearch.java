@@ -14,6 +14,9 @@ public record HyperSearch(LatentSystem system, QuasiNewton.Mode<LaplacePoint> mo
     /** How near the mode a search must come, in posterior standard deviations. */
     private static final double TOLERANCE = 0.03;
 
+    /** With so many rows the posterior is narrow and each step dear, and a third of a deviation changes no map. */
+    private static final int MANY_ROWS = 2000;
+
     /** Searches over the hyperparameters that {@code free} lists; the others stay at their starting values. */
     public static HyperSearch run(Model model, int[] free, Progress progress) {
         double[] theta = model.start();
@@ -27,7 +30,8 @@ public record HyperSearch(LatentSystem system, QuasiNewton.Mode<LaplacePoint> mo
             progress.report(round / (round + 1.5), "Finding the hyperparameters" + nodes);
             LatentSystem system = new LatentSystem(current, progress);
             QuasiNewton.Mode<LaplacePoint> mode = QuasiNewton.maximise(
-                    new LaplacePoint(system, theta, free, system.priorMean).requireFinite(), TOLERANCE);
+                    new LaplacePoint(system, theta, free, system.priorMean).requireFinite(),
+                    model.response().size() < MANY_ROWS ? TOLERANCE : 0.1);
             iterations += mode.iterations();
             theta = mode.point().theta();
             Optional<Model> adapted = current.adapt(theta);

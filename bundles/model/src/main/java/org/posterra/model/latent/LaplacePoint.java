@@ -1,7 +1,5 @@
 package org.posterra.model.latent;
 
-import org.posterra.model.term.Term;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.term.Term;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.NotPositiveDefiniteException;
@@ -35,7 +34,7 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
     private @Nullable Slopes slopes;
 
     /** The gradient, and the derivative of the latent mode in each hyperparameter. */
-    private record Slopes(double[] gradient, double[][] drift, double[] skew) {}
+    private record Slopes(double[] gradient, double[][] drift, double[] skew, SymmetricMatrix covariance) {}
 
     public LaplacePoint(LatentSystem system, double[] theta, double[] start) {
         this(system, theta, IntStream.range(0, theta.length).toArray(), start);
@@ -43,12 +42,18 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
 
     /** As a function of the hyperparameters that {@code free} lists; the others stay as they are. */
     public LaplacePoint(LatentSystem system, double[] theta, int[] free, double[] start) {
+        this(system, theta, free, start, Optional.empty());
+    }
+
+    private LaplacePoint(LatentSystem system, double[] theta, int[] free, double[] start, Optional<LatentMode> nearby) {
         this.free = free;
         this.system = system;
         this.theta = theta;
         double constant = priorConstant(system, theta);
         this.mode = Double.isFinite(constant)
-                ? LatentMode.find(system, theta, start).or(() -> LatentMode.find(system, theta, system.priorMean))
+                ? nearby.map(other -> LatentMode.near(other, system, theta, start))
+                        .orElseGet(() -> LatentMode.find(system, theta, start))
+                        .or(() -> LatentMode.find(system, theta, system.priorMean))
                 : Optional.empty();
         this.value = mode.map(found ->
                         constant + found.expansion().value() - found.gaussian().logDeterminant() / 2)
@@ -76,6 +81,11 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
     /** All the hyperparameters. */
     public double[] theta() {
         return theta;
+    }
+
+    /** The covariance of the Gaussian approximation, which comes free if the gradient is known. */
+    public synchronized SymmetricMatrix covariance() {
+        return slopes == null ? mode().gaussian().covariance() : slopes.covariance;
     }
 
     /** The derivative of the latent mode in one of the free hyperparameters. */
@@ -123,7 +133,7 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
         for (int j = 0; j < change.length; j++) {
             Vectors.addScaled(start, trusted * change[j], slopes().drift[j]);
         }
-        return new LaplacePoint(system, Vectors.replaced(theta, free, position), free, start);
+        return new LaplacePoint(system, Vectors.replaced(theta, free, position), free, start, mode);
     }
 
     private synchronized Slopes slopes() {
@@ -157,9 +167,10 @@ public final class LaplacePoint implements QuasiNewton.Point<LaplacePoint> {
             double[] force;
             if (free[j] < firstOfFamily) {
                 Term.Slope change = system.priorSlope(theta, free[j]);
-SymmetricMatrix falling = system.assemble(Vectors.scaled(change.weights(), -1));
+                SymmetricMatrix falling = system.assemble(Vectors.scaled(change.weights(), -1));
                 force = falling.times(deviation);
-                slope += (change.logDeterminant() + Vectors.dot(deviation, force) + covariance.traceOfProduct(falling)) / 2;
+                slope += (change.logDeterminant() + Vectors.dot(deviation, force) + covariance.traceOfProduct(falling))
+                        / 2;
             } else {
                 double[] slopeChange = new double[variances.length];
                 slope += likelihoodChange(up, down, expansion.eta(), variances, slopeChange);
@@ -168,7 +179,7 @@ SymmetricMatrix falling = system.assemble(Vectors.scaled(change.weights(), -1));
             drift[j] = at.gaussian().solve(force);
             gradient[j] = slope + Vectors.dot(skewPull, drift[j]);
         });
-        return new Slopes(gradient, drift, skew);
+        return new Slopes(gradient, drift, skew, covariance);
     }
 
     /** The derivative in theta of the sum of l + v l'' / 2; that of each l' goes into {@code slopeChange}. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -20,6 +19,10 @@ public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Co
     private static final int MOST_FACTORISATIONS = 100;
     private static final int MOST_REUSES = 8;
     private static final int MOST_HALVINGS = 40;
+    private static final int MOST_BORROWED = 10;
+
+    /** With so many rows, a mode that is ten times rougher is as good.  */
+    private static final int MANY_ROWS = 2000;
     /** The squared length of the last step, in posterior standard deviations. */
     private static final double TOLERANCE = 1e-9;
     /** Gains this small may be lost in the rounding of the density, so such steps are taken on trust. */
@@ -27,17 +30,37 @@ public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Co
 
     /** Empty if no mode was found. The start must satisfy the constraints. */
     public static Optional<LatentMode> find(LatentSystem system, double[] theta, double[] start) {
-        return find(system, theta, start, Optional.empty());
+        return find(system, theta, start, Optional.empty(), Optional.empty());
+    }
+
+    /** The same, taking the first steps with the factor of a mode nearby, so that one factorisation is usually enough. */
+    static Optional<LatentMode> near(LatentMode other, LatentSystem system, double[] theta, double[] start) {
+        return find(system, theta, start, Optional.empty(), Optional.of(other.gaussian));
     }
 
     /** The same, with the linear combination {@code held} kept at its value at the start. */
     public static Optional<LatentMode> find(
             LatentSystem system, double[] theta, double[] start, Optional<double[]> held) {
+        return find(system, theta, start, held, Optional.empty());
+    }
+
+    private static Optional<LatentMode> find(
+            LatentSystem system,
+            double[] theta,
+            double[] start,
+            Optional<double[]> held,
+            Optional<ConstrainedGaussian> borrowed) {
         SymmetricMatrix precision = system.assemble(system.priorWeights(theta));
-        Likelihood likelihood = system.model.likelihood(theta);
-        Function<double[], Expansion> expand = x -> Expansion.at(x, system, precision, likelihood);
+
+        Function<double[], Expansion> expand = x -> Expansion.at(x, system, precision, theta);
         ConstrainedGaussian gaussian = system.newGaussian();
         Expansion current = expand.apply(start);
+        double tolerance = system.model.response().size() < MANY_ROWS ? TOLERANCE : 100 * TOLERANCE;
+        if (borrowed.isPresent()
+                && Double.isFinite(current.value())
+                && !system.model.observations().isGaussian()) {
+            current = conjugateSteps(current, borrowed.get(), precision, system, expand, tolerance);
+        }
         double previous = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_FACTORISATIONS && Double.isFinite(current.value()); round++) {
             boolean exact = system.factor(gaussian, precision, current.curvature());
@@ -56,7 +79,7 @@ public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Co
                         new LatentMode(expand.apply(Vectors.plus(current.x(), 1, step)), precision, gaussian));
             }
             boolean atRoundingFloor = length < TINY_GAIN && length > previous / 2;
-            if (length < TOLERANCE || atRoundingFloor) {
+            if (length < tolerance || atRoundingFloor) {
                 return exact ? Optional.of(new LatentMode(current, precision, gaussian)) : Optional.empty();
             }
             previous = length;
@@ -67,6 +90,42 @@ public record LatentMode(Expansion expansion, SymmetricMatrix priorPrecision, Co
             current = next.get();
         }
         return Optional.empty();
+    }
+
+    /**
+     * Conjugate gradients (Polak and Ribière 1969), preconditioned by a factor from nearby, for as long as they converge
+     * fast. Each step's length comes from the exact curvature along it.
+     */
+    private static Expansion conjugateSteps(
+            Expansion from,
+            ConstrainedGaussian nearby,
+            SymmetricMatrix prior,
+            LatentSystem system,
+            Function<double[], Expansion> expand,
+            double tolerance) {
+        Expansion current = from;
+        double[] direction = new double[from.x().length];
+        double[] before = direction;
+        double previous = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_BORROWED; step++) {
+            double[] scaled = nearby.solve(current.gradient());
+            double length = Vectors.dot(scaled, current.gradient());
+            if (length < tolerance / 2 || length > previous / 3) {
+                break;
+            }
+            direction = Vectors.plus(scaled, Math.max(0, (length - Vectors.dot(scaled, before)) / previous), direction);
+            double bend =
+                    Vectors.dot(direction, prior.times(direction)) + system.dataBend(direction, current.curvature());
+            Expansion next = expand.apply(
+                    Vectors.plus(current.x(), Vectors.dot(direction, current.gradient()) / bend, direction));
+            if (!(bend > 0 && next.value() >= current.value() - (length < TINY_GAIN ? TINY_GAIN : 0))) {
+                break;
+            }
+            before = current.gradient();
+            previous = length;
+            current = next;
+        }
+        return current;
     }
 
     private static UnaryOperator<double[]> solver(ConstrainedGaussian gaussian, Optional<double[]> held) {

@@ -1,7 +1,5 @@
 package org.posterra.model.latent;
 
-import org.posterra.model.term.Term;
-
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.model.Model;
+import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.NotPositiveDefiniteException;
@@ -88,6 +87,22 @@ public final class LatentSystem {
         return eta;
     }
 
+    double eta(int row, double[] x) {
+        return model.matrix().dot(row, x) + offset[row];
+    }
+
+    /** d' A' diag(curvature) A d. */
+    double dataBend(double[] direction, double[] curvature) {
+        return Parallel.sumOverRows(curvature.length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                double change = model.matrix().dot(i, direction);
+                sum += curvature[i] * change * change;
+            }
+            return sum;
+        });
+    }
+
     /** The analysis of the pattern of Q + A'WA. */
     public SymbolicCholesky symbolic() {
         return symbolic;
@@ -100,26 +115,28 @@ public final class LatentSystem {
     /** The weight of each block of the prior. */
     public double[] priorWeights(double[] theta) {
         return Vectors.flatten(weightsByTerm(theta));
-}
-
-private double[][] weightsByTerm(double[] theta) {
-return IntStream.range(0, model.terms().size()).mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta))).toArray(double[][]::new);
-}
-
-/** The derivatives of all the weights, and of log |Q|, in one of the terms' hyperparameters. */
-Term.Slope priorSlope(double[] theta, int index) {
-double[][] weights = weightsByTerm(theta);
-double logDeterminant = 0;
-for (int t = 0; t < weights.length; t++) {
-    weights[t] = new double[weights[t].length];
-    if (model.firstOf(t) <= index && index < model.firstOf(t + 1)) {
-        Term.Slope own = model.terms().get(t).slope(model.thetaOf(t, theta), index - model.firstOf(t));
-        weights[t] = own.weights();
-        logDeterminant = own.logDeterminant();
     }
-}
-return new Term.Slope(Vectors.flatten(weights), logDeterminant);
-}
+
+    private double[][] weightsByTerm(double[] theta) {
+        return IntStream.range(0, model.terms().size())
+                .mapToObj(t -> model.terms().get(t).weights(model.thetaOf(t, theta)))
+                .toArray(double[][]::new);
+    }
+
+    /** The derivatives of all the weights, and of log |Q|, in one of the terms' hyperparameters. */
+    Term.Slope priorSlope(double[] theta, int index) {
+        double[][] weights = weightsByTerm(theta);
+        double logDeterminant = 0;
+        for (int t = 0; t < weights.length; t++) {
+            weights[t] = new double[weights[t].length];
+            if (model.firstOf(t) <= index && index < model.firstOf(t + 1)) {
+                Term.Slope own = model.terms().get(t).slope(model.thetaOf(t, theta), index - model.firstOf(t));
+                weights[t] = own.weights();
+                logDeterminant = own.logDeterminant();
+            }
+        }
+        return new Term.Slope(Vectors.flatten(weights), logDeterminant);
+    }
 
     /** The blocks of the prior, weighted and summed. */
     public SymmetricMatrix assemble(double[] weights) {

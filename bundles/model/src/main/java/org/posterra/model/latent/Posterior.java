@@ -1,7 +1,5 @@
 package org.posterra.model.latent;
 
-import org.posterra.model.term.Basis;
-
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +8,7 @@ import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.term.Basis;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -22,6 +21,11 @@ public interface Posterior {
 
     /** The covariances on a pattern that contains both {@code needed} and that of {@link #covariance()}. */
     SymmetricMatrix covariance(SparsePattern needed, Progress progress);
+
+    /** The same mean, with covariances that are cheaper to extend and good enough for a small picture. */
+    default Posterior rough() {
+        return this;
+    }
 
     /** The results of {@code use} on {@code count} joint draws. It is called from several threads, with each draw's own random stream. */
     <T> List<T> draw(int count, long seed, BiFunction<double[], RandomGenerator, T> use, Progress progress);
@@ -41,7 +45,7 @@ public interface Posterior {
     JsonObject toJson();
 
     /** The bases are those of its terms. */
-static Posterior fromJson(JsonObject json, List<Basis> bases) {
+    static Posterior fromJson(JsonObject json, List<Basis> bases) {
         return switch (json.text("type")) {
             case GaussianMixture.TYPE -> GaussianMixture.fromJson(json, bases);
             case Draws.TYPE -> Draws.fromJson(json);

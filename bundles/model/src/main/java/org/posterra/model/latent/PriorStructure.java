@@ -2,21 +2,21 @@ package org.posterra.model.latent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Model;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.ContinuousBasis;
-import java.util.function.Function;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
-import org.posterra.core.json.JsonObject;
-import java.util.List;
-import org.posterra.model.Model;
-import java.util.OptionalInt;
 import org.posterra.model.term.Precision;
+import org.posterra.model.term.Term;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.model.term.Term;
-import org.posterra.numeric.Vectors;
 
 /**
  * The part of the latent prior that does not depend on theta: the fixed matrices of all terms, each with the place of
@@ -31,7 +31,11 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
      */
     public record Block(int start, Precision precision, int settings, OptionalInt term) {
         static Block listed(int start, SymmetricMatrix matrix, boolean entrywise) {
-            return new Block(start, new Listed(List.of(matrix), entrywise), entrywise ? matrix.pattern().entries() : 1, OptionalInt.empty());
+            return new Block(
+                    start,
+                    new Listed(List.of(matrix), entrywise),
+                    entrywise ? matrix.pattern().entries() : 1,
+                    OptionalInt.empty());
         }
     }
 
@@ -48,12 +52,14 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
 
     public static PriorStructure of(List<Term> terms) {
         List<Block> blocks = new ArrayList<>();
-        SparseRows.Builder constraints = new SparseRows.Builder(terms.stream().mapToInt(term -> term.basis().size()).sum());
+        SparseRows.Builder constraints = new SparseRows.Builder(
+                terms.stream().mapToInt(term -> term.basis().size()).sum());
         int start = 0;
         for (int t = 0; t < terms.size(); t++) {
             Term term = terms.get(t);
             if (term.basis() instanceof ContinuousBasis field) {
-                blocks.add(new Block(start, field.precision(), term.hyperparameters().size(), OptionalInt.of(t)));
+                blocks.add(new Block(
+                        start, field.precision(), term.hyperparameters().size(), OptionalInt.of(t)));
             } else {
                 for (SymmetricMatrix matrix : term.structure()) {
                     blocks.add(Block.listed(start, matrix, term.isEntrywise()));
@@ -81,7 +87,8 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     public double[] weights(double[] settings) {
         double[][] weights = new double[blocks.size()][];
         for (int b = 0, next = 0; b < weights.length; next += blocks.get(b++).settings) {
-            weights[b] = blocks.get(b).precision.weights(Arrays.copyOfRange(settings, next, next + blocks.get(b).settings));
+            weights[b] =
+                    blocks.get(b).precision.weights(Arrays.copyOfRange(settings, next, next + blocks.get(b).settings));
         }
         return Vectors.flatten(weights);
     }
@@ -89,7 +96,8 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     /** A builder that starts with the entries of every block. */
     public SparsePattern.Builder pattern() {
         SparsePattern.Builder pattern = new SparsePattern.Builder(constraints.columns());
-        blocks.forEach(block -> block.precision.structure().forEach(matrix -> pattern.add(matrix.pattern(), block.start)));
+        blocks.forEach(
+                block -> block.precision.structure().forEach(matrix -> pattern.add(matrix.pattern(), block.start)));
         return pattern;
     }
 
@@ -97,7 +105,8 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     public Function<double[], SymmetricMatrix> assembler(SparsePattern pattern) {
         List<Placed> all = blocks.stream()
                 .flatMap(block -> block.precision.structure().stream()
-                        .map(matrix -> new Placed(matrix, block.precision.isEntrywise(), pattern.locate(matrix.pattern(), block.start))))
+                        .map(matrix -> new Placed(
+                                matrix, block.precision.isEntrywise(), pattern.locate(matrix.pattern(), block.start))))
                 .toList();
         return weights -> {
             SymmetricMatrix sum = SymmetricMatrix.zeros(pattern);
@@ -130,7 +139,9 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
 
     static PriorStructure fromJson(JsonObject json, List<Basis> bases) {
         return new PriorStructure(
-                json.objects("blocks").stream().map(block -> readBlock(block, bases)).toList(),
+                json.objects("blocks").stream()
+                        .map(block -> readBlock(block, bases))
+                        .toList(),
                 SparseRows.fromJson(json.object("constraints")));
     }
 

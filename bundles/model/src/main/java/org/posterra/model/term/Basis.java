@@ -94,9 +94,9 @@ public interface Basis {
         void add(int node, double weight);
 
         /** The row gains a number that is no multiple of the nodes. */
-void addKnown(double value);
+        void addKnown(double value);
 
-/** The row lies beyond the nodes, so it gains independent variance: a multiple of the term's sigma squared. */
+        /** The row lies beyond the nodes, so it gains independent variance: a multiple of the term's sigma squared. */
         void addPriorVariance(double multiple, String reason);
 
         /** The row gains variance that the nodes do not account for. With no reason, that is usual and goes unremarked. */

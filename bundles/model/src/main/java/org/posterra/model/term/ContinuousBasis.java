@@ -1,12 +1,12 @@
 package org.posterra.model.term;
 
-import org.locationtech.jts.geom.Geometry;
 import java.util.List;
 import java.util.Optional;
-import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
 import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Sites;
 
 /** The basis of a field that can be predicted at any place, however far from the data. */
 public interface ContinuousBasis extends Basis {
@@ -14,9 +14,9 @@ public interface ContinuousBasis extends Basis {
     Geometry studyArea();
 
     /** The places of the nodes that rows load on. */
-Sites places();
+    Sites places();
 
-/** The pairs of nodes that one place can join, if the prior's pattern lacks any. */
+    /** The pairs of nodes that one place can join, if the prior's pattern lacks any. */
     Optional<SparsePattern> pairs();
 
     /** The area of the least feature that it shows. */
@@ -29,9 +29,7 @@ Sites places();
     Precision precision();
 
     /** The same, for predicting from a posterior in which its nodes begin at {@code start}. */
-    default ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
-        return this;
-    }
+    ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start);
 
     @Override
     default List<String> attributes() {

@@ -1,8 +1,8 @@
 package org.posterra.model.term;
 
-import org.posterra.model.prior.Hyperparameter;
 import java.util.Map;
 import java.util.TreeMap;
+import org.posterra.model.prior.Hyperparameter;
 
 /**
  * What pilot fits have shown, by which terms choose their form and searches start.

@@ -1,7 +1,5 @@
 package org.posterra.model.term;
 
-import org.posterra.numeric.Vectors;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,9 +8,9 @@ import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.prior.Truth;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * One block of the latent Gaussian vector, with its prior. Safe for several threads. */
@@ -20,8 +18,6 @@ public interface Term extends Precision {
     Basis basis();
 
     List<Hyperparameter> hyperparameters();
-
-    
 
     /** The hyperparameters that give the reported parameters these values. */
     default double[] internal(Truth truth) {
@@ -58,25 +54,23 @@ public interface Term extends Precision {
         return Map.of();
     }
 
-    
-
     /** The log determinant of the precision, on the subspace that the constraints leave. */
     double logDeterminant(double[] theta);
 
-/** The derivatives of {@link #weights} and {@link #logDeterminant} in one hyperparameter. */
-record Slope(double[] weights, double logDeterminant) {}
+    /** The derivatives of {@link #weights} and {@link #logDeterminant} in one hyperparameter. */
+    record Slope(double[] weights, double logDeterminant) {}
 
-/** By default from central differences. */
-default Slope slope(double[] theta, int index) {
-    double step = 1e-4;
-    double[] up = theta.clone();
-    double[] down = theta.clone();
-    up[index] += step;
-    down[index] -= step;
-    return new Slope(
-        Vectors.scaled(Vectors.plus(weights(up), -1, weights(down)), 1 / (2 * step)),
-        (logDeterminant(up) - logDeterminant(down)) / (2 * step));
-}
+    /** By default from central differences. */
+    default Slope slope(double[] theta, int index) {
+        double step = 1e-4;
+        double[] up = theta.clone();
+        double[] down = theta.clone();
+        up[index] += step;
+        down[index] -= step;
+        return new Slope(
+                Vectors.scaled(Vectors.plus(weights(up), -1, weights(down)), 1 / (2 * step)),
+                (logDeterminant(up) - logDeterminant(down)) / (2 * step));
+    }
 
     /** Rows c with c'x = 0, in the form that {@link ConstrainedGaussian} asks for. */
     default SparseRows constraints() {

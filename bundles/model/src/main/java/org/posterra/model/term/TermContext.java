@@ -29,7 +29,9 @@ public record TermContext(
         Optional<Geometry> boundary,
         Optional<Areas> areas,
         String suffix,
-        long seed, Guess guess, Workshop workshop,
+        long seed,
+        Guess guess,
+        Workshop workshop,
         Progress progress) {
 
     /** The start of the term's parameters' names. */

@@ -28,11 +28,11 @@ public interface TermType {
     }
 
     /** On how many of these rows, at most, a pilot fit should make the term's {@link Guess}; zero if it needs none. */
-default int pilotRows(Expression.Call call, Table used) {
-return 0;
-}
+    default int pilotRows(Expression.Call call, Table used) {
+        return 0;
+    }
 
-/** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
+    /** Builds the term for one call, throwing {@link InputException} if the call or the data do not suit. */
     Term create(Expression.Call call, TermContext context);
 
     /** Reads what {@link Basis#toJson} wrote for one of its terms. */

@@ -1,7 +1,7 @@
 package org.posterra.model.term;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** Keeps what a term makes from one set of rows, so that the several models tried on those rows can share it. */

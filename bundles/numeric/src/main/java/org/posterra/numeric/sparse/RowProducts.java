@@ -1,6 +1,7 @@
 package org.posterra.numeric.sparse;
 
 import java.util.Optional;
+import org.posterra.core.Parallel;
 
 /**
  * The two products between a design matrix A and matrices on one pattern: A' W A for a diagonal W, and the diagonal of
@@ -9,10 +10,16 @@ import java.util.Optional;
 public final class RowProducts {
     private final SparseRows a;
     private final int[] places;
+    private final int[] firstPlace;
 
     private RowProducts(SparseRows a, int[] places) {
         this.a = a;
         this.places = places;
+        firstPlace = new int[a.rows() + 1];
+        for (int i = 0; i < a.rows(); i++) {
+            int length = a.start[i + 1] - a.start[i];
+            firstPlace[i + 1] = firstPlace[i] + length * (length + 1) / 2;
+        }
     }
 
     /** Empty if {@code pattern} lacks a pair of columns that some row of {@code a} joins. */
@@ -60,8 +67,13 @@ public final class RowProducts {
     /** The diagonal of A S A', where S has these values. */
     public double[] quadraticForms(double[] values) {
         double[] forms = new double[a.rows()];
-        int next = 0;
-        for (int i = 0; i < forms.length; i++) {
+        Parallel.sumOverRows(forms.length, (from, to) -> fillForms(values, from, to, forms));
+        return forms;
+    }
+
+    private double fillForms(double[] values, int from, int to, double[] forms) {
+        int next = firstPlace[from];
+        for (int i = from; i < to; i++) {
             int end = a.start[i + 1];
             double sum = 0;
             for (int p = a.start[i]; p < end; p++) {
@@ -73,6 +85,6 @@ public final class RowProducts {
             }
             forms[i] = 2 * sum;
         }
-        return forms;
+        return 0;
     }
 }

@@ -1,8 +1,7 @@
 package org.posterra.numeric.sparse;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
@@ -21,46 +20,46 @@ public final class SparsePattern {
     }
 
     /** The pairs that lie together in any of the cliques, whose negative members are passed over. */
-public static SparsePattern ofCliques(int size, List<int[]> cliques) {
-    int[] counts = new int[size];
-    cliques.forEach(clique -> Arrays.stream(clique).filter(j -> j >= 0).forEach(j -> counts[j]++));
-    int[][] cliquesOf = new int[size][];
-    Arrays.setAll(cliquesOf, j -> new int[counts[j]]);
-    for (int c = 0; c < cliques.size(); c++) {
-        for (int j : cliques.get(c)) {
-            if (j >= 0) {
-                cliquesOf[j][--counts[j]] = c;
+    public static SparsePattern ofCliques(int size, List<int[]> cliques) {
+        int[] counts = new int[size];
+        cliques.forEach(clique -> Arrays.stream(clique).filter(j -> j >= 0).forEach(j -> counts[j]++));
+        int[][] cliquesOf = new int[size][];
+        Arrays.setAll(cliquesOf, j -> new int[counts[j]]);
+        for (int c = 0; c < cliques.size(); c++) {
+            for (int j : cliques.get(c)) {
+                if (j >= 0) {
+                    cliquesOf[j][--counts[j]] = c;
+                }
             }
         }
-    }
-    int[] start = new int[size + 1];
-    int[] row = new int[2 * size];
-    int[] seenBy = new int[size];
-    int count = 0;
-    for (int j = 0; j < size; j++) {
-        row = count + size > row.length ? Arrays.copyOf(row, 2 * row.length) : row;
-        row[count++] = j;
-        for (int c : cliquesOf[j]) {
-            count = collect(cliques.get(c), j, seenBy, row, count);
+        int[] start = new int[size + 1];
+        int[] row = new int[2 * size];
+        int[] seenBy = new int[size];
+        int count = 0;
+        for (int j = 0; j < size; j++) {
+            row = count + size > row.length ? Arrays.copyOf(row, 2 * row.length) : row;
+            row[count++] = j;
+            for (int c : cliquesOf[j]) {
+                count = collect(cliques.get(c), j, seenBy, row, count);
+            }
+            Arrays.sort(row, start[j], count);
+            start[j + 1] = count;
         }
-        Arrays.sort(row, start[j], count);
-        start[j + 1] = count;
+        return new SparsePattern(start, Arrays.copyOf(row, count));
     }
-    return new SparsePattern(start, Arrays.copyOf(row, count));
-}
 
-private static int collect(int[] clique, int column, int[] seenBy, int[] row, int from) {
-    int count = from;
-    for (int i : clique) {
-        if (i > column && seenBy[i] <= column) {
-            seenBy[i] = column + 1;
-            row[count++] = i;
+    private static int collect(int[] clique, int column, int[] seenBy, int[] row, int from) {
+        int count = from;
+        for (int i : clique) {
+            if (i > column && seenBy[i] <= column) {
+                seenBy[i] = column + 1;
+                row[count++] = i;
+            }
         }
+        return count;
     }
-    return count;
-}
 
-/** Every entry. */
+    /** Every entry. */
     public static SparsePattern full(int size) {
         int[] start = new int[size + 1];
         IntStream.range(0, size).forEach(j -> start[j + 1] = Math.addExact(start[j], size - j));
@@ -97,37 +96,39 @@ private static int collect(int[] clique, int column, int[] seenBy, int[] row, in
     /** The entries of both. */
     public SparsePattern union(SparsePattern other) {
         int[] starts = new int[start.length];
-int[] rows = new int[row.length + other.row.length];
-int count = 0;
-for (int j = 0; j < size(); j++) {
-    int p = start[j];
-    int q = other.start[j];
-    while (p < start[j + 1] || q < other.start[j + 1]) {
-        int mine = p < start[j + 1] ? row[p] : Integer.MAX_VALUE;
-        int theirs = q < other.start[j + 1] ? other.row[q] : Integer.MAX_VALUE;
-        rows[count++] = Math.min(mine, theirs);
-        p += mine <= theirs ? 1 : 0;
-        q += theirs <= mine ? 1 : 0;
+        int[] rows = new int[row.length + other.row.length];
+        int count = 0;
+        for (int j = 0; j < size(); j++) {
+            int p = start[j];
+            int q = other.start[j];
+            while (p < start[j + 1] || q < other.start[j + 1]) {
+                int mine = p < start[j + 1] ? row[p] : Integer.MAX_VALUE;
+                int theirs = q < other.start[j + 1] ? other.row[q] : Integer.MAX_VALUE;
+                rows[count++] = Math.min(mine, theirs);
+                p += mine <= theirs ? 1 : 0;
+                q += theirs <= mine ? 1 : 0;
+            }
+            starts[j + 1] = count;
+        }
+        return new SparsePattern(starts, Arrays.copyOf(rows, count));
     }
-    starts[j + 1] = count;
-}
-return new SparsePattern(starts, Arrays.copyOf(rows, count));
-}
 
-/** Whether the other has just the same entries. */
-public boolean matches(SparsePattern other) {
-    return Arrays.equals(start, other.start) && Arrays.equals(row, other.row);
-}
+    /** Whether the other has just the same entries. */
+    public boolean matches(SparsePattern other) {
+        return Arrays.equals(start, other.start) && Arrays.equals(row, other.row);
+    }
 
     /** For each entry of {@code block}, its entry here when the block's first row and column are at {@code offset}. */
     public int[] locate(SparsePattern block, int offset) {
         int[] places = new int[block.entries()];
         for (int j = 0; j < block.size(); j++) {
             int next = start[j + offset];
-for (int p = block.start[j]; p < block.start[j + 1]; p++, next++) {
-next = next < start[j + offset + 1] && row[next] == block.row[p] + offset ? next : find(block.row[p] + offset, j + offset);
-places[p] = next;
-if (next < 0) {
+            for (int p = block.start[j]; p < block.start[j + 1]; p++, next++) {
+                next = next < start[j + offset + 1] && row[next] == block.row[p] + offset
+                        ? next
+                        : find(block.row[p] + offset, j + offset);
+                places[p] = next;
+                if (next < 0) {
                     throw new IllegalArgumentException("no entry at row " + block.row[p] + ", column " + j);
                 }
             }
@@ -198,7 +199,8 @@ if (next < 0) {
 
         /** Adds the pattern of A'A. */
         public Builder addProducts(SparseRows a) {
-            for (int i : new RowGroups(a).leaders()) { for (int p = a.start[i]; p < a.start[i + 1]; p++) {
+            for (int i : new RowGroups(a).leaders()) {
+                for (int p = a.start[i]; p < a.start[i + 1]; p++) {
                     for (int q = p + 1; q < a.start[i + 1]; q++) {
                         add(a.column[p], a.column[q]);
                     }

@@ -74,27 +74,27 @@ public final class SparseRows {
     }
 
     /** A B. */
-public SparseRows times(SparseRows b) {
-    Builder product = new Builder(b.columns);
-    int[] entryOf = new int[b.columns];
-    Arrays.fill(entryOf, -1);
-    for (int i = 0; i < rows(); i++) {
-        int first = product.entries;
-        for (int p = start[i]; p < start[i + 1]; p++) {
-            for (int q = b.start[column[p]]; q < b.start[column[p] + 1]; q++) {
-                if (entryOf[b.column[q]] < first) {
-                    entryOf[b.column[q]] = product.entries;
-                    product.add(b.column[q], 0);
+    public SparseRows times(SparseRows b) {
+        Builder product = new Builder(b.columns);
+        int[] entryOf = new int[b.columns];
+        Arrays.fill(entryOf, -1);
+        for (int i = 0; i < rows(); i++) {
+            int first = product.entries;
+            for (int p = start[i]; p < start[i + 1]; p++) {
+                for (int q = b.start[column[p]]; q < b.start[column[p] + 1]; q++) {
+                    if (entryOf[b.column[q]] < first) {
+                        entryOf[b.column[q]] = product.entries;
+                        product.add(b.column[q], 0);
+                    }
+                    product.value[entryOf[b.column[q]]] += value[p] * b.value[q];
                 }
-                product.value[entryOf[b.column[q]]] += value[p] * b.value[q];
             }
+            product.endRow();
         }
-        product.endRow();
+        return product.build();
     }
-    return product.build();
-}
 
-/** A' diag(weights) A. */
+    /** A' diag(weights) A. */
     public SymmetricMatrix gram(double[] weights) {
         SymmetricMatrix gram = SymmetricMatrix.zeros(
                 new SparsePattern.Builder(columns).addProducts(this).build());
@@ -208,8 +208,8 @@ public SparseRows times(SparseRows b) {
         }
     }
 
-/** The diagonal of A S A'. The pattern of S must hold every pair of columns that a row joins. */
-public double[] quadraticForms(SymmetricMatrix s) {
-    return new RowGroups(this).quadraticForms(s);
-}
+    /** The diagonal of A S A'. The pattern of S must hold every pair of columns that a row joins. */
+    public double[] quadraticForms(SymmetricMatrix s) {
+        return new RowGroups(this).quadraticForms(s);
+    }
 }

@@ -3,8 +3,8 @@ package org.posterra.model.term.matern;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Lazy;
 import org.posterra.model.term.MeshPlanner;
-import org.posterra.space.SnappedSites;
 import org.posterra.model.term.TermContext;
+import org.posterra.space.SnappedSites;
 import org.posterra.space.Vecchia;
 
 /** Where the data lie, and what follows from that alone. Every model on the same rows shares one. */
@@ -16,8 +16,11 @@ final class Layout {
 
     Layout(TermContext context) {
         sites = new SnappedSites(context.used().sites());
-        all = new Lazy<>(() -> context.all().rows() == sites.rows() ? sites : new SnappedSites(context.all().sites()));
-        studyArea = new Lazy<>(() -> context.boundary().orElseGet(() -> all().hullWith(MeshPlanner.MARGIN * all().extent())));
+        all = new Lazy<>(() -> context.all().rows() == sites.rows()
+                ? sites
+                : new SnappedSites(context.all().sites()));
+        studyArea = new Lazy<>(
+                () -> context.boundary().orElseGet(() -> all().hullWith(MeshPlanner.MARGIN * all().extent())));
         atSites = new Lazy<>(() -> new SiteNodes(Vecchia.of(sites, parents(sites.size()))));
     }
 

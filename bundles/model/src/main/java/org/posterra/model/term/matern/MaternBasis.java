@@ -1,12 +1,12 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.model.term.ContinuousBasis;
+import java.util.List;
+import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.json.JsonObject;
-import java.util.List;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.space.Matern;
 import org.posterra.space.ShapeLocator;
-import java.util.function.Supplier;
 
 /** What the bases of {@code spde} share: the field as it was estimated, and the study area. */
 abstract class MaternBasis implements ContinuousBasis {
@@ -35,6 +35,8 @@ abstract class MaternBasis implements ContinuousBasis {
 
     @Override
     public JsonObject toJson() {
-        return new JsonObject().pack("theta", field.theta()).put("studyArea", new ShapeLocator(List.of(studyArea())).toJson());
+        return new JsonObject()
+                .pack("theta", field.theta())
+                .put("studyArea", new ShapeLocator(List.of(studyArea())).toJson());
     }
 }

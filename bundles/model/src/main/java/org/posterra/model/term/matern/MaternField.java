@@ -1,18 +1,18 @@
 package org.posterra.model.term.matern;
 
 import java.util.ArrayList;
-import org.posterra.model.term.Basis;
-import org.posterra.model.term.Extensible;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
-import org.posterra.space.Matern;
-import org.posterra.model.term.MeshPlanner;
 import java.util.Optional;
-import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.model.term.Term;
 import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.Extensible;
+import org.posterra.model.term.MeshPlanner;
+import org.posterra.model.term.Term;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Matern;
 
 /** The term {@code spde} on one choice of nodes. Its hyperparameters are the log range and log sigma of each scale. */
 final class MaternField implements Extensible {
@@ -31,7 +31,11 @@ final class MaternField implements Extensible {
         this.hyperparameters = hyperparameters;
         nodes = choice.nodes();
         layout = representations.layout();
-        basis = nodes.basis(new Matern(hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray()), layout::studyArea);
+        basis = nodes.basis(
+                new Matern(hyperparameters.stream()
+                        .mapToDouble(Hyperparameter::start)
+                        .toArray()),
+                layout::studyArea);
     }
 
     @Override
@@ -76,7 +80,9 @@ final class MaternField implements Extensible {
 
     @Override
     public Optional<Term> adapt(double[] theta) {
-        return representations.after(choice, new Matern(theta)).map(next -> new MaternField(representations, next, hyperparameters));
+        return representations
+                .after(choice, new Matern(theta))
+                .map(next -> new MaternField(representations, next, hyperparameters));
     }
 
     /** One range is a compromise between two, so they start on either side of it, and about as rough as it is. */
@@ -88,10 +94,14 @@ final class MaternField implements Extensible {
         double logExtent = Math.log(layout.sites().extent());
         double fine = Math.min(theta[0] - 0.7, logExtent - 2.7);
         return Map.of(
-                Spde.NAME + ".range", fine,
-                Spde.NAME + ".sigma", theta[1] + 0.8 * (fine - theta[0]),
-                Spde.BROAD + ".range", Math.max(theta[0] + 0.4, logExtent - 1.1),
-                Spde.BROAD + ".sigma", theta[1] - 0.3);
+                Spde.NAME + ".range",
+                fine,
+                Spde.NAME + ".sigma",
+                theta[1] + 0.8 * (fine - theta[0]),
+                Spde.BROAD + ".range",
+                Math.max(theta[0] + 0.4, logExtent - 1.1),
+                Spde.BROAD + ".sigma",
+                theta[1] - 0.3);
     }
 
     @Override
@@ -106,11 +116,13 @@ final class MaternField implements Extensible {
                     + " their priors.");
         }
         if (theta.length > 2 && theta[2] < theta[0] + Math.log(2)) {
-            warnings.add("The broad field's range, " + Words.number(Math.exp(theta[2])) + ", is not clearly longer than the fine one's, "
-                    + Words.number(range) + ", so the two cannot be told apart. The map holds, but spde() would give much the same.");
+            warnings.add("The broad field's range, " + Words.number(Math.exp(theta[2]))
+                    + ", is not clearly longer than the fine one's, " + Words.number(range)
+                    + ", so the two cannot be told apart. The map holds, but spde() would give much the same.");
         }
         if (layout.sites().size() < FEW_PLACES) {
-            warnings.add("The data lie at only " + layout.sites().size() + " distinct places, too few to estimate a spatial field:"
+            warnings.add("The data lie at only " + layout.sites().size()
+                    + " distinct places, too few to estimate a spatial field:"
                     + " the map between them rests on the priors.");
         }
         return warnings;
@@ -118,8 +130,16 @@ final class MaternField implements Extensible {
 
     @Override
     public void describe(JsonObject summary) {
-        JsonObject field = new JsonObject().put("heldOn", choice.plan().isPresent() ? "mesh" : "sites").put("scales", hyperparameters.size() / 2);
-        Optional.ofNullable(representations.guess().gains().get(Spde.NAME)).ifPresent(gain -> field.put("broadGain", gain));
-        summary.put("field", field).put("mesh", choice.plan().map(MeshPlanner.Plan::describe).orElseGet(() -> MeshPlanner.describeNone(basis.size())));
+        JsonObject field = new JsonObject()
+                .put("heldOn", choice.plan().isPresent() ? "mesh" : "sites")
+                .put("scales", hyperparameters.size() / 2);
+        Optional.ofNullable(representations.guess().gains().get(Spde.NAME))
+                .ifPresent(gain -> field.put("broadGain", gain));
+        summary.put("field", field)
+                .put(
+                        "mesh",
+                        choice.plan()
+                                .map(MeshPlanner.Plan::describe)
+                                .orElseGet(() -> MeshPlanner.describeNone(basis.size())));
     }
 }

@@ -1,20 +1,20 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.numeric.DenseCholesky;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.StatUtils;
 import org.locationtech.jts.geom.Geometry;
-import org.posterra.core.json.JsonObject;
 import org.posterra.core.Lazy;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Precision;
+import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Matern;
 import org.posterra.space.Mesh;
-import java.util.Optional;
-import org.posterra.model.term.Precision;
 import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.function.Supplier;
-import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.model.data.Table;
 
 /**
  * A place loads on the corners of its triangle. Once there is a posterior it gains the {@link Relief} too; and off the
@@ -34,7 +34,11 @@ final class MeshBasis extends MaternBasis {
 
     @Override
     public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
-        return new MeshBasis(nodes, field, this::studyArea, Optional.of(new Lazy<>(() -> new Relief(nodes, field, mean.get(), covariance.get(), start))));
+        return new MeshBasis(
+                nodes,
+                field,
+                this::studyArea,
+                Optional.of(new Lazy<>(() -> new Relief(nodes, field, mean.get(), covariance.get(), start))));
     }
 
     @Override
@@ -49,11 +53,11 @@ final class MeshBasis extends MaternBasis {
 
     @Override
     public Sites places() {
-return mesh.nodes();
-}
+        return mesh.nodes();
+    }
 
-@Override
-public Precision precision() {
+    @Override
+    public Precision precision() {
         return nodes;
     }
 
@@ -95,8 +99,16 @@ public Precision precision() {
         double[] weights = new double[3];
         for (int a = 0; a < sd.length; a++) {
             int triangle = mesh.locate(places.x()[a], places.y()[a], weights);
-            sd[a] = Math.sqrt(triangle < 0 ? field.variance() : Math.max(0, relief.map(known -> known.get().variance(triangle, weights)).orElse(0.0)));
-            edges[a] = triangle < 0 ? field.range(field.scales() - 1) : Math.min(field.range(0), mesh.longestEdge(triangle));
+            sd[a] = Math.sqrt(
+                    triangle < 0
+                            ? field.variance()
+                            : Math.max(
+                                    0,
+                                    relief.map(known -> known.get().variance(triangle, weights))
+                                            .orElse(0.0)));
+            edges[a] = triangle < 0
+                    ? field.range(field.scales() - 1)
+                    : Math.min(field.range(0), mesh.longestEdge(triangle));
         }
         Matern unit = new Matern(Math.log(StatUtils.mean(edges)), 0);
         return (a, b) -> sd[a] * sd[b] * unit.at(places.square(a, places.x()[b], places.y()[b]));

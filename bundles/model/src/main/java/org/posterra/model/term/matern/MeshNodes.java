@@ -1,24 +1,24 @@
 package org.posterra.model.term.matern;
 
 import java.util.Arrays;
-import org.posterra.model.term.ContinuousBasis;
-import java.util.stream.DoubleStream;
-import org.locationtech.jts.geom.Geometry;
-import java.util.stream.IntStream;
-import org.posterra.core.json.JsonObject;
-import org.posterra.core.Lazy;
 import java.util.List;
-import org.posterra.space.Matern;
-import org.posterra.space.Mesh;
 import java.util.Optional;
-import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
-import org.posterra.numeric.sparse.SparseRows;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import org.posterra.numeric.sparse.SymmetricMatrix;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Lazy;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Matern;
+import org.posterra.space.Mesh;
+import org.posterra.space.Sites;
 
 /**
  * The nodes of a mesh, which hold the whole field z. A broad field b has further nodes, on a coarser mesh, and P
@@ -35,7 +35,8 @@ final class MeshNodes implements Nodes {
     MeshNodes(Mesh mesh, double edge, Optional<Mesh> broad) {
         this.edge = edge;
         meshes = Stream.concat(Stream.of(mesh), broad.stream()).toList();
-        scales = meshes.stream().map(own -> new Lazy<>(() -> new MeshScale(own))).toList();
+        scales =
+                meshes.stream().map(own -> new Lazy<>(() -> new MeshScale(own))).toList();
     }
 
     Mesh mesh(int scale) {
@@ -95,7 +96,9 @@ final class MeshNodes implements Nodes {
                 differences.build().times(finePart()).gram(conductances.build().toArray()),
                 stiffness.toRows().times(finePart()).gram(Vectors.map(mass, c -> 1 / c)));
         Stream<SymmetricMatrix> broad = scale(1).structure().stream().map(matrix -> {
-            SymmetricMatrix moved = SymmetricMatrix.zeros(new SparsePattern.Builder(size()).add(matrix.pattern(), mass.length).build());
+            SymmetricMatrix moved = SymmetricMatrix.zeros(new SparsePattern.Builder(size())
+                    .add(matrix.pattern(), mass.length)
+                    .build());
             moved.addAt(moved.pattern().locate(matrix.pattern(), mass.length), 1, matrix.values());
             return moved;
         });
@@ -113,12 +116,16 @@ final class MeshNodes implements Nodes {
 
     @Override
     public double[] weights(double[] theta) {
-        return Vectors.flatten(IntStream.range(0, meshes.size()).mapToObj(s -> MeshScale.weights(own(theta, s))).toArray(double[][]::new));
+        return Vectors.flatten(IntStream.range(0, meshes.size())
+                .mapToObj(s -> MeshScale.weights(own(theta, s)))
+                .toArray(double[][]::new));
     }
 
     @Override
     public double logDeterminant(double[] theta) {
-        return IntStream.range(0, meshes.size()).mapToDouble(s -> scale(s).logDeterminant(own(theta, s))).sum();
+        return IntStream.range(0, meshes.size())
+                .mapToDouble(s -> scale(s).logDeterminant(own(theta, s)))
+                .sum();
     }
 
     @Override

@@ -1,17 +1,17 @@
 package org.posterra.model.term.matern;
 
 import java.util.Arrays;
-import org.posterra.numeric.sparse.CholeskyFactor;
-import org.posterra.space.FiniteElements;
-import org.posterra.core.Lazy;
 import java.util.List;
-import org.posterra.space.Mesh;
+import org.posterra.core.Lazy;
 import org.posterra.model.term.Pencil;
+import org.posterra.model.term.Term;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.CholeskyFactor;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.model.term.Term;
-import org.posterra.numeric.Vectors;
+import org.posterra.space.FiniteElements;
+import org.posterra.space.Mesh;
 
 /**
  * One Matérn field on one mesh: Q = tau^2 (kappa^4 C + 2 kappa^2 G + G C^-1 G), with range = sqrt(8) / kappa and sigma^2 =
@@ -24,8 +24,10 @@ final class MeshScale {
 
     MeshScale(Mesh mesh) {
         elements = FiniteElements.of(mesh);
-        logMassDeterminant = Arrays.stream(elements.mass().values()).map(Math::log).sum();
-        operator = new Lazy<>(() -> new Pencil(elements.stiffness(), elements.mass().on(elements.stiffness().pattern())));
+        logMassDeterminant =
+                Arrays.stream(elements.mass().values()).map(Math::log).sum();
+        operator = new Lazy<>(() -> new Pencil(
+                elements.stiffness(), elements.mass().on(elements.stiffness().pattern())));
     }
 
     FiniteElements elements() {
@@ -44,7 +46,9 @@ final class MeshScale {
 
     /** Q = tau^2 K C^-1 K with K = kappa^2 C + G, whose factor is far sparser than Q's and does not depend on sigma. */
     double logDeterminant(double[] theta) {
-        return elements.mass().size() * Math.log(tauSquared(theta)) + 2 * operator.get().logDeterminant(kappaSquared(theta)) - logMassDeterminant;
+        return elements.mass().size() * Math.log(tauSquared(theta))
+                + 2 * operator.get().logDeterminant(kappaSquared(theta))
+                - logMassDeterminant;
     }
 
     Term.Slope slope(double[] theta, int index) {
@@ -68,7 +72,11 @@ final class MeshScale {
             SymmetricMatrix matrix = structure().get(k);
             precision.addAt(pattern.locate(matrix.pattern(), 0), weights[k], matrix.values());
         }
-        return new SymmetricMatrix(pattern, new CholeskyFactor(new SymbolicCholesky(pattern)).factor(precision.values()).selectedInverse());
+        return new SymmetricMatrix(
+                pattern,
+                new CholeskyFactor(new SymbolicCholesky(pattern))
+                        .factor(precision.values())
+                        .selectedInverse());
     }
 
     private static double kappaSquared(double[] theta) {

@@ -1,11 +1,11 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.model.term.ContinuousBasis;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.space.Matern;
-import org.posterra.model.term.Precision;
 import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Precision;
 import org.posterra.model.term.Term;
+import org.posterra.space.Matern;
 
 /** The places at which a field is held, with its prior there. Theta is the log range and log sigma of each scale. */
 interface Nodes extends Precision {

@@ -1,13 +1,13 @@
 package org.posterra.model.term.matern;
 
 import java.util.Arrays;
-import org.posterra.space.CubicSurface;
 import java.util.stream.IntStream;
-import org.posterra.space.Matern;
-import org.posterra.space.Mesh;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.numeric.Vectors;
+import org.posterra.space.CubicSurface;
+import org.posterra.space.Matern;
+import org.posterra.space.Mesh;
 
 /**
  * What a map adds to the flat triangles of a fit, so that they do not show. The mean and the variance at the nodes are
@@ -15,7 +15,7 @@ import org.posterra.numeric.Vectors;
  *
  * <p>The nodes' variances are put right first. A mesh gives a node a prior variance that depends on its triangles, and
  * far too little if they are longer than the range. That error is local, so the share of it that survives the data is
- * taken from the node's departure from its neighbours: its posterior variance over its prior one. Where little survives,
+ * taken from the covariance of the node with its departure from its neighbours: the posterior one over the prior. Where little survives,
  * the field within a triangle is still unknown, and the mean error of linear interpolation is added.
  */
 final class Relief {
@@ -37,16 +37,19 @@ final class Relief {
         int size = mesh.nodes().size();
         SymmetricMatrix prior = nodes.scale(0).covariance(field.scale(0).theta());
         SparseRows departures = departures(nodes.scale(0).elements().stiffness());
-        double[] before = departures.quadraticForms(prior);
-        double[] after = moved(departures.times(nodes.finePart()), start, mean.length).quadraticForms(covariance);
+        SparseRows fineDepartures = departures.times(nodes.finePart());
         double fine = field.scale(0).variance();
         double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * Math.pow(nodes.edge() / field.range(0), 2));
         variances = new double[size];
         lift = new double[size];
         for (int node = 0; node < size; node++) {
-            double survives = Math.max(0, Math.min(2, after[node] / before[node]));
-            double error = Math.min(prior.get(node, node) - fine, before[node]);
-            variances[node] = covariance.get(start + node, start + node) - survives * error + Math.max(0, 1 - survives) * within;
+            double before = withNode(departures, node, prior, 0);
+            double survives = before > 0
+                    ? Math.max(0, Math.min(2, withNode(fineDepartures, node, covariance, start) / before))
+                    : 0;
+            double error = Math.min(prior.get(node, node) - fine, 0.8 * before);
+            variances[node] =
+                    covariance.get(start + node, start + node) - survives * error + Math.max(0, 1 - survives) * within;
         }
         if (field.scales() > 1) {
             double[] unresolved = moved(nodes.finePart(), start, mean.length).quadraticForms(covariance);
@@ -56,7 +59,10 @@ final class Relief {
         meanSurface = new CubicSurface(mesh, Vectors.plus(lift, 1, Arrays.copyOfRange(mean, start, start + size)));
         varianceSurface = new CubicSurface(mesh, variances);
         corners = new double[6 * mesh.triangles()];
-        Arrays.setAll(corners, k -> covariance.get(start + mesh.corner(k / 6, k % 3), start + mesh.corner(k / 6, (k + k % 6 / 3) % 3)));
+        Arrays.setAll(
+                corners,
+                k -> covariance.get(
+                        start + mesh.corner(k / 6, k % 3), start + mesh.corner(k / 6, (k + k % 6 / 3) % 3)));
     }
 
     /** Each node less the mean of its neighbours. */
@@ -73,9 +79,19 @@ final class Relief {
         return rows.build();
     }
 
+    /** The covariance of a node with its own row. */
+    private static double withNode(SparseRows rows, int node, SymmetricMatrix covariance, int start) {
+        double sum = 0;
+        for (int p = rows.start(node); p < rows.start(node + 1); p++) {
+            sum += rows.value(p) * covariance.get(start + node, start + rows.column(p));
+        }
+        return sum;
+    }
+
     private static SparseRows moved(SparseRows rows, int start, int columns) {
         SparseRows.Builder moved = new SparseRows.Builder(columns);
-        IntStream.range(0, rows.rows()).forEach(row -> moved.add(rows, row, start).endRow());
+        IntStream.range(0, rows.rows())
+                .forEach(row -> moved.add(rows, row, start).endRow());
         return moved.build();
     }
 
@@ -88,7 +104,8 @@ final class Relief {
         for (int node = 0; node < lift.length; node++) {
             int triangle = coarse.locate(mesh.nodes().x()[node], mesh.nodes().y()[node], weights);
             if (triangle >= 0) {
-                double held = Matern.quadraticForm((a, b) -> prior.get(coarse.corner(triangle, a), coarse.corner(triangle, b)), weights);
+                double held = Matern.quadraticForm(
+                        (a, b) -> prior.get(coarse.corner(triangle, a), coarse.corner(triangle, b)), weights);
                 double share = unresolved[node] * unresolved[node];
                 lift[node] = share * surface.bulge(triangle, weights);
                 variances[node] += share * (broad.variance() - held);
@@ -111,8 +128,11 @@ final class Relief {
         double flat = 0;
         for (int k = 0; k < 3; k++) {
             lowest = Math.min(lowest, variances[mesh.corner(triangle, k)]);
-            flat += weights[k] * (weights[k] * corners[6 * triangle + k] + 2 * weights[(k + 1) % 3] * corners[6 * triangle + 3 + k]);
+            flat += weights[k]
+                    * (weights[k] * corners[6 * triangle + k]
+                            + 2 * weights[(k + 1) % 3] * corners[6 * triangle + 3 + k]);
         }
-        return Math.max(lowest, varianceSurface.linear(triangle, weights) + varianceSurface.bulge(triangle, weights)) - flat;
+        return Math.max(lowest, varianceSurface.linear(triangle, weights) + varianceSurface.bulge(triangle, weights))
+                - flat;
     }
 }

@@ -1,12 +1,12 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.model.term.Guess;
+import java.util.Optional;
 import org.posterra.core.Lazy;
+import org.posterra.model.term.Guess;
+import org.posterra.model.term.MeshPlanner;
+import org.posterra.model.term.TermContext;
 import org.posterra.space.Matern;
 import org.posterra.space.Mesh;
-import org.posterra.model.term.MeshPlanner;
-import java.util.Optional;
-import org.posterra.model.term.TermContext;
 
 /** Chooses between holding a field at its sites and on a mesh, whichever is cheaper for the same accuracy. */
 final class Representations {
@@ -28,7 +28,8 @@ final class Representations {
         this.request = request;
         this.layout = layout;
         this.guess = context.guess();
-        planner = new Lazy<>(() -> new MeshPlanner(layout.all(), context.boundary(), request.nodes(), request.maxEdge(), context.progress()));
+        planner = new Lazy<>(() -> new MeshPlanner(
+                layout.all(), context.boundary(), request.nodes(), request.maxEdge(), context.progress()));
     }
 
     Request request() {
@@ -57,11 +58,14 @@ final class Representations {
 
     private Choice choose(Matern field, int round) {
         MeshPlanner.Demand demand = planner.get().demand(field, guess.information());
-        if (!request.setsMesh() && layout.sites().size() <= MOST_SITES && planner.get().savesNothing(demand)) {
+        if (!request.setsMesh()
+                && layout.sites().size() <= MOST_SITES
+                && planner.get().savesNothing(demand)) {
             return new Choice(layout.atSites(), Optional.empty());
         }
         MeshPlanner.Plan plan = planner.get().plan(demand, round);
-        Optional<Mesh> broad = field.scales() > 1 ? Optional.of(planner.get().broad(plan, field.range(1))) : Optional.empty();
+        Optional<Mesh> broad =
+                field.scales() > 1 ? Optional.of(planner.get().broad(plan, field.range(1))) : Optional.empty();
         return new Choice(new MeshNodes(plan.mesh(), plan.settings().siteEdge(), broad), Optional.of(plan));
     }
 }

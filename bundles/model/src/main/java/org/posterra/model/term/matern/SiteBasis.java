@@ -1,18 +1,21 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.numeric.DenseCholesky;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.core.json.JsonObject;
-import org.posterra.core.Lazy;
-import org.posterra.space.Matern;
+import java.util.Arrays;
 import java.util.Optional;
-import org.posterra.space.PatchKriging;
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Lazy;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Precision;
+import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Matern;
+import org.posterra.space.PatchKriging;
 import org.posterra.space.SiteIndex;
 import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
-import java.util.function.Supplier;
-import org.posterra.model.data.Table;
 
 /** At a site the field is that site's node. Elsewhere it is kriged from the nodes, and gains the error as variance. */
 final class SiteBasis extends MaternBasis {
@@ -20,17 +23,30 @@ final class SiteBasis extends MaternBasis {
     private final Sites sites;
     private final Lazy<PatchKriging> kriging;
     private final Lazy<SparsePattern> pairs;
+    private final Optional<Lazy<SplitMean>> split;
 
     /** The square of a distance within which a place is a site, whose coordinates were snapped. */
     private final double samePlace;
 
-    SiteBasis(SiteNodes nodes, Matern field, Supplier<Geometry> studyArea) {
+    /** The mean is the posterior one at the sites, once it is known. */
+    SiteBasis(SiteNodes nodes, Matern field, Supplier<Geometry> studyArea, Optional<Supplier<double[]>> mean) {
         super(field, studyArea);
         this.nodes = nodes;
         sites = nodes.vecchia().sites();
         kriging = new Lazy<>(() -> new PatchKriging(sites, field, inPatch(sites.size())));
         pairs = new Lazy<>(() -> kriging.get().pairs());
         samePlace = Math.pow(2e-8 * sites.extent(), 2);
+        split = mean.filter(known -> field.scales() > 1)
+                .map(known -> new Lazy<>(() -> new SplitMean(nodes.vecchia(), kriging.get(), field, known.get())));
+    }
+
+    @Override
+    public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
+        return new SiteBasis(
+                nodes,
+                field,
+                this::studyArea,
+                Optional.of(() -> Arrays.copyOfRange(mean.get(), start, start + size())));
     }
 
     private static int inPatch(int count) {
@@ -44,11 +60,11 @@ final class SiteBasis extends MaternBasis {
 
     @Override
     public Sites places() {
-return sites;
-}
+        return sites;
+    }
 
-@Override
-public Precision precision() {
+    @Override
+    public Precision precision() {
         return nodes;
     }
 
@@ -87,6 +103,7 @@ public Precision precision() {
                 out.add(weights.site(k), weights.weight(k));
             }
             out.addVariance(weights.variance(), "");
+            split.ifPresent(parts -> out.addKnown(parts.get().correction(weights)));
         };
     }
 

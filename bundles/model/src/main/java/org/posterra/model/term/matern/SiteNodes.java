@@ -1,18 +1,19 @@
 package org.posterra.model.term.matern;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.posterra.model.term.ContinuousBasis;
-import org.locationtech.jts.geom.Geometry;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Term;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Matern;
 import org.posterra.space.SiteIndex;
-import java.util.function.Supplier;
-import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.model.term.Term;
 import org.posterra.space.Vecchia;
-import org.posterra.numeric.Vectors;
 
 /** A node for each distinct site, with the precision of {@link Vecchia} for the sum of all the scales. */
 final class SiteNodes implements Nodes {
@@ -73,7 +74,8 @@ final class SiteNodes implements Nodes {
     @Override
     public Term.Slope slope(double[] theta, int parameter) {
         if (theta.length == 2 && parameter == 1) {
-            return new Term.Slope(Vectors.scaled(weights(theta), -2), -2.0 * vecchia.sites().size());
+            return new Term.Slope(
+                    Vectors.scaled(weights(theta), -2), -2.0 * vecchia.sites().size());
         }
         Vecchia.Values slope = vecchia.slope(new Matern(theta), parameter);
         return new Term.Slope(slope.entries(), slope.logDeterminant());
@@ -81,6 +83,6 @@ final class SiteNodes implements Nodes {
 
     @Override
     public ContinuousBasis basis(Matern field, Supplier<Geometry> studyArea) {
-        return new SiteBasis(this, field, studyArea);
+        return new SiteBasis(this, field, studyArea, Optional.empty());
     }
 }

@@ -1,23 +1,23 @@
 package org.posterra.model.term.matern;
 
 import java.util.ArrayList;
-import org.posterra.model.term.Basis;
-import org.osgi.service.component.annotations.Component;
-import org.posterra.model.formula.Expression;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
-import org.posterra.space.Matern;
-import org.posterra.space.Mesh;
-import org.posterra.model.term.MeshPlanner;
-import org.posterra.model.prior.Prior;
-import org.posterra.space.ShapeLocator;
-import org.posterra.space.Sites;
+import org.locationtech.jts.geom.Geometry;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Prior;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.MeshPlanner;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
+import org.posterra.space.Matern;
+import org.posterra.space.Mesh;
+import org.posterra.space.ShapeLocator;
+import org.posterra.space.Sites;
 import org.posterra.space.Vecchia;
 
 /**
@@ -62,7 +62,8 @@ public final class Spde implements TermType {
         Layout layout = context.workshop().once(Layout.class, () -> new Layout(context));
         double extent = layout.sites().extent();
         boolean two = request.scales() == Request.Scales.TWO
-                || (request.scales() == Request.Scales.AUTO && context.guess().values().containsKey(BROAD + ".range"));
+                || (request.scales() == Request.Scales.AUTO
+                        && context.guess().values().containsKey(BROAD + ".range"));
         List<Hyperparameter> parameters = new ArrayList<>(List.of(
                 context.priors().range(NAME + ".range", Prior.pc(layout.shortRange(), 0.05), extent / (two ? 20 : 5)),
                 context.sigma(request.arguments())));
@@ -74,7 +75,8 @@ public final class Spde implements TermType {
             parameters.addAll(two ? broad : List.of());
         }
         Representations representations = new Representations(request, layout, context);
-        Matern start = new Matern(parameters.stream().mapToDouble(context.guess()::of).toArray());
+        Matern start =
+                new Matern(parameters.stream().mapToDouble(context.guess()::of).toArray());
         return new MaternField(representations, representations.first(start), List.copyOf(parameters));
     }
 

@@ -1,12 +1,12 @@
 package org.posterra.model.term.matern;
 
-import org.posterra.model.term.Basis;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
-import org.posterra.space.Mesh;
 import java.util.Optional;
-import org.posterra.space.Sites;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
+import org.posterra.space.Mesh;
+import org.posterra.space.Sites;
 
 /** The field as model files of format 1 hold it: flat on each triangle, and not predicted outside the study area. */
 record Tents(Mesh triangulation) implements Basis {

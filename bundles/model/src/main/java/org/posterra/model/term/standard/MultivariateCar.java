@@ -1,7 +1,5 @@
 package org.posterra.model.term.standard;
 
-import org.posterra.model.term.Pencil;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import org.posterra.model.data.Areas;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.term.Pencil;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -122,4 +121,3 @@ final class MultivariateCar extends TypedTerm {
         return constraints;
     }
 }
-
