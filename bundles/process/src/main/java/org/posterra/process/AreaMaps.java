@@ -42,7 +42,7 @@ record AreaMaps(Call call, Fitting fitting, Predictor predictor) {
     /** No attribute has this value, since blank text counts as missing and control characters are not names. */
     private static final String NEW_GROUP = "\u0000";
 
-    void publish(Reports report, boolean everyStyle, Progress progress) {
+    void publish(Optional<Reports> report, boolean everyStyle, Progress progress) {
         List<String> assumptions = new ArrayList<>();
         Table table = table(assumptions);
         Predictions rates = predictor.rates(table, progress);
@@ -58,15 +58,20 @@ record AreaMaps(Call call, Fitting fitting, Predictor predictor) {
         Layer layer = fitting.study().areaLayer();
         call.put(AREAS, layer.with(AREAS.name(), columns, labels.style(Statistic.MEAN)));
         if (everyStyle) {
-            call.put(SD, layer.with(SD.name(), columns, labels.style(Statistic.SD)));
-            call.put(EXCEEDANCE, layer.with(EXCEEDANCE.name(), columns, labels.style(Statistic.EXCEEDANCE)));
+            call.offer(SD, () -> layer.with(SD.name(), columns, labels.style(Statistic.SD)));
+            call.offer(EXCEEDANCE, () -> layer.with(EXCEEDANCE.name(), columns, labels.style(Statistic.EXCEEDANCE)));
         }
+        report.ifPresent(page -> {
+            page.assume(assumptions);
+            paint(page, table, rates, effects);
+        });
+    }
 
+    private void paint(Reports report, Table table, Predictions rates, List<TermEffect> effects) {
         Reports.Painter painter = fitting.study().isAreal()
                 ? Reports.Painter.of(fitting.study().shapes())
                 : Reports.Painter.of(table.sites());
-        report.assume(assumptions);
-        report.addPredictions(rates, labels, painter);
+        report.addPredictions(rates, new Labels(predictor), painter);
         List<String> curves = predictor.fit().design().bases().stream()
                 .filter(basis -> basis.knots().isPresent())
                 .map(Basis::label)

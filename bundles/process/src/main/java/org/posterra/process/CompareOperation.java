@@ -83,7 +83,7 @@ final class CompareOperation implements Operation {
             ErrorComparison errors = new ErrorComparison(contenders);
             errors.warnings().forEach(call::warn);
             call.put(SUMMARY, Ports.finish(errors.toJson(), call, started));
-            call.put(Reports.REPORT, ComparisonReport.html(errors, Reports.command(call)));
+            call.offer(Reports.REPORT, () -> ComparisonReport.html(errors, Reports.command(call)));
             return;
         }
         List<Comparison.Entry> entries = contenders.stream()
@@ -93,8 +93,9 @@ final class CompareOperation implements Operation {
         Comparison comparison = new Comparison(entries);
         comparison.warnings().forEach(call::warn);
         call.put(SUMMARY, Ports.finish(comparison.toJson(), call, started));
-        call.put(
+        call.offer(
                 Reports.REPORT,
-                ComparisonReport.html(comparison, Labels.subject(entries.get(0).fit()), Reports.command(call)));
+                () -> ComparisonReport.html(
+                        comparison, Labels.subject(entries.get(0).fit()), Reports.command(call)));
     }
 }

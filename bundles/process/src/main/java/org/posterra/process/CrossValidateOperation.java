@@ -155,7 +155,9 @@ final class CrossValidateOperation implements Operation {
                         "Patches of one colour are pattern that the model misses.",
                         sample.spread(validation.errors(), table.rows()),
                         Ramp.EFFECT);
-        call.put(Reports.REPORT, ValidationReport.html(validation, summary, List.of(errors), Reports.command(call)));
+        call.offer(
+                Reports.REPORT,
+                () -> ValidationReport.html(validation, summary, List.of(errors), Reports.command(call)));
     }
 
     private static String verdict(JsonObject criteria, int size, boolean perTrial) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.posterra.core.Progress;
 import org.posterra.core.json.Json;
 import org.posterra.core.style.Ramp;
@@ -14,6 +15,7 @@ import org.posterra.model.data.Table;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
+import org.posterra.predict.Scenario;
 import org.posterra.predict.Statistic;
 import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.TermEffect;
@@ -55,43 +57,54 @@ final class FitOutputs {
         Predictions rates = counts ? predictor.rates(table, progress) : fitted;
         Style style =
                 counts ? new Style("rate", Ramp.LEVEL, labels.title(Statistic.MEAN)) : labels.style(Statistic.MEAN);
-        call.put(FitOperation.FITTED, fitting.study().layer().with("fitted", columns(fitted, rates, progress), style));
+        Layer layer = fitting.study().layer();
+        if (call.wants(FitOperation.FITTED)) {
+            List<TermEffect> effects = TermEffect.all(predictor, table, progress);
+            call.put(FitOperation.FITTED, layer.with("fitted", columns(fitted, rates, effects), style));
+        } else {
+            layer.warnOfRenaming(columns(fitted, rates, effectNames()).keySet());
+        }
 
-        Reports report = new Reports(model);
+        Optional<Reports> report = call.wants(Reports.REPORT) ? Optional.of(new Reports(model)) : Optional.empty();
         if (fit.design().hasField()
                 || (mapping.isPresent() && fit.design().areas().isEmpty())) {
-            mapping.ifPresentOrElse(
-                    made -> made.addTo(report, table.sites(), progress),
-                    () -> report.addSurface(
-                            new SurfacePredictor(
-                                    predictor, Scenarios.read(call, fit.design(), model.frame()), progress),
-                            model.studyArea(),
-                            model.boundary(),
-                            table.sites(),
-                            progress));
-            report.add(fitting.painter()
+            Consumer<Reports> surface = mapping.<Consumer<Reports>>map(
+                            made -> page -> made.addTo(page, table.sites(), progress))
+                    .orElseGet(() -> ownSurface(progress));
+            report.ifPresent(surface.andThen(page -> page.add(fitting.painter()
                     .paint(
                             "Fitted mean at the data",
                             "Each feature with its own covariates.",
                             rates.get(Statistic.MEAN),
-                            Ramp.LEVEL));
+                            Ramp.LEVEL))));
         } else if (fit.design().areas().isEmpty()) {
-            report.addPredictions(rates, labels, fitting.painter());
+            report.ifPresent(page -> page.addPredictions(rates, labels, fitting.painter()));
         }
         fit.design()
                 .areas()
                 .ifPresent(
                         areas -> new AreaMaps(call, fitting, predictor).publish(report, mapping.isPresent(), progress));
 
-        call.put(Ports.MODEL, model.write());
-        call.put(
+        call.offer(Ports.MODEL, model::write);
+        call.offer(
                 FitOperation.SUMMARY,
-                Json.write(
+                () -> Json.write(
                         fit.summary().put("threshold", predictor.threshold(0)).put("warnings", call.warnings())));
-        report.publish(call, table.sites());
+        report.ifPresent(page -> page.publish(call, table.sites()));
     }
 
-    private Map<String, double[]> columns(Predictions fitted, Predictions rates, Progress progress) {
+    /** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
+    private Consumer<Reports> ownSurface(Progress progress) {
+        Scenario scenario = Scenarios.read(call, model.fit().design(), model.frame());
+        return page -> page.addSurface(
+                new SurfacePredictor(predictor, scenario, progress),
+                model.studyArea(),
+                model.boundary(),
+                table.sites(),
+                progress);
+    }
+
+    private Map<String, double[]> columns(Predictions fitted, Predictions rates, List<TermEffect> effects) {
         Map<String, double[]> columns = Layer.columnsOf(fitted);
         if (!model.fit().design().offsets().isEmpty()) {
             columns.put("rate", rates.get(Statistic.MEAN));
@@ -107,8 +120,17 @@ final class FitOutputs {
             columns.put("pit", sample.spread(pointwise.pit(), table.rows()));
             columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
         });
-        addEffects(TermEffect.all(predictor, table, progress), columns);
+        addEffects(effects, columns);
         return columns;
+    }
+
+    /** The effects without their values. */
+    private List<TermEffect> effectNames() {
+        return model.fit().design().bases().stream()
+                .filter(basis -> table.has(basis.attributes()))
+                .flatMap(basis -> basis.effects().stream()
+                        .map(effect -> new TermEffect(effect.name(), basis.isSpatial(), new double[0], new double[0])))
+                .toList();
     }
 
     /** The term rw1(age) gives the columns rw1_age_mean and rw1_age_sd. */

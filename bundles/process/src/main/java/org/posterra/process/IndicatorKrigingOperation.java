@@ -171,9 +171,9 @@ final class IndicatorKrigingOperation implements Tiled {
                                 + Words.number(flat) + ".");
         call.put(SUMMARY, Ports.finish(summary, call, started));
         call.put(MODEL, FittedModel.writeKriging(first.best().text(), errors.get(0), call.warnings()));
-        call.put(
+        call.offer(
                 Reports.REPORT,
-                BriefReport.html(
+                () -> BriefReport.html(
                         "Indicator kriging of " + kriged.samples.name(),
                         summary,
                         maps,

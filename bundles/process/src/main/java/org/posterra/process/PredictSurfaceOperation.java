@@ -64,10 +64,9 @@ final class PredictSurfaceOperation implements Operation {
         mapping.describe();
 
         for (Statistic statistic : Statistic.MAPPED) {
-
-            call.put(
+            call.offer(
                     raster(statistic),
-                    Coverages.wrap(
+                    () -> Coverages.wrap(
                             mapping.surface().band(statistic),
                             mapping.surface().grid(),
                             model.frame(),

@@ -86,9 +86,9 @@ final class VariogramOperation implements Operation {
                     List.of(whole.series().get(0), whole.series().get(1), own.series(Plot.Mark.DOTS))));
         }
         call.put(SUMMARY, Ports.finish(summary.put("directions", directions), call, started));
-        call.put(
+        call.offer(
                 Reports.REPORT,
-                BriefReport.html(
+                () -> BriefReport.html(
                         "The variogram of " + analysis.title(), summary, List.of(), plots, Reports.command(call)));
     }
 }

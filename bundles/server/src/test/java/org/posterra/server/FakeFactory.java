@@ -2,6 +2,7 @@ package org.posterra.server;
 
 import java.awt.RenderingHints;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.geotools.process.ProcessFactory;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.util.SimpleInternationalString;
 import org.posterra.core.InputException;
+import org.posterra.core.OutputChoice;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 
@@ -34,6 +36,8 @@ final class FakeFactory implements ProcessFactory {
     final Semaphore release = new Semaphore(0);
     final Semaphore waiting = new Semaphore(0);
     final Semaphore cancelled = new Semaphore(0);
+    /** The outputs of the latest call. */
+    volatile Set<String> made = Set.of();
 
     private static Parameter<?> optional(String key, Class<?> type, int most, Map<String, Object> metadata) {
         return new Parameter<>(
@@ -102,7 +106,11 @@ final class FakeFactory implements ProcessFactory {
                                     "mean",
                                     new float[][] {{1, 2}, {3, 4}},
                                     new ReferencedEnvelope(10, 11, 50, 51, DefaultGeographicCRS.WGS84));
-            return Map.of("mean", mean, "fitted", data, "summary", Json.write(summary), "report", "<p>a & b</p>\r\n");
+            Map<String, Object> outputs = new HashMap<>(
+                    Map.of("mean", mean, "fitted", data, "summary", Json.write(summary), "report", "<p>a & b</p>\r\n"));
+            outputs.keySet().removeIf(output -> !((OutputChoice) listener).wants(output));
+            made = Set.copyOf(outputs.keySet());
+            return outputs;
         };
     }
 

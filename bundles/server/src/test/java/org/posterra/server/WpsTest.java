@@ -91,6 +91,14 @@ class WpsTest extends WithServer {
     }
 
     @Test
+    void theProcessLearnsWhichOutputsAreWanted() throws Exception {
+        assertThat(get(EXECUTE + "&RawDataOutput=report").text()).contains("a & b");
+        assertThat(factory.made).containsExactly("report");
+
+        assertThat(get(EXECUTE + "&RawDataOutput=never").text()).contains("Ask for one of", "fitted", "summary");
+    }
+
+    @Test
     void lineageAndInlineGmlAreValid() throws Exception {
         Reply reply = get(EXECUTE + ";text=a%3Cb&lineage=true&ResponseDocument=fitted@mimeType="
                 + escape(WireFormat.GML3.mediaType()) + ";never");

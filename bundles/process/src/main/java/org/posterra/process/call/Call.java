@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.Converters;
@@ -145,6 +146,18 @@ public final class Call {
 
     public <T> void put(Port<T> port, T value) {
         outputs.put(port.name(), value);
+    }
+
+    /** Whether the caller will read this output. Warnings must not depend on the answer. */
+    public boolean wants(Port<?> port) {
+        return progress.wants(port.name());
+    }
+
+    /** Makes an output only if the caller will read it. Making it must give no new warning. */
+    public <T> void offer(Port<T> port, Supplier<T> value) {
+        if (wants(port)) {
+            put(port, value.get());
+        }
     }
 
     public Map<String, Object> outputs() {

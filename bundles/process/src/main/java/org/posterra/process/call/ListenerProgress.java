@@ -3,6 +3,7 @@ package org.posterra.process.call;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
+import org.posterra.core.OutputChoice;
 import org.posterra.core.Progress;
 
 /** Passes progress to a GeoTools listener, one thread at a time, and never lets the percentage fall. */
@@ -31,6 +32,10 @@ public final class ListenerProgress implements Progress {
         if (listener.isCanceled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The process was cancelled");
         }
+    }
+
+    boolean wants(String output) {
+        return !(listener instanceof OutputChoice choice) || choice.wants(output);
     }
 
     synchronized void warn(String source, String warning) {

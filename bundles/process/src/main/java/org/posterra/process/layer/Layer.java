@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -216,5 +217,10 @@ public final class Layer {
     /** The same features and attributes, then more columns, in which NaN becomes null. */
     public SimpleFeatureCollection with(String name, Map<String, double[]> columns, Style style) {
         return rows.with(name, columns, style, Optional.of(crs), warn);
+    }
+
+    /** Gives the warnings that {@link #with} would give for these columns, without copying the features. */
+    public void warnOfRenaming(Set<String> columns) {
+        rows.widerType("wider", columns, Optional.of(crs), warn);
     }
 }

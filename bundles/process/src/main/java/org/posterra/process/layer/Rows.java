@@ -159,7 +159,7 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
     }
 
     /** An attribute that has a new column's name, in any letter case, gains the suffix _in. */
-    private SimpleFeatureType widerType(
+    SimpleFeatureType widerType(
             String name, Set<String> added, Optional<CoordinateReferenceSystem> crs, Consumer<String> warn) {
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         taken.addAll(added);

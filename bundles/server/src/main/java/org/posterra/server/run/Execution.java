@@ -50,7 +50,8 @@ final class Execution {
         this.offering = offering;
         this.order = order;
         this.folder = folder;
-        listener = new JobListener(monitor);
+        listener = new JobListener(
+                monitor, order.outputs().stream().map(Wanted::output).toList());
     }
 
     static Outcome run(Offerings offerings, Order order, Path folder, Monitor monitor) {
@@ -177,7 +178,7 @@ final class Execution {
         }
         if (products.isEmpty()) {
             throw new InputException("With these inputs the process makes no " + Words.list(absent)
-                    + ". Ask for one of: " + Words.list(results.keySet()) + ".");
+                    + ". Ask for one of: " + Words.list(listener.available(results.keySet())) + ".");
         }
         if (order.wishes(Order.Wish.PREVIEW)) {
             Map<String, Object> shown = new LinkedHashMap<>();

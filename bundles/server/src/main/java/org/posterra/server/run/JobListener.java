@@ -9,21 +9,38 @@ import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.ProcessException;
 import org.jspecify.annotations.Nullable;
+import org.posterra.core.OutputChoice;
 
-/** Passes a process's progress to its job's monitor, and keeps its warnings. For any thread. */
-final class JobListener extends NullProgressListener {
+/** Passes a process's progress to its job's monitor, keeps its warnings, and tells it which outputs to make. For any thread. */
+final class JobListener extends NullProgressListener implements OutputChoice {
     private static final int MOST_WARNINGS = 200;
     /** A hundred is kept for when the outputs are safely stored. */
     private static final int MOST_PERCENT = 99;
 
     private final Monitor monitor;
+    private final List<String> wanted;
+    private final Set<String> offered = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private String task = "";
     private int percent;
     private @Nullable Throwable failure;
 
-    JobListener(Monitor monitor) {
+    JobListener(Monitor monitor, List<String> wanted) {
         this.monitor = monitor;
+        this.wanted = wanted;
+    }
+
+    @Override
+    public synchronized boolean wants(String output) {
+        offered.add(output);
+        return wanted.contains(output);
+    }
+
+    /** The outputs that the process made, or would have made if they were wanted. */
+    synchronized Set<String> available(Set<String> made) {
+        Set<String> available = new LinkedHashSet<>(offered);
+        available.addAll(made);
+        return available;
     }
 
     synchronized void say(String next) {
