@@ -1,6 +1,7 @@
 package org.posterra.standalone;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.net.URISyntaxException;
 import java.nio.charset.Charset;
@@ -18,30 +19,42 @@ public final class Launcher {
     }
 
     private static int run(String[] args) throws URISyntaxException {
-        Path jar = Path.of(Launcher.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
-        PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
-        PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+        PrintWriter out = writer(System.out);
+        PrintWriter err = writer(System.err);
         try {
             // The framework ends with the JVM. Stopping it sooner would pull the classes from under a cancelled call.
-            Path scratch = Scratch.deletedOnExit();
-            JvmSettings.apply(scratch);
-            Platform platform = Platform.start(jar.resolveSibling("bundles"), scratch);
             List<String> words = List.of(args);
+            Platform platform = start(Scratch.deletedOnExit(), words);
             boolean help = words.size() == 2 && List.of("help", "--help", "-h").contains(words.get(0));
             if (words.indexOf("serve") != (help ? 1 : 0)) {
                 return platform.tool().run(out, err, args);
             }
             // The server starts its workers from this jar.
-            System.setProperty("posterra.launcher", jar.toString());
-            return platform.server(jar.resolveSibling("server"))
+            System.setProperty("posterra.launcher", jar().toString());
+            return platform.server(jar().resolveSibling("server"))
                     .run(out, err, help ? new String[] {"--help"} : Arrays.copyOfRange(args, 1, args.length));
         } catch (IOException | BundleException e) {
             err.println("error: Posterra could not start: " + e);
             return 1;
         }
+    }
+
+    /** Starts the bundles for the command of these words. */
+    static Platform start(Path scratch, List<String> words) throws IOException, BundleException, URISyntaxException {
+        JvmSettings.apply(scratch);
+        WarmUp warmUp = WarmUp.start(words.size() > 2 && !words.contains("none") && !words.contains("--crs=none"));
+        return Platform.start(jar().resolveSibling("bundles"), scratch, warmUp::awaitSafety);
+    }
+
+    static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(stream, true, Charset.defaultCharset());
+    }
+
+    private static Path jar() throws URISyntaxException {
+        return Path.of(Launcher.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
     }
 }

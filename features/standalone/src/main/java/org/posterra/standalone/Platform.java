@@ -17,6 +17,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A running framework in which every bundle of a folder has been started. */
 record Platform(Framework framework) {
@@ -26,32 +27,45 @@ record Platform(Framework framework) {
     private static final String GEOTOOLS_BUNDLE = "org.posterra.wrap.geotools";
     private static final String SERVER_BUNDLE = "org.posterra.server";
 
-    static Platform start(Path bundleFolder, Path scratch) throws IOException, BundleException {
+    /** Runs {@code beforeStarting} when the bundles are resolved, and before any of their code has run. */
+    static Platform start(Path bundleFolder, Path scratch, Runnable beforeStarting)
+            throws IOException, BundleException {
         Framework framework = new FrameworkFactory()
-                .newFramework(Map.of(
-                        Constants.FRAMEWORK_STORAGE,
-                        scratch.resolve("framework").toString(),
-                        "felix.cache.locking",
-                        "false",
-                        "felix.log.level",
-                        DEBUG ? "3" : "0",
-                        // Errors stay on: a plug-in that failed to start must not just be absent.
-                        "ds.loglevel",
-                        DEBUG ? "info" : "error"));
+                .newFramework(
+                        Map.of(
+                                Constants.FRAMEWORK_STORAGE,
+                                scratch.resolve("framework").toString(),
+                                "felix.cache.locking",
+                                "false",
+                                // A pool of threads costs more to start than it saves on so few bundles.
+                                "felix.resolver.parallelism",
+                                "1",
+                                "felix.log.level",
+                                DEBUG ? "3" : "0",
+                                // Errors stay on: a plug-in that failed to start must not just be absent.
+                                "ds.loglevel",
+                                DEBUG ? "info" : "error"),
+                        new ClassPathBundles());
         framework.start();
-        startAll(install(framework, bundleFolder));
+        List<Bundle> bundles = install(framework, bundleFolder);
+        framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+        beforeStarting.run();
+        startAll(bundles);
         return new Platform(framework);
     }
 
     private static List<Bundle> install(Framework framework, Path folder) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
         for (Path jar : jarsIn(folder)) {
-            // A reference is used in place, where a plain location would be copied. Felix decodes only %XX in it.
-            String location =
-                    "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25");
-            bundles.add(framework.getBundleContext().installBundle(location));
+            bundles.add(framework.getBundleContext().installBundle(location(jar.toAbsolutePath())));
         }
         return bundles;
+    }
+
+    /** A reference is used in place, where a plain location would be copied. Felix decodes only %XX in it. */
+    private static String location(Path jar) {
+        return ClassPathBundles.location(jar)
+                .orElse("reference:file:" + jar.toString().replace("%", "%25"));
     }
 
     /** The command line, which a bundle offers as a service. */

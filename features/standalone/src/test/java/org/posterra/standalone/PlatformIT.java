@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +35,7 @@ class PlatformIT {
     @BeforeAll
     static void start(@TempDir Path scratch) throws Exception {
         JvmSettings.apply(scratch);
-        platform = Platform.start(Path.of(System.getProperty("assembly"), "bundles"), scratch);
+        platform = Platform.start(Path.of(System.getProperty("assembly"), "bundles"), scratch, () -> {});
     }
 
     @AfterAll
@@ -87,6 +88,16 @@ class PlatformIT {
         assertThatThrownBy(() -> Class.forName(geoTools)).isInstanceOf(ClassNotFoundException.class);
         assertThat(bundle("org.posterra.cli").loadClass(geoTools))
                 .isSameAs(bundle("org.posterra.wrap.geotools").loadClass(geoTools));
+    }
+
+    @Test
+    void theClassesToWarmUpExist() throws Exception {
+        Bundle geoTools = bundle("org.posterra.wrap.geotools");
+
+        for (String name : Stream.concat(WarmUp.ENTANGLED.stream(), WarmUp.UNIT_NAMES.stream())
+                .toList()) {
+            assertThat(geoTools.loadClass(name)).isNotNull();
+        }
     }
 
     @Test

@@ -33,6 +33,8 @@ class ScriptIT {
     Path home;
 
     private Path root;
+    /** By default no archive is made, since that takes seconds. */
+    private String options = "-Xshare:auto";
 
     private record Result(int status, String out, String err) {}
 
@@ -84,6 +86,70 @@ class ScriptIT {
         assertThat(result.err()).contains("'café'");
     }
 
+    @Test
+    void theArchiveHoldsASurfaceRunAndIsReplacedOrIgnoredWhenStale() throws Exception {
+        // Java 17 archives no class from a path that has to be escaped in a URL.
+        root = Files.move(root, home.resolve("project"));
+        Files.delete(home.resolve("bin/link"));
+        Files.createSymbolicLink(home.resolve("bin/link"), root.resolve("posterra"));
+        options = "";
+        List<Process> runs = List.of(start("--version"), start("--version"));
+        for (Process run : runs) {
+            assertThat(finish(run).out()).startsWith("posterra ").hasLineCount(1);
+        }
+        Path first = archiveIn(root.resolve("target/cache"));
+
+        options = "-Xlog:class+load:file=loaded";
+        Files.copy(Path.of(System.getProperty("examples"), "crashes.geojson"), home.resolve("crashes.geojson"));
+        Result surface = finish(start(
+                "surface --data crashes.geojson --response injuries --trials crashes" + " --cell-size 500 --out out"));
+        assertThat(surface.status()).as(surface.err()).isZero();
+        assertThat(surface.err()).doesNotContain("SLF4J");
+        assertThat(home.resolve("loaded"))
+                .content()
+                .contains(
+                        "org.apache.felix.scr.impl.Activator source: shared objects file",
+                        "org.posterra.process.Mapping source: shared objects file",
+                        "org.posterra.formats.geotiff.GeoTiff source: shared objects file");
+
+        options = "";
+        Path jar = root.resolve("features/standalone/target/posterra/bundles/org.posterra.core.jar");
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000_000_000L));
+        Result version = finish(start("--version"));
+        Path second = archiveIn(root.resolve("target/cache"));
+        assertThat(second).isNotEqualTo(first);
+
+        // The listing shows only the day of an old file, so this change is left for the JVM to notice.
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000_005_000L));
+        assertThat(finish(start("--version"))).isEqualTo(version);
+        assertThat(archiveIn(root.resolve("target/cache"))).isEqualTo(second);
+    }
+
+    @Test
+    void theArchiveGoesToTheUsersCacheOrIsDoneWithout() throws Exception {
+        options = "";
+        // A file in a folder's place stops even root from writing there.
+        Files.createFile(Files.createDirectory(root.resolve("target")).resolve("cache"));
+        Path cache = Files.createFile(home.resolve("cache"));
+        Result without = finish(start("--version"));
+        assertThat(without.out()).startsWith("posterra ").hasLineCount(1);
+        assertThat(without.err()).isEmpty();
+
+        Files.delete(cache);
+        assertThat(finish(start("--version"))).isEqualTo(without);
+        assertThat(archiveIn(cache.resolve("posterra"))).isNotEmptyFile();
+    }
+
+    /** The one archive in a folder that holds nothing else. */
+    private static Path archiveIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            List<Path> made = files.toList();
+            assertThat(made).hasSize(1);
+            assertThat(made.get(0).resolve(System.mapLibraryName("sqlitejdbc"))).isNotEmptyFile();
+            return made.get(0).resolve("classes.jsa");
+        }
+    }
+
     private Process start(String shellWords) throws IOException {
         ProcessBuilder builder = new ProcessBuilder("sh", "-c", "bin/link " + shellWords).directory(home.toFile());
         Map<String, String> environment = builder.environment();
@@ -92,7 +158,8 @@ class ScriptIT {
         environment.put("ASSEMBLY", System.getProperty("assembly"));
         environment.put("LC_ALL", "C");
         environment.put("JAVA_HOME", System.getProperty("java.home"));
-        environment.put("JAVA_OPTS", "-XX:+UseSerialGC -Djava.io.tmpdir=tmp");
+        environment.put("JAVA_OPTS", "-XX:+UseSerialGC -Djava.io.tmpdir=tmp " + options);
+        environment.put("XDG_CACHE_HOME", home.resolve("cache").toString());
         return builder.start();
     }
 
