@@ -13,6 +13,8 @@ final class MinimumDegree {
     private static final int[] NONE = {};
 
     private final int size;
+    /** The variables from this one on count towards degrees, but are never eliminated. */
+    private final int pivots;
     /** For a variable, the variables it is directly joined to; for an element, its clique. */
     private final int[][] variables;
 
@@ -31,9 +33,10 @@ final class MinimumDegree {
     private final DegreeQueue queue;
     private int remaining;
 
-    private MinimumDegree(int[][] neighbours) {
+    private MinimumDegree(int[][] neighbours, int pivots) {
         size = neighbours.length;
-        variables = neighbours;
+        this.pivots = pivots;
+        variables = neighbours.clone();
         elements = new int[size][];
         Arrays.fill(elements, NONE);
         weight = new int[size];
@@ -48,8 +51,54 @@ final class MinimumDegree {
     }
 
     /** The original index of each pivot, in elimination order. */
-    static int[] order(SparsePattern pattern) {
-        return new MinimumDegree(neighbours(pattern)).run();
+    static int[] order(int[][] neighbours) {
+        int[] order = new int[neighbours.length];
+        MinimumDegree search = new MinimumDegree(neighbours, order.length);
+        int last = order.length;
+        for (int i = order.length - 1; i >= 0; i--) {
+            if (isDense(neighbours, i)) {
+                order[--last] = i;
+            } else {
+                search.weight[i] = 1;
+            }
+        }
+        search.remaining = last;
+        search.run(order, last);
+        return order;
+    }
+
+    /** These nodes in elimination order, when all their other neighbours are eliminated later. */
+    static int[] orderPart(int[][] neighbours, int[] nodes) {
+        int[] local = filled(neighbours.length);
+        for (int v = 0; v < nodes.length; v++) {
+            local[nodes[v]] = v;
+        }
+        int size = nodes.length;
+        int[][] lists = new int[size][];
+        for (int v = 0; v < nodes.length; v++) {
+            int[] list = neighbours[nodes[v]].clone();
+            for (int k = 0; k < list.length; k++) {
+                if (local[list[k]] < 0) {
+                    local[list[k]] = size++;
+                }
+                list[k] = local[list[k]];
+            }
+            Arrays.sort(list);
+            lists[v] = list;
+        }
+        lists = Arrays.copyOf(lists, size);
+        Arrays.fill(lists, nodes.length, size, NONE);
+        MinimumDegree search = new MinimumDegree(lists, nodes.length);
+        Arrays.fill(search.weight, 1);
+        search.remaining = size;
+        int[] order = new int[nodes.length];
+        search.run(order, order.length);
+        Arrays.setAll(order, k -> nodes[order[k]]);
+        return order;
+    }
+
+    static boolean isDense(int[][] neighbours, int node) {
+        return neighbours[node].length > Math.max(64, 4 * Math.sqrt(neighbours.length));
     }
 
     /** Each row's off-diagonal columns, ascending. */
@@ -73,19 +122,8 @@ final class MinimumDegree {
         return neighbours;
     }
 
-    private int[] run() {
-        int[] order = new int[size];
-        double dense = Math.max(64, 4 * Math.sqrt(size));
-        int last = size;
-        for (int i = size - 1; i >= 0; i--) {
-            if (variables[i].length > dense) {
-                order[--last] = i;
-            } else {
-                weight[i] = 1;
-            }
-        }
-        remaining = last;
-        for (int i = 0; i < size; i++) {
+    private void run(int[] order, int last) {
+        for (int i = 0; i < pivots; i++) {
             if (weight[i] > 0) {
                 for (int j : variables[i]) {
                     degree[i] += weight[j];
@@ -101,7 +139,6 @@ final class MinimumDegree {
                 order[done++] = member;
             }
         }
-        return order;
     }
 
     private void eliminate(int pivot) {
@@ -110,7 +147,9 @@ final class MinimumDegree {
         int[] clique = formClique(pivot);
         int cliqueWeight = 0;
         for (int i : clique) {
-            queue.remove(i);
+            if (i < pivots) {
+                queue.remove(i);
+            }
             cliqueWeight += weight[i];
             // outside[e] ends as the weight of e's clique that is not in the pivot's.
             for (int e : elements[i]) {
@@ -129,7 +168,7 @@ final class MinimumDegree {
         }
         mergeTwins(byHash);
         for (int i : clique) {
-            if (weight[i] > 0) {
+            if (weight[i] > 0 && i < pivots) {
                 degree[i] = Math.min(degree[i] + cliqueWeight, remaining) - weight[i];
                 queue.add(i, degree[i]);
             }
@@ -194,10 +233,12 @@ final class MinimumDegree {
     private void mergeTwins(long[] byHash) {
         Arrays.sort(byHash);
         for (int a = 0; a < byHash.length; a++) {
+            // Within a hash the indices ascend, so i is a pivot if j is.
             int i = (int) byHash[a];
             for (int b = a + 1; weight[i] > 0 && b < byHash.length && byHash[b] >> 32 == byHash[a] >> 32; b++) {
                 int j = (int) byHash[b];
                 if (weight[j] > 0
+                        && j < pivots
                         && Arrays.equals(variables[i], variables[j])
                         && Arrays.equals(elements[i], elements[j])) {
                     weight[i] += weight[j];

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * (Ashcraft and Grimes 1989), and wide ones are cut so that each stays in cache.
  */
 public final class SymbolicCholesky {
-    private static final int WIDEST = 64;
+    static final int WIDEST = 64;
 
     final int[] order;
     /** Each supernode's first column, and then the size. */
@@ -23,17 +23,31 @@ public final class SymbolicCholesky {
     /** For each supernode, the pairs (earlier supernode, index of its first row here) that update it. */
     final int[][] updates;
 
-    final int[] entryColumn;
+    /** Where each column of the factor begins in {@link #entry} and {@link #entrySlot}. */
+    final int[] entryStart;
+    /** The pattern's entries, grouped by their columns of the factor. */
+    final int[] entry;
+    /** Where each of those is stored in its column. */
     final int[] entrySlot;
+
     final int tallest;
+    final Schedule schedule;
+    /** For a supernode in one of the schedule's subtrees, how many columns its ancestors there have. */
+    final int[] depthInSubtree;
+    /** The columns of the schedule's top supernodes. */
+    final int[] topColumns;
+    /** Where each of those is in {@link #topColumns}. */
+    final int[] placeInTop;
+
+    private final long storedEntries;
     private final SparsePattern pattern;
 
     public SymbolicCholesky(SparsePattern pattern) {
         this.pattern = pattern;
         int[][] neighbours = MinimumDegree.neighbours(pattern);
-        EliminationTree tree = EliminationTree.of(neighbours, MinimumDegree.order(pattern));
+        EliminationTree tree = Ordering.choose(neighbours, pattern.entries());
         order = tree.order();
-        first = partition(tree.parent(), tree.columnCounts(neighbours));
+        first = partition(tree.parent(), tree.counts());
         supernodeOf = new int[order.length];
         for (int s = 0; s + 1 < first.length; s++) {
             Arrays.fill(supernodeOf, first[s], first[s + 1], s);
@@ -41,14 +55,65 @@ public final class SymbolicCholesky {
         rows = findRows(neighbours, tree, first, supernodeOf);
         updates = findUpdates(rows, first, supernodeOf);
         tallest = Arrays.stream(rows).mapToInt(r -> r.length).max().orElse(0);
-        entryColumn = new int[pattern.entries()];
+        entryStart = new int[order.length + 1];
+        entry = new int[pattern.entries()];
         entrySlot = new int[pattern.entries()];
+        placeEntries(tree.position());
+
+        int[] parent = new int[rows.length];
+        double[] cost = new double[rows.length];
+        long stored = 0;
+        for (int s = 0; s < rows.length; s++) {
+            parent[s] = width(s) < rows[s].length ? supernodeOf[rows[s][width(s)]] : -1;
+            cost[s] = work(s);
+            stored += (long) width(s) * rows[s].length;
+        }
+        storedEntries = stored;
+        schedule = new Schedule(parent, cost);
+        depthInSubtree = new int[rows.length];
+        for (int s = rows.length - 1; s >= 0; s--) {
+            if (parent[s] >= 0 && !schedule.isTop(parent[s])) {
+                depthInSubtree[s] = depthInSubtree[parent[s]] + width(parent[s]);
+            }
+        }
+        placeInTop = new int[order.length];
+        int count = 0;
+        for (int s : schedule.top) {
+            count += width(s);
+        }
+        topColumns = new int[count];
+        for (int s : schedule.top) {
+            for (int j = first[s]; j < first[s + 1]; j++) {
+                placeInTop[j] = --count;
+                topColumns[count] = j;
+            }
+        }
+    }
+
+    private void placeEntries(int[] position) {
         for (int j = 0; j < order.length; j++) {
             for (int p = pattern.start[j]; p < pattern.start[j + 1]; p++) {
-                int a = tree.position()[j];
-                int b = tree.position()[pattern.row[p]];
-                entryColumn[p] = Math.min(a, b);
-                entrySlot[p] = Arrays.binarySearch(rows[supernodeOf[entryColumn[p]]], Math.max(a, b));
+                entryStart[Math.min(position[j], position[pattern.row[p]]) + 1]++;
+            }
+        }
+        for (int j = 0; j < order.length; j++) {
+            entryStart[j + 1] += entryStart[j];
+        }
+        int[] next = entryStart.clone();
+        for (int j = 0; j < order.length; j++) {
+            for (int p = pattern.start[j]; p < pattern.start[j + 1]; p++) {
+                int e = next[Math.min(position[j], position[pattern.row[p]])]++;
+                entry[e] = p;
+                entrySlot[e] = Math.max(position[j], position[pattern.row[p]]);
+            }
+        }
+        int[] slotOfRow = new int[order.length];
+        for (int s = 0; s < rows.length; s++) {
+            for (int k = 0; k < rows[s].length; k++) {
+                slotOfRow[rows[s][k]] = k;
+            }
+            for (int e = entryStart[first[s]]; e < entryStart[first[s + 1]]; e++) {
+                entrySlot[e] = slotOfRow[entrySlot[e]];
             }
         }
     }
@@ -59,16 +124,17 @@ public final class SymbolicCholesky {
 
     /** How many numbers a factor stores. */
     public long storedEntries() {
-        return IntStream.range(0, rows.length)
-                .mapToLong(s -> (long) width(s) * rows[s].length)
-                .sum();
+        return storedEntries;
     }
 
     /** About how many multiplications a factorisation takes. */
     public double work() {
-        return IntStream.range(0, rows.length)
-                .mapToDouble(s -> width(s) * Math.pow(rows[s].length - width(s) / 2.0, 2) / 2)
-                .sum();
+        return IntStream.range(0, rows.length).mapToDouble(this::work).sum();
+    }
+
+    private double work(int supernode) {
+        double height = rows[supernode].length - width(supernode) / 2.0;
+        return width(supernode) * height * height / 2;
     }
 
     int width(int supernode) {
