@@ -15,7 +15,6 @@ import org.posterra.model.Estimate;
 import org.posterra.model.Inference;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
-import org.posterra.model.latent.GaussianMixture;
 import org.posterra.model.latent.Posterior;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -71,7 +70,8 @@ class InvarianceTest {
     @Test
     void drawsAndRecomputedCovariancesAgreeWithTheStoredMoments() {
         Inference fit = Simulated.fit(FORMULA, "binomial", TABLE);
-Posterior posterior = Posterior.fromJson(fit.posterior().toJson(), fit.model().design().bases());
+        Posterior posterior = Posterior.fromJson(
+                fit.posterior().toJson(), fit.model().design().bases());
         int size = posterior.mean().length;
         SparsePattern.Builder needed = new SparsePattern.Builder(size);
         IntStream.range(0, size).forEach(node -> needed.add(3, node));

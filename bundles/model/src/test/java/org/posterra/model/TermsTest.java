@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.prior.Hyperparameter;
@@ -42,11 +40,17 @@ class TermsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"spde(),1.5,1e-6", "spde(),14,1e-6", "spde(maxEdge=0.12),1.5,0.05", "spde(maxEdge=0.3),5,0.05", "spde(maxEdge=0.3),14,0.05"})
-void sitesAndMeshesGiveTheMaternCovariance(String call, double range, double tolerance) {
+    @CsvSource({
+        "spde(),1.5,1e-6",
+        "spde(),14,1e-6",
+        "spde(maxEdge=0.12),1.5,0.05",
+        "spde(maxEdge=0.3),5,0.05",
+        "spde(maxEdge=0.3),14,0.05"
+    })
+    void sitesAndMeshesGiveTheMaternCovariance(String call, double range, double tolerance) {
         double[] theta = {Math.log(range), Math.log(2)};
         Term first = term(call, Models.table());
-Term field = first.adapt(theta).orElse(first);
+        Term field = first.adapt(theta).orElse(first);
         assertThat(field.adapt(theta)).isEmpty();
         assertThat(field.warnings(theta)).noneMatch(warning -> warning.contains("coarse"));
         SymmetricMatrix precision = Models.precision(field, theta);

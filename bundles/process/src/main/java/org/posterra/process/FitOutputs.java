@@ -97,7 +97,7 @@ final class FitOutputs {
     private Consumer<Reports> ownSurface(Progress progress) {
         Scenario scenario = Scenarios.read(call, model.fit().design(), model.frame());
         return page -> page.addSurface(
-                new SurfacePredictor(predictor, scenario, progress),
+                new SurfacePredictor(predictor.rough(), scenario, progress),
                 model.studyArea(),
                 model.boundary(),
                 table.sites(),
