@@ -62,7 +62,7 @@ public final class CrossValidation {
         }
         this.whole = whole;
         this.fold = fold;
-        Arrays.stream(Statistic.values()).forEach(statistic -> predictions.put(statistic, blank()));
+        
         logDensity = blank();
         pit = blank();
         pitBelow = blank();
@@ -104,7 +104,8 @@ public final class CrossValidation {
                         "Without fold " + (k + 1) + " the model cannot be fitted. " + e.getMessage(), e);
             }
             Predictions predicted = new Predictor(fit, Quantity.RESPONSE, threshold).fitted(table.select(rows), part);
-            predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
+            predicted.statistics().forEach(statistic -> predictions.putIfAbsent(statistic, blank()));
+predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
                     .forEach(h -> all[held[h]] = predicted.get(statistic)[h]));
             score(fit, held);
             Stream.concat(fit.warnings().stream(), predicted.tally().featureWarnings().stream())
@@ -148,7 +149,11 @@ public final class CrossValidation {
         }
     }
 
-    public double[] get(Statistic statistic) {
+    public List<Statistic> statistics() {
+return List.copyOf(predictions.keySet());
+}
+
+public double[] get(Statistic statistic) {
         return Objects.requireNonNull(predictions.get(statistic));
     }
 

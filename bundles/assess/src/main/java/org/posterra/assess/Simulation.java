@@ -245,7 +245,7 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
             if (followUp.isPresent()) {
                 throw new InputException("--follow-up is for survival times. Leave it out.");
             }
-            double[] means = Vectors.map(eta, model.design().link()::invert);
+            double[] means = Vectors.map(eta, model.curve(family)::mean);
             model.response()
                     .table()
                     .refuse(

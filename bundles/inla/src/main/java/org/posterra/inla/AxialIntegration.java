@@ -1,5 +1,8 @@
 package org.posterra.inla;
 
+import org.posterra.model.latent.HyperSearch;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +25,13 @@ import org.posterra.numeric.Vectors;
 final class AxialIntegration {
     static final String NAME = "axes";
 
-    private static final int MANY_ROWS = 8000;
+    /** It serves from so many rows, if no standard deviation of theta is above the next. */
+private static final int MANY_ROWS = 2000;
 
-    /** Fewer rows serve too, down to this, if a factorisation takes more multiplications than the next. */
-    private static final int FEWEST_ROWS = 2000;
+private static final double NARROW = 0.45;
 
-    private static final double COSTLY = 2e7;
+/** With so many rows the full design is too dear, however wide the posterior. */
+private static final int VERY_MANY_ROWS = 15_000;
 
     /** The centre is moved if the correction shifts the mode by more than so many standard deviations. */
     private static final double LARGEST_SHIFT = 0.3;
@@ -54,12 +58,14 @@ final class AxialIntegration {
         this.progress = progress;
     }
 
-    static boolean suits(LatentSystem system) {
-        int rows = system.model.response().size();
-        return !system.model.hyperparameters().isEmpty()
-                && (rows >= MANY_ROWS
-                        || (rows >= FEWEST_ROWS && system.symbolic().work() > COSTLY));
-    }
+    static boolean suits(HyperSearch search) {
+int rows = search.system().model.response().size();
+return search.mode().point().position().length > 0 && (rows >= VERY_MANY_ROWS || (rows >= MANY_ROWS && widest(search.mode()) < NARROW));
+}
+
+private static double widest(QuasiNewton.Mode<LaplacePoint> search) {
+return 1 / Math.sqrt(StatUtils.min(search.curvature().values()));
+}
 
     Integration.Result run() {
         int size = mode.position().length;
@@ -68,9 +74,7 @@ final class AxialIntegration {
         // The correction grows about as a variance does, so this bounds its slope for each standard deviation.
         boolean tilts = 2
                         * Math.abs(correction)
-                        / Math.sqrt(
-                                Arrays.stream(search.curvature().values()).min().orElse(1))
-                > LARGEST_SHIFT;
+                        * widest(search) > LARGEST_SHIFT;
         Map<Integer, Probe> probes = new ConcurrentHashMap<>();
         Axes axes = Axes.measure(mode.position(), mode.value(), search.curvature(), (side, theta) -> {
             LaplacePoint point = mode.moveTo(theta);
@@ -164,7 +168,7 @@ final class AxialIntegration {
                 centre.shape(),
                 move.apply(centre.coefficients()),
                 move.apply(centre.uncorrected()),
-                centre.shares(),
+                centre.shares(), centre.lean(),
                 centre.sweeps(),
                 centre.converged());
     }

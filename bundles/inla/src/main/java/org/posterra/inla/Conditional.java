@@ -21,6 +21,6 @@ record Conditional(
         GaussianMixture.Shape shape,
         List<Marginal> coefficients,
         List<Marginal> uncorrected,
-        Criteria.Shares shares,
+        Criteria.Shares shares, Lean lean,
         int sweeps,
         boolean converged) {}

@@ -199,6 +199,8 @@ final class Correction {
                 corrected,
                 uncorrected,
                 Criteria.Shares.of(tilted),
+strategy.propagates() && !system.model.observations().isGaussian()
+ ? Lean.of(system.model.matrix(), gaussian, marginals.variance(), tilted.thirdCumulant) : new Lean(1, new double[x.length]),
                 sweeps,
                 converged && Double.isFinite(logDensity));
     }

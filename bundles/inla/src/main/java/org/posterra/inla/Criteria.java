@@ -52,7 +52,7 @@ record Criteria(Pointwise pointwise, double[] errors, Map<String, Double> totals
         Parallel.forEach((size + CHUNK - 1) / CHUNK, chunk -> {
             progress.checkCancelled();
             Likelihood likelihood = model.likelihood(median);
-            LinkMoments moments = new LinkMoments(model.design().link());
+            LinkMoments moments = new LinkMoments(model.curve(model.familyTheta(median)));
             for (int i = chunk * CHUNK; i < Math.min(size, (chunk + 1) * CHUNK); i++) {
                 double meanLog = information(i, points, weights, logWeights, out);
                 pd[i] = 2 * (likelihood.logDensity(i, eta[i]) - meanLog);

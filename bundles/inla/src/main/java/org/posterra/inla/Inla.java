@@ -1,5 +1,7 @@
 package org.posterra.inla;
 
+import org.posterra.model.latent.Strata;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +68,7 @@ public final class Inla implements Estimator {
         progress.report(0.45, "Integrating over the hyperparameters");
         Progress part = progress.part(0.45, 0.95);
         boolean axial = design.equals("auto")
-                ? AxialIntegration.suits(search.system())
+                ? AxialIntegration.suits(search)
                 : design.equals(AxialIntegration.NAME)
                         && !model.hyperparameters().isEmpty();
         Integration.Result integration = axial
@@ -97,7 +99,8 @@ public final class Inla implements Estimator {
                 system.prior,
                 system.dataPattern,
                 parts,
-                points.stream().map(Conditional::covariance).toList());
+                points.stream().map(Conditional::covariance).toList())
+.with(Strata.of(IntStream.range(0, weights.length).mapToObj(k -> new Strata.Stratum(weights[k], points.get(k).mean(), points.get(k).lean().variance(), points.get(k).lean().vector())).toList(), model.matrix()));
 
         HyperMarginals hyper = HyperMarginals.of(model, integration.axes(), integration.density());
         List<Estimate> parameters =
@@ -124,7 +127,7 @@ public final class Inla implements Estimator {
                 .put("integrationPoints", points.size())
                 .put("correctionSweeps", points.get(0).sweeps());
         return new Inference(model, hyper.median(), parameters, totals, posterior, diagnostics, warnings)
-                .withDensities(hyper.densities())
+                .withDesign(model.settle(hyper.median(), points.stream().map(Conditional::theta).toList(), weights)).withDensities(hyper.densities())
                 .withPointwise(criteria.pointwise())
                 .withErrors(criteria.errors());
     }

@@ -17,8 +17,7 @@ class AxialIntegrationTest {
     @ParameterizedTest
     @CsvSource({
         "m ~ z + spde(nodes=400), gaussian",
-        "y ~ z + spde(nodes=400), betabinomial",
-        "I(y>1) ~ z + spde(nodes=400), poisson"
+        "y ~ z + spde(nodes=400), betabinomial", "y ~ z + spde(nodes=400), binomial"
     })
     void agreesWithTheFullDesignOnLargeData(String formula, String family) {
         Model first = Simulated.model(formula, family, Simulated.table(4000, 1));

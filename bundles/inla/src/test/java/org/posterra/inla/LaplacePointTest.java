@@ -46,10 +46,10 @@ class LaplacePointTest {
         LaplacePoint point = new LaplacePoint(system, theta, system.priorMean);
         for (int j = 0; j < theta.length; j++) {
             double[] step = new double[theta.length];
-            step[j] = 0.005;
+            step[j] = 0.002;
             double expected = (point.moveTo(Vectors.plus(theta, 1, step)).value()
                             - point.moveTo(Vectors.plus(theta, -1, step)).value())
-                    / 0.01;
+                    / 0.004;
             assertThat(point.gradient()[j]).isCloseTo(expected, within(2e-3));
         }
     }

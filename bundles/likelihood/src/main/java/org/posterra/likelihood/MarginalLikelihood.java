@@ -38,10 +38,9 @@ record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] posi
         double[] theta = inner.theta();
         double[] byTheta = inner.gradient().clone();
         for (int j = 0; j < theta.length; j++) {
-            DoubleUnaryOperator logPrior = system.model.hyperparameters().get(j).logPrior();
-            byTheta[j] -= (logPrior.applyAsDouble(theta[j] + LaplacePoint.STEP)
-                            - logPrior.applyAsDouble(theta[j] - LaplacePoint.STEP))
-                    / (2 * LaplacePoint.STEP);
+            int[] own = {j};
+byTheta[j] -= (system.model.logPrior(Vectors.replaced(theta, own, new double[] {theta[j] + LaplacePoint.STEP}))
+- system.model.logPrior(Vectors.replaced(theta, own, new double[] {theta[j] - LaplacePoint.STEP}))) / (2 * LaplacePoint.STEP);
         }
         return Vectors.join(
                 Vectors.scaled(

@@ -1,5 +1,7 @@
 package org.posterra.mcmc;
 
+import org.posterra.model.family.MeanCurve;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -56,6 +58,7 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
         double pd = 0;
         long unreliable = 0;
         Likelihood central = model.likelihood(theta);
+MeanCurve curve = model.curve(model.familyTheta(theta));
         for (int row = 0; row < size; row++) {
             int i = row;
             double[] logs =
@@ -77,7 +80,7 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
                     - Vectors.dot(
                             weights,
                             terms.stream()
-                                    .mapToDouble(draw -> model.design().link().invert(draw.eta[i]))
+                                    .mapToDouble(draw -> curve.mean(draw.eta[i]))
                                     .toArray());
             unreliable += 1 / Vectors.dot(weights, weights) < FEWEST_EFFECTIVE * weights.length ? 1 : 0;
         }

@@ -1,5 +1,7 @@
 package org.posterra.mcmc;
 
+import org.posterra.model.Design;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -118,8 +120,7 @@ public final class Mcmc implements Estimator {
                 Trace.spread(draws, stored).stream()
                         .map(draw -> new Posterior.Joint(draw.x(), model.familyTheta(draw.theta())))
                         .toList(),
-                system.symbolic().pattern());
-        List<Density> densities = new ArrayList<>();
+                system.symbolic().pattern(), !model.observations().isGaussian()); List<Density> densities = new ArrayList<>();
         double[] masses = Vectors.filled(thetas.size(), 1.0 / thetas.size());
         IntStream.range(0, theta.length)
                 .filter(j -> model.hyperparameters().get(j).shown())
@@ -130,9 +131,10 @@ public final class Mcmc implements Estimator {
                     Density.of(model.hyperparameters().get(j), Estimate.unsorted("", values, masses), values, masses)
                             .ifPresent(densities::add);
                 });
-        if (model.observations() instanceof Cox.Jumps) {
+        Design design = model.settle(theta, thetas, masses);
+if (model.observations() instanceof Cox.Jumps) {
             // Each jump is fitted to its own event, so no event can be predicted from the others.
-            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings)
+            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings).withDesign(design)
                     .withDensities(densities);
         }
         double[] mean = new double[system.priorMean.length];
@@ -145,7 +147,7 @@ public final class Mcmc implements Estimator {
         }
         return new Inference(model, theta, estimates, criteria.totals(), posterior, diagnostics, warnings)
                 .withDensities(densities)
-                .withPointwise(criteria.pointwise())
+                .withDesign(design).withPointwise(criteria.pointwise())
                 .withErrors(criteria.errors());
     }
 }

@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import java.util.Map;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -48,14 +50,17 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
         return find("term", name, termTypes, TermType::name, functions);
     }
 
-    Family familyFor(Response response) {
-        return families.stream()
-                .filter(family ->
-                        family.isSurvival() == response.times().isPresent() && family.suitability(response) > 0)
-                .max(Comparator.comparingInt(family -> family.suitability(response)))
-                .orElseThrow(() -> new InputException(
-                        "No installed family suits " + Words.quote(response.name()) + ". Name one with --family."));
-    }
+    /** The families that could be chosen for a response, the readiest first. */
+List<Family> familiesFor(Response response) {
+return families.stream()
+    .filter(family -> family.isSurvival() == response.times().isPresent())
+    .filter(family -> response.trialsName().isEmpty() || family.takesTrials())
+    .map(family -> Map.entry(family, family.suitability(response)))
+    .filter(entry -> entry.getValue() > 0)
+    .sorted(Map.Entry.<Family, Integer>comparingByValue().reversed())
+    .map(Map.Entry::getKey)
+    .toList();
+}
 
     /** The estimator of highest rank that accepts the model; failing that, the highest, to give its reason. */
     Estimator estimatorFor(Model model) {

@@ -1,5 +1,9 @@
 package org.posterra.model;
 
+import org.posterra.model.family.Family;
+import org.posterra.model.family.MeanCurve;
+import org.posterra.model.family.Outcome;
+
 import java.util.List;
 import java.util.Optional;
 import org.posterra.core.InputException;
@@ -11,6 +15,7 @@ import org.posterra.model.latent.Posterior;
  * A fitted model: all that prediction, reports and comparisons need, whichever estimator made it.
  *
  * @param summary the content of {@code summary.json}; not to be changed once the fit is in use
+ * @param outcome how a new observation is distributed, if the family says
  */
 public record Fit(
         JsonObject summary,
@@ -21,12 +26,25 @@ public record Fit(
         Optional<Pointwise> pointwise,
         Optional<LeftOut> leftOut,
         Optional<Baseline> baseline,
-        List<Plot> plots) {
-
-    /** The name of the intercept among the parameters. */
+        List<Plot> plots, Optional<Outcome> outcome) {
+/** The name of the intercept among the parameters. */
     public static final String INTERCEPT = "(Intercept)";
 
-    /** The fixed effects: the first of the parameters. */
+    /** With no outcome. */
+public Fit(JsonObject summary, Sample sample, Design design, Posterior posterior, List<Density> densities, Optional<Pointwise> pointwise, Optional<LeftOut> leftOut, Optional<Baseline> baseline, List<Plot> plots) {
+this(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, Optional.empty());
+}
+
+static Optional<Outcome> outcome(Family family, Design design, Posterior posterior) {
+return family.outcome(design.link(), function -> posterior.beside(function).mean());
+}
+
+/** The mean response as a function of eta. */
+public MeanCurve curve() {
+return outcome.map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
+}
+
+/** The fixed effects: the first of the parameters. */
     public List<Estimate> coefficients() {
         return parameters().subList(0, design.start(1));
     }
@@ -48,12 +66,12 @@ public record Fit(
 
     /** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
     public Fit relative() {
-        return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots);
+        return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome);
     }
 
     /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
     public Fit rough() {
-        return new Fit(summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots);
+        return new Fit(summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
     }
 
     public List<String> warnings() {
@@ -78,7 +96,8 @@ public record Fit(
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
         Design design = Design.fromJson(json.object("design"), catalogue);
         Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
-        Fit fit = new Fit(
+        Family family = catalogue.family(json.object("summary").text("family"));
+Fit fit = new Fit(
                 json.object("summary"),
                 Sample.fromJson(json.object("sample")),
                 design.given(posterior),
@@ -87,10 +106,8 @@ public record Fit(
                 json.find("pointwise").map(Pointwise::fromJson),
                 json.find("leftOut").map(LeftOut::fromJson),
                 json.find("baseline")
-                        .map(own -> catalogue
-                                .family(json.object("summary").text("family"))
-                                .readBaseline(own)),
-                json.objects("plots").stream().map(Plot::fromJson).toList());
+                        .map(family::readBaseline),
+                json.objects("plots").stream().map(Plot::fromJson).toList(), outcome(family, design, posterior));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

@@ -90,7 +90,7 @@ public final class AreaPredictor {
                         * count,
                 "Averaging over " + count + " polygons",
                 "predict fewer at once");
-        Predictions out = new Predictions(count);
+        Predictions out = new Predictions(count, Statistic.OF_QUANTITY);
         double[] covered = new double[count];
         List<Tally> tallies = Stream.generate(Tally::new).limit(count).toList();
         List<Optional<Points>> areas = Parallel.map(count, row -> {
@@ -107,6 +107,7 @@ public final class AreaPredictor {
                 .draw(DRAWS, seed, (x, random) -> means(areas, x, random), progress.part(0.2, 1));
         double[] centre = predictor.fit().posterior().mean();
         Parallel.forEach(count, row -> areas.get(row).ifPresent(points -> summarise(row, points, centre, draws, out)));
+out.dropOverflows(targets);
         return new Result(out, covered);
     }
 
@@ -216,7 +217,7 @@ public final class AreaPredictor {
                 for (int i = 0; i < eta.length; i++) {
                     double value = eta[i] + points.offset[i] + novelty * points.priorSd[i];
                     means[2 * row] += points.weights[i] * value;
-                    means[2 * row + 1] += points.weights[i] * predictor.link().invert(value);
+                    means[2 * row + 1] += points.weights[i] * predictor.curve().mean(value);
                 }
             }
         }

@@ -1,5 +1,8 @@
 package org.posterra.predict;
 
+import java.util.List;
+import org.posterra.model.data.Table;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -10,15 +13,19 @@ public final class Predictions {
     private final Map<Statistic, double[]> columns = new EnumMap<>(Statistic.class);
     private final Tally tally = new Tally();
 
-    Predictions(int rows) {
-        for (Statistic statistic : Statistic.values()) {
+    Predictions(int rows, List<Statistic> statistics) { for (Statistic statistic : statistics) {
             double[] column = new double[rows];
             Arrays.fill(column, Double.NaN);
             columns.put(statistic, column);
         }
     }
 
-    public double[] get(Statistic statistic) {
+    /** Those that it has, in order. */
+public List<Statistic> statistics() {
+return List.copyOf(columns.keySet());
+}
+
+public double[] get(Statistic statistic) {
         return Objects.requireNonNull(columns.get(statistic));
     }
 
@@ -32,4 +39,22 @@ public final class Predictions {
                 (statistic, values) -> System.arraycopy(values, 0, get(statistic), firstRow, values.length));
         tally.addAll(part.tally);
     }
+
+/** Empties and counts each row that holds a number which is undefined, or too large for a raster. */
+void dropOverflows(Table table) {
+double[] eta = get(Statistic.ETA_MEAN);
+double[][] all = columns.values().toArray(double[][]::new);
+for (int row = 0; row < eta.length; row++) {
+    boolean sound = true;
+    for (double[] column : all) {
+        sound &= Math.abs(column[row]) <= Float.MAX_VALUE;
+    }
+    if (!sound && !Double.isNaN(eta[row])) {
+        tally.addMissing("the prediction is too large to hold; check the covariates' units and no-data values there", table, row);
+        for (double[] column : all) {
+            column[row] = Double.NaN;
+        }
+    }
+}
+}
 }

@@ -1,5 +1,7 @@
 package org.posterra.predict;
 
+import org.posterra.model.family.MeanCurve;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,8 +33,9 @@ import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
- * Predicts one quantity, row by row. Eta is taken as Gaussian with the mean and variance that it has under the whole
- * posterior, hyperparameters integrated out, and the summaries of the response follow through the link.
+ * Predicts one quantity, row by row. Eta has the mean and variance that it has under the whole posterior,
+ * hyperparameters integrated out. It is taken as normal unless the posterior gives it another shape, and the summaries of
+ * the response follow through the family's mean curve.
  */
 public final class Predictor {
     static final String NO_OFFSET = "the offset is missing or undefined";
@@ -43,7 +46,8 @@ public final class Predictor {
     private final Fit fit;
     private final Quantity quantity;
     private final OptionalDouble threshold;
-    private final Link link;
+    private final MeanCurve curve;
+private final Optional<NewObservations> observations;
     private final double[] mean;
     private final double centre;
     private final OptionalDouble time;
@@ -63,13 +67,18 @@ public final class Predictor {
      * @param threshold on the scale of the quantity
      */
     public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
-        boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
+this(fit, quantity, threshold, time, quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty());
+}
+
+private Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time, Optional<NewObservations> observations) {
+this.observations = observations;
+boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
         this.fit = ratio ? fit.relative() : fit;
         this.quantity = quantity;
         this.threshold = threshold;
         this.time = time;
         this.studyArea = new StudyArea(fit.design());
-        this.link = quantity == Quantity.RESPONSE ? fit.design().link() : Link.IDENTITY;
+        this.curve = quantity == Quantity.RESPONSE ? fit.curve() : MeanCurve.of(Link.IDENTITY);
         this.mean = fit.posterior().mean();
         this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
         fit.parameters()
@@ -118,9 +127,19 @@ public final class Predictor {
         }
     }
 
-    /** The same for a small picture, at less cost. */
+    /** The same for a small picture, at less cost and with nothing of new observations. */
     public Predictor rough() {
-        return new Predictor(fit.rough(), quantity, threshold, time);
+        return new Predictor(fit.rough(), quantity, threshold, time, Optional.empty());
+}
+
+/** What its predictions at points have. */
+public List<Statistic> statistics() {
+return observations.isPresent() ? List.of(Statistic.values()) : Statistic.OF_QUANTITY;
+}
+
+/** What a new observation on a map is taken to be, if that needs saying. */
+public Optional<String> observationOnMap(boolean withOffset) {
+return observations.flatMap(known -> known.assumption(withOffset));
     }
 
     public boolean hasThreshold() {
@@ -139,14 +158,12 @@ public final class Predictor {
         return studyArea;
     }
 
-    Link link() {
-        return link;
-    }
+    MeanCurve curve() { return curve; }
 
     /** The threshold for a row with this offset: the user's, or else the overall level at that offset. */
     public double threshold(double offset) {
         return threshold.orElseGet(() -> survival.map(at -> 1 - at.link().invert(at.score(centre + offset)))
-                .orElseGet(() -> link.invert(centre + offset)));
+                .orElseGet(() -> curve.link().invert(centre + offset)));
     }
 
     /** Predicts at a table's rows; those outside the study area are counted. */
@@ -169,12 +186,9 @@ public final class Predictor {
         return predict(data, quantity::includes, true, offsets(data), progress);
     }
 
-    /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. */
+    /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. It has nothing of new observations. */
     public Predictions rates(Table table, Progress progress) {
-        return predict(
-                table,
-                basis -> quantity.includes(basis) && table.has(basis.attributes()),
-                true,
+        return new Predictor(fit, quantity, threshold, time, Optional.empty()).predict( table, basis -> quantity.includes(basis) && table.has(basis.attributes()), true,
                 new double[table.rows()],
                 progress);
     }
@@ -213,15 +227,14 @@ public final class Predictor {
                     chunks.get(c),
                     encoded.get(c),
                     Arrays.copyOfRange(
-                            offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()),
-                    covariance);
+                            offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()), true, covariance);
             if (!anywhere) {
                 noteExtrapolation(chunks.get(c), chosen, part);
                 noteRemote(chunks.get(c), part);
             }
             return part;
         });
-        Predictions all = new Predictions(table.rows());
+        Predictions all = new Predictions(table.rows(), statistics());
         IntStream.range(0, parts.size()).forEach(c -> all.copyFrom(parts.get(c), c * CHUNK));
         return all;
     }
@@ -246,13 +259,15 @@ public final class Predictor {
     }
 
     /** The covariance must hold every pair of nodes that a row joins. */
-    Predictions summarise(Table table, EncodedRows encoded, double[] offset, SymmetricMatrix covariance) {
-        Predictions out = new Predictions(table.rows());
-        double[] means = encoded.times(mean);
-        double[] variances = variances(encoded.matrix(), encoded, covariance);
-        double[][] columns = Arrays.stream(Statistic.values()).map(out::get).toArray(double[][]::new);
-        double fixedLimit = link.apply(threshold.orElse(0.5));
-        LinkMoments moments = new LinkMoments(survival.map(SurvivalAt::link).orElse(link));
+    Predictions summarise(Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance) {
+Predictions out = new Predictions(table.rows(), statistics());
+double[] means = encoded.times(mean);
+double[] ofNodes = encoded.matrix().quadraticForms(covariance);
+double[] more = priorVariances(encoded, beyond -> true);
+double[][] columns = Statistic.OF_QUANTITY.stream().map(out::get).toArray(double[][]::new);
+double fixedLimit = curve.eta(threshold(0));
+LinkMoments moments = new LinkMoments(survival.map(at -> MeanCurve.of(at.link())).orElse(curve));
+Optional<SkewedEta> skewed = quantity == Quantity.SPATIAL || fit.baseline().isPresent() ? Optional.empty() : fit.posterior().mixture(encoded.matrix(), ofNodes).map(SkewedEta::new);
         for (int row = 0; row < means.length; row++) {
             Optional<String> problem = encoded.problem(row);
             if (problem.isPresent() || !Double.isFinite(offset[row])) {
@@ -260,7 +275,7 @@ public final class Predictor {
                 continue;
             }
             double eta = means[row] + offset[row];
-            double sd = Math.sqrt(Math.max(0, variances[row]));
+            double sd = Math.sqrt(Math.max(0, ofNodes[row] + more[row]));
             if (survival.isPresent()) {
                 store(
                         columns,
@@ -274,19 +289,18 @@ public final class Predictor {
                                 threshold(offset[row])));
                 continue;
             }
-            double limit = threshold.isPresent() ? fixedLimit : centre + offset[row];
-            moments.compute(eta, sd);
-            store(
-                    columns,
-                    row,
-                    eta,
-                    sd,
-                    moments.mean(),
-                    moments.sd(),
-                    link.invert(eta - Normal.Z_975 * sd),
-                    link.invert(eta + Normal.Z_975 * sd),
-                    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
-        }
+            double limit = threshold.isPresent() || offset[row] == 0 ? fixedLimit : curve.eta(threshold(offset[row]));
+if (skewed.isPresent()) {
+    skewed.get().at(row, eta, more[row]);
+    store(columns, row, skewedOf(skewed.get(), eta, sd, limit));
+    continue;
+}
+moments.compute(eta, sd);
+store(columns, row, eta, sd, moments.mean(), moments.sd(), curve.mean(eta - Normal.Z_975 * sd), curve.mean(eta + Normal.Z_975 * sd),
+    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
+}
+observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
+out.dropOverflows(table);
         for (EncodedRows.Beyond beyond : encoded.beyond()) {
             if (!beyond.reason().isEmpty() && encoded.problem(beyond.row()).isEmpty()) {
                 out.tally().addCaveat(beyond.reason() + WIDER, table, beyond.row());
@@ -295,7 +309,13 @@ public final class Predictor {
         return out;
     }
 
-    /** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
+    private double[] skewedOf(SkewedEta shape, double eta, double sd, double limit) {
+shape.integrate(curve);
+return new double[] {eta, sd, shape.responseMean(), shape.responseSd(),
+curve.mean(shape.quantile(-Normal.Z_975, 0.025)), curve.mean(shape.quantile(Normal.Z_975, 0.975)), 1 - shape.cdf(limit)};
+}
+
+/** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
     private double[] survivalOf(SurvivalAt at, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
         double u = at.score(eta);
         Link failure = at.link();

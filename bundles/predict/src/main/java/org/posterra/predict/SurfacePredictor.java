@@ -130,7 +130,12 @@ public final class SurfacePredictor {
         return withOffset;
     }
 
-    public Predictor predictor() {
+    /** The rasters that its surfaces have. */
+public List<Statistic> statistics() {
+return Statistic.MAPPED.stream().filter(predictor.statistics()::contains).toList();
+}
+
+public Predictor predictor() {
         return predictor;
     }
 
@@ -145,12 +150,10 @@ public final class SurfacePredictor {
         EncodedRows encoded = design.encode(table, chosen, false);
         Predictions predictions = predictor.summarise(
                 table,
-                encoded,
-                offsets(table),
-                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+                encoded, offsets(table), withOffset, covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
         for (int row = 0; row < table.rows(); row++) {
             if (predictor.studyArea().excludes(table, row)) {
-                for (Statistic statistic : Statistic.values()) {
+                for (Statistic statistic : predictions.statistics()) {
                     predictions.get(statistic)[row] = Double.NaN;
                 }
             }
@@ -165,7 +168,7 @@ public final class SurfacePredictor {
     /** Cells whose centres are outside {@code clip} or the study area are no-data. */
     public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
         Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);
-        for (Statistic statistic : Statistic.MAPPED) {
+        for (Statistic statistic : statistics()) {
             float[] band = new float[grid.cells()];
             Arrays.fill(band, Float.NaN);
             bands.put(statistic, band);
@@ -231,7 +234,7 @@ public final class SurfacePredictor {
     private Tally predictTile(Tile tile, SymmetricMatrix covariances, Map<Statistic, float[]> bands) {
 
         Predictions predictions = predictor.summarise(
-                tile.table, design.encode(tile.table, chosen, false), offsets(tile.table), covariances);
+                tile.table, design.encode(tile.table, chosen, false), offsets(tile.table), withOffset, covariances);
         predictor.noteExtrapolation(tile.table, chosen, predictions);
         bands.forEach((statistic, band) -> {
             double[] values = predictions.get(statistic);

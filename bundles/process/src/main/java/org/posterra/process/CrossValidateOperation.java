@@ -91,7 +91,7 @@ final class CrossValidateOperation implements Operation {
         }
         Fitting fitting = new Fitting(call);
         Table table = fitting.table();
-        ModelBuilder.Built whole = ModelBuilder.build(fitting.request(), table, call.catalogue(), call.progress());
+        ModelBuilder.Built whole = fitting.fitter().prepare(fitting.request(), table, call.progress());
         whole.warnings().forEach(call::warn);
         Sites sites = table.sites().select(whole.rows());
         JsonObject summary = new JsonObject()
@@ -137,8 +137,7 @@ final class CrossValidateOperation implements Operation {
         call.put(SUMMARY, Ports.finish(summary, call, started));
 
         Map<String, double[]> columns = new LinkedHashMap<>();
-        Arrays.stream(Statistic.values())
-                .forEach(statistic -> columns.put(statistic.label(), validation.get(statistic)));
+        validation.statistics().forEach(statistic -> columns.put(statistic.label(), validation.get(statistic)));
         columns.put("fold", Arrays.stream(fold).mapToDouble(k -> k + 1).toArray());
         columns.put("error", validation.errors());
         columns.put("log_score", Vectors.scaled(validation.logDensity(), -1));

@@ -32,8 +32,8 @@ final class FitOperation implements Operation {
     static final Port<String> FAMILY = Port.optional(
                     "family",
                     String.class,
-                    "The distribution of the response: binomial, betabinomial, poisson, negbinomial, beta, gamma or gaussian. For Surv() and Interval(): weibull-ph, loglogistic-po, lognormal-aft, bernstein-ph, bernstein-po, bernstein-aft or cox.")
-            .defaultText("chosen from the response");
+                    "The distribution of the response: binomial, betabinomial, poisson, negbinomial, gaussian, student, lognormal, gamma, tweedie, beta or ordbeta. For Surv() and Interval(): weibull-ph, loglogistic-po, lognormal-aft, bernstein-ph, bernstein-po, bernstein-aft or cox.")
+            .defaultText("the one that best predicts values left out");
     static final Port<String> LINK = Port.optional("link", String.class, "For a probability: logit, probit or cloglog.")
             .defaultText("the family's usual link");
     static final Port<String> PRIOR = Port.optional(

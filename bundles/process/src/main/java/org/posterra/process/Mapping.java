@@ -1,5 +1,7 @@
 package org.posterra.process;
 
+import org.posterra.predict.Statistic;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -118,7 +120,11 @@ final class Mapping {
         return surface;
     }
 
-    double threshold() {
+    List<Statistic> statistics() {
+return surfacePredictor.statistics();
+}
+
+double threshold() {
         return predictor.threshold(0);
     }
 
@@ -163,6 +169,7 @@ final class Mapping {
                         Stream.concat(model.fit().warnings().stream(), call.warnings().stream())
                                 .distinct()
                                 .toList());
-        call.put(DESCRIPTION, Json.write(json));
+        labels().observation().ifPresent(words -> json.put("newObservation", words));
+call.put(DESCRIPTION, Json.write(json));
     }
 }

@@ -14,9 +14,12 @@ final class PredictSurfaceOperation implements Operation {
     private static final Map<Statistic, String> DESCRIPTIONS = Map.of(
             Statistic.MEAN, "The posterior mean.",
             Statistic.SD, "The posterior standard deviation.",
-            Statistic.Q025, "The lower limit of the 95% credible interval.",
-            Statistic.Q975, "The upper limit of the 95% credible interval.",
-            Statistic.EXCEEDANCE, "The probability of being above the threshold.");
+            Statistic.Q025, "The lower limit of the 95% credible interval of the mean.",
+            Statistic.Q975, "The upper limit of the 95% credible interval of the mean.",
+            Statistic.EXCEEDANCE, "The probability that the mean is above the threshold.",
+Statistic.OBS_Q025, "The lower limit of the 95% interval of a new observation.",
+Statistic.OBS_Q975, "The upper limit of the 95% interval of a new observation.",
+Statistic.OBS_EXC, "The probability that a new observation is above the threshold.");
 
     @Override
     public String name() {
@@ -31,7 +34,7 @@ final class PredictSurfaceOperation implements Operation {
     @Override
     public String description() {
         return "Predicts at the centre of each cell of a grid: the mean, its standard deviation, its 95% interval and the"
-                + " probability of exceeding a threshold. The interval is for the mean, not for a new observation. A"
+                + " probability of exceeding a threshold. The obs_ rasters give the same for a new observation. A"
                 + " covariate with no raster is held at a stated value. Cells outside the study area are no-data.";
     }
 
@@ -50,7 +53,8 @@ final class PredictSurfaceOperation implements Operation {
     }
 
     private static Port<GridCoverage2D> raster(Statistic statistic) {
-        return Port.required(statistic.label(), GridCoverage2D.class, DESCRIPTIONS.getOrDefault(statistic, ""));
+        String description = DESCRIPTIONS.getOrDefault(statistic, "");
+return Statistic.OF_OBSERVATION.contains(statistic) ? Port.optional(statistic.label(), GridCoverage2D.class, description) : Port.required(statistic.label(), GridCoverage2D.class, description);
     }
 
     @Override
@@ -63,7 +67,7 @@ final class PredictSurfaceOperation implements Operation {
     static void publish(Call call, FittedModel model, Mapping mapping) {
         mapping.describe();
 
-        for (Statistic statistic : Statistic.MAPPED) {
+        for (Statistic statistic : mapping.statistics()) {
             call.offer(
                     raster(statistic),
                     () -> Coverages.wrap(

@@ -47,7 +47,8 @@ final class PlainWords {
                 + Words.count(observations.integer("used"), "feature")
                 + (dropped > 0 ? " (" + dropped + " more could not be used)" : "")
                 + level(fit));
-        sentences.addAll(ranges(fit, metres));
+        summary.find("familyChoice").ifPresent(choice -> sentences.add(choice.text("reason")));
+sentences.addAll(ranges(fit, metres));
         fit.parameter("spde.sigma")
                 .or(() -> fit.parameter("grf.sigma"))
                 .map(sigma -> Math.hypot(

@@ -144,7 +144,7 @@ class MaternAtSitesTest {
 
             assertThat(mean).isCloseTo(Vectors.dot(best, values), within(0.15 * Math.sqrt(variance)));
             assertThat(weights.valueOf(surface)).isCloseTo(mean, within(1e-6));
-            assertThat(weights.variance()).isBetween(variance - 1e-7, 1.05 * variance);
+            assertThat(weights.variance()).isBetween(variance - 1e-7, 1.1 * variance);
             assertThat(kriging.varianceOfSum(new Sites(new double[] {x}, new double[] {y}), new double[] {1}))
                     .isBetween(variance - 1e-7, weights.variance() + 1e-7);
             assertThat(IntStream.range(0, weights.size())

@@ -175,4 +175,9 @@ public final class Table {
     public String features(int[] found) {
         return Words.features(id(found[0]), found.length);
     }
+
+/** The names of its attributes. */
+public List<String> names() {
+return List.copyOf(columns.keySet());
+}
 }

@@ -13,9 +13,15 @@ public final class LinkMoments {
     private double mean;
     private double sd;
     private final Link link;
+    private final MeanCurve curve;
 
     public LinkMoments(Link link) {
-        this.link = link;
+        this(MeanCurve.of(link));
+    }
+
+    public LinkMoments(MeanCurve curve) {
+        this.curve = curve;
+        this.link = curve.link();
     }
 
     public double mean() {
@@ -31,7 +37,7 @@ public final class LinkMoments {
             mean = etaMean;
             sd = etaSd;
         } else if (link == Link.LOG) {
-            mean = Math.exp(etaMean + etaSd * etaSd / 2);
+            mean = curve.mean(etaMean + etaSd * etaSd / 2);
             sd = mean * Math.sqrt(Math.expm1(etaSd * etaSd));
         } else {
             // The logistic curve bends over about twice the distance that the other two do.
@@ -46,11 +52,11 @@ public final class LinkMoments {
     }
 
     private void hermite(GaussHermite rule, double etaMean, double etaSd) {
-        double middle = link.invert(etaMean);
+        double middle = curve.mean(etaMean);
         double first = 0;
         double second = 0;
         for (int k = 0; k < rule.size(); k++) {
-            double gap = link.invert(etaMean + etaSd * rule.node(k)) - middle;
+            double gap = curve.mean(etaMean + etaSd * rule.node(k)) - middle;
             first += rule.weight(k) * gap;
             second += rule.weight(k) * gap * gap;
         }
@@ -62,12 +68,12 @@ public final class LinkMoments {
         double from = Math.max(etaMean - REACH * etaSd, Math.min(etaMean - etaSd, -SATURATED));
         double to = Math.min(etaMean + REACH * etaSd, Math.max(from, SATURATED));
         int steps = (int) Math.min(2000, Math.ceil((to - from) / step));
-        double first = Normal.cdf((etaMean - to) / etaSd) * link.invert(to);
-        double second = first * link.invert(to);
+        double first = Normal.cdf((etaMean - to) / etaSd) * curve.mean(to);
+        double second = first * curve.mean(to);
         for (int k = 0; k < steps; k++) {
             double eta = from + (k + 0.5) * (to - from) / steps;
             double weight = Math.exp(Normal.logDensity((eta - etaMean) / etaSd)) * (to - from) / (steps * etaSd);
-            double value = link.invert(eta);
+            double value = curve.mean(eta);
             first += weight * value;
             second += weight * value * value;
         }

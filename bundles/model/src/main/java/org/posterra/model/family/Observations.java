@@ -22,7 +22,12 @@ public interface Observations {
         return 1;
     }
 
-    /** Whether the log likelihood is exactly quadratic in eta. */
+    /** What the log prior density has beyond the sum of each hyperparameter's own, if they depend on each other. */
+default double logPriorCoupling(double[] theta) {
+return 0;
+}
+
+/** Whether the log likelihood is exactly quadratic in eta. */
     default boolean isGaussian() {
         return false;
     }

@@ -1,5 +1,9 @@
 package org.posterra.model.latent;
 
+import org.posterra.core.Lazy;
+import java.util.Optional;
+import org.posterra.numeric.sparse.SparseRows;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -18,12 +22,16 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 public final class Draws implements Posterior {
     static final String TYPE = "draws";
 
+private static final int FEWEST_SKEWED = 200;
+
     private final double[] mean;
     private final float[][] departures;
     private final double[][] family;
     private final SymmetricMatrix covariance;
+private final Optional<Lazy<DrawStrata>> strata;
 
-    private Draws(double[] mean, float[][] departures, double[][] family, SparsePattern pattern) {
+    private Draws(double[] mean, float[][] departures, double[][] family, SparsePattern pattern, boolean skewed) {
+this.strata = skewed && mean.length > 0 && family.length >= FEWEST_SKEWED ? Optional.of(new Lazy<>(() -> new DrawStrata(departures))) : Optional.empty();
         this.mean = mean;
         this.departures = departures;
         this.family = family;
@@ -32,6 +40,11 @@ public final class Draws implements Posterior {
 
     /** The covariances on the pattern are computed at once. */
     public static Draws of(List<Joint> draws, SparsePattern pattern) {
+return of(draws, pattern, false);
+}
+
+/** If {@code skewed}, linear predictors take their shape from the draws, and are not just normal. */
+public static Draws of(List<Joint> draws, SparsePattern pattern, boolean skewed) {
         double[] mean = new double[pattern.size()];
         draws.forEach(draw -> Vectors.addScaled(mean, 1.0 / draws.size(), draw.latent()));
         float[][] departures = new float[mean.length][draws.size()];
@@ -40,7 +53,7 @@ public final class Draws implements Posterior {
                 departures[node][d] = (float) (draws.get(d).latent()[node] - mean[node]);
             }
         }
-        return new Draws(mean, departures, draws.stream().map(Joint::family).toArray(double[][]::new), pattern);
+        return new Draws(mean, departures, draws.stream().map(Joint::family).toArray(double[][]::new), pattern, skewed);
     }
 
     private SymmetricMatrix covarianceOn(SparsePattern pattern) {
@@ -62,7 +75,12 @@ public final class Draws implements Posterior {
     }
 
     @Override
-    public double[] mean() {
+    public Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
+return strata.map(known -> known.get().mixture(rows));
+}
+
+@Override
+public double[] mean() {
         return mean.clone();
     }
 
@@ -118,7 +136,7 @@ public final class Draws implements Posterior {
         Arrays.setAll(bits, k -> Float.floatToIntBits(departures[k / family.length][k % family.length]));
         return new JsonObject()
                 .put("type", TYPE)
-                .put("draws", family.length)
+                .put("draws", family.length).put("skewed", strata.isPresent())
                 .pack("mean", mean)
                 .pack("departures", bits)
                 .pack("family", Vectors.flatten(family))
@@ -138,6 +156,6 @@ public final class Draws implements Posterior {
                 mean,
                 departures,
                 Vectors.split(json.packedDoubles("family"), count),
-                SparsePattern.fromJson(json.object("pattern")));
+                SparsePattern.fromJson(json.object("pattern")), json.has("skewed") && json.flag("skewed"));
     }
 }

@@ -1,5 +1,7 @@
 package org.posterra.model.latent;
 
+import org.posterra.numeric.sparse.SparseRows;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -44,13 +46,14 @@ public final class GaussianMixture implements Posterior {
 
     private final List<Part> parts;
     private final Optional<SymmetricMatrix> kept;
-    private final Lazy<SparsePattern> pattern;
+    private final Optional<Strata> strata;
+private final Lazy<SparsePattern> pattern;
 
     /** The last that was computed, since a map and its report ask for the same. */
     private volatile @Nullable SymmetricMatrix latest;
 
     private GaussianMixture(
-            PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept) {
+            PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept, Optional<Strata> strata) { this.strata = strata;
         this.prior = prior;
         this.dataPattern = dataPattern;
         this.parts = parts;
@@ -87,7 +90,12 @@ public final class GaussianMixture implements Posterior {
             Vectors.addScaled(
                     total.values(), parts.get(k).weight, covariances.get(k).values());
         }
-        return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)));
+        return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)), Optional.empty());
+}
+
+/** The same, with the shape that these give to linear predictors. */
+public GaussianMixture with(Optional<Strata> others) {
+return new GaussianMixture(prior, dataPattern, parts, kept, others);
     }
 
     private static double[] mean(List<Part> parts) {
@@ -144,7 +152,12 @@ public final class GaussianMixture implements Posterior {
     }
 
     @Override
-    public Posterior rough() {
+    public Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
+return strata.map(known -> known.mixture(rows, variances));
+}
+
+@Override
+public Posterior rough() {
         if (isStored() || parts.stream().map(Part::shape).distinct().count() <= ROUGH_SHAPES) {
             return this;
         }
@@ -166,7 +179,7 @@ public final class GaussianMixture implements Posterior {
                     .orElse(k);
             merged.add(new Part(part.weight, part.mean, sorted.get(chosen).shape, part.family));
         }
-        return new GaussianMixture(prior, dataPattern, merged, kept);
+        return new GaussianMixture(prior, dataPattern, merged, kept, strata);
     }
 
     /** A field at sites predicts from more pairs than the fit holds, so storing those would save no work. */
@@ -262,7 +275,8 @@ public final class GaussianMixture implements Posterior {
                 .put("dataPattern", dataPattern.toJson())
                 .put("components", written);
 
-        kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
+        strata.ifPresent(known -> json.put("strata", known.toJson()));
+kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
         return json;
     }
 
@@ -282,6 +296,7 @@ public final class GaussianMixture implements Posterior {
                 PriorStructure.fromJson(json.object("prior"), bases),
                 SparsePattern.fromJson(json.object("dataPattern")),
                 parts,
-                json.find("covariance").map(SymmetricMatrix::fromJson));
+                json.find("covariance").map(SymmetricMatrix::fromJson),
+json.has("strata") ? Optional.of(Strata.fromJson(json.objects("strata"), parts.get(0).mean.length)) : Optional.empty());
     }
 }

@@ -1,5 +1,8 @@
 package org.posterra.model.latent;
 
+import java.util.Optional;
+import org.posterra.numeric.sparse.SparseRows;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +25,12 @@ public interface Posterior {
     /** The covariances on a pattern that contains both {@code needed} and that of {@link #covariance()}. */
     SymmetricMatrix covariance(SparsePattern needed, Progress progress);
 
-    /** The same mean, with covariances that are cheaper to extend and good enough for a small picture. */
+    /** The shape of the linear predictors of some rows, given their variances; empty if they are taken as normal. */
+default Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
+return Optional.empty();
+}
+
+/** The same mean, with covariances that are cheaper to extend and good enough for a small picture. */
     default Posterior rough() {
         return this;
     }

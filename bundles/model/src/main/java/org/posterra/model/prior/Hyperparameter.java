@@ -40,7 +40,9 @@ public record Hyperparameter(
         /** The logit of a parameter between 0 and 1. */
         SHARE,
         /** log((1 + rho) / (1 - rho)) for a parameter between -1 and 1. */
-        CORRELATION;
+        CORRELATION,
+/** The logit of p - 1, for a power p between 1 and 2. */
+POWER;
 
         public double natural(double internal) {
             return switch (this) {
@@ -48,6 +50,7 @@ public record Hyperparameter(
                 case LOG -> Math.exp(internal);
                 case SHARE -> 1 / (1 + Math.exp(-internal));
                 case CORRELATION -> Math.tanh(internal / 2);
+case POWER -> 1 + SHARE.natural(internal);
             };
         }
 
@@ -57,7 +60,7 @@ public record Hyperparameter(
                 case LOG -> Math.log(natural);
                 case SHARE -> Math.log(natural / (1 - natural));
                 case CORRELATION -> Math.log((1 + natural) / (1 - natural));
-            };
+case POWER -> SHARE.internal(natural - 1); };
         }
     }
 

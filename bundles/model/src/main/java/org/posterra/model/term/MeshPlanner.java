@@ -161,7 +161,7 @@ public final class MeshPlanner {
     /** Whether a mesh serves for what the field fitted on it asks. */
     public boolean serves(Plan last, Demand demand) {
         boolean tooCoarse = last.limit.isEmpty() && demand.edge < last.demand.edge / 1.45;
-        return last.round == MOST_MESHES || !(tooCoarse || demand.reach > 2.5 * last.demand.reach);
+        return last.round == MOST_MESHES || !(tooCoarse || demand.reach > 1.8 * last.demand.reach);
     }
 
     /** The mesh for a field of a known range. */

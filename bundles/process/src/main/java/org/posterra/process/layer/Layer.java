@@ -209,8 +209,7 @@ public final class Layer {
     /** The columns that {@code fitted} and {@code predictions} gain. */
     public static Map<String, double[]> columnsOf(Predictions predictions) {
         Map<String, double[]> columns = new LinkedHashMap<>();
-        Arrays.stream(Statistic.values())
-                .forEach(statistic -> columns.put(statistic.label(), predictions.get(statistic)));
+        predictions.statistics().forEach(statistic -> columns.put(statistic.label(), predictions.get(statistic)));
         return columns;
     }
 

@@ -1,5 +1,11 @@
 package org.posterra.model.family.standard;
 
+import java.util.function.DoubleFunction;
+import org.posterra.model.family.MeanCurve;
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+import org.posterra.numeric.Tails;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -39,27 +45,44 @@ public final class BetaRate implements Family {
 
     @Override
     public int suitability(Response response) {
-        return Arrays.stream(response.values()).allMatch(value -> value > 0 && value < 1) ? 2 : 0;
+        // Values that stay far below 1 could as well be amounts in a large unit.
+return response.least() > 0 && response.greatest() > 0.5 && response.greatest() < 1 ? 3 : 0;
     }
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
         response.require(
                 value -> value > 0 && value < 1,
-                "the beta family needs values strictly between 0 and 1. Divide percentages by 100. For exact zeros or ones,"
-                        + " model the counts behind them with --trials, or choose yourself how to move them inside, as in"
-                        + " the response I((" + new Expression.Name(response.name()).text() + "*"
-                        + (response.size() - 1) + "+0.5)/" + response.size() + ").");
+                "the beta family needs values strictly between 0 and 1. Divide percentages by 100. For exact zeros or ones," + " use the ordbeta family, or model the counts behind them with --trials.");
         double[] y = response.values();
         double mean = StatUtils.mean(y);
         double raw = Math.max(0.5, mean * (1 - mean) / Continuous.variance(response, y) - 1);
-        double[] logs = Arrays.stream(y).map(Math::log).toArray();
-        double[] logComplements =
-                Arrays.stream(y).map(value -> Math.log1p(-value)).toArray();
-        return new Continuous(
-                Continuous.precision("family.phi", raw, priors),
-                link.apply(mean) - StatUtils.mean(response.offset()),
-                logPhi -> new Density(
+        return new Continuous(Continuous.precision("family.phi", raw, priors), link.apply(mean) - StatUtils.mean(response.offset()), densities(y, link));
+}
+
+@Override
+public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+return Optional.of(new Share(MeanCurve.of(link), precision(parameters)));
+}
+
+/** The precision whose variance is the posterior mean of the variances, where log precision is the first parameter. */
+static double precision(Outcome.Expectation parameters) {
+return 1 / parameters.of(theta -> 1 / (1 + Math.exp(theta[0]))) - 1;
+}
+
+private record Share(MeanCurve curve, double phi) implements Outcome {
+@Override
+public double cdf(double y, double eta, double trials) {
+double mu = curve.mean(eta);
+return Tails.beta(y, phi * mu, phi * (1 - mu));
+}
+}
+
+/** The likelihood of values strictly between 0 and 1, as a function of log phi. */
+static DoubleFunction<Likelihood> densities(double[] y, Link link) {
+double[] logs = Arrays.stream(y).map(Math::log).toArray();
+double[] logComplements = Arrays.stream(y).map(value -> Math.log1p(-value)).toArray();
+return logPhi -> new Density(
                         y,
                         logs,
                         logComplements,
@@ -67,7 +90,7 @@ public final class BetaRate implements Family {
                         Math.exp(logPhi),
                         logPhi,
                         LogGamma.of(Math.exp(logPhi), logPhi),
-                        new double[4]));
+                        new double[4]);
     }
 
     private record Density(

@@ -1,5 +1,10 @@
 package org.posterra.model.family.standard;
 
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+import org.posterra.numeric.Tails;
+import org.posterra.numeric.Vectors;
+
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
@@ -32,11 +37,22 @@ public final class Binomial implements Family {
 
     @Override
     public int suitability(Response response) {
-        return response.trialsName().isPresent() || response.isCountsUpTo(1) ? 3 : 0;
+        if (Vectors.largest(response.trials()) > 1) {
+return RESERVE;
+}
+return response.trialsName().isPresent() || response.isCountsUpTo(1) ? 10 : 0;
     }
 
     @Override
-    public Observations observe(Response response, Link link, Priors priors) {
+    public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+return CountOutcome.of(link, (y, mu, n) -> {
+double logFirst = n * Math.log1p(-mu);
+return CountOutcome.isShort(y, logFirst) ? CountOutcome.sum(y, logFirst, k -> mu / (1 - mu) * (n - k) / (k + 1)) : Tails.beta(1 - mu, n - y, y + 1);
+});
+}
+
+@Override
+public Observations observe(Response response, Link link, Priors priors) {
         return new CountsOfTrials(response, link, name()) {
             @Override
             public List<Hyperparameter> hyperparameters() {

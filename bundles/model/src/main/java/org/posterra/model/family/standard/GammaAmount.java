@@ -1,5 +1,10 @@
 package org.posterra.model.family.standard;
 
+import org.posterra.model.family.MeanCurve;
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+import org.posterra.numeric.Tails;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -38,9 +43,31 @@ public final class GammaAmount implements Family {
     }
 
     @Override
-    public Observations observe(Response response, Link link, Priors priors) {
+    public int suitability(Response response) {
+return Continuous.isPositiveAmount(response) ? 6 : 0;
+}
+
+@Override
+public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+return Optional.of(new Amount(MeanCurve.of(link), 1 / parameters.of(theta -> Math.exp(-theta[0]))));
+}
+
+private record Amount(MeanCurve curve, double shape) implements Outcome {
+@Override
+public double cdf(double y, double eta, double trials) {
+return Tails.gamma(shape, y > 0 ? shape * y * Math.exp(-eta) : 0);
+}
+
+@Override
+public boolean movesWithEta() {
+return true;
+}
+}
+
+@Override
+public Observations observe(Response response, Link link, Priors priors) {
         response.require(
-                value -> value > 0, "the gamma family needs values above zero. Correct them, or use another family.");
+                value -> value > 0, "the gamma family needs values above zero. For amounts that can be zero, use tweedie.");
         double[] logs = Arrays.stream(response.values()).map(Math::log).toArray();
         double[] net = Arrays.stream(Vectors.plus(logs, -1, response.offset()))
                 .map(Math::exp)
@@ -73,8 +100,7 @@ public final class GammaAmount implements Family {
 
         @Override
         public double cdf(int row, double eta) {
-            double scaled = scaled(row, eta);
-            return scaled > 1000 * (shape + 1) ? 1 : Math.min(1, Gamma.regularizedGammaP(shape, scaled));
+            return Tails.gamma(shape, scaled(row, eta));
         }
 
         @Override

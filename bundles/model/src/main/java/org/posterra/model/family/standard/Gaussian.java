@@ -1,5 +1,8 @@
 package org.posterra.model.family.standard;
 
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -30,60 +33,18 @@ public final class Gaussian implements Family {
 
     @Override
     public int suitability(Response response) {
-        return 1;
-    }
+        if (!response.couldBeMeasured()) {
+return 0;
+}
+return Continuous.heapsAtZero(response) ? RESERVE : 8; }
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
-        double[] net = Vectors.plus(response.values(), -1, response.offset());
-        double mean = StatUtils.mean(net);
-        double sd = Math.sqrt(Continuous.variance(response, net));
-        return new Measurements(response.values(), mean, sd, priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2));
-    }
+        return NormalNoise.of(response, response.values(), link, StatUtils.mean(Vectors.plus(response.values(), -1, response.offset())), priors);
+}
 
-    private record Measurements(double[] values, double centre, double spread, Hyperparameter sigma)
-            implements Observations {
-        @Override
-        public List<Hyperparameter> hyperparameters() {
-            return List.of(sigma);
-        }
-
-        @Override
-        public Likelihood at(double[] theta) {
-            return new Density(values, theta[0], Math.exp(-theta[0]));
-        }
-
-        @Override
-        public boolean isGaussian() {
-            return true;
-        }
-
-        @Override
-        public boolean isDiscrete() {
-            return false;
-        }
-    }
-
-    private record Density(double[] values, double logSigma, double reciprocal) implements Likelihood {
-        @Override
-        public double logDensity(int row, double eta) {
-            return Normal.logDensity((values[row] - eta) * reciprocal) - logSigma;
-        }
-
-        @Override
-        public void derivatives(int row, double eta, double[] out) {
-            double precision = reciprocal * reciprocal;
-            LogProbabilities.set(out, logDensity(row, eta), (values[row] - eta) * precision, -precision, 0);
-        }
-
-        @Override
-        public double sample(int row, double eta, RandomGenerator random) {
-            return eta + random.nextGaussian() / reciprocal;
-        }
-
-        @Override
-        public double cdf(int row, double eta) {
-            return Normal.cdf((values[row] - eta) * reciprocal);
-        }
-    }
+@Override
+public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+return NormalNoise.outcome(link, parameters);
+}
 }

@@ -1,5 +1,9 @@
 package org.posterra.model.family.standard;
 
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+import org.posterra.numeric.Tails;
+
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
@@ -27,11 +31,16 @@ public final class Poisson implements Family {
 
     @Override
     public int suitability(Response response) {
-        return response.isCountsUpTo(Double.POSITIVE_INFINITY) ? 2 : 0;
+        return response.isCountsUpTo(Double.POSITIVE_INFINITY) ? RESERVE : 0;
     }
 
     @Override
-    public Observations observe(Response response, Link link, Priors priors) {
+    public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+return CountOutcome.of(link, (y, mu, n) -> CountOutcome.isShort(y, -mu) ? CountOutcome.sum(y, -mu, k -> mu / (k + 1)) : 1 - Tails.gamma(y + 1, mu));
+}
+
+@Override
+public Observations observe(Response response, Link link, Priors priors) {
         return new Counts(response, name()) {
             @Override
             public List<Hyperparameter> hyperparameters() {

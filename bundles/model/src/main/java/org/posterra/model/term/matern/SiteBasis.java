@@ -36,7 +36,7 @@ final class SiteBasis extends MaternBasis {
         kriging = new Lazy<>(() -> new PatchKriging(sites, field, inPatch(sites.size())));
         pairs = new Lazy<>(() -> kriging.get().pairs());
         samePlace = Math.pow(2e-8 * sites.extent(), 2);
-        split = mean.filter(known -> field.scales() > 1)
+        split = mean.filter(known -> field.scales() == 2)
                 .map(known -> new Lazy<>(() -> new SplitMean(nodes.vecchia(), kriging.get(), field, known.get())));
     }
 

@@ -1,5 +1,7 @@
 package org.posterra.model.term.standard;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +26,11 @@ abstract class ArealTerm implements Term {
 
     /** The hyperparameters are sigma, then a share between 0 and 1 if it has a name. */
     ArealTerm(String type, Arguments arguments, TermContext context, List<String> layers, Optional<String> share) {
+this(type, arguments, context, layers, share, name -> context.priors().bounded(name, Hyperparameter.Scale.SHARE, 0.5));
+}
+
+/** The same, with the share made from its full name. */
+ArealTerm(String type, Arguments arguments, TermContext context, List<String> layers, Optional<String> share, Function<String, Hyperparameter> maker) {
         areas = areas(arguments, context);
         graph = areas.graph();
         String label = context.label(arguments);
@@ -32,7 +39,7 @@ abstract class ArealTerm implements Term {
                         Stream.of(context.sigma(arguments).alsoAs(label + ".variance", sigma -> sigma * sigma)),
                         share.stream()
                                 .map(name ->
-                                        context.priors().bounded(label + "." + name, Hyperparameter.Scale.SHARE, 0.5)))
+                                        maker.apply(label + "." + name)))
                 .toList();
     }
 

@@ -1,0 +1,131 @@
+package org.posterra.model;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.posterra.model.family.Family;
+import org.posterra.model.term.Guess;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+
+/**
+ * Tries families in turn on the same rows, and keeps the one that best predicts each row from the others. A family must
+ * beat the best before it by a standard error, so that chance, rounding and the unit seldom decide.
+ */
+final class FamilyContest {
+    /** A lead in total log probability that is never enough, and one that is enough even if a few rows give it all. */
+    private static final double LEAST_LEAD = 1;
+
+    private static final double AMPLE_LEAD = 8;
+
+    private final ModelBuilder builder;
+    private final Predicate<Model> fittable;
+    private final Progress progress;
+    private final double step;
+    private final List<Entrant> entrants = new ArrayList<>();
+    private final List<String> failed = new ArrayList<>();
+
+    private record Entrant(PilotFit fit, HeldOut scores) {
+        String name() {
+            return fit.family().name();
+        }
+
+        double leadOver(Entrant other) {
+            return scores.total() - other.scores.total();
+        }
+
+        boolean beats(Entrant other) {
+            return scores.dipsBelowZero() == other.scores.dipsBelowZero()
+                    ? leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores)))
+                    : other.scores.dipsBelowZero();
+        }
+    }
+
+    /** Only models that are {@code fittable} take part. The step is the width of a value's rounding interval. */
+    FamilyContest(ModelBuilder builder, Predicate<Model> fittable, double step, Progress progress) {
+        this.builder = builder;
+        this.fittable = fittable;
+        this.step = step;
+        this.progress = progress;
+    }
+
+    /** The search starts from the last estimates that carry over. */
+    void enter(Family family) {
+        progress.report(entrants.size() / 6.0, "Trying the " + family.name() + " family");
+        Model model;
+        try {
+            model = builder.build(family, Guess.FIRST, progress).model();
+        } catch (InputException e) {
+            // A prior or an option may be for another family. If it suits none, the final model says so.
+            return;
+        }
+        if (fittable.test(model)) {
+            Guess from = Guess.FIRST;
+            for (Entrant earlier : entrants) {
+                from = from.with(earlier.fit.carriedTo(model));
+            }
+            PilotFit.of(family, model, model.hyperparameters().stream().mapToDouble(from::of).toArray(), from, progress)
+                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step))), () -> failed.add(family.name()));
+        }
+    }
+
+    private Optional<Entrant> best() {
+        return entrants.stream().reduce((best, next) -> next.beats(best) ? next : best);
+    }
+
+    Optional<PilotFit> winner() {
+        return best().map(Entrant::fit);
+    }
+
+    /** The member {@code familyChoice} of a summary. A score is minus the mean log probability, so lower is better. */
+    JsonObject describe() {
+        Entrant best = best().orElseThrow();
+        int rows = best.scores.logProbabilities().length;
+        List<JsonObject> candidates = entrants.stream()
+                .map(one -> new JsonObject()
+                        .put("family", one.name())
+                        .put("logScore", -one.scores.total() / rows)
+                        .put("standardError", one.scores.errorAgainst(best.scores) / rows)
+                        .put("dipsBelowZero", one.scores.dipsBelowZero()))
+                .toList();
+        return new JsonObject().put("reason", reason(best)).put("rows", rows).put("step", step).put("candidates", candidates).put("failed", failed);
+    }
+
+    private String reason(Entrant best) {
+        Map<String, List<String>> byVerdict = new LinkedHashMap<>();
+        for (Entrant other : entrants) {
+            if (!other.name().equals(best.name())) {
+                String verdict = other.scores.dipsBelowZero() && !best.scores.dipsBelowZero()
+                        ? "it cannot go below zero, unlike "
+                        : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
+                byVerdict.computeIfAbsent(verdict, key -> new ArrayList<>()).add(other.name());
+            }
+        }
+        return "The " + best.name() + " family was chosen because "
+                + (byVerdict.isEmpty()
+                        ? "no other that suits the values could be fitted"
+                        : byVerdict.entrySet().stream().map(entry -> entry.getKey() + Words.list(entry.getValue())).collect(Collectors.joining("; and ")))
+                + ".";
+    }
+
+    /** A warning if the family that entered first is far behind the winner. */
+    Optional<String> verdictOnFirst(String name) {
+        if (entrants.isEmpty() || !entrants.get(0).name().equals(name)) {
+            return Optional.empty();
+        }
+        Entrant first = entrants.get(0);
+        return best().filter(best -> !best.name().equals(name))
+                .filter(best -> first.scores.dipsBelowZero() || best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
+                .map(best -> "The " + name + " family suits these values badly: "
+                        + (first.scores.dipsBelowZero()
+                                ? "none is negative, yet its map or its limits go below zero"
+                                : best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)")
+                        + ". Use --family " + best.name() + ", or leave --family out.");
+    }
+}

@@ -1,0 +1,45 @@
+package org.posterra.model.family;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import org.posterra.numeric.Roots;
+
+/** The mean response as an increasing function of eta. For most families it is the inverse of the link. */
+public final class MeanCurve {
+    private final Link link;
+    private final double shift;
+    private final Optional<DoubleUnaryOperator> own;
+
+    private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own) {
+        this.link = link;
+        this.shift = shift;
+        this.own = own;
+    }
+
+    public static MeanCurve of(Link link) {
+        return shifted(link, 0);
+    }
+
+    /** The inverse of the link at eta plus a shift. */
+    public static MeanCurve shifted(Link link, double shift) {
+        return new MeanCurve(link, shift, Optional.empty());
+    }
+
+    /** A curve from 0 to 1 that bends about as the inverse of the link does. */
+    public static MeanCurve like(Link link, DoubleUnaryOperator mean) {
+        return new MeanCurve(link, 0, Optional.of(mean));
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    public double mean(double eta) {
+        return own.isPresent() ? own.get().applyAsDouble(eta) : link.invert(eta + shift);
+    }
+
+    /** The eta that has this mean. */
+    public double eta(double mean) {
+        return own.isPresent() ? Roots.increasing(own.get(), mean, -50, 50) : link.apply(mean) - shift;
+    }
+}

@@ -1,0 +1,79 @@
+package org.posterra.predict;
+
+import org.posterra.model.data.Column;
+import org.posterra.model.Fit;
+import java.util.function.IntToDoubleFunction;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.family.Link;
+import java.util.Map;
+import org.posterra.model.family.NewObservation;
+import org.posterra.model.family.ObservationTable;
+import java.util.Optional;
+import org.posterra.model.family.Outcome;
+import org.posterra.model.data.Table;
+import java.util.TreeMap;
+import org.posterra.core.Words;
+
+/**
+ * Adds where a new observation would fall, on the scale of the mean. A row with no number of trials has the data's median
+ * number; and a rate, whose offset is left out, is that of an observation at the median exposure.
+ */
+final class NewObservations {
+    private final Outcome outcome;
+    private final ObservationTable table;
+    private final Optional<String> trialsName;
+    private final double typicalTrials;
+    private final double typicalOffset;
+
+    private NewObservations(Fit fit, Outcome outcome) {
+        this.outcome = outcome;
+        table = new ObservationTable(outcome);
+        JsonObject summary = fit.summary();
+        trialsName = summary.has("trials") ? Optional.of(summary.text("trials")) : Optional.empty();
+        typicalTrials = trialsName.isPresent() ? Math.max(1, summary.number("typicalTrials")) : 1;
+        Map<String, String> held = new TreeMap<>();
+        fit.design().covariates().forEach(covariate -> held.put(covariate.name(), covariate.reference()));
+        double offset = fit.design().offset(new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())))[0];
+        typicalOffset = fit.design().link() == Link.LOG && Double.isFinite(offset) ? offset : 0;
+    }
+
+    /** Empty if the family does not say, or if the fit has trials and is too old to know how many are usual. */
+    static Optional<NewObservations> of(Fit fit) {
+        return fit.outcome()
+                .filter(outcome -> !fit.summary().has("trials") || fit.summary().has("typicalTrials"))
+                .map(outcome -> new NewObservations(fit, outcome));
+    }
+
+    /** In words, what a map takes a new observation to be. */
+    Optional<String> assumption(boolean withOffset) {
+        if (trialsName.isPresent()) {
+            return Optional.of("a share of " + Words.count(Math.round(typicalTrials), "trial") + ", the median in the data");
+        }
+        return withOffset || typicalOffset == 0
+                ? Optional.empty()
+                : Optional.of("a rate at an exposure of " + Words.number(Math.exp(typicalOffset)) + ", the median in the data");
+    }
+
+    /** For the rows that have a prediction, each with its threshold. */
+    void addTo(Predictions out, Table rows, boolean withOffset, IntToDoubleFunction threshold) {
+        Optional<Column> trials = trialsName.flatMap(rows::resolve).map(rows::column);
+        double offset = withOffset ? 0 : typicalOffset;
+        double exposure = Math.exp(offset);
+        double[] means = out.get(Statistic.ETA_MEAN);
+        double[] sds = out.get(Statistic.ETA_SD);
+        double[] lower = out.get(Statistic.OBS_Q025);
+        double[] upper = out.get(Statistic.OBS_Q975);
+        double[] above = out.get(Statistic.OBS_EXC);
+        ObservationTable.Reader reader = table.reader();
+        for (int row = 0; row < means.length; row++) {
+            if (Double.isFinite(means[row] + sds[row])) {
+                double own = trials.isPresent() ? trials.get().number(row) : 0;
+                double count = own >= 1 ? Math.rint(own) : typicalTrials;
+                NewObservation next = new NewObservation(outcome, means[row] + offset, sds[row], count);
+                lower[row] = reader.lower(next) / (count * exposure);
+                upper[row] = reader.upper(next) / (count * exposure);
+                above[row] = reader.exceedance(next, threshold.applyAsDouble(row) * count * exposure);
+            }
+        }
+    }
+}
