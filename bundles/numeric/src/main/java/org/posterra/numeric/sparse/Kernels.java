@@ -22,68 +22,56 @@ final class Kernels {
         }
     }
 
-    /** {@link #subtractProducts} for y at one row and z at the next, which loads each column once for both. */
-    static void subtractProducts(
-            double[] y, double[] z, double[][] columns, int begin, int end, int row, int from, int to) {
-        int k = begin;
-        for (; k + 3 <= end; k += 3) {
-            double[] a = columns[k];
-            double[] b = columns[k + 1];
-            double[] c = columns[k + 2];
-            subtractThreeTwice(y, z, a, b, c, a[row], b[row], c[row], a[row + 1], b[row + 1], c[row + 1], from, to);
-        }
-        for (; k < end; k++) {
-            subtractOne(y, columns[k], columns[k][row], from, to);
-            subtractOne(z, columns[k], columns[k][row + 1], from, to);
-        }
-    }
-
-    /** {@link #subtractCombination} for y with the weights x and z with the weights w. */
+    /**
+     * {@link #subtractCombination} for y with the weights x and z with the weights w, which loads each column once for
+     * both. Its loops are written out so that it is too long to be inlined: inside a caller's loops they are compiled
+     * less well, and a factorisation takes half as long again.
+     */
     static void subtractCombinations(
-            double[] y, double[] z, double[][] columns, double[] x, double[] w, int begin, int end, int from, int to) {
-        int k = begin;
-        for (; k + 3 <= end; k += 3) {
-            subtractThreeTwice(
-                    y,
-                    z,
-                    columns[k],
-                    columns[k + 1],
-                    columns[k + 2],
-                    x[k],
-                    x[k + 1],
-                    x[k + 2],
-                    w[k],
-                    w[k + 1],
-                    w[k + 2],
-                    from,
-                    to);
-        }
-        for (; k < end; k++) {
-            subtractOne(y, columns[k], x[k], from, to);
-            subtractOne(z, columns[k], w[k], from, to);
-        }
-    }
-
-    private static void subtractThreeTwice(
             double[] y,
             double[] z,
-            double[] a,
-            double[] b,
-            double[] c,
-            double s,
-            double t,
-            double u,
-            double p,
-            double q,
-            double r,
+            double[][] columns,
+            int shift,
+            double[] x,
+            double[] w,
+            int begin,
+            int end,
             int from,
             int to) {
-        for (int i = from; i < to; i++) {
-            double first = a[i];
-            double second = b[i];
-            double third = c[i];
-            y[i] -= first * s + second * t + third * u;
-            z[i] -= first * p + second * q + third * r;
+        int k = begin;
+        for (; k + 3 <= end; k += 3) {
+            double[] a = columns[shift + k];
+            double[] b = columns[shift + k + 1];
+            double[] c = columns[shift + k + 2];
+            double xa = x[k];
+            double xb = x[k + 1];
+            double xc = x[k + 2];
+            double wa = w[k];
+            double wb = w[k + 1];
+            double wc = w[k + 2];
+            for (int i = from; i < to; i++) {
+                double first = a[i];
+                double second = b[i];
+                double third = c[i];
+                y[i] -= first * xa + second * xb + third * xc;
+                z[i] -= first * wa + second * wb + third * wc;
+            }
+        }
+        if (k < end) {
+            // A single last column is paired with itself, at no weight.
+            boolean two = k + 1 < end;
+            double[] a = columns[shift + k];
+            double[] b = two ? columns[shift + k + 1] : a;
+            double xa = x[k];
+            double xb = two ? x[k + 1] : 0;
+            double wa = w[k];
+            double wb = two ? w[k + 1] : 0;
+            for (int i = from; i < to; i++) {
+                double first = a[i];
+                double second = b[i];
+                y[i] -= first * xa + second * xb;
+                z[i] -= first * wa + second * wb;
+            }
         }
     }
 

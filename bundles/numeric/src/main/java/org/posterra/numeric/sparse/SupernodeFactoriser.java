@@ -12,6 +12,8 @@ final class SupernodeFactoriser {
     private final double[] update;
 
     private final double[] other;
+    private final double[] atRow = new double[SymbolicCholesky.WIDEST];
+    private final double[] atNextRow = new double[SymbolicCholesky.WIDEST];
 
     SupernodeFactoriser(SymbolicCholesky symbolic, double[][] columns) {
         this.symbolic = symbolic;
@@ -61,7 +63,7 @@ final class SupernodeFactoriser {
         }
         int k = firstRow;
         for (; k + 1 < height && rows[k + 1] < end; k += 2) {
-            Kernels.subtractProducts(update, other, columns, begin, stop, k, k, height);
+            subtractProducts(update, other, begin, stop - begin, k, height);
             // The second column gets an entry above its diagonal, which nothing reads.
             scatter(columns[rows[k]], columns[rows[k + 1]], k, height);
         }
@@ -69,6 +71,15 @@ final class SupernodeFactoriser {
             Kernels.subtractProducts(update, columns, begin, stop, k, k, height);
             scatter(columns[rows[k]], k, height);
         }
+    }
+
+    /** Subtracts a run of columns, from {@code row} down: from y times their entries there, from z times the next. */
+    private void subtractProducts(double[] y, double[] z, int first, int count, int row, int height) {
+        for (int k = 0; k < count; k++) {
+            atRow[k] = columns[first + k][row];
+            atNextRow[k] = columns[first + k][row + 1];
+        }
+        Kernels.subtractCombinations(y, z, columns, first, atRow, atNextRow, 0, count, row, height);
     }
 
     private void scatter(double[] target, double[] next, int from, int to) {
@@ -93,7 +104,7 @@ final class SupernodeFactoriser {
         for (; k + 1 < width; k += 2) {
             double[] column = columns[first + k];
             double[] next = columns[first + k + 1];
-            Kernels.subtractProducts(column, next, columns, first, first + k, k, k, height);
+            subtractProducts(column, next, first, k, k, height);
             divideByPivot(first, k, height);
             Kernels.subtractOne(next, column, column[k + 1], k + 1, height);
             divideByPivot(first, k + 1, height);

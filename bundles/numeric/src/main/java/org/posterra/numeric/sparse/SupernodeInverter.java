@@ -119,7 +119,7 @@ final class SupernodeInverter {
             int j = symbolic.first[s];
             for (; j < last; j += 2) {
                 Kernels.subtractCombinations(
-                        inverse[j], inverse[j + 1], below, factor[j], factor[j + 1], start, stop, from, to);
+                        inverse[j], inverse[j + 1], below, 0, factor[j], factor[j + 1], start, stop, from, to);
             }
             if (j == last) {
                 Kernels.subtractCombination(inverse[j], below, 0, factor[j], start, stop, from, to);
