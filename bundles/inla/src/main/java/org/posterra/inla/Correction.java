@@ -33,6 +33,9 @@ final class Correction {
     private final Strategy strategy;
     private final LaplacePoint point;
 
+/** Outliers then get a flat site where a convex one would leave their neighbours no proper cavity. */
+private final boolean heavyTails;
+
     private ConstrainedGaussian gaussian;
     private SymmetricMatrix covariance;
     private double[] x;
@@ -54,6 +57,7 @@ final class Correction {
         this.strategy = strategy;
         this.system = system;
         this.point = point;
+heavyTails = system.model.observations().hasHeavyTails();
         Expansion mode = point.mode().expansion();
 
         gaussian = point.mode().gaussian();
@@ -62,12 +66,14 @@ final class Correction {
         marginals = new TiltedMoments.Marginals(
                 mode.eta(), system.products.quadraticForms(covariance.values()), mode.slope(), mode.curvature());
         tilted = new TiltedMoments(
-                marginals, this::likelihood, system.model.observations().isGaussian());
+                marginals, this::likelihood, system.model.observations());
         if (system.model.observations().isGaussian()) {
             return;
         }
-        if (strategy.propagates()) {
-            iterate(plannedSweeps);
+        if (strategy.propagates() && heavyTails) {
+sweep(new Update(new double[mode.eta().length], Vectors.map(mode.curvature(), own -> Math.max(0, -own)), 0), 1);
+}
+if (strategy.propagates()) { iterate(plannedSweeps);
         } else if (strategy == Strategy.SIMPLIFIED) {
             double[] pull = new double[mode.eta().length];
             Arrays.setAll(pull, i -> mode.third()[i] * marginals.variance()[i] / 2);
@@ -104,9 +110,10 @@ final class Correction {
             if (marginals.variance()[i] > 0) {
                 // The floor keeps a tilted distribution that falls between two nodes of the rule from being a spike.
                 double variance = Math.max(tilted.variance[i], marginals.variance()[i] / 20);
-                slope[i] = (tilted.mean[i] - marginals.eta()[i]) / variance;
                 curvature[i] = 1 / variance - 1 / marginals.variance()[i];
-            }
+curvature[i] = heavyTails ? Math.max(-marginals.curvature()[i], curvature[i]) : curvature[i];
+slope[i] = (tilted.mean[i] - marginals.eta()[i]) * (curvature[i] + 1 / marginals.variance()[i]);
+}
         }
         double[] shift = smooth(slope);
         Arrays.setAll(shift, i -> shift[i] / Math.sqrt(Math.max(marginals.variance()[i], Double.MIN_NORMAL)));
@@ -149,7 +156,7 @@ final class Correction {
                 system.products.quadraticForms(covariance.values()),
                 slope,
                 curvature);
-        tilted = new TiltedMoments(marginals, this::likelihood, false);
+        tilted = new TiltedMoments(marginals, this::likelihood, system.model.observations());
     }
 
     /** log p(theta, y), corrected if the strategy does that. */

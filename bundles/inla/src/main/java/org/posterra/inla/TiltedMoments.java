@@ -1,5 +1,7 @@
 package org.posterra.inla;
 
+import org.posterra.model.family.Observations;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ final class TiltedMoments {
         }
     }
 
-    TiltedMoments(Marginals marginals, Supplier<Likelihood> likelihoods, boolean gaussian) {
+    TiltedMoments(Marginals marginals, Supplier<Likelihood> likelihoods, Observations observations) {
         int size = marginals.eta.length;
         mean = new double[size];
         variance = new double[size];
@@ -54,12 +56,12 @@ final class TiltedMoments {
         logMeanLikelihood = new double[size];
         AtomicInteger failed = new AtomicInteger();
         logNormaliser = Parallel.sumOverRows(
-                size, (from, to) -> tilt(from, to, marginals, likelihoods.get(), gaussian, failed));
+                size, (from, to) -> tilt(from, to, marginals, likelihoods.get(), observations, failed));
         failures = failed.get();
     }
 
     private double tilt(
-            int from, int to, Marginals marginals, Likelihood likelihood, boolean gaussian, AtomicInteger failed) {
+            int from, int to, Marginals marginals, Likelihood likelihood, Observations observations, AtomicInteger failed) {
         Rules rules = new Rules();
         double total = 0;
         for (int i = from; i < to; i++) {
@@ -67,7 +69,7 @@ final class TiltedMoments {
             double g = marginals.slope[i];
             double share = marginals.curvature[i] * v;
             double logRatio =
-                    integrate(i, marginals, v, likelihood, rules.choose(gaussian ? 0 : v, Math.abs(share)), rules);
+                    integrate(i, marginals, v, likelihood, rules.choose(observations, v, Math.abs(share)), rules);
             double left = Math.max(1 - share, LEAST_CAVITY);
             cavityVariance[i] = v / left;
             cavityMean[i] = marginals.eta[i] - g * cavityVariance[i];
@@ -133,7 +135,9 @@ final class TiltedMoments {
         final double[] mass = new double[logLikelihood.length];
         private final @Nullable GaussHermite[] rules = new GaussHermite[SIZES.length];
 
-        GaussHermite choose(double variance, double ownShare) {
+        GaussHermite choose(Observations observations, double etaVariance, double ownShare) {
+// A heavy-tailed likelihood bends on the scale of its own noise, which its share of the precision shows.
+double variance = observations.isGaussian() ? 0 : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance;
             int level = variance < 0.2 && ownShare < 0.2 ? 0 : variance < 1.5 ? 1 : variance < 9 ? 2 : 3;
             GaussHermite rule = rules[level];
             if (rule == null) {

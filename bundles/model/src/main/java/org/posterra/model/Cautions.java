@@ -98,7 +98,10 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        if (!bayesian) {
+        if (inference.posterior().mean().length == model.design().size()) {
+warnings.addAll(model.observations().warnings(model.familyTheta(inference.theta()), model.eta(inference.posterior().mean())));
+}
+if (!bayesian) {
             longRange(inference).ifPresent(warnings::add);
         }
         inference

@@ -41,10 +41,7 @@ final class FamilyContest {
         }
 
         boolean beats(Entrant other) {
-            return scores.dipsBelowZero() == other.scores.dipsBelowZero()
-                    ? leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores)))
-                    : other.scores.dipsBelowZero();
-        }
+            return leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores))); }
     }
 
     /** Only models that are {@code fittable} take part. The step is the width of a value's rounding interval. */
@@ -92,7 +89,7 @@ final class FamilyContest {
                         .put("family", one.name())
                         .put("logScore", -one.scores.total() / rows)
                         .put("standardError", one.scores.errorAgainst(best.scores) / rows)
-                        .put("dipsBelowZero", one.scores.dipsBelowZero()))
+                        )
                 .toList();
         return new JsonObject().put("reason", reason(best)).put("rows", rows).put("step", step).put("candidates", candidates).put("failed", failed);
     }
@@ -101,9 +98,7 @@ final class FamilyContest {
         Map<String, List<String>> byVerdict = new LinkedHashMap<>();
         for (Entrant other : entrants) {
             if (!other.name().equals(best.name())) {
-                String verdict = other.scores.dipsBelowZero() && !best.scores.dipsBelowZero()
-                        ? "it cannot go below zero, unlike "
-                        : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
+                String verdict =  best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
                 byVerdict.computeIfAbsent(verdict, key -> new ArrayList<>()).add(other.name());
             }
         }
@@ -121,11 +116,9 @@ final class FamilyContest {
         }
         Entrant first = entrants.get(0);
         return best().filter(best -> !best.name().equals(name))
-                .filter(best -> first.scores.dipsBelowZero() || best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
+                .filter(best -> best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
                 .map(best -> "The " + name + " family suits these values badly: "
-                        + (first.scores.dipsBelowZero()
-                                ? "none is negative, yet its map or its limits go below zero"
-                                : best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)")
+                        + best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)"
                         + ". Use --family " + best.name() + ", or leave --family out.");
     }
 }

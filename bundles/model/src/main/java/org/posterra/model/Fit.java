@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.posterra.model.family.NotNegative;
+
 import org.posterra.model.family.Family;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Outcome;
@@ -35,8 +37,8 @@ public Fit(JsonObject summary, Sample sample, Design design, Posterior posterior
 this(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, Optional.empty());
 }
 
-static Optional<Outcome> outcome(Family family, Design design, Posterior posterior) {
-return family.outcome(design.link(), function -> posterior.beside(function).mean());
+static Optional<Outcome> outcome(Family family, JsonObject summary, Design design, Posterior posterior) {
+return family.outcome(design.link(), function -> posterior.beside(function).mean()).map(own -> summary.has(NotNegative.FLAG) ? new NotNegative(own) : own);
 }
 
 /** The mean response as a function of eta. */
@@ -107,7 +109,7 @@ Fit fit = new Fit(
                 json.find("leftOut").map(LeftOut::fromJson),
                 json.find("baseline")
                         .map(family::readBaseline),
-                json.objects("plots").stream().map(Plot::fromJson).toList(), outcome(family, design, posterior));
+                json.objects("plots").stream().map(Plot::fromJson).toList(), outcome(family, json.object("summary"), design, posterior));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

@@ -1,5 +1,8 @@
 package org.posterra.model;
 
+import org.posterra.model.family.Link;
+import org.posterra.model.family.NotNegative;
+
 import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.ArrayList;
@@ -61,7 +64,10 @@ Optional<String> better = request.family().filter(name -> Cautions.doubtsFamily(
                 .put("link", model.design().link().label())
                 .put("method", estimator.name())
                 .put("bayesian", estimator.isBayesian());
-        decision.choice().ifPresent(choice -> summary.put("familyChoice", choice));
+        if (request.family().isEmpty() && model.design().link() == Link.IDENTITY && model.response().least() >= 0) {
+summary.put(NotNegative.FLAG, true);
+}
+decision.choice().ifPresent(choice -> summary.put("familyChoice", choice));
 request.trials().ifPresent(trials -> summary.put("trials", trials).put("typicalTrials", Math.rint(StatUtils.percentile(model.response().trials(), 50))));
         summary.put(
                         "warnings",
@@ -94,7 +100,7 @@ request.trials().ifPresent(trials -> summary.put("trials", trials).put("typicalT
                 extras.densities(),
                 extras.pointwise(),
                 leftOut,
-                baseline, plots, Fit.outcome(model.family(), design, inference.posterior())); }
+                baseline, plots, Fit.outcome(model.family(), summary, design, inference.posterior())); }
 
 /** The model that {@link #fit} would start from, its family chosen in the same way. */
 public ModelBuilder.Built prepare(ModelRequest request, Table table, Progress progress) {

@@ -17,10 +17,9 @@ import org.posterra.numeric.Vectors;
 /**
  * How well a pilot fit predicts each row from the others, on one measure for every family: the log probability of the
  * interval that rounds to the row's value. So counts, masses at zero and densities compare, and the unit does not matter.
- *
- * @param dipsBelowZero whether it would map a response that is never negative as negative, or nearly so
+ 
  */
-record HeldOut(double[] logProbabilities, boolean dipsBelowZero) {
+record HeldOut(double[] logProbabilities) {
     /** Below this probability, the density times the width of the interval is as good as its integral. */
     private static final double NARROW = 0.1;
 
@@ -36,7 +35,7 @@ record HeldOut(double[] logProbabilities, boolean dipsBelowZero) {
         Observations observations = model.observations();
         Optional<Outcome> outcome = model.family().outcome(model.design().link(), Outcome.Expectation.at(model.familyTheta(theta)));
         double[] logs = new double[variances.length];
-        double lowest = Double.POSITIVE_INFINITY;
+        
         for (int row = 0; row < logs.length; row++) {
             double own = Math.max(variances[row], Math.pow(1e-8 * observations.spread(), 2));
             double variance = own / Math.max(1e-10, 1 - at.curvature()[row] * own);
@@ -49,9 +48,9 @@ record HeldOut(double[] logProbabilities, boolean dipsBelowZero) {
                 log = Math.log(next.cdf(value + step / 2) - next.cdf(value - step / 2));
             }
             logs[row] = log > LEAST_LOG ? log : LEAST_LOG;
-            lowest = Math.min(lowest, Math.min(at.eta()[row], mean) - Math.sqrt(variance));
+            
         }
-        return new HeldOut(logs, model.design().link() == Link.IDENTITY && model.response().least() >= 0 && lowest < 0);
+        return new HeldOut(logs);
     }
 
     /** The width of a value's interval: one for whole numbers, which may be counts, and otherwise the least gap between two values. */

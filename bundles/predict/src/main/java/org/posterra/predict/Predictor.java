@@ -41,7 +41,8 @@ public final class Predictor {
     static final String NO_OFFSET = "the offset is missing or undefined";
     static final String WIDER = ", so the interval is wider";
 
-    private static final int CHUNK = 16_384;
+    private static final String CUT = "the estimate is below zero and was cut off there, since no value in the data is negative; if one could be, name the --family";
+private static final int CHUNK = 16_384;
 
     private final Fit fit;
     private final Quantity quantity;
@@ -301,8 +302,8 @@ store(columns, row, eta, sd, moments.mean(), moments.sd(), curve.mean(eta - Norm
 }
 observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
 out.dropOverflows(table);
-        for (EncodedRows.Beyond beyond : encoded.beyond()) {
-            if (!beyond.reason().isEmpty() && encoded.problem(beyond.row()).isEmpty()) {
+        IntStream.range(0, means.length).filter(row -> out.get(Statistic.ETA_MEAN)[row] < curve.floor()).forEach(row -> out.tally().addCaveat(CUT, table, row));
+for (EncodedRows.Beyond beyond : encoded.beyond()) { if (!beyond.reason().isEmpty() && encoded.problem(beyond.row()).isEmpty()) {
                 out.tally().addCaveat(beyond.reason() + WIDER, table, beyond.row());
             }
         }

@@ -25,7 +25,7 @@ public final class Rehearsal {
             "surface --data @sites.csv --crs EPSG:32633 --response cases --trials n --threshold 0.3 --cell-size 200",
             "predict-features --model @out/model.posterra --targets @sites.csv --crs EPSG:32633 --format csv",
             "fit --data @sites.csv --crs none --response level --format csv",
-            "fit --data @sites.csv --crs none --response cases --family poisson",
+            "fit --data @sites.csv --crs none --response cases",
             "fit --data @areas.geojson --response cases --exposure n --format geojson",
             "fit --help");
 

@@ -10,7 +10,9 @@ public final class MeanCurve {
     private final double shift;
     private final Optional<DoubleUnaryOperator> own;
 
-    private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own) {
+    private final double floor;
+
+private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own, double floor) { this.floor = floor;
         this.link = link;
         this.shift = shift;
         this.own = own;
@@ -22,12 +24,22 @@ public final class MeanCurve {
 
     /** The inverse of the link at eta plus a shift. */
     public static MeanCurve shifted(Link link, double shift) {
-        return new MeanCurve(link, shift, Optional.empty());
+        return new MeanCurve(link, shift, Optional.empty(), Double.NEGATIVE_INFINITY);
     }
 
     /** A curve from 0 to 1 that bends about as the inverse of the link does. */
     public static MeanCurve like(Link link, DoubleUnaryOperator mean) {
-        return new MeanCurve(link, 0, Optional.of(mean));
+        return new MeanCurve(link, 0, Optional.of(mean), Double.NEGATIVE_INFINITY);
+}
+
+/** Eta itself, or zero where that is negative. */
+public static MeanCurve notNegative() {
+return new MeanCurve(Link.IDENTITY, 0, Optional.empty(), 0);
+}
+
+/** Where it is cut off; minus infinity if it is not. */
+public double floor() {
+return floor;
     }
 
     public Link link() {
@@ -35,11 +47,14 @@ public final class MeanCurve {
     }
 
     public double mean(double eta) {
-        return own.isPresent() ? own.get().applyAsDouble(eta) : link.invert(eta + shift);
+        return own.isPresent() ? own.get().applyAsDouble(eta) : Math.max(floor, link.invert(eta + shift));
     }
 
     /** The eta that has this mean. */
     public double eta(double mean) {
+if (mean < floor) {
+return Double.NEGATIVE_INFINITY;
+}
         return own.isPresent() ? Roots.increasing(own.get(), mean, -50, 50) : link.apply(mean) - shift;
     }
 }

@@ -81,6 +81,9 @@ public record NewObservation(Outcome outcome, double mean, double sd, double tri
 
     /** The quantile at a {@link #position}. */
     double value(double position) {
+if (position < outcome.curve().floor()) {
+return outcome.curve().floor();
+}
         if (outcome.isDiscrete()) {
             return Math.max(0, Math.ceil(link().invert(position) * (link().isForProbabilities() ? trials + 1 : 1)) - 1);
         }

@@ -76,6 +76,9 @@ public final class ObservationTable {
 
         /** P(Y > threshold). */
         public double exceedance(NewObservation one, double threshold) {
+if (threshold < outcome.curve().floor()) {
+return 1;
+}
             if (outcome.noise().isPresent()) {
                 return 1 - one.cdf(threshold);
             }

@@ -32,7 +32,12 @@ return 0;
         return false;
     }
 
-    /** Whether the response takes whole values only. */
+    /** Whether an observation can be so far out that it pushes eta's variance up by more than slightly. */
+default boolean hasHeavyTails() {
+return false;
+}
+
+/** Whether the response takes whole values only. */
     boolean isDiscrete();
 
     /** Whether an observation's likelihood is a probability, as a count's or a censored time's is, and not a density. */
@@ -91,6 +96,11 @@ return 0;
         return List.of();
     }
 
-    /** Adds to a fit's summary what the family reports beside its parameters, at their posterior medians. */
+    /** What the user should know once its parameters and each eta are estimated. */
+default List<String> warnings(double[] theta, double[] eta) {
+return List.of();
+}
+
+/** Adds to a fit's summary what the family reports beside its parameters, at their posterior medians. */
     default void describe(double[] theta, JsonObject summary) {}
 }

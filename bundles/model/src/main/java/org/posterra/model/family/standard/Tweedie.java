@@ -28,6 +28,9 @@ public final class Tweedie implements Family {
     /** Among counts up to this, the distribution has spikes at whole numbers and is no better than a count's own. */
     private static final double SMALL_COUNTS = 50;
 
+/** Unless some value is below this share of the mean, it has nothing that the gamma family lacks. */
+private static final double NEAR_ZERO = 0.02;
+
     @Override
     public String name() {
         return "tweedie";
@@ -45,7 +48,8 @@ public final class Tweedie implements Family {
 
     @Override
     public int suitability(Response response) {
-        return response.couldBeMeasured() && response.least() == 0 && !response.isCountsUpTo(SMALL_COUNTS) ? 5 : 0;
+        boolean reachesZero = response.least() >= 0 && response.least() < NEAR_ZERO * StatUtils.mean(response.values());
+return reachesZero && response.couldBeMeasured() && !response.isCountsUpTo(SMALL_COUNTS) ? 5 : 0;
     }
 
     @Override
