@@ -98,8 +98,8 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        if (inference.posterior().mean().length == model.design().size()) {
-warnings.addAll(model.observations().warnings(model.familyTheta(inference.theta()), model.eta(inference.posterior().mean())));
+        if (model.observations().hasHeavyTails() && inference.posterior().mean().length == model.design().size()) {
+Outliers.of(model, inference.theta(), model.eta(inference.posterior().mean())).warning(model.family()).ifPresent(warnings::add);
 }
 if (!bayesian) {
             longRange(inference).ifPresent(warnings::add);

@@ -31,7 +31,8 @@ final class FamilyContest {
     private final List<Entrant> entrants = new ArrayList<>();
     private final List<String> failed = new ArrayList<>();
 
-    private record Entrant(PilotFit fit, HeldOut scores) {
+    /** One that {@code hidesPattern} scores well by discounting extreme values that lie together, such as a spill. */
+private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
         String name() {
             return fit.family().name();
         }
@@ -41,7 +42,7 @@ final class FamilyContest {
         }
 
         boolean beats(Entrant other) {
-            return leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores))); }
+            return !hidesPattern && leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores))); }
     }
 
     /** Only models that are {@code fittable} take part. The step is the width of a value's rounding interval. */
@@ -68,7 +69,7 @@ final class FamilyContest {
                 from = from.with(earlier.fit.carriedTo(model));
             }
             PilotFit.of(family, model, model.hyperparameters().stream().mapToDouble(from::of).toArray(), from, progress)
-                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step))), () -> failed.add(family.name()));
+                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step), Outliers.of(model, fit.mode().theta(), fit.mode().mode().expansion().eta()).clump())), () -> failed.add(family.name()));
         }
     }
 
@@ -88,7 +89,7 @@ final class FamilyContest {
                 .map(one -> new JsonObject()
                         .put("family", one.name())
                         .put("logScore", -one.scores.total() / rows)
-                        .put("standardError", one.scores.errorAgainst(best.scores) / rows)
+                        .put("standardError", one.scores.errorAgainst(best.scores) / rows).put("hidesPattern", one.hidesPattern)
                         )
                 .toList();
         return new JsonObject().put("reason", reason(best)).put("rows", rows).put("step", step).put("candidates", candidates).put("failed", failed);
@@ -98,7 +99,7 @@ final class FamilyContest {
         Map<String, List<String>> byVerdict = new LinkedHashMap<>();
         for (Entrant other : entrants) {
             if (!other.name().equals(best.name())) {
-                String verdict =  best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
+                String verdict = other.hidesPattern && other.leadOver(best) > 0 ? "it follows extreme values that lie together, which would be taken for errors by " : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
                 byVerdict.computeIfAbsent(verdict, key -> new ArrayList<>()).add(other.name());
             }
         }

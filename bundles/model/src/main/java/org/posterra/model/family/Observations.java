@@ -96,9 +96,9 @@ return false;
         return List.of();
     }
 
-    /** What the user should know once its parameters and each eta are estimated. */
-default List<String> warnings(double[] theta, double[] eta) {
-return List.of();
+    /** -1 or 1 if an observation is so far below or above its eta that the family takes it for an error; else 0. */
+default int discounted(int row, double[] theta, double eta) {
+return 0;
 }
 
 /** Adds to a fit's summary what the family reports beside its parameters, at their posterior medians. */

@@ -52,7 +52,7 @@ private static final double OUTLYING = 10;
     public Observations observe(Response response, Link link, Priors priors) {
         double[] net = Vectors.plus(response.values(), -1, response.offset());
         double sd = Math.sqrt(Continuous.variance(response, net));
-        return new Measurements(response,
+        return new Measurements(response.values(),
                 StatUtils.mean(net),
                 sd,
                 List.of(priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2), priors.positive("family.df", Prior.lognormal(2, 0.5), 7)));
@@ -75,7 +75,7 @@ private static final double OUTLYING = 10;
         }
     }
 
-    private record Measurements(Response response, double centre, double spread, List<Hyperparameter> hyperparameters) implements Observations {
+    private record Measurements(double[] values, double centre, double spread, List<Hyperparameter> hyperparameters) implements Observations {
         @Override
         public Likelihood at(double[] theta) {
             double degrees = Math.exp(theta[1]);
@@ -84,7 +84,7 @@ private static final double OUTLYING = 10;
             double normaliser = degrees > 1e4
                     ? -Normal.LOG_SQRT_2PI - 1 / (4 * degrees)
                     : LogGamma.of(half, Math.log(half)) - LogGamma.of(degrees / 2, theta[1] - Math.log(2)) - (theta[1] + Math.log(Math.PI)) / 2;
-            return new Density(response.values(), Math.exp(theta[0]), degrees, normaliser - theta[0]);
+            return new Density(values, Math.exp(theta[0]), degrees, normaliser - theta[0]);
         }
 
         @Override
@@ -93,10 +93,8 @@ return true;
 }
 
 @Override
-public List<String> warnings(double[] theta, double[] eta) {
-int[] ignored = IntStream.range(0, eta.length).filter(row -> Math.abs(response.values()[row] - eta[row]) > OUTLYING * Math.exp(theta[0])).toArray();
-return ignored.length == 0 ? List.of() : List.of("The student family takes " + Words.count(ignored.length, "extreme value") + " of " + Words.quote(response.name())
- + " (" + response.table().features(ignored) + ") for errors, and the map does not follow them. If they are real and matter, as at a spill, use --family gaussian or lognormal.");
+public int discounted(int row, double[] theta, double eta) {
+return Math.abs(values[row] - eta) > OUTLYING * Math.exp(theta[0]) ? (int) Math.signum(values[row] - eta) : 0;
 }
 
 @Override
