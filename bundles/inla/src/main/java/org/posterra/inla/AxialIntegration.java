@@ -30,6 +30,9 @@ private static final int MANY_ROWS = 2000;
 
 private static final double NARROW = 0.45;
 
+/** Nor is it used if an evaluation takes fewer multiplications than this. */
+private static final double COSTLY = 2e7;
+
 /** With so many rows the full design is too dear, however wide the posterior. */
 private static final int VERY_MANY_ROWS = 15_000;
 
@@ -60,7 +63,8 @@ private static final int VERY_MANY_ROWS = 15_000;
 
     static boolean suits(HyperSearch search) {
 int rows = search.system().model.response().size();
-return search.mode().point().position().length > 0 && (rows >= VERY_MANY_ROWS || (rows >= MANY_ROWS && widest(search.mode()) < NARROW));
+boolean isDear = search.system().work() > COSTLY;
+return search.mode().point().position().length > 0 && (rows >= VERY_MANY_ROWS || (rows >= MANY_ROWS && isDear && widest(search.mode()) < NARROW));
 }
 
 private static double widest(QuasiNewton.Mode<LaplacePoint> search) {

@@ -21,7 +21,7 @@ import org.posterra.numeric.Vectors;
 record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[] median) {
     private static final int SAMPLES = 1 << 14;
     /** The proposal is wider than the standard normal, to cover long tails. */
-    private static final double WIDTH = 1.4;
+    private static final double WIDTH = 1.8;
 
     /** By dimension. They are the same for every fit, and in a small one take as long as its algebra. */
     private static final Map<Integer, double[][]> POINTS = new ConcurrentHashMap<>();

@@ -190,7 +190,7 @@ final class Integration {
         TailSurvey survey =
                 new TailSurvey(nodes, u -> mode.moveTo(axes.theta(u)).value() + axes.logJacobian(u));
         if (!grid && (skewed || survey.departure() > LARGEST_DEPARTURE)) {
-            survey.explore();
+            survey.explore(system.work());
         }
         return survey.density();
     }

@@ -103,7 +103,12 @@ public final class LatentSystem {
         });
     }
 
-    /** The analysis of the pattern of Q + A'WA. */
+    /** About how many multiplications it takes to find the latent mode at a new theta. */
+public double work() {
+return symbolic.work() + 3000.0 * model.response().size();
+}
+
+/** The analysis of the pattern of Q + A'WA. */
     public SymbolicCholesky symbolic() {
         return symbolic;
     }
