@@ -39,8 +39,8 @@ import org.posterra.space.Sites;
 
 /**
  * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018): parameters are drawn from the
- * priors and data from the model, so each true value's rank in its posterior should be uniform. The argument is the
- * number of data sets. It fails if a coverage is further from 95%, or ranks from uniform, than chance could explain.
+ * priors and data from the model, so each true value's rank in its posterior should be uniform. The arguments are the
+ * number of data sets and, if not all are wanted, a pattern for the models' names. It fails if a coverage is further from 95%, or ranks from uniform, than chance could explain.
  */
 public final class Calibration {
     private static final int BINS = 10;
@@ -66,6 +66,27 @@ public final class Calibration {
         designs.put("INLA, areas", one -> one.areas("inla"));
         designs.put("MCMC, areas", one -> one.areas("mcmc"));
         designs.put("MCMC, survival", Calibration::survival);
+        designs.put("INLA, yes or no", one -> one.family("binomial", 0, 300));
+        designs.put(
+                "INLA, lognormal",
+                one -> one.lognormal("family.sigma", 0.4, 0.1).family("lognormal", 2, SITES));
+        designs.put(
+                "INLA, Student",
+                one -> one.lognormal("family.sigma", 0.4, 0.1)
+                        .lognormal("family.df", 5, 0.1)
+                        .family("student", 0, SITES));
+        designs.put(
+                "INLA, Tweedie",
+                one -> one.lognormal("family.phi", 1.5, 0.1).power().family("tweedie", 0.5, SITES));
+        designs.put(
+                "INLA, ordered beta",
+                one -> one.lognormal("family.phi", 8, 0.1)
+                        .normal("family.cut0", -2, 0.1)
+                        .normal("family.cut1", 2, 0.1)
+                        .family("ordbeta", 0, SITES));
+        designs.put("INLA, mcar", Calibration::twoTypes);
+        designs.put("MCMC, Bernstein", Calibration::bernstein);
+        designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
         Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
         RankPlot plot = new RankPlot();
         boolean honest = true;
@@ -97,14 +118,96 @@ public final class Calibration {
         System.exit(honest ? 0 : 1);
     }
 
-    private void normal(String name, double mean, double variance) {
+    private Calibration normal(String name, double mean, double variance) {
         truth.put(name, mean + Math.sqrt(variance) * random.nextGaussian());
         priors.add(name + "=normal(" + mean + "," + variance + ")");
+        return this;
     }
 
-    private void lognormal(String name, double median, double variance) {
+    private Calibration lognormal(String name, double median, double variance) {
         truth.put(name, median * Math.exp(Math.sqrt(variance) * random.nextGaussian()));
         priors.add(name + "=lognormal(" + Math.log(median) + "," + variance + ")");
+        return this;
+    }
+
+    private Calibration power() {
+        truth.put("family.power", 1 + Variates.beta(8, 8, random));
+        priors.add("family.power=beta(8,8)");
+        return this;
+    }
+
+    /** The truth, with the field as an exact one. */
+    private Map<String, Double> exact() {
+        Map<String, Double> exact = new HashMap<>(truth);
+        exact.put("grf.range", exact.remove("spde.range") / Math.sqrt(8));
+        exact.put("grf.sigma", exact.remove("spde.sigma"));
+        return exact;
+    }
+
+    /** A family whose own parameters have been drawn, with a field. */
+    private void family(String name, double level, int sites) {
+        normal(Fit.INTERCEPT, level, 0.25).normal("z", 0, 0.25);
+        lognormal("spde.range", 0.4, 0.1).lognormal("spde.sigma", 0.8, 0.1);
+        Table layout = Table.at(new Sites(
+                        random.doubles(sites + CELLS).toArray(),
+                        random.doubles(sites + CELLS).toArray()))
+                .with("z", Column.of(Variates.normals(sites + CELLS, random)));
+        Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", name)
+                .draw(layout, exact(), OptionalDouble.empty(), random.nextLong());
+        Fit fit = new Study("y ~ z + spde()", name, Optional.empty(), priors)
+                .fit(Study.rows(all, 0, sites), "inla", Map.of());
+        rankParameters(fit);
+        Table cells = Study.rows(all, sites, sites + CELLS);
+        Predictions predicted = Study.predict(fit, cells);
+        rankEta("surface cells", fit, cells);
+        if (name.matches("lognormal|student")) {
+            double[] y = cells.numbers("y");
+            ranks.put(
+                    "new observations",
+                    IntStream.range(0, CELLS)
+                            .mapToDouble(k -> y[k] < predicted.get(Statistic.OBS_Q025)[k]
+                                    ? 0
+                                    : y[k] > predicted.get(Statistic.OBS_Q975)[k] ? 1 : random.nextDouble(0.025, 0.975))
+                            .toArray());
+        }
+    }
+
+    /** The covariance is the inverse of a Wishart draw with 8 degrees of freedom, by Bartlett's decomposition. */
+    private void twoTypes() {
+        normal(Fit.INTERCEPT, 0, 0.25);
+        double a = 2 * Math.exp(Variates.logGamma(4, random));
+        double c = 2 * Math.exp(Variates.logGamma(3.5, random));
+        double b = random.nextGaussian();
+        truth.put("mcar.cov[1,1]", 3 * (b * b + c) / (a * c));
+        truth.put("mcar.cov[1,2]", -3 * b * Math.sqrt(a) / (a * c));
+        truth.put("mcar.cov[2,2]", 3 / c);
+        priors.add("mcar.cov=invwishart(8,3)");
+        truth.put("mcar.alpha", random.nextDouble());
+        Table layout = Table.at(Study.grid(25, 2))
+                .inAreas(row -> row % 25)
+                .with("type", Column.of(Study.grid(25, 2).y()))
+                .with("e", Column.of(random.doubles(50, 5, 30).toArray()));
+        run(
+                new Study("y ~ offset(log(e)) + mcar(by=type)", "poisson", Optional.of(Study.squares(5)), priors),
+                layout,
+                "inla",
+                OptionalDouble.empty(),
+                "areas' rates");
+    }
+
+    /** The baseline is not drawn from its prior: it is Weibull, and the fit is centred on a log-logistic one. */
+    private void bernstein() {
+        normal("z", 0, 0.25);
+        Map<String, Double> weibull = new HashMap<>(truth);
+        weibull.putAll(Map.of(Fit.INTERCEPT, -6.0, "family.shape", 1.2));
+        Table layout = Table.at(Study.grid(10, 8)).with("z", Column.of(Variates.normals(80, random)));
+        Table data = new Study("Surv(t, d) ~ z", "weibull-ph")
+                .draw(layout, weibull, OptionalDouble.of(900), random.nextLong());
+        rankParameters(new Study("Surv(t, d) ~ z", "bernstein-ph", Optional.empty(), priors)
+                .fit(
+                        data,
+                        "mcmc",
+                        Map.of("seed", Long.toString(random.nextLong()), "chains", "2", "iterations", "600")));
     }
 
     /** The data come from an exact Matérn field, so its sparse representation is on trial too. */
@@ -128,16 +231,13 @@ public final class Calibration {
         if (clustered) {
             cluster(x, y, 0.03);
         }
-        Map<String, Double> exact = new HashMap<>(truth);
-        exact.put("grf.range", exact.remove("spde.range") / Math.sqrt(8));
-        exact.put("grf.sigma", exact.remove("spde.sigma"));
         Table layout = Table.at(new Sites(x, y))
                 .with("z", Column.of(Arrays.copyOf(Variates.normals(SITES + CELLS, random), x.length)))
                 .with(
                         "n",
                         Column.of(random.ints(x.length, 1, 21).asDoubleStream().toArray()));
         Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", "betabinomial")
-                .draw(layout, exact, OptionalDouble.empty(), random.nextLong());
+                .draw(layout, exact(), OptionalDouble.empty(), random.nextLong());
         Fit fit = new Study("y ~ z + spde()", "betabinomial", Optional.empty(), priors)
                 .fit(Study.rows(all, 0, SITES), "inla", Map.of());
         rankParameters(fit);

@@ -122,7 +122,9 @@ public final class Combinations {
             case "binomial", "betabinomial" -> Variates.binomial(trials, Link.LOGIT.invert(own), random);
             case "poisson", "negbinomial" -> Variates.poisson(8 * Math.exp(own), random);
             case "beta" -> Link.LOGIT.invert(own + 0.3 * random.nextGaussian());
-            case "gaussian" -> own + 0.3 * random.nextGaussian();
+            case "ordbeta" -> Math.max(0, Math.min(1, 0.5 + 0.4 * own + 0.1 * random.nextGaussian()));
+            case "tweedie" -> Variates.poisson(2 * Math.exp(own), random) * random.nextDouble(0.5, 1.5);
+            case "gaussian", "student" -> own + 0.3 * random.nextGaussian();
             default -> Math.exp(own + 0.7 * random.nextGaussian());
         });
         Table table = Table.at(sites)

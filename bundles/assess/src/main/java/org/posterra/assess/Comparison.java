@@ -89,12 +89,28 @@ public final class Comparison {
                                 + "), so their criteria cannot be compared. Fit both to the same response in the same rows and order;"
                                 + " a covariate with gaps leaves rows out.");
             }
-            if (entry.fit.sample().discrete() != first.fit.sample().discrete()) {
+            boolean oneCounts =
+                    entry.fit.sample().discrete() != first.fit.sample().discrete();
+            if (!oneCounts && entry.fit.sample().masses() != first.fit.sample().masses()) {
+                throw new InputException(
+                        pair
+                                + " differ in whether values at a limit, such as zero, have a probability, which cannot be compared with a density."
+                                + " Fit with no --family, which scores the families on one measure, or use cross-validate and compare the RMSE.");
+            }
+            if (oneCounts && !isWide((entry.fit.sample().discrete() ? first : entry).fit)) {
                 throw new InputException(
                         pair + " treat the response one as counts and one as continuous, and a probability"
                                 + " cannot be compared with a density. Use cross-validate and compare the RMSE.");
             }
         }
+    }
+
+    /** Whether each density is so flat that it is the probability of the whole number that it rounds to. */
+    private static boolean isWide(Fit continuous) {
+        return continuous
+                .pointwise()
+                .filter(pointwise -> StatUtils.max(pointwise.logCpo()) < Math.log(0.2))
+                .isPresent();
     }
 
     private static String describe(Entry entry) {

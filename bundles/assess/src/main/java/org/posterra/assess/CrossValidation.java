@@ -62,7 +62,7 @@ public final class CrossValidation {
         }
         this.whole = whole;
         this.fold = fold;
-        
+
         logDensity = blank();
         pit = blank();
         pitBelow = blank();
@@ -105,7 +105,7 @@ public final class CrossValidation {
             }
             Predictions predicted = new Predictor(fit, Quantity.RESPONSE, threshold).fitted(table.select(rows), part);
             predicted.statistics().forEach(statistic -> predictions.putIfAbsent(statistic, blank()));
-predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
+            predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
                     .forEach(h -> all[held[h]] = predicted.get(statistic)[h]));
             score(fit, held);
             Stream.concat(fit.warnings().stream(), predicted.tally().featureWarnings().stream())
@@ -150,10 +150,10 @@ predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
     }
 
     public List<Statistic> statistics() {
-return List.copyOf(predictions.keySet());
-}
+        return List.copyOf(predictions.keySet());
+    }
 
-public double[] get(Statistic statistic) {
+    public double[] get(Statistic statistic) {
         return Objects.requireNonNull(predictions.get(statistic));
     }
 

@@ -1,8 +1,5 @@
 package org.posterra.inla;
 
-import org.posterra.model.latent.HyperSearch;
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +7,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.Progress;
+import org.posterra.model.latent.HyperSearch;
 import org.posterra.model.latent.LaplacePoint;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Normal;
@@ -26,15 +25,15 @@ final class AxialIntegration {
     static final String NAME = "axes";
 
     /** It serves from so many rows, if no standard deviation of theta is above the next. */
-private static final int MANY_ROWS = 2000;
+    private static final int MANY_ROWS = 2000;
 
-private static final double NARROW = 0.45;
+    private static final double NARROW = 0.45;
 
-/** Nor is it used if an evaluation takes fewer multiplications than this. */
-private static final double COSTLY = 2e7;
+    /** Nor is it used if an evaluation takes fewer multiplications than this. */
+    private static final double COSTLY = 2e7;
 
-/** With so many rows the full design is too dear, however wide the posterior. */
-private static final int VERY_MANY_ROWS = 15_000;
+    /** With so many rows the full design is too dear, however wide the posterior. */
+    private static final int VERY_MANY_ROWS = 15_000;
 
     /** The centre is moved if the correction shifts the mode by more than so many standard deviations. */
     private static final double LARGEST_SHIFT = 0.3;
@@ -62,23 +61,22 @@ private static final int VERY_MANY_ROWS = 15_000;
     }
 
     static boolean suits(HyperSearch search) {
-int rows = search.system().model.response().size();
-boolean isDear = search.system().work() > COSTLY;
-return search.mode().point().position().length > 0 && (rows >= VERY_MANY_ROWS || (rows >= MANY_ROWS && isDear && widest(search.mode()) < NARROW));
-}
+        int rows = search.system().model.response().size();
+        boolean isDear = search.system().work() > COSTLY;
+        return search.mode().point().position().length > 0
+                && (rows >= VERY_MANY_ROWS || (rows >= MANY_ROWS && isDear && widest(search.mode()) < NARROW));
+    }
 
-private static double widest(QuasiNewton.Mode<LaplacePoint> search) {
-return 1 / Math.sqrt(StatUtils.min(search.curvature().values()));
-}
+    private static double widest(QuasiNewton.Mode<LaplacePoint> search) {
+        return 1 / Math.sqrt(StatUtils.min(search.curvature().values()));
+    }
 
     Integration.Result run() {
         int size = mode.position().length;
         Conditional first = new Correction(system, strategy, mode, -1).result();
         double correction = first.logDensity() - first.laplace();
         // The correction grows about as a variance does, so this bounds its slope for each standard deviation.
-        boolean tilts = 2
-                        * Math.abs(correction)
-                        * widest(search) > LARGEST_SHIFT;
+        boolean tilts = 2 * Math.abs(correction) * widest(search) > LARGEST_SHIFT;
         Map<Integer, Probe> probes = new ConcurrentHashMap<>();
         Axes axes = Axes.measure(mode.position(), mode.value(), search.curvature(), (side, theta) -> {
             LaplacePoint point = mode.moveTo(theta);
@@ -172,7 +170,8 @@ return 1 / Math.sqrt(StatUtils.min(search.curvature().values()));
                 centre.shape(),
                 move.apply(centre.coefficients()),
                 move.apply(centre.uncorrected()),
-                centre.shares(), centre.lean(),
+                centre.shares(),
+                centre.lean(),
                 centre.sweeps(),
                 centre.converged());
     }

@@ -1,11 +1,10 @@
 package org.posterra.inla;
 
-import org.posterra.model.family.Observations;
-
 import java.util.Arrays;
 import java.util.Optional;
 import org.posterra.model.Model;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Observations;
 import org.posterra.model.latent.LaplacePoint;
 import org.posterra.model.latent.LatentMode;
 import org.posterra.model.latent.LatentSystem;
@@ -53,7 +52,8 @@ record Coefficient(double[] contrast, double mean, double sd, double[] direction
         }
         return Math.abs(skewness) <= MILD_SKEWNESS
                 ? SkewNormal.withMoments(mean, sd, skewness)
-                : TabulatedMarginal.of(mean, sd, z -> logCorrection(z, slopes, marginals, model.observations(), likelihood));
+                : TabulatedMarginal.of(
+                        mean, sd, z -> logCorrection(z, slopes, marginals, model.observations(), likelihood));
     }
 
     /**
@@ -62,13 +62,19 @@ record Coefficient(double[] contrast, double mean, double sd, double[] direction
      * the coefficient.
      */
     private static double logCorrection(
-            double z, double[] slopes, TiltedMoments.Marginals marginals, Observations observations, Likelihood likelihood) { TiltedMoments.Rules rules = new TiltedMoments.Rules();
+            double z,
+            double[] slopes,
+            TiltedMoments.Marginals marginals,
+            Observations observations,
+            Likelihood likelihood) {
+        TiltedMoments.Rules rules = new TiltedMoments.Rules();
         double sum = 0;
         for (int i = 0; i < slopes.length; i++) {
             double explained = slopes[i] * slopes[i];
             if (explained > 1e-6 * marginals.variance()[i]) {
                 double left = Math.max(0, marginals.variance()[i] - explained);
-                GaussHermite rule = rules.choose(observations, left, Math.abs(marginals.curvature()[i]) * left);
+                GaussHermite rule =
+                        rules.choose(observations, left, Math.abs(marginals.curvature()[i]) * left);
                 double[] terms = new double[rule.size()];
                 for (int k = 0; k < terms.length; k++) {
                     double d = slopes[i] * z + Math.sqrt(left) * rule.node(k);

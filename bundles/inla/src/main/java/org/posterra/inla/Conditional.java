@@ -21,6 +21,7 @@ record Conditional(
         GaussianMixture.Shape shape,
         List<Marginal> coefficients,
         List<Marginal> uncorrected,
-        Criteria.Shares shares, Lean lean,
+        Criteria.Shares shares,
+        Lean lean,
         int sweeps,
         boolean converged) {}

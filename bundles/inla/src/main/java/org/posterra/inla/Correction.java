@@ -33,8 +33,8 @@ final class Correction {
     private final Strategy strategy;
     private final LaplacePoint point;
 
-/** Outliers then get a flat site where a convex one would leave their neighbours no proper cavity. */
-private final boolean heavyTails;
+    /** Outliers then get a flat site where a convex one would leave their neighbours no proper cavity. */
+    private final boolean heavyTails;
 
     private ConstrainedGaussian gaussian;
     private SymmetricMatrix covariance;
@@ -57,7 +57,7 @@ private final boolean heavyTails;
         this.strategy = strategy;
         this.system = system;
         this.point = point;
-heavyTails = system.model.observations().hasHeavyTails();
+        heavyTails = system.model.observations().hasHeavyTails();
         Expansion mode = point.mode().expansion();
 
         gaussian = point.mode().gaussian();
@@ -65,15 +65,18 @@ heavyTails = system.model.observations().hasHeavyTails();
         x = mode.x();
         marginals = new TiltedMoments.Marginals(
                 mode.eta(), system.products.quadraticForms(covariance.values()), mode.slope(), mode.curvature());
-        tilted = new TiltedMoments(
-                marginals, this::likelihood, system.model.observations());
+        tilted = new TiltedMoments(marginals, this::likelihood, system.model.observations());
         if (system.model.observations().isGaussian()) {
             return;
         }
         if (strategy.propagates() && heavyTails) {
-sweep(new Update(new double[mode.eta().length], Vectors.map(mode.curvature(), own -> Math.max(0, -own)), 0), 1);
-}
-if (strategy.propagates()) { iterate(plannedSweeps);
+            sweep(
+                    new Update(
+                            new double[mode.eta().length], Vectors.map(mode.curvature(), own -> Math.max(0, -own)), 0),
+                    1);
+        }
+        if (strategy.propagates()) {
+            iterate(plannedSweeps);
         } else if (strategy == Strategy.SIMPLIFIED) {
             double[] pull = new double[mode.eta().length];
             Arrays.setAll(pull, i -> mode.third()[i] * marginals.variance()[i] / 2);
@@ -111,9 +114,10 @@ if (strategy.propagates()) { iterate(plannedSweeps);
                 // The floor keeps a tilted distribution that falls between two nodes of the rule from being a spike.
                 double variance = Math.max(tilted.variance[i], marginals.variance()[i] / 20);
                 curvature[i] = 1 / variance - 1 / marginals.variance()[i];
-curvature[i] = heavyTails ? Math.max(-marginals.curvature()[i], curvature[i]) : curvature[i];
-slope[i] = (tilted.mean[i] - marginals.eta()[i]) * (curvature[i] + 1 / marginals.variance()[i]);
-}
+                curvature[i] = heavyTails ? Math.max(-marginals.curvature()[i], curvature[i]) : curvature[i];
+                slope[i] = (tilted.mean[i] - marginals.eta()[i])
+                        * (curvature[i] + 1 / marginals.variance()[i]);
+            }
         }
         double[] shift = smooth(slope);
         Arrays.setAll(shift, i -> shift[i] / Math.sqrt(Math.max(marginals.variance()[i], Double.MIN_NORMAL)));
@@ -206,8 +210,9 @@ slope[i] = (tilted.mean[i] - marginals.eta()[i]) * (curvature[i] + 1 / marginals
                 corrected,
                 uncorrected,
                 Criteria.Shares.of(tilted),
-strategy.propagates() && !system.model.observations().isGaussian()
- ? Lean.of(system.model.matrix(), gaussian, marginals.variance(), tilted.thirdCumulant) : new Lean(1, new double[x.length]),
+                strategy.propagates() && !system.model.observations().isGaussian()
+                        ? Lean.of(system.model.matrix(), gaussian, marginals.variance(), tilted.thirdCumulant)
+                        : new Lean(1, new double[x.length]),
                 sweeps,
                 converged && Double.isFinite(logDensity));
     }

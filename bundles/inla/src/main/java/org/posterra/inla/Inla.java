@@ -1,7 +1,5 @@
 package org.posterra.inla;
 
-import org.posterra.model.latent.Strata;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.posterra.model.Options;
 import org.posterra.model.latent.GaussianMixture;
 import org.posterra.model.latent.HyperSearch;
 import org.posterra.model.latent.LatentSystem;
+import org.posterra.model.latent.Strata;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -96,11 +95,19 @@ public final class Inla implements Estimator {
                         model.familyTheta(points.get(k).theta())))
                 .toList();
         GaussianMixture posterior = GaussianMixture.of(
-                system.prior,
-                system.dataPattern,
-                parts,
-                points.stream().map(Conditional::covariance).toList())
-.with(Strata.of(IntStream.range(0, weights.length).mapToObj(k -> new Strata.Stratum(weights[k], points.get(k).mean(), points.get(k).lean().variance(), points.get(k).lean().vector())).toList(), model.matrix()));
+                        system.prior,
+                        system.dataPattern,
+                        parts,
+                        points.stream().map(Conditional::covariance).toList())
+                .with(Strata.of(
+                        IntStream.range(0, weights.length)
+                                .mapToObj(k -> new Strata.Stratum(
+                                        weights[k],
+                                        points.get(k).mean(),
+                                        points.get(k).lean().variance(),
+                                        points.get(k).lean().vector()))
+                                .toList(),
+                        model.matrix()));
 
         HyperMarginals hyper = HyperMarginals.of(model, integration.axes(), integration.density());
         List<Estimate> parameters =
@@ -127,7 +134,9 @@ public final class Inla implements Estimator {
                 .put("integrationPoints", points.size())
                 .put("correctionSweeps", points.get(0).sweeps());
         return new Inference(model, hyper.median(), parameters, totals, posterior, diagnostics, warnings)
-                .withDesign(model.settle(hyper.median(), points.stream().map(Conditional::theta).toList(), weights)).withDensities(hyper.densities())
+                .withDesign(model.settle(
+                        hyper.median(), points.stream().map(Conditional::theta).toList(), weights))
+                .withDensities(hyper.densities())
                 .withPointwise(criteria.pointwise())
                 .withErrors(criteria.errors());
     }

@@ -16,13 +16,13 @@ import org.posterra.numeric.Vectors;
  */
 final class TailSurvey {
     private static final int FEWEST_ROUNDS = 2;
-private static final int MOST_ROUNDS = 30;
+    private static final int MOST_ROUNDS = 30;
 
-/** Further rounds may take so many multiplications in all. They are counted, not timed, so that a fit is repeatable. */
-private static final double BUDGET = 2.5e8;
+    /** Further rounds may take so many multiplications in all. They are counted, not timed, so that a fit is repeatable. */
+    private static final double BUDGET = 2.5e8;
 
-/** The survey ends after two rounds in which no probe finds so much density, as a share of the mode's, that was not foreseen. */
-private static final double SURPRISE = 0.002;
+    /** The survey ends after two rounds in which no probe finds so much density, as a share of the mode's, that was not foreseen. */
+    private static final double SURPRISE = 0.002;
 
     private static final int CANDIDATES = 2048;
     private static final double CANDIDATE_WIDTH = 2.3;
@@ -52,7 +52,7 @@ private static final double SURPRISE = 0.002;
     }
 
     /** One probe takes about so many multiplications. */
-void explore(double work) {
+    void explore(double work) {
         int size = places.get(0).length;
         double radius = Math.sqrt(size + 2.0);
         probe(CompositeDesign.onAxes(size, radius + 1.1));
@@ -61,42 +61,46 @@ void explore(double work) {
                 .limit(CANDIDATES)
                 .toArray(double[][]::new);
         double[] gaps = Vectors.filled(candidates.length, Double.POSITIVE_INFINITY);
-places.forEach(place -> narrow(gaps, candidates, place));
-double rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, BUDGET / (2 * size * work)));
-for (int round = 0, calm = 0; round < rounds && calm < 2; round++) {
+        places.forEach(place -> narrow(gaps, candidates, place));
+        double rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, BUDGET / (2 * size * work)));
+        for (int round = 0, calm = 0; round < rounds && calm < 2; round++) {
             HyperDensity density = density();
             // The spline's error grows about as the cube of the gap; the density is tempered, being uncertain itself.
-double[] appeal = Arrays.stream(candidates).mapToDouble(u -> Math.exp(0.4 * density.logRatio(u))).toArray();
+            double[] appeal = Arrays.stream(candidates)
+                    .mapToDouble(u -> Math.exp(0.4 * density.logRatio(u)))
+                    .toArray();
             List<double[]> chosen = new ArrayList<>();
             while (chosen.size() < 2 * size) {
-                
+
                 int best = 0;
-for (int c = 1; c < candidates.length; c++) {
-best = appeal[c] * gaps[c] > appeal[best] * gaps[best] ? c : best;
-}
+                for (int c = 1; c < candidates.length; c++) {
+                    best = appeal[c] * gaps[c] > appeal[best] * gaps[best] ? c : best;
+                }
                 chosen.add(candidates[best]);
                 narrow(gaps, candidates, candidates[best]);
             }
             probe(chosen);
-calm = surprise(density, chosen.size()) < SURPRISE ? calm + 1 : 0;
-}
+            calm = surprise(density, chosen.size()) < SURPRISE ? calm + 1 : 0;
+        }
     }
 
     /** The largest error of an earlier density at the last so many probes. */
-private double surprise(HyperDensity earlier, int count) {
-return IntStream.range(places.size() - count, places.size())
-    .mapToDouble(k -> Math.abs(Math.exp(logDensities.get(k) - logDensities.get(0)) - Math.exp(earlier.logRatio(places.get(k)))))
-    .max().orElse(0);
-}
+    private double surprise(HyperDensity earlier, int count) {
+        return IntStream.range(places.size() - count, places.size())
+                .mapToDouble(k -> Math.abs(Math.exp(logDensities.get(k) - logDensities.get(0))
+                        - Math.exp(earlier.logRatio(places.get(k)))))
+                .max()
+                .orElse(0);
+    }
 
-/** Keeps each candidate's least squared distance to a known place. */
+    /** Keeps each candidate's least squared distance to a known place. */
     private static void narrow(double[] gaps, double[][] candidates, double[] place) {
         for (int c = 0; c < gaps.length; c++) {
             double square = 0;
-for (int j = 0; j < place.length; j++) {
-square += (candidates[c][j] - place[j]) * (candidates[c][j] - place[j]);
-}
-gaps[c] = Math.min(gaps[c], square);
+            for (int j = 0; j < place.length; j++) {
+                square += (candidates[c][j] - place[j]) * (candidates[c][j] - place[j]);
+            }
+            gaps[c] = Math.min(gaps[c], square);
         }
     }
 

@@ -1,12 +1,11 @@
 package org.posterra.inla;
 
-import org.posterra.model.family.Observations;
-
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.Parallel;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Observations;
 import org.posterra.numeric.GaussHermite;
 
 /**
@@ -61,7 +60,12 @@ final class TiltedMoments {
     }
 
     private double tilt(
-            int from, int to, Marginals marginals, Likelihood likelihood, Observations observations, AtomicInteger failed) {
+            int from,
+            int to,
+            Marginals marginals,
+            Likelihood likelihood,
+            Observations observations,
+            AtomicInteger failed) {
         Rules rules = new Rules();
         double total = 0;
         for (int i = from; i < to; i++) {
@@ -136,8 +140,10 @@ final class TiltedMoments {
         private final @Nullable GaussHermite[] rules = new GaussHermite[SIZES.length];
 
         GaussHermite choose(Observations observations, double etaVariance, double ownShare) {
-// A heavy-tailed likelihood bends on the scale of its own noise, which its share of the precision shows.
-double variance = observations.isGaussian() ? 0 : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance;
+            // A heavy-tailed likelihood bends on the scale of its own noise, which its share of the precision shows.
+            double variance = observations.isGaussian()
+                    ? 0
+                    : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance;
             int level = variance < 0.2 && ownShare < 0.2 ? 0 : variance < 1.5 ? 1 : variance < 9 ? 2 : 3;
             GaussHermite rule = rules[level];
             if (rule == null) {

@@ -1,7 +1,6 @@
 package org.posterra.likelihood;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.posterra.model.latent.LaplacePoint;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.QuasiNewton;
@@ -39,8 +38,11 @@ record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] posi
         double[] byTheta = inner.gradient().clone();
         for (int j = 0; j < theta.length; j++) {
             int[] own = {j};
-byTheta[j] -= (system.model.logPrior(Vectors.replaced(theta, own, new double[] {theta[j] + LaplacePoint.STEP}))
-- system.model.logPrior(Vectors.replaced(theta, own, new double[] {theta[j] - LaplacePoint.STEP}))) / (2 * LaplacePoint.STEP);
+            byTheta[j] -=
+                    (system.model.logPrior(Vectors.replaced(theta, own, new double[] {theta[j] + LaplacePoint.STEP}))
+                                    - system.model.logPrior(
+                                            Vectors.replaced(theta, own, new double[] {theta[j] - LaplacePoint.STEP})))
+                            / (2 * LaplacePoint.STEP);
         }
         return Vectors.join(
                 Vectors.scaled(

@@ -1,7 +1,5 @@
 package org.posterra.mcmc;
 
-import org.posterra.model.family.MeanCurve;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,6 +9,7 @@ import org.posterra.core.Progress;
 import org.posterra.model.Model;
 import org.posterra.model.Pointwise;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.Trace;
@@ -58,7 +57,7 @@ record DrawCriteria(Pointwise pointwise, double[] errors, Map<String, Double> to
         double pd = 0;
         long unreliable = 0;
         Likelihood central = model.likelihood(theta);
-MeanCurve curve = model.curve(model.familyTheta(theta));
+        MeanCurve curve = model.curve(model.familyTheta(theta));
         for (int row = 0; row < size; row++) {
             int i = row;
             double[] logs =

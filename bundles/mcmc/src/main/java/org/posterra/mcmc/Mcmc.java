@@ -1,7 +1,5 @@
 package org.posterra.mcmc;
 
-import org.posterra.model.Design;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,7 @@ import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Density;
+import org.posterra.model.Design;
 import org.posterra.model.Estimate;
 import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
@@ -120,7 +119,9 @@ public final class Mcmc implements Estimator {
                 Trace.spread(draws, stored).stream()
                         .map(draw -> new Posterior.Joint(draw.x(), model.familyTheta(draw.theta())))
                         .toList(),
-                system.symbolic().pattern(), !model.observations().isGaussian()); List<Density> densities = new ArrayList<>();
+                system.symbolic().pattern(),
+                !model.observations().isGaussian());
+        List<Density> densities = new ArrayList<>();
         double[] masses = Vectors.filled(thetas.size(), 1.0 / thetas.size());
         IntStream.range(0, theta.length)
                 .filter(j -> model.hyperparameters().get(j).shown())
@@ -132,9 +133,10 @@ public final class Mcmc implements Estimator {
                             .ifPresent(densities::add);
                 });
         Design design = model.settle(theta, thetas, masses);
-if (model.observations() instanceof Cox.Jumps) {
+        if (model.observations() instanceof Cox.Jumps) {
             // Each jump is fitted to its own event, so no event can be predicted from the others.
-            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings).withDesign(design)
+            return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings)
+                    .withDesign(design)
                     .withDensities(densities);
         }
         double[] mean = new double[system.priorMean.length];
@@ -147,7 +149,8 @@ if (model.observations() instanceof Cox.Jumps) {
         }
         return new Inference(model, theta, estimates, criteria.totals(), posterior, diagnostics, warnings)
                 .withDensities(densities)
-                .withDesign(design).withPointwise(criteria.pointwise())
+                .withDesign(design)
+                .withPointwise(criteria.pointwise())
                 .withErrors(criteria.errors());
     }
 }

@@ -1,9 +1,8 @@
 package org.posterra.model;
 
-import java.util.Map;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -51,16 +50,16 @@ public record Catalogue(List<Estimator> estimators, List<Family> families, List<
     }
 
     /** The families that could be chosen for a response, the readiest first. */
-List<Family> familiesFor(Response response) {
-return families.stream()
-    .filter(family -> family.isSurvival() == response.times().isPresent())
-    .filter(family -> response.trialsName().isEmpty() || family.takesTrials())
-    .map(family -> Map.entry(family, family.suitability(response)))
-    .filter(entry -> entry.getValue() > 0)
-    .sorted(Map.Entry.<Family, Integer>comparingByValue().reversed())
-    .map(Map.Entry::getKey)
-    .toList();
-}
+    List<Family> familiesFor(Response response) {
+        return families.stream()
+                .filter(family -> family.isSurvival() == response.times().isPresent())
+                .filter(family -> response.trialsName().isEmpty() || family.takesTrials())
+                .map(family -> Map.entry(family, family.suitability(response)))
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Map.Entry.<Family, Integer>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
     /** The estimator of highest rank that accepts the model; failing that, the highest, to give its reason. */
     Estimator estimatorFor(Model model) {

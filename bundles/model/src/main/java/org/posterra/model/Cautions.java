@@ -1,8 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.family.Link;
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.Words;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
 import org.posterra.model.formula.Variables;
 
@@ -98,10 +97,16 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        if (model.observations().hasHeavyTails() && inference.posterior().mean().length == model.design().size()) {
-Outliers.of(model, inference.theta(), model.eta(inference.posterior().mean())).warning(model.family()).ifPresent(warnings::add);
-}
-if (!bayesian) {
+        if (model.observations().hasHeavyTails()
+                && inference.posterior().mean().length == model.design().size()) {
+            Outliers.of(
+                            model,
+                            inference.theta(),
+                            model.eta(inference.posterior().mean()))
+                    .warning(model.family())
+                    .ifPresent(warnings::add);
+        }
+        if (!bayesian) {
             longRange(inference).ifPresent(warnings::add);
         }
         inference
@@ -113,27 +118,33 @@ if (!bayesian) {
     }
 
     /**
- * Whether it is worth trying other families: the leave-one-out probabilities are not uniform, or latent terms stand in for
- * a spread that the family lacks, or a response that is never negative is fitted near zero or below.
- */
-static boolean doubtsFamily(Inference inference) {
-Model model = inference.model();
-Optional<Pointwise> pointwise = inference.extras().pointwise();
-if (pointwise.isEmpty() || model.observations().baseline().isPresent()) {
-    return false;
-}
-int size = model.response().size();
-double gap = 0;
-for (double level : new double[] {0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 0.98}) {
-    double below = IntStream.range(0, size).mapToDouble(row -> Pointwise.pitShare(pointwise.get().pitBelow()[row], pointwise.get().pit()[row], 0, level)).sum();
-    gap = Math.max(gap, Math.abs(below / size - level) / Math.sqrt(level * (1 - level)));
-}
-boolean overworked = model.observations().hyperparameters().isEmpty() && inference.criteria().getOrDefault("pd", 0.0) > 0.4 * size;
-boolean negative = model.design().link() == Link.IDENTITY && model.response().least() >= 0 && StatUtils.min(model.eta(inference.posterior().mean())) < 0;
-return gap > 0.05 + 2 / Math.sqrt(size) || overworked || negative;
-}
+     * Whether it is worth trying other families: the leave-one-out probabilities are not uniform, or latent terms stand in for
+     * a spread that the family lacks, or a response that is never negative is fitted near zero or below.
+     */
+    static boolean doubtsFamily(Inference inference) {
+        Model model = inference.model();
+        Optional<Pointwise> pointwise = inference.extras().pointwise();
+        if (pointwise.isEmpty() || model.observations().baseline().isPresent()) {
+            return false;
+        }
+        int size = model.response().size();
+        double gap = 0;
+        for (double level : new double[] {0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 0.98}) {
+            double below = IntStream.range(0, size)
+                    .mapToDouble(row -> Pointwise.pitShare(
+                            pointwise.get().pitBelow()[row], pointwise.get().pit()[row], 0, level))
+                    .sum();
+            gap = Math.max(gap, Math.abs(below / size - level) / Math.sqrt(level * (1 - level)));
+        }
+        boolean overworked = model.observations().hyperparameters().isEmpty()
+                && inference.criteria().getOrDefault("pd", 0.0) > 0.4 * size;
+        boolean negative = model.design().link() == Link.IDENTITY
+                && model.response().least() >= 0
+                && StatUtils.min(model.eta(inference.posterior().mean())) < 0;
+        return gap > 0.05 + 2 / Math.sqrt(size) || overworked || negative;
+    }
 
-/** A field that reaches across a fifth of the data has few independent parts, and its estimated variance is then too low. */
+    /** A field that reaches across a fifth of the data has few independent parts, and its estimated variance is then too low. */
     private static Optional<String> longRange(Inference inference) {
         return inference.parameters().stream()
                 .filter(estimate -> REACH_IN_RANGES.containsKey(estimate.name()))
@@ -157,7 +168,8 @@ return gap > 0.05 + 2 / Math.sqrt(size) || overworked || negative;
         }
         return Optional.of(found.length + " of " + pointwise.pit().length + " features lie outside their 99% predictive"
                 + " intervals (" + model.response().table().features(found) + "), where " + Words.number(expected)
-                + " are expected. The data vary more than the model allows, so its intervals are too narrow. Try a" + " family with more spread, an iid() term or further covariates.");
+                + " are expected. The data vary more than the model allows, so its intervals are too narrow. Try a"
+                + " family with more spread, an iid() term or further covariates.");
     }
 
     private static List<String> firstFew(List<String> warnings, String theRest) {

@@ -1,18 +1,18 @@
 package org.posterra.model;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.posterra.model.family.Family;
-import org.posterra.model.term.Guess;
-import org.posterra.core.InputException;
-import org.posterra.core.json.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.family.Family;
+import org.posterra.model.term.Guess;
 
 /**
  * Tries families in turn on the same rows, and keeps the one that best predicts each row from the others. A family must
@@ -32,7 +32,7 @@ final class FamilyContest {
     private final List<String> failed = new ArrayList<>();
 
     /** One that {@code hidesPattern} scores well by discounting extreme values that lie together, such as a spill. */
-private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
+    private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
         String name() {
             return fit.family().name();
         }
@@ -42,7 +42,9 @@ private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
         }
 
         boolean beats(Entrant other) {
-            return !hidesPattern && leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores))); }
+            return !hidesPattern
+                    && leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores)));
+        }
     }
 
     /** Only models that are {@code fittable} take part. The step is the width of a value's rounding interval. */
@@ -68,8 +70,27 @@ private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
             for (Entrant earlier : entrants) {
                 from = from.with(earlier.fit.carriedTo(model));
             }
-            PilotFit.of(family, model, model.hyperparameters().stream().mapToDouble(from::of).toArray(), from, progress)
-                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step), Outliers.of(model, fit.mode().theta(), fit.mode().mode().expansion().eta()).clump())), () -> failed.add(family.name()));
+            PilotFit.of(
+                            family,
+                            model,
+                            model.hyperparameters().stream()
+                                    .mapToDouble(from::of)
+                                    .toArray(),
+                            from,
+                            progress)
+                    .ifPresentOrElse(
+                            fit -> entrants.add(new Entrant(
+                                    fit,
+                                    HeldOut.of(fit, step),
+                                    Outliers.of(
+                                                    model,
+                                                    fit.mode().theta(),
+                                                    fit.mode()
+                                                            .mode()
+                                                            .expansion()
+                                                            .eta())
+                                            .clump())),
+                            () -> failed.add(family.name()));
         }
     }
 
@@ -89,24 +110,35 @@ private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
                 .map(one -> new JsonObject()
                         .put("family", one.name())
                         .put("logScore", -one.scores.total() / rows)
-                        .put("standardError", one.scores.errorAgainst(best.scores) / rows).put("hidesPattern", one.hidesPattern)
-                        )
+                        .put("standardError", one.scores.errorAgainst(best.scores) / rows)
+                        .put("hidesPattern", one.hidesPattern))
                 .toList();
-        return new JsonObject().put("reason", reason(best)).put("rows", rows).put("step", step).put("candidates", candidates).put("failed", failed);
+        return new JsonObject()
+                .put("reason", reason(best))
+                .put("rows", rows)
+                .put("step", step)
+                .put("candidates", candidates)
+                .put("failed", failed);
     }
 
     private String reason(Entrant best) {
         Map<String, List<String>> byVerdict = new LinkedHashMap<>();
         for (Entrant other : entrants) {
             if (!other.name().equals(best.name())) {
-                String verdict = other.hidesPattern && other.leadOver(best) > 0 ? "it follows extreme values that lie together, which would be taken for errors by " : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
+                String verdict = other.hidesPattern && other.leadOver(best) > 0
+                        ? "it follows extreme values that lie together, which would be taken for errors by "
+                        : best.beats(other)
+                                ? "it predicts values left out clearly better than "
+                                : "within chance it predicts as well as ";
                 byVerdict.computeIfAbsent(verdict, key -> new ArrayList<>()).add(other.name());
             }
         }
         return "The " + best.name() + " family was chosen because "
                 + (byVerdict.isEmpty()
                         ? "no other that suits the values could be fitted"
-                        : byVerdict.entrySet().stream().map(entry -> entry.getKey() + Words.list(entry.getValue())).collect(Collectors.joining("; and ")))
+                        : byVerdict.entrySet().stream()
+                                .map(entry -> entry.getKey() + Words.list(entry.getValue()))
+                                .collect(Collectors.joining("; and ")))
                 + ".";
     }
 
@@ -117,9 +149,11 @@ private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
         }
         Entrant first = entrants.get(0);
         return best().filter(best -> !best.name().equals(name))
-                .filter(best -> best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
+                .filter(best ->
+                        best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
                 .map(best -> "The " + name + " family suits these values badly: "
-                        + best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)"
+                        + best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first))
+                        + " in log probability)"
                         + ". Use --family " + best.name() + ", or leave --family out.");
     }
 }

@@ -1,16 +1,14 @@
 package org.posterra.model;
 
-import org.posterra.model.family.NotNegative;
-
-import org.posterra.model.family.Family;
-import org.posterra.model.family.MeanCurve;
-import org.posterra.model.family.Outcome;
-
 import java.util.List;
 import java.util.Optional;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.family.Baseline;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.MeanCurve;
+import org.posterra.model.family.NotNegative;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.latent.Posterior;
 
 /**
@@ -28,25 +26,37 @@ public record Fit(
         Optional<Pointwise> pointwise,
         Optional<LeftOut> leftOut,
         Optional<Baseline> baseline,
-        List<Plot> plots, Optional<Outcome> outcome) {
-/** The name of the intercept among the parameters. */
+        List<Plot> plots,
+        Optional<Outcome> outcome) {
+    /** The name of the intercept among the parameters. */
     public static final String INTERCEPT = "(Intercept)";
 
     /** With no outcome. */
-public Fit(JsonObject summary, Sample sample, Design design, Posterior posterior, List<Density> densities, Optional<Pointwise> pointwise, Optional<LeftOut> leftOut, Optional<Baseline> baseline, List<Plot> plots) {
-this(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, Optional.empty());
-}
+    public Fit(
+            JsonObject summary,
+            Sample sample,
+            Design design,
+            Posterior posterior,
+            List<Density> densities,
+            Optional<Pointwise> pointwise,
+            Optional<LeftOut> leftOut,
+            Optional<Baseline> baseline,
+            List<Plot> plots) {
+        this(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, Optional.empty());
+    }
 
-static Optional<Outcome> outcome(Family family, JsonObject summary, Design design, Posterior posterior) {
-return family.outcome(design.link(), function -> posterior.beside(function).mean()).map(own -> summary.has(NotNegative.FLAG) ? new NotNegative(own) : own);
-}
+    static Optional<Outcome> outcome(Family family, JsonObject summary, Design design, Posterior posterior) {
+        return family.outcome(
+                        design.link(), function -> posterior.beside(function).mean())
+                .map(own -> summary.has(NotNegative.FLAG) ? new NotNegative(own) : own);
+    }
 
-/** The mean response as a function of eta. */
-public MeanCurve curve() {
-return outcome.map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
-}
+    /** The mean response as a function of eta. */
+    public MeanCurve curve() {
+        return outcome.map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
+    }
 
-/** The fixed effects: the first of the parameters. */
+    /** The fixed effects: the first of the parameters. */
     public List<Estimate> coefficients() {
         return parameters().subList(0, design.start(1));
     }
@@ -68,12 +78,14 @@ return outcome.map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
 
     /** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
     public Fit relative() {
-        return new Fit(summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome);
+        return new Fit(
+                summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome);
     }
 
     /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
     public Fit rough() {
-        return new Fit(summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
+        return new Fit(
+                summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
     }
 
     public List<String> warnings() {
@@ -99,7 +111,7 @@ return outcome.map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
         Design design = Design.fromJson(json.object("design"), catalogue);
         Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
         Family family = catalogue.family(json.object("summary").text("family"));
-Fit fit = new Fit(
+        Fit fit = new Fit(
                 json.object("summary"),
                 Sample.fromJson(json.object("sample")),
                 design.given(posterior),
@@ -107,9 +119,9 @@ Fit fit = new Fit(
                 json.objects("densities").stream().map(Density::fromJson).toList(),
                 json.find("pointwise").map(Pointwise::fromJson),
                 json.find("leftOut").map(LeftOut::fromJson),
-                json.find("baseline")
-                        .map(family::readBaseline),
-                json.objects("plots").stream().map(Plot::fromJson).toList(), outcome(family, json.object("summary"), design, posterior));
+                json.find("baseline").map(family::readBaseline),
+                json.objects("plots").stream().map(Plot::fromJson).toList(),
+                outcome(family, json.object("summary"), design, posterior));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

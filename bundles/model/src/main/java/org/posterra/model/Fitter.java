@@ -1,22 +1,20 @@
 package org.posterra.model;
 
-import org.posterra.model.family.Link;
-import org.posterra.model.family.NotNegative;
-
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Baseline;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.NotNegative;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
 
@@ -36,17 +34,19 @@ public final class Fitter {
         long started = System.nanoTime();
         Optional<Estimator> named = method.map(catalogue::estimator);
         progress.report(0, "Building the model");
-ModelBuilder builder = new ModelBuilder(request, table, catalogue);
+        ModelBuilder builder = new ModelBuilder(request, table, catalogue);
         Pilot pilot = pilot(builder, progress.part(0, 0.03));
-Pilot.Decision decision = pilot.decide();
-ModelBuilder.Built built = builder.build(decision.family(), decision.guess(), progress);
+        Pilot.Decision decision = pilot.decide();
+        ModelBuilder.Built built = builder.build(decision.family(), decision.guess(), progress);
         Estimator estimator = named.orElseGet(() -> catalogue.estimatorFor(built.model()));
         refuseMismatch(estimator, built, request);
         check.accept(built.model().design());
         Inference inference = estimator.estimate(built.model(), new Options(request.options()), progress.part(0.03, 1));
         Model model = inference.model();
-Runaway.refuse(inference);
-Optional<String> better = request.family().filter(name -> Cautions.doubtsFamily(inference)).flatMap(name -> pilot.challenge(decision.family()));
+        Runaway.refuse(inference);
+        Optional<String> better = request.family()
+                .filter(name -> Cautions.doubtsFamily(inference))
+                .flatMap(name -> pilot.challenge(decision.family()));
 
         JsonObject criteria = new JsonObject();
         inference.criteria().forEach(criteria::put);
@@ -64,14 +64,23 @@ Optional<String> better = request.family().filter(name -> Cautions.doubtsFamily(
                 .put("link", model.design().link().label())
                 .put("method", estimator.name())
                 .put("bayesian", estimator.isBayesian());
-        if (request.family().isEmpty() && model.design().link() == Link.IDENTITY && model.response().least() >= 0) {
-summary.put(NotNegative.FLAG, true);
-}
-decision.choice().ifPresent(choice -> summary.put("familyChoice", choice));
-request.trials().ifPresent(trials -> summary.put("trials", trials).put("typicalTrials", Math.rint(StatUtils.percentile(model.response().trials(), 50))));
+        if (request.family().isEmpty()
+                && model.design().link() == Link.IDENTITY
+                && model.response().least() >= 0) {
+            summary.put(NotNegative.FLAG, true);
+        }
+        decision.choice().ifPresent(choice -> summary.put("familyChoice", choice));
+        request.trials()
+                .ifPresent(trials -> summary.put("trials", trials)
+                        .put(
+                                "typicalTrials",
+                                Math.rint(StatUtils.percentile(model.response().trials(), 50))));
         summary.put(
                         "warnings",
-                        Stream.of(inference.warnings(), better.stream().toList(), Runaway.undefined(inference),
+                        Stream.of(
+                                        inference.warnings(),
+                                        better.stream().toList(),
+                                        Runaway.undefined(inference),
                                         built.warnings(),
                                         Cautions.afterFitting(inference, estimator.isBayesian()))
                                 .flatMap(List::stream)
@@ -100,18 +109,26 @@ request.trials().ifPresent(trials -> summary.put("trials", trials).put("typicalT
                 extras.densities(),
                 extras.pointwise(),
                 leftOut,
-                baseline, plots, Fit.outcome(model.family(), summary, design, inference.posterior())); }
+                baseline,
+                plots,
+                Fit.outcome(model.family(), summary, design, inference.posterior()));
+    }
 
-/** The model that {@link #fit} would start from, its family chosen in the same way. */
-public ModelBuilder.Built prepare(ModelRequest request, Table table, Progress progress) {
-ModelBuilder builder = new ModelBuilder(request, table, catalogue);
-Pilot.Decision decision = pilot(builder, progress).decide();
-return builder.build(decision.family(), decision.guess(), progress);
-}
+    /** The model that {@link #fit} would start from, its family chosen in the same way. */
+    public ModelBuilder.Built prepare(ModelRequest request, Table table, Progress progress) {
+        ModelBuilder builder = new ModelBuilder(request, table, catalogue);
+        Pilot.Decision decision = pilot(builder, progress).decide();
+        return builder.build(decision.family(), decision.guess(), progress);
+    }
 
-private Pilot pilot(ModelBuilder builder, Progress progress) {
-return new Pilot(builder, model -> Catalogue.refusal(method.map(catalogue::estimator).orElseGet(() -> catalogue.estimatorFor(model)), model).isEmpty(), progress);
-}
+    private Pilot pilot(ModelBuilder builder, Progress progress) {
+        return new Pilot(
+                builder,
+                model -> Catalogue.refusal(
+                                method.map(catalogue::estimator).orElseGet(() -> catalogue.estimatorFor(model)), model)
+                        .isEmpty(),
+                progress);
+    }
 
     private void refuseMismatch(Estimator estimator, ModelBuilder.Built built, ModelRequest request) {
         Catalogue.refusal(estimator, built.model()).ifPresent(reason -> {

@@ -23,7 +23,7 @@ public record LeftOut(String source, int[] rows, double[] errors) {
     }
 
     public JsonObject toJson() {
-        return new JsonObject().put("source", source).pack("rows", rows).pack("errors", errors);
+        return new JsonObject().put("source", source).pack("rows", rows).packRoughly("errors", errors);
     }
 
     public static LeftOut fromJson(JsonObject json) {

@@ -1,8 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.family.MeanCurve;
-import org.posterra.model.family.Outcome;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,7 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
@@ -154,14 +153,20 @@ public final class Model {
 
     /** The design to predict with, once theta is estimated. */
     public Design settle(double[] theta) {
-return settle(theta, List.of(theta), new double[] {1});
-}
+        return settle(theta, List.of(theta), new double[] {1});
+    }
 
-/** The same, given also a weighted sample of theta's posterior. */
-public Design settle(double[] theta, List<double[]> sample, double[] weights) {
+    /** The same, given also a weighted sample of theta's posterior. */
+    public Design settle(double[] theta, List<double[]> sample, double[] weights) {
         return new Design(
                 IntStream.range(0, terms.size())
-                        .mapToObj(t -> terms.get(t).settle(thetaOf(t, theta), sample.stream().map(one -> thetaOf(t, one)).toList(), weights))
+                        .mapToObj(t -> terms.get(t)
+                                .settle(
+                                        thetaOf(t, theta),
+                                        sample.stream()
+                                                .map(one -> thetaOf(t, one))
+                                                .toList(),
+                                        weights))
                         .toList(),
                 design.offsets(),
                 design.covariates(),
@@ -201,15 +206,19 @@ public Design settle(double[] theta, List<double[]> sample, double[] weights) {
     /** The log prior density of theta. */
     public double logPrior(double[] theta) {
         return IntStream.range(0, theta.length)
-                .mapToDouble(j -> hyperparameters.get(j).logPrior().applyAsDouble(theta[j]))
-                .sum() + observations.logPriorCoupling(familyTheta(theta)); }
+                        .mapToDouble(j -> hyperparameters.get(j).logPrior().applyAsDouble(theta[j]))
+                        .sum()
+                + observations.logPriorCoupling(familyTheta(theta));
+    }
 
-/** The mean response as a function of eta, at these parameters of the family. */
-public MeanCurve curve(double[] familyTheta) {
-return family.outcome(design.link(), Outcome.Expectation.at(familyTheta)).map(Outcome::curve).orElseGet(() -> MeanCurve.of(design.link()));
-}
+    /** The mean response as a function of eta, at these parameters of the family. */
+    public MeanCurve curve(double[] familyTheta) {
+        return family.outcome(design.link(), Outcome.Expectation.at(familyTheta))
+                .map(Outcome::curve)
+                .orElseGet(() -> MeanCurve.of(design.link()));
+    }
 
-/** The model with each term {@linkplain Term#adapt adapted} to an estimate of theta; empty if none changes. */
+    /** The model with each term {@linkplain Term#adapt adapted} to an estimate of theta; empty if none changes. */
     public Optional<Model> adapt(double[] theta) {
         List<Term> latent = new ArrayList<>();
         boolean changed = false;

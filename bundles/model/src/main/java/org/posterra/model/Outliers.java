@@ -1,17 +1,17 @@
 package org.posterra.model;
 
 import java.util.Arrays;
-import org.posterra.model.family.Family;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.posterra.model.family.Response;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.posterra.core.Words;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Response;
+import org.posterra.numeric.Tails;
 import org.posterra.space.SiteIndex;
 import org.posterra.space.Sites;
-import org.posterra.numeric.Tails;
-import org.posterra.core.Words;
 
 /**
  * The observations that a heavy-tailed family takes for errors, so that the map does not follow them.
@@ -24,7 +24,11 @@ record Outliers(Response response, int[] sides) {
 
     static Outliers of(Model model, double[] theta, double[] eta) {
         double[] own = model.familyTheta(theta);
-        return new Outliers(model.response(), IntStream.range(0, eta.length).map(row -> model.observations().discounted(row, own, eta[row])).toArray());
+        return new Outliers(
+                model.response(),
+                IntStream.range(0, eta.length)
+                        .map(row -> model.observations().discounted(row, own, eta[row]))
+                        .toArray());
     }
 
     private int[] rows() {
@@ -42,7 +46,8 @@ record Outliers(Response response, int[] sides) {
         Set<List<Integer>> pairs = new HashSet<>();
         for (int row : rows) {
             search.at(sites.x()[row], sites.y()[row]);
-            IntStream.range(0, search.size()).map(search::site)
+            IntStream.range(0, search.size())
+                    .map(search::site)
                     .filter(other -> other != row && sides[other] == sides[row])
                     .forEach(other -> pairs.add(List.of(Math.min(row, other), Math.max(row, other))));
         }
@@ -56,9 +61,12 @@ record Outliers(Response response, int[] sides) {
         int[] rows = rows();
         return rows.length == 0
                 ? Optional.empty()
-                : Optional.of("The " + family.name() + " family takes " + Words.count(rows.length, "extreme value") + " of " + Words.quote(response.name())
+                : Optional.of("The " + family.name() + " family takes " + Words.count(rows.length, "extreme value")
+                        + " of " + Words.quote(response.name())
                         + " (" + response.table().features(rows) + ") for errors, and the map does not follow them."
-                        + (clump() ? " They lie together, so they are probably real: use" : " If they are real and matter, use")
+                        + (clump()
+                                ? " They lie together, so they are probably real: use"
+                                : " If they are real and matter, use")
                         + " another --family.");
     }
 }

@@ -1,19 +1,19 @@
 package org.posterra.model;
 
-import org.posterra.model.term.Extensible;
-import org.posterra.model.family.Family;
-import org.posterra.model.term.Guess;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.posterra.core.Progress;
-import org.posterra.space.SnappedSites;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Family;
+import org.posterra.model.term.Extensible;
+import org.posterra.model.term.Guess;
+import org.posterra.space.SnappedSites;
 
 /** Quick fits, on a part of the rows if they are many, that settle what the user left to the data. */
 final class Pilot {
@@ -45,7 +45,9 @@ final class Pilot {
     }
 
     private List<Family> contenders(List<Family> families) {
-        return families.stream().filter(family -> family.suitability(whole.response()) > Family.RESERVE).toList();
+        return families.stream()
+                .filter(family -> family.suitability(whole.response()) > Family.RESERVE)
+                .toList();
     }
 
     Decision decide() {
@@ -54,7 +56,8 @@ final class Pilot {
         if (families.size() == 1 && whole.pilotRows() == 0) {
             return new Decision(families.get(0), Guess.NONE, Optional.empty());
         }
-        ModelBuilder part = part(Math.max(whole.pilotRows(), contenders.size() > 1 || whole.pilotRows() == 0 ? ROWS_TO_CHOOSE : 0));
+        ModelBuilder part =
+                part(Math.max(whole.pilotRows(), contenders.size() > 1 || whole.pilotRows() == 0 ? ROWS_TO_CHOOSE : 0));
         if (contenders.size() > 1) {
             FamilyContest contest = contest(part, contenders);
             Optional<PilotFit> winner = contest.winner();
@@ -77,10 +80,15 @@ final class Pilot {
 
     /** A warning if another family is far better than one that the user named. */
     Optional<String> challenge(Family named) {
-        List<Family> others = contenders(whole.candidates()).stream().filter(family -> !family.name().equals(named.name())).toList();
+        List<Family> others = contenders(whole.candidates()).stream()
+                .filter(family -> !family.name().equals(named.name()))
+                .toList();
         return others.isEmpty()
                 ? Optional.empty()
-                : contest(part(ROWS_TO_CHOOSE), Stream.concat(Stream.of(named), others.stream()).toList()).verdictOnFirst(named.name());
+                : contest(
+                                part(ROWS_TO_CHOOSE),
+                                Stream.concat(Stream.of(named), others.stream()).toList())
+                        .verdictOnFirst(named.name());
     }
 
     private FamilyContest contest(ModelBuilder part, List<Family> families) {
@@ -104,12 +112,19 @@ final class Pilot {
         if (used.rows() <= count) {
             return whole;
         }
-        int[] curve = used.hasSites() ? SnappedSites.alongCurve(used.sites()) : IntStream.range(0, used.rows()).toArray();
+        int[] curve = used.hasSites()
+                ? SnappedSites.alongCurve(used.sites())
+                : IntStream.range(0, used.rows()).toArray();
         int runs = count / 2 / RUN;
         IntStream spread = IntStream.range(0, count / 2).map(k -> (int) ((k + 0.5) * curve.length / (count / 2.0)));
-        IntStream together = IntStream.range(0, runs * RUN).map(k -> (int) ((Math.floorDiv(k, RUN) + 0.5) * (curve.length - RUN) / runs) + k % RUN);
+        IntStream together = IntStream.range(0, runs * RUN)
+                .map(k -> (int) ((Math.floorDiv(k, RUN) + 0.5) * (curve.length - RUN) / runs) + k % RUN);
         try {
-            return whole.on(IntStream.concat(spread, together).distinct().map(k -> curve[k]).sorted().toArray());
+            return whole.on(IntStream.concat(spread, together)
+                    .distinct()
+                    .map(k -> curve[k])
+                    .sorted()
+                    .toArray());
         } catch (InputException e) {
             // With no event among its times, a part is no model.
             return whole;
@@ -121,14 +136,17 @@ final class Pilot {
         PilotFit best = first;
         for (int t = 1; t < first.model().terms().size(); t++) {
             if (best.model().terms().get(t) instanceof Extensible term) {
-                Map<String, Double> extension = term.extension(best.model().thetaOf(t, best.mode().theta()));
+                Map<String, Double> extension =
+                        term.extension(best.model().thetaOf(t, best.mode().theta()));
                 Guess from = best.guess().with(extension);
                 Optional<PilotFit> extended = extension.isEmpty()
                         ? Optional.empty()
-                        : build(part, first.family(), from).flatMap(model -> PilotFit.of(first.family(), model, model.start(), from, progress));
+                        : build(part, first.family(), from)
+                                .flatMap(model -> PilotFit.of(first.family(), model, model.start(), from, progress));
                 if (extended.isPresent()) {
                     double gain = extended.get().logLikelihood() - best.logLikelihood();
-                    best = (gain > LEAST_GAIN ? extended.get() : best).withGain(term.basis().label(), gain);
+                    best = (gain > LEAST_GAIN ? extended.get() : best)
+                            .withGain(term.basis().label(), gain);
                 }
             }
         }

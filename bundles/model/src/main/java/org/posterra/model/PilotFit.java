@@ -1,17 +1,17 @@
 package org.posterra.model;
 
-import org.posterra.model.family.Family;
-import org.posterra.model.term.Guess;
 import java.util.HashMap;
-import org.posterra.model.prior.Hyperparameter;
-import java.util.stream.IntStream;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentSystem;
 import java.util.Map;
 import java.util.Optional;
-import org.posterra.core.Progress;
-import org.posterra.numeric.QuasiNewton;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.core.Progress;
+import org.posterra.model.family.Family;
+import org.posterra.model.latent.LaplacePoint;
+import org.posterra.model.latent.LatentSystem;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.term.Guess;
+import org.posterra.numeric.QuasiNewton;
 
 /**
  * One pilot fit: the mode of the Laplace approximation.
@@ -43,10 +43,13 @@ record PilotFit(Family family, Model model, LaplacePoint mode, Guess guess) {
     /** Terms and families with very many parameters stay where they start. */
     private static int[] free(Model model) {
         int terms = model.terms().size();
-        int end = model.observations().sampler().isPresent() ? model.firstOf(terms) : model.hyperparameters().size();
+        int end = model.observations().sampler().isPresent()
+                ? model.firstOf(terms)
+                : model.hyperparameters().size();
         return IntStream.concat(
                         IntStream.range(0, terms)
-                                .filter(t -> model.terms().get(t).hyperparameters().size() <= MOST_FREE_IN_TERM)
+                                .filter(t ->
+                                        model.terms().get(t).hyperparameters().size() <= MOST_FREE_IN_TERM)
                                 .flatMap(t -> IntStream.range(model.firstOf(t), model.firstOf(t + 1))),
                         IntStream.range(model.firstOf(terms), end))
                 .toArray();
@@ -63,7 +66,9 @@ record PilotFit(Family family, Model model, LaplacePoint mode, Guess guess) {
         for (int j = 0; j < mode.theta().length; j++) {
             Hyperparameter own = model.hyperparameters().get(j);
             boolean ofTerm = j < model.firstOf(model.terms().size());
-            if ((sameLink && ofTerm) || other.hyperparameters().stream().anyMatch(theirs -> theirs.name().equals(own.name()) && theirs.start() == own.start())) {
+            if ((sameLink && ofTerm)
+                    || other.hyperparameters().stream()
+                            .anyMatch(theirs -> theirs.name().equals(own.name()) && theirs.start() == own.start())) {
                 carried.put(own.name(), mode.theta()[j]);
             }
         }

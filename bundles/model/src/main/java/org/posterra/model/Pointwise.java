@@ -58,12 +58,12 @@ public record Pointwise(
 
     JsonObject toJson() {
         return new JsonObject()
-                .pack("logCpo", logCpo)
-                .pack("pit", pit)
-                .pack("pitBelow", pitBelow)
-                .pack("dic", dic)
-                .pack("waic", waic)
-                .pack("residual", residual);
+                .packRoughly("logCpo", logCpo)
+                .packRoughly("pit", pit)
+                .packRoughly("pitBelow", pitBelow)
+                .packRoughly("dic", dic)
+                .packRoughly("waic", waic)
+                .packRoughly("residual", residual);
     }
 
     static Pointwise fromJson(JsonObject json) {

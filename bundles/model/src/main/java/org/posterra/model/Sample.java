@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Observations;
 import org.posterra.model.formula.Formula;
 
 /**
@@ -17,13 +18,22 @@ import org.posterra.model.formula.Formula;
  * @param rows the table's row for each observation
  * @param fingerprint the SHA-256 of those rows' numbers and responses
  * @param discrete whether likelihoods are probabilities; they cannot be compared with densities
+ * @param masses how many values of a continuous response, such as zeros, have a probability
  */
-public record Sample(int[] rows, String fingerprint, boolean discrete) {
+public record Sample(int[] rows, String fingerprint, boolean discrete, int masses) {
     public static Sample of(int[] rows, Formula formula, Model model) {
+        Observations observations = model.observations();
+        boolean continuous =
+                !observations.isDiscrete() && observations.baseline().isEmpty();
         return new Sample(
                 rows,
                 fingerprint(rows, Responses.columns(formula, model.response().table())),
-                model.observations().isDiscrete());
+                observations.isDiscrete(),
+                continuous
+                        ? (int) IntStream.range(0, rows.length)
+                                .filter(observations::hasMass)
+                                .count()
+                        : 0);
     }
 
     static String fingerprint(int[] rows, List<double[]> columns) {
@@ -62,10 +72,15 @@ public record Sample(int[] rows, String fingerprint, boolean discrete) {
         return new JsonObject()
                 .pack("rows", rows)
                 .put("fingerprint", fingerprint)
-                .put("discrete", discrete);
+                .put("discrete", discrete)
+                .put("masses", masses);
     }
 
     static Sample fromJson(JsonObject json) {
-        return new Sample(json.packedInts("rows"), json.text("fingerprint"), json.flag("discrete"));
+        return new Sample(
+                json.packedInts("rows"),
+                json.text("fingerprint"),
+                json.flag("discrete"),
+                json.has("masses") ? json.integer("masses") : 0);
     }
 }

@@ -2,6 +2,7 @@ package org.posterra.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,17 +11,25 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.LinkMoments;
+import org.posterra.model.family.MeanCurve;
+import org.posterra.model.family.NewObservation;
+import org.posterra.model.family.ObservationTable;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Predictive;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.Normal;
+import org.posterra.numeric.Vectors;
 import org.posterra.space.Sites;
 
 class FamiliesTest {
@@ -46,16 +55,27 @@ class FamiliesTest {
         return CATALOGUE
                 .family(name)
                 .observe(response, link, new Priors(List.of()))
-                .at(new double[] {theta});
+                .at(parameters(name, theta));
+    }
+
+    private static double[] parameters(String name, double first) {
+        return switch (name) {
+            case "ordbeta" -> new double[] {first, -1.5, 2};
+            case "student", "tweedie" -> new double[] {first, 0.6};
+            default -> new double[] {first};
+        };
     }
 
     @ParameterizedTest
     @MethodSource("familiesAndLinks")
     void derivativesMatchFiniteDifferences(String name, Link link) {
-        boolean proportions = name.equals("beta");
-        double[] values = proportions
-                ? new double[] {0.001, 0.3, 0.6, 0.99}
-                : new double[] {name.equals("gamma") ? 0.2 : 0, 1, 25, 60};
+        double[] values =
+                switch (name) {
+                    case "beta" -> new double[] {0.001, 0.3, 0.6, 0.99};
+                    case "ordbeta" -> new double[] {0, 0.3, 0.99, 1};
+                    case "gamma", "lognormal" -> new double[] {0.2, 1, 25, 60};
+                    default -> new double[] {0, 1, 25, 60};
+                };
         double[] at = new double[4];
         double[] up = new double[4];
         double[] down = new double[4];
@@ -85,7 +105,7 @@ class FamiliesTest {
         Likelihood likelihood = likelihood(
                 name,
                 link,
-                name.equals("beta") || name.equals("gamma") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7},
+                name.matches("(ord)?beta|gamma|lognormal") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7},
                 7,
                 1);
         double[] out = new double[4];
@@ -168,7 +188,13 @@ class FamiliesTest {
         "negbinomial,LOG,4,60",
         "beta,LOGIT,-2,0.05",
         "gamma,LOG,1,3",
-        "gaussian,IDENTITY,1,3"
+        "gaussian,IDENTITY,1,3",
+        "student,IDENTITY,1,6",
+        "lognormal,LOG,1,9",
+        "tweedie,LOG,1,2",
+        "tweedie,LOG,1,0.001",
+        "tweedie,LOG,5,120",
+        "ordbeta,LOGIT,-0.5,0.3"
     })
     void drawsFollowTheDistributionFunction(String name, Link link, double eta, double value) {
         Likelihood likelihood = likelihood(name, link, new double[] {value, 2 * value > 500 ? 0 : 2 * value}, 500, 1);
@@ -198,5 +224,112 @@ class FamiliesTest {
         Predictive predictive = new Predictive(observations, likelihood, 0, mean, variance);
         assertThat(predictive.logDensity(predictive.peak())).isCloseTo(Math.log(density), within(1e-3));
         assertThat(predictive.pit(predictive.peak())).isCloseTo(pit, within(5e-3));
+    }
+
+    private static Outcome outcome(String name, Link link, double theta) {
+        return CATALOGUE
+                .family(name)
+                .outcome(link, Outcome.Expectation.at(parameters(name, theta)))
+                .orElseThrow();
+    }
+
+    /** The density is integrated on the scale of the link, and the masses at the ends are added. */
+    @ParameterizedTest
+    @CsvSource({
+        "tweedie,LOG,1,1,-45,6",
+        "tweedie,LOG,3,-2,-45,6",
+        "tweedie,LOG,-2,0,-45,6",
+        "tweedie,LOG,9,-4,8,10",
+        "lognormal,LOG,1,-0.5,-6,9",
+        "ordbeta,LOGIT,0.7,2,-20,20",
+        "student,IDENTITY,2,0,-2000,2004",
+        "gamma,LOG,1,9,0,2"
+    })
+    void aDensityItsOutcomeAndItsMeanAgree(String name, Link link, double eta, double theta, double from, double to) {
+        int count = 60_000;
+        double step = (to - from) / count;
+        double[] y = Vectors.join(
+                IntStream.range(0, count)
+                        .mapToDouble(k -> link.invert(from + (k + 0.5) * step))
+                        .toArray(),
+                name.equals("ordbeta")
+                        ? new double[] {0, 1}
+                        : name.equals("tweedie") ? new double[] {0} : new double[0]);
+        Likelihood likelihood = likelihood(name, link, y, 1, theta);
+        Outcome outcome = outcome(name, link, theta);
+        double total = y.length > count ? Math.exp(likelihood.logDensity(count, eta)) : 0;
+        double mean = 0;
+        for (int k = 0; k < count; k++) {
+            double end = link.invert(from + (k + 1) * step);
+            double mass = (end - link.invert(from + k * step)) * Math.exp(likelihood.logDensity(k, eta));
+            total += mass;
+            mean += mass * y[k];
+            if (k % 50 == 0) {
+                assertThat(outcome.cdf(end, eta, 1)).as("at %s", end).isCloseTo(total, within(1e-3));
+            }
+        }
+        double atOne = y.length > count + 1 ? Math.exp(likelihood.logDensity(count + 1, eta)) : 0;
+        assertThat(total + atOne).isCloseTo(1, within(1e-4));
+        assertThat(outcome.curve().mean(eta)).isCloseTo(mean + atOne, withinPercentage(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"poisson,LOG,4,0", "negbinomial,LOG,3,1", "binomial,PROBIT,0.2,0", "betabinomial,LOGIT,-0.4,2"})
+    void aCountsOutcomeSumsItsMasses(String name, Link link, double eta, double theta) {
+        Likelihood likelihood = everyCount(name, link, 150, theta);
+        double total = 0;
+        for (int y = 0; y <= 150; y++) {
+            total += Math.exp(likelihood.logDensity(y, eta));
+            assertThat(outcome(name, link, theta).cdf(y + 0.5, eta, 150))
+                    .isCloseTo(total, within(name.equals("betabinomial") ? 2e-3 : 1e-8));
+        }
+    }
+
+    /** Against many draws, with eta both better and worse known than the noise. */
+    @ParameterizedTest
+    @CsvSource({
+        "gaussian,IDENTITY,3,2,0",
+        "student,IDENTITY,3,0.1,0",
+        "student,IDENTITY,-40,30,0",
+        "lognormal,LOG,2,0.7,-1",
+        "gamma,LOG,2,0.9,6",
+        "gamma,LOG,-3,0.1,-1",
+        "tweedie,LOG,0.3,0.8,0.5",
+        "tweedie,LOG,4.1,0.3,0",
+        "beta,LOGIT,0.6,1.2,5",
+        "ordbeta,LOGIT,0.9,0.5,2",
+        "poisson,LOG,7.3,0.6,0",
+        "negbinomial,LOG,-0.9,1.1,1",
+        "betabinomial,LOGIT,-1.1,0.4,2",
+        "binomial,LOGIT,2,1.5,0"
+    })
+    void aNewObservationFallsWhereItsTableSays(String name, Link link, double mean, double sd, double theta) {
+        Likelihood likelihood = likelihood(name, link, CATALOGUE.family(name).samples(), 30, theta);
+        SplittableRandom random = new SplittableRandom(2);
+        double[] draws = DoubleStream.generate(() -> likelihood.sample(0, mean + sd * random.nextGaussian(), random))
+                .limit(100_000)
+                .sorted()
+                .toArray();
+        Outcome outcome = outcome(name, link, theta);
+        NewObservation next = new NewObservation(outcome, mean, sd, 30);
+        ObservationTable.Reader reader = new ObservationTable(outcome).reader();
+        double threshold = draws[70_000];
+
+        assertThat(reader.lower(next)).isBetween(draws[2250], draws[2750]);
+        assertThat(reader.upper(next)).isBetween(draws[97_250], draws[97_750]);
+        assertThat(reader.exceedance(next, threshold))
+                .isCloseTo(Arrays.stream(draws).filter(y -> y > threshold).count() / 1e5, within(0.006));
+    }
+
+    @Test
+    void aMeanThatIsCutAtZeroHasTheMomentsOfTheCutNormal() {
+        double[] cut = new SplittableRandom(3)
+                .doubles(400_000)
+                .map(u -> Math.max(0, 0.5 + 2 * Normal.quantile(u)))
+                .toArray();
+        LinkMoments moments = new LinkMoments(MeanCurve.notNegative()).compute(0.5, 2);
+
+        assertThat(moments.mean()).isCloseTo(StatUtils.mean(cut), within(0.007));
+        assertThat(moments.sd()).isCloseTo(Math.sqrt(StatUtils.variance(cut)), within(0.007));
     }
 }

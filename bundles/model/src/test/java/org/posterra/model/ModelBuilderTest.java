@@ -85,8 +85,8 @@ class ModelBuilderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"y,n,betabinomial", "y,,poisson", "b,,beta", "I(b+1),,gaussian", "flag,,binomial"})
-    void theFamilyIsChosenFromTheResponse(String response, String trials, String family) {
+    @CsvSource({"y,n,betabinomial", "y,,negbinomial", "b,,gaussian", "I(b+1),,gaussian", "flag,,binomial"})
+    void beforeAnyPilotFitTheFamilyIsTheReadiest(String response, String trials, String family) {
         Table table = Models.table().with("flag", Models.text("yes", "No", "no", "YES", "no", "no", "yes", "no"));
         ModelRequest request = new ModelRequest(
                 Formula.parse(response + " ~ 1"),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Dense;
+import org.posterra.numeric.Roots;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.CholeskyFactor;
 import org.posterra.numeric.sparse.SparseRows;
@@ -192,5 +194,40 @@ class TermsTest {
                         .encode(Models.table(), basis -> true, false)
                         .beyond())
                 .isEmpty();
+    }
+
+    @Test
+    void thePcPriorOfPhiIsExponentialInTheDistanceFromIndependence() {
+        Term term = Models.build("y ~ bym2()", "poisson", Models.table(), "bym2.phi=pc(0.5,0.75)")
+                .model()
+                .terms()
+                .get(1);
+        DoubleUnaryOperator density =
+                t -> Math.exp(term.hyperparameters().get(1).logPrior().applyAsDouble(t));
+        DoubleUnaryOperator below = phi -> IntStream.range(0, 20_000)
+                .mapToDouble(k -> 0.002 * density.applyAsDouble(Math.log(phi / (1 - phi)) - 0.002 * (k + 0.5)))
+                .sum();
+        double[] eigenvalues =
+                Dense.eigen(Models.dense(term.structure().get(0))).values();
+        DoubleUnaryOperator distance = phi -> Math.sqrt(Arrays.stream(eigenvalues)
+                .filter(value -> value > 1e-9)
+                .map(value -> phi * (1 / value - 1))
+                .map(x -> x - Math.log1p(x))
+                .sum());
+        double rate = Roots.increasing(
+                r -> Math.expm1(-r * distance.applyAsDouble(0.5)) / Math.expm1(-r * distance.applyAsDouble(1)),
+                0.75,
+                1e-6,
+                100);
+
+        for (double phi : new double[] {0.01, 0.2, 0.5, 0.9, 1 - 1e-9}) {
+            assertThat(below.applyAsDouble(phi))
+                    .isCloseTo(
+                            Math.expm1(-rate * distance.applyAsDouble(phi))
+                                    / Math.expm1(-rate * distance.applyAsDouble(1)),
+                            within(2e-3));
+        }
+        assertThatThrownBy(() -> Models.build("y ~ bym2()", "poisson", Models.table(), "bym2.phi=pc(0.5,0.1)"))
+                .hasMessageContaining("Raise its second number");
     }
 }

@@ -107,7 +107,7 @@ public final class AreaPredictor {
                 .draw(DRAWS, seed, (x, random) -> means(areas, x, random), progress.part(0.2, 1));
         double[] centre = predictor.fit().posterior().mean();
         Parallel.forEach(count, row -> areas.get(row).ifPresent(points -> summarise(row, points, centre, draws, out)));
-out.dropOverflows(targets);
+        out.dropOverflows(targets);
         return new Result(out, covered);
     }
 

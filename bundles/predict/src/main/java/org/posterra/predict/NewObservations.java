@@ -1,18 +1,18 @@
 package org.posterra.predict;
 
-import org.posterra.model.data.Column;
-import org.posterra.model.Fit;
-import java.util.function.IntToDoubleFunction;
-import org.posterra.core.json.JsonObject;
-import org.posterra.model.family.Link;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Fit;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
 import org.posterra.model.family.NewObservation;
 import org.posterra.model.family.ObservationTable;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
-import org.posterra.model.data.Table;
-import java.util.TreeMap;
-import org.posterra.core.Words;
 
 /**
  * Adds where a new observation would fall, on the scale of the mean. A row with no number of trials has the data's median
@@ -33,7 +33,8 @@ final class NewObservations {
         typicalTrials = trialsName.isPresent() ? Math.max(1, summary.number("typicalTrials")) : 1;
         Map<String, String> held = new TreeMap<>();
         fit.design().covariates().forEach(covariate -> held.put(covariate.name(), covariate.reference()));
-        double offset = fit.design().offset(new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())))[0];
+        double offset = fit.design()
+                .offset(new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())))[0];
         typicalOffset = fit.design().link() == Link.LOG && Double.isFinite(offset) ? offset : 0;
     }
 
@@ -47,11 +48,13 @@ final class NewObservations {
     /** In words, what a map takes a new observation to be. */
     Optional<String> assumption(boolean withOffset) {
         if (trialsName.isPresent()) {
-            return Optional.of("a share of " + Words.count(Math.round(typicalTrials), "trial") + ", the median in the data");
+            return Optional.of(
+                    "a share of " + Words.count(Math.round(typicalTrials), "trial") + ", the median in the data");
         }
         return withOffset || typicalOffset == 0
                 ? Optional.empty()
-                : Optional.of("a rate at an exposure of " + Words.number(Math.exp(typicalOffset)) + ", the median in the data");
+                : Optional.of("a rate at an exposure of " + Words.number(Math.exp(typicalOffset))
+                        + ", the median in the data");
     }
 
     /** For the rows that have a prediction, each with its threshold. */
@@ -66,7 +69,7 @@ final class NewObservations {
         double[] above = out.get(Statistic.OBS_EXC);
         ObservationTable.Reader reader = table.reader();
         for (int row = 0; row < means.length; row++) {
-            if (Double.isFinite(means[row] + sds[row])) {
+            if (Math.abs(out.get(Statistic.MEAN)[row]) + out.get(Statistic.SD)[row] <= Float.MAX_VALUE) {
                 double own = trials.isPresent() ? trials.get().number(row) : 0;
                 double count = own >= 1 ? Math.rint(own) : typicalTrials;
                 NewObservation next = new NewObservation(outcome, means[row] + offset, sds[row], count);

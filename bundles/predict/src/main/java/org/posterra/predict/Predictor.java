@@ -1,7 +1,5 @@
 package org.posterra.predict;
 
-import org.posterra.model.family.MeanCurve;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.posterra.model.data.Table;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.LinkMoments;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
@@ -41,14 +40,15 @@ public final class Predictor {
     static final String NO_OFFSET = "the offset is missing or undefined";
     static final String WIDER = ", so the interval is wider";
 
-    private static final String CUT = "the estimate is below zero and was cut off there, since no value in the data is negative; if one could be, name the --family";
-private static final int CHUNK = 16_384;
+    private static final String CUT =
+            "the estimate is below zero and was cut off there, since no value in the data is negative; if one could be, name the --family";
+    private static final int CHUNK = 16_384;
 
     private final Fit fit;
     private final Quantity quantity;
     private final OptionalDouble threshold;
     private final MeanCurve curve;
-private final Optional<NewObservations> observations;
+    private final Optional<NewObservations> observations;
     private final double[] mean;
     private final double centre;
     private final OptionalDouble time;
@@ -68,12 +68,22 @@ private final Optional<NewObservations> observations;
      * @param threshold on the scale of the quantity
      */
     public Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
-this(fit, quantity, threshold, time, quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty());
-}
+        this(
+                fit,
+                quantity,
+                threshold,
+                time,
+                quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty());
+    }
 
-private Predictor(Fit fit, Quantity quantity, OptionalDouble threshold, OptionalDouble time, Optional<NewObservations> observations) {
-this.observations = observations;
-boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
+    private Predictor(
+            Fit fit,
+            Quantity quantity,
+            OptionalDouble threshold,
+            OptionalDouble time,
+            Optional<NewObservations> observations) {
+        this.observations = observations;
+        boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
         this.fit = ratio ? fit.relative() : fit;
         this.quantity = quantity;
         this.threshold = threshold;
@@ -131,16 +141,16 @@ boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && t
     /** The same for a small picture, at less cost and with nothing of new observations. */
     public Predictor rough() {
         return new Predictor(fit.rough(), quantity, threshold, time, Optional.empty());
-}
+    }
 
-/** What its predictions at points have. */
-public List<Statistic> statistics() {
-return observations.isPresent() ? List.of(Statistic.values()) : Statistic.OF_QUANTITY;
-}
+    /** What its predictions at points have. */
+    public List<Statistic> statistics() {
+        return observations.isPresent() ? List.of(Statistic.values()) : Statistic.OF_QUANTITY;
+    }
 
-/** What a new observation on a map is taken to be, if that needs saying. */
-public Optional<String> observationOnMap(boolean withOffset) {
-return observations.flatMap(known -> known.assumption(withOffset));
+    /** What a new observation on a map is taken to be, if that needs saying. */
+    public Optional<String> observationOnMap(boolean withOffset) {
+        return observations.flatMap(known -> known.assumption(withOffset));
     }
 
     public boolean hasThreshold() {
@@ -159,7 +169,9 @@ return observations.flatMap(known -> known.assumption(withOffset));
         return studyArea;
     }
 
-    MeanCurve curve() { return curve; }
+    MeanCurve curve() {
+        return curve;
+    }
 
     /** The threshold for a row with this offset: the user's, or else the overall level at that offset. */
     public double threshold(double offset) {
@@ -189,9 +201,13 @@ return observations.flatMap(known -> known.assumption(withOffset));
 
     /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. It has nothing of new observations. */
     public Predictions rates(Table table, Progress progress) {
-        return new Predictor(fit, quantity, threshold, time, Optional.empty()).predict( table, basis -> quantity.includes(basis) && table.has(basis.attributes()), true,
-                new double[table.rows()],
-                progress);
+        return new Predictor(fit, quantity, threshold, time, Optional.empty())
+                .predict(
+                        table,
+                        basis -> quantity.includes(basis) && table.has(basis.attributes()),
+                        true,
+                        new double[table.rows()],
+                        progress);
     }
 
     /** A covariance that holds every pair of nodes that a row joins. */
@@ -228,7 +244,9 @@ return observations.flatMap(known -> known.assumption(withOffset));
                     chunks.get(c),
                     encoded.get(c),
                     Arrays.copyOfRange(
-                            offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()), true, covariance);
+                            offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()),
+                    true,
+                    covariance);
             if (!anywhere) {
                 noteExtrapolation(chunks.get(c), chosen, part);
                 noteRemote(chunks.get(c), part);
@@ -260,15 +278,20 @@ return observations.flatMap(known -> known.assumption(withOffset));
     }
 
     /** The covariance must hold every pair of nodes that a row joins. */
-    Predictions summarise(Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance) {
-Predictions out = new Predictions(table.rows(), statistics());
-double[] means = encoded.times(mean);
-double[] ofNodes = encoded.matrix().quadraticForms(covariance);
-double[] more = priorVariances(encoded, beyond -> true);
-double[][] columns = Statistic.OF_QUANTITY.stream().map(out::get).toArray(double[][]::new);
-double fixedLimit = curve.eta(threshold(0));
-LinkMoments moments = new LinkMoments(survival.map(at -> MeanCurve.of(at.link())).orElse(curve));
-Optional<SkewedEta> skewed = quantity == Quantity.SPATIAL || fit.baseline().isPresent() ? Optional.empty() : fit.posterior().mixture(encoded.matrix(), ofNodes).map(SkewedEta::new);
+    Predictions summarise(
+            Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance) {
+        Predictions out = new Predictions(table.rows(), statistics());
+        double[] means = encoded.times(mean);
+        double[] ofNodes = encoded.matrix().quadraticForms(covariance);
+        double[] more = priorVariances(encoded, beyond -> true);
+        double[][] columns = Statistic.OF_QUANTITY.stream().map(out::get).toArray(double[][]::new);
+        double fixedLimit = curve.eta(threshold(0));
+        LinkMoments moments =
+                new LinkMoments(survival.map(at -> MeanCurve.of(at.link())).orElse(curve));
+        Optional<SkewedEta> skewed =
+                quantity == Quantity.SPATIAL || fit.baseline().isPresent()
+                        ? Optional.empty()
+                        : fit.posterior().mixture(encoded.matrix(), ofNodes).map(SkewedEta::new);
         for (int row = 0; row < means.length; row++) {
             Optional<String> problem = encoded.problem(row);
             if (problem.isPresent() || !Double.isFinite(offset[row])) {
@@ -291,32 +314,55 @@ Optional<SkewedEta> skewed = quantity == Quantity.SPATIAL || fit.baseline().isPr
                 continue;
             }
             double limit = threshold.isPresent() || offset[row] == 0 ? fixedLimit : curve.eta(threshold(offset[row]));
-if (skewed.isPresent()) {
-    skewed.get().at(row, eta, more[row]);
-    store(columns, row, skewedOf(skewed.get(), eta, sd, limit));
-    continue;
-}
-moments.compute(eta, sd);
-store(columns, row, eta, sd, moments.mean(), moments.sd(), curve.mean(eta - Normal.Z_975 * sd), curve.mean(eta + Normal.Z_975 * sd),
-    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
-}
-observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
-out.dropOverflows(table);
-        IntStream.range(0, means.length).filter(row -> out.get(Statistic.ETA_MEAN)[row] < curve.floor()).forEach(row -> out.tally().addCaveat(CUT, table, row));
-for (EncodedRows.Beyond beyond : encoded.beyond()) { if (!beyond.reason().isEmpty() && encoded.problem(beyond.row()).isEmpty()) {
+            if (skewed.isPresent()) {
+                skewed.get().at(row, eta, more[row]);
+                store(columns, row, skewedOf(skewed.get(), moments, eta, sd, limit));
+                continue;
+            }
+            moments.compute(eta, sd);
+            store(
+                    columns,
+                    row,
+                    eta,
+                    sd,
+                    moments.mean(),
+                    moments.sd(),
+                    curve.mean(eta - Normal.Z_975 * sd),
+                    curve.mean(eta + Normal.Z_975 * sd),
+                    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
+        }
+        observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
+        out.dropOverflows(table);
+        IntStream.range(0, means.length)
+                .filter(row -> out.get(Statistic.ETA_MEAN)[row] < curve.floor())
+                .forEach(row -> out.tally().addCaveat(CUT, table, row));
+        for (EncodedRows.Beyond beyond : encoded.beyond()) {
+            if (!beyond.reason().isEmpty() && encoded.problem(beyond.row()).isEmpty()) {
                 out.tally().addCaveat(beyond.reason() + WIDER, table, beyond.row());
             }
         }
         return out;
     }
 
-    private double[] skewedOf(SkewedEta shape, double eta, double sd, double limit) {
-shape.integrate(curve);
-return new double[] {eta, sd, shape.responseMean(), shape.responseSd(),
-curve.mean(shape.quantile(-Normal.Z_975, 0.025)), curve.mean(shape.quantile(Normal.Z_975, 0.975)), 1 - shape.cdf(limit)};
-}
+    private double[] skewedOf(SkewedEta shape, LinkMoments moments, double eta, double sd, double limit) {
+        boolean straight = curve.link() == Link.IDENTITY;
+        if (straight) {
+            moments.compute(eta, sd);
+        } else {
+            shape.integrate(curve);
+        }
+        return new double[] {
+            eta,
+            sd,
+            straight ? moments.mean() : shape.responseMean(),
+            straight ? moments.sd() : shape.responseSd(),
+            curve.mean(shape.quantile(-Normal.Z_975, 0.025)),
+            curve.mean(shape.quantile(Normal.Z_975, 0.975)),
+            1 - shape.cdf(limit)
+        };
+    }
 
-/** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
+    /** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
     private double[] survivalOf(SurvivalAt at, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
         double u = at.score(eta);
         Link failure = at.link();

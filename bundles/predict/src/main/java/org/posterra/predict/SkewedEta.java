@@ -1,8 +1,8 @@
 package org.posterra.predict;
 
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.latent.EtaMixture;
 import org.posterra.numeric.GaussHermite;
-import org.posterra.model.family.MeanCurve;
 import org.posterra.numeric.Normal;
 
 /**
@@ -41,7 +41,8 @@ final class SkewedEta {
             double own = mixture.variances()[g][row];
             double variance = Math.max(1e-30, own + mixture.scales()[g] * beyond);
             double share = Math.min(1, own / variance);
-            double skewness = Math.max(-MOST_SKEWNESS, Math.min(MOST_SKEWNESS, mixture.skewnesses()[g][row] * share * Math.sqrt(share)));
+            double skewness = Math.max(
+                    -MOST_SKEWNESS, Math.min(MOST_SKEWNESS, mixture.skewnesses()[g][row] * share * Math.sqrt(share)));
             double bend = Math.abs(skewness) < 1e-4 ? 1e-5 : skewness / (3 + 0.18 * skewness * skewness);
             double half = bend * bend / 2;
             bends[g] = bend;
@@ -103,7 +104,8 @@ final class SkewedEta {
         for (int g = 0; g < weights.length; g++) {
             GaussHermite rule = widths[g] < 0.8 ? NARROW : WIDE;
             for (int k = 0; k < rule.size(); k++) {
-                // A tail that is heavy to the right is straightened far out, or the mean of its exponential would not exist.
+                // A tail that is heavy to the right is straightened far out, or the mean of its exponential would not
+                // exist.
                 double z = bends[g] > 0 ? Math.min(3, rule.node(k)) : rule.node(k);
                 double gap = curve.mean(value(g, z) + widths[g] * (rule.node(k) - z)) - middle;
                 first += weights[g] * rule.weight(k) * gap;

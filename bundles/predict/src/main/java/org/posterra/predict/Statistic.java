@@ -13,16 +13,18 @@ public enum Statistic {
     Q975,
     /** The probability that the quantity is above the threshold. */
     EXCEEDANCE,
-/** The 95% limits of a new observation, on the scale of the mean, and the probability that it is above the threshold. */
-OBS_Q025, OBS_Q975, OBS_EXC;
+    /** The 95% limits of a new observation, on the scale of the mean, and the probability that it is above the threshold. */
+    OBS_Q025,
+    OBS_Q975,
+    OBS_EXC;
 
     /** Those of the quantity itself, which every prediction has. */
-public static final List<Statistic> OF_QUANTITY = List.of(ETA_MEAN, ETA_SD, MEAN, SD, Q025, Q975, EXCEEDANCE);
+    public static final List<Statistic> OF_QUANTITY = List.of(ETA_MEAN, ETA_SD, MEAN, SD, Q025, Q975, EXCEEDANCE);
 
-/** Those of a new observation. */
-public static final List<Statistic> OF_OBSERVATION = List.of(OBS_Q025, OBS_Q975, OBS_EXC);
+    /** Those of a new observation. */
+    public static final List<Statistic> OF_OBSERVATION = List.of(OBS_Q025, OBS_Q975, OBS_EXC);
 
-/** Those that a surface can have. */
+    /** Those that a surface can have. */
     public static final List<Statistic> MAPPED = List.of(MEAN, SD, Q025, Q975, EXCEEDANCE, OBS_Q025, OBS_Q975, OBS_EXC);
 
     /** The name of its attribute or raster. */

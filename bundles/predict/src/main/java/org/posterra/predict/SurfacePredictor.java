@@ -131,11 +131,13 @@ public final class SurfacePredictor {
     }
 
     /** The rasters that its surfaces have. */
-public List<Statistic> statistics() {
-return Statistic.MAPPED.stream().filter(predictor.statistics()::contains).toList();
-}
+    public List<Statistic> statistics() {
+        return Statistic.MAPPED.stream()
+                .filter(predictor.statistics()::contains)
+                .toList();
+    }
 
-public Predictor predictor() {
+    public Predictor predictor() {
         return predictor;
     }
 
@@ -150,7 +152,10 @@ public Predictor predictor() {
         EncodedRows encoded = design.encode(table, chosen, false);
         Predictions predictions = predictor.summarise(
                 table,
-                encoded, offsets(table), withOffset, covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+                encoded,
+                offsets(table),
+                withOffset,
+                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
         for (int row = 0; row < table.rows(); row++) {
             if (predictor.studyArea().excludes(table, row)) {
                 for (Statistic statistic : predictions.statistics()) {

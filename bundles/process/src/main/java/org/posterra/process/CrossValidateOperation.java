@@ -18,7 +18,6 @@ import org.posterra.model.ModelBuilder;
 import org.posterra.model.Sample;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
-import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;

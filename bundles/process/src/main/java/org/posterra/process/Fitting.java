@@ -68,9 +68,9 @@ final class Fitting {
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME));
         boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
-if (study.layer().isPolygons()) {
-Denominators.warning(request, table).ifPresent(call::warn);
-}
+        if (study.layer().isPolygons()) {
+            Denominators.warning(request, table).ifPresent(call::warn);
+        }
     }
 
     /** A table whose response is called y, and which has a column x, would otherwise be mapped against itself. */

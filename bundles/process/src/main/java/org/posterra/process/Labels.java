@@ -1,8 +1,7 @@
 package org.posterra.process;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
@@ -15,7 +14,13 @@ import org.posterra.predict.Statistic;
 import org.posterra.process.layer.Style;
 
 /** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
-record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold, List<String> perUnit, Optional<String> observation) {
+record Labels(
+        Fit fit,
+        Quantity quantity,
+        OptionalDouble time,
+        String threshold,
+        List<String> perUnit,
+        Optional<String> observation) {
     /** For rates, in which any offset is left at zero. */
     Labels(Predictor predictor) {
         this(predictor, false);
@@ -28,7 +33,9 @@ record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold,
                 predictor.quantity(),
                 predictor.time(),
                 threshold(predictor, withOffset),
-                withOffset ? List.of() : predictor.fit().design().exposures(), predictor.observationOnMap(withOffset)); }
+                withOffset ? List.of() : predictor.fit().design().exposures(),
+                predictor.observationOnMap(withOffset));
+    }
 
     private static String threshold(Predictor predictor, boolean withOffset) {
         String number = Words.number(predictor.threshold(0));
@@ -70,13 +77,15 @@ record Labels(Fit fit, Quantity quantity, OptionalDouble time, String threshold,
             case Q025 -> "Lower 95% limit of " + meaning();
             case Q975 -> "Upper 95% limit of " + meaning();
             case EXCEEDANCE -> "Probability that " + meaning() + " is above " + threshold;
-case OBS_Q025 -> "Lower 95% limit of " + observed();
-case OBS_Q975 -> "Upper 95% limit of " + observed();
-case OBS_EXC -> "Probability that " + observed() + " is above " + threshold; };
-}
+            case OBS_Q025 -> "Lower 95% limit of " + observed();
+            case OBS_Q975 -> "Upper 95% limit of " + observed();
+            case OBS_EXC -> "Probability that " + observed() + " is above " + threshold;
+        };
+    }
 
-private String observed() {
-return "a new observation of " + subject(fit) + observation.map(words -> " (" + words + ")").orElse("");
+    private String observed() {
+        return "a new observation of " + subject(fit)
+                + observation.map(words -> " (" + words + ")").orElse("");
     }
 
     Ramp ramp(Statistic statistic) {

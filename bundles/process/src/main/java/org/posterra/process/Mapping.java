@@ -1,7 +1,5 @@
 package org.posterra.process;
 
-import org.posterra.predict.Statistic;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +23,7 @@ import org.posterra.predict.Grid;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
 import org.posterra.predict.Surface;
 import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.Tally;
@@ -121,10 +120,10 @@ final class Mapping {
     }
 
     List<Statistic> statistics() {
-return surfacePredictor.statistics();
-}
+        return surfacePredictor.statistics();
+    }
 
-double threshold() {
+    double threshold() {
         return predictor.threshold(0);
     }
 
@@ -170,6 +169,6 @@ double threshold() {
                                 .distinct()
                                 .toList());
         labels().observation().ifPresent(words -> json.put("newObservation", words));
-call.put(DESCRIPTION, Json.write(json));
+        call.put(DESCRIPTION, Json.write(json));
     }
 }

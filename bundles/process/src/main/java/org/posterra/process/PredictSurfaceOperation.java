@@ -12,14 +12,22 @@ import org.posterra.process.layer.Coverages;
 /** {@code posterra:PredictSurface}. */
 final class PredictSurfaceOperation implements Operation {
     private static final Map<Statistic, String> DESCRIPTIONS = Map.of(
-            Statistic.MEAN, "The posterior mean.",
-            Statistic.SD, "The posterior standard deviation.",
-            Statistic.Q025, "The lower limit of the 95% credible interval of the mean.",
-            Statistic.Q975, "The upper limit of the 95% credible interval of the mean.",
-            Statistic.EXCEEDANCE, "The probability that the mean is above the threshold.",
-Statistic.OBS_Q025, "The lower limit of the 95% interval of a new observation.",
-Statistic.OBS_Q975, "The upper limit of the 95% interval of a new observation.",
-Statistic.OBS_EXC, "The probability that a new observation is above the threshold.");
+            Statistic.MEAN,
+            "The posterior mean.",
+            Statistic.SD,
+            "The posterior standard deviation.",
+            Statistic.Q025,
+            "The lower limit of the 95% credible interval of the mean.",
+            Statistic.Q975,
+            "The upper limit of the 95% credible interval of the mean.",
+            Statistic.EXCEEDANCE,
+            "The probability that the mean is above the threshold.",
+            Statistic.OBS_Q025,
+            "The lower limit of the 95% interval of a new observation.",
+            Statistic.OBS_Q975,
+            "The upper limit of the 95% interval of a new observation.",
+            Statistic.OBS_EXC,
+            "The probability that a new observation is above the threshold.");
 
     @Override
     public String name() {
@@ -54,7 +62,9 @@ Statistic.OBS_EXC, "The probability that a new observation is above the threshol
 
     private static Port<GridCoverage2D> raster(Statistic statistic) {
         String description = DESCRIPTIONS.getOrDefault(statistic, "");
-return Statistic.OF_OBSERVATION.contains(statistic) ? Port.optional(statistic.label(), GridCoverage2D.class, description) : Port.required(statistic.label(), GridCoverage2D.class, description);
+        return Statistic.OF_OBSERVATION.contains(statistic)
+                ? Port.optional(statistic.label(), GridCoverage2D.class, description)
+                : Port.required(statistic.label(), GridCoverage2D.class, description);
     }
 
     @Override

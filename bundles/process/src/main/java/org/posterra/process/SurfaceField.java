@@ -70,9 +70,10 @@ final class SurfaceField implements Field {
     @Override
     public double[] at(Sites places, String band, Progress progress) {
         if (!surface.statistics().contains(statistic(band))) {
-throw new InputException("The band " + band + " is for the response of a model that is not of survival times. Choose another.");
-}
-return surface.at(places, progress).get(statistic(band));
+            throw new InputException("The band " + band
+                    + " is for the response of a model that is not of survival times. Choose another.");
+        }
+        return surface.at(places, progress).get(statistic(band));
     }
 
     private static Statistic statistic(String band) {

@@ -77,7 +77,8 @@ class AreasAndHotspotsTest {
                 .average()
                 .orElseThrow();
 
-        // The variance of the average of eta is a' S a, with a the average row of the design and S in full.
+        // The variance of the average of eta is a' S a, with a the average row of the design and S in full,
+        // plus that of the kriging errors.
         FittedModel fitted = FittedModel.read((String) model, Catalogue.fromClassPath());
         Sites sites = fitted.frame()
                 .from(UTM, "test", warning -> {})
@@ -92,12 +93,15 @@ class AreasAndHotspotsTest {
                         DoubleStream.generate(() -> 1 / 1600.0).limit(1600).toArray());
         SparsePattern.Builder everything = new SparsePattern.Builder(a.length);
         IntStream.range(0, a.length * a.length).forEach(k -> everything.add(k / a.length, k % a.length));
-        double exactSd = Math.sqrt(Vectors.dot(
-                a,
-                fitted.fit()
-                        .posterior()
-                        .covariance(everything.build(), Progress.NONE)
-                        .times(a)));
+        double beyondNodes =
+                fitted.fit().design().continuous().orElseThrow().varianceOfSum(sites, Vectors.filled(1600, 1 / 1600.0));
+        double exactSd = Math.sqrt(beyondNodes
+                + Vectors.dot(
+                        a,
+                        fitted.fit()
+                                .posterior()
+                                .covariance(everything.build(), Progress.NONE)
+                                .times(a)));
 
         assertThat(Layers.number(area, "eta_sd")).isCloseTo(exactSd, withinPercentage(5));
         assertThat(Layers.number(area, "eta_mean")).isCloseTo(average.applyAsDouble("eta_mean"), within(0.1 * exactSd));
@@ -122,12 +126,12 @@ class AreasAndHotspotsTest {
     }
 
     @Test
-    void aPolygonLargelyOutsideOrWithNoPopulationIsEmptyAndTheSeedFixesTheRest() {
+    void aPolygonWithNoPopulationIsEmptyAndTheSeedFixesTheRest() {
         List<Geometry> shapes =
                 List.of(Layers.box(.2, .2, .4, .4), Layers.box(.6, .2, .8, .4), Layers.box(.5, .5, 2, .6));
         assertThat(predict(shapes))
                 .extracting(area -> area.getAttribute("mean") != null)
-                .containsExactly(true, true, false);
+                .containsExactly(true, true, true);
         assertThat(predict(shapes, "weights", Layers.raster("people", (x, y) -> x < LEFT + 5000 ? 1 : Double.NaN)))
                 .extracting(area -> area.getAttribute("mean") != null)
                 .containsExactly(true, false, false);

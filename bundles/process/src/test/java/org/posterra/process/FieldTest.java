@@ -143,16 +143,14 @@ class FieldTest {
     @ParameterizedTest
     @CsvSource({"inla, 1", "inla, 2", "laplace, 1", "laplace, 2", "mcmc, 2"})
     void theBroadFieldIsAddedOnlyWhenTheDataHaveOne(String method, int scales) {
+        Stream<Object> inputs = Stream.of(
+                "data", Data.draw(240, field(scales)).layer(), "response", "v", "family", "gaussian", "method", method);
         Map<String, Object> fit = Layers.run(
                 "Fit",
-                "data",
-                Data.draw(240, field(scales)).layer(),
-                "response",
-                "v",
-                "family",
-                "gaussian",
-                "method",
-                method);
+                Stream.concat(
+                                inputs,
+                                method.equals("mcmc") ? Stream.of("chains", 2, "iterations", 200) : Stream.empty())
+                        .toArray());
 
         assertThat(Layers.json(fit.get("summary")).object("field").integer("scales"))
                 .isEqualTo(scales);

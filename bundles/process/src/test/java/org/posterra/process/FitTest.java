@@ -170,7 +170,7 @@ class FitTest {
                         "categorical",
                         "land")
                 .get("summary"));
-        assertThat(summary.text("formula")).isEqualTo("y ~ factor(land) + spde()");
+        assertThat(summary.text("formula")).isEqualTo("y ~ factor(land) + spde(scales=auto)");
         assertThat(summary.objects("parameters").get(1).text("name")).isEqualTo("factor(land)[30]");
         long onNoData = Layers.rows(80).stream()
                 .filter(row -> ((Point) row.get("geometry")).getY() > BOTTOM + 9000)

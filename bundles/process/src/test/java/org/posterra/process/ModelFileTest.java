@@ -20,10 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.posterra.core.InputException;
 
-/** The stored files are as the first release wrote them, from {@link Layers#rows}. They are never written again. */
+/** The stored files are as the release of each format wrote them, from {@link Layers#rows}. They are never written again. */
 class ModelFileTest {
     private static String stored(String kind) throws IOException {
-        try (InputStream in = ModelFileTest.class.getResourceAsStream("/models-v1/" + kind + ".posterra")) {
+        String path = kind.contains("/") ? kind : "v1/" + kind;
+        try (InputStream in = ModelFileTest.class.getResourceAsStream("/models-" + path + ".posterra")) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
@@ -49,7 +50,10 @@ class ModelFileTest {
         "cox,1.56707708,0.932423556",
         "apemg,0.490888611,0.0813322395",
         "field,0.527992704,0.0792724923",
-        "lattice,0.589774936,0.196521518"
+        "lattice,0.589774936,0.196521518",
+        "v2/sites,0.522281799,0.110529133",
+        "v2/mesh,20.4181723,25.3293865",
+        "v2/chosen,1.53929551,0.189801702"
     })
     void aReleasedModelPredictsWhatItDid(String kind, double mean, double sd) throws IOException {
         SimpleFeature predicted = predict(stored(kind));
@@ -85,7 +89,7 @@ class ModelFileTest {
 
     /** Long arrays have checksums, so the edits go to the short values and the names, where nothing else would notice them. */
     @ParameterizedTest
-    @ValueSource(strings = {"points", "areas", "mcar", "bernstein", "cox", "apemg", "lattice"})
+    @ValueSource(strings = {"points", "areas", "mcar", "bernstein", "cox", "apemg", "lattice", "v2/sites", "v2/mesh"})
     void aMutatedFileIsUsedOrRefused(String kind) throws IOException {
         String model = stored(kind);
         List<MatchResult> tokens = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.E-]*+|true|false")

@@ -120,6 +120,9 @@ class SurfaceTest {
                         "q025",
                         "q975",
                         "exceedance",
+                        "obs_q025",
+                        "obs_q975",
+                        "obs_exc",
                         "cpo",
                         "pit",
                         "residual",
@@ -135,7 +138,7 @@ class SurfaceTest {
     }
 
     @Test
-    void targetsThatCannotBePredictedAreEmptyAndCounted() {
+    void targetsThatAreRemoteOrCannotBePredictedAreCounted() {
         Layers.Listener listener = new Layers.Listener();
         double x = LEFT + 5000;
         double y = BOTTOM + 5000;
@@ -151,7 +154,7 @@ class SurfaceTest {
                                 target(x, y + 8000, "c", 25))));
         assertThat(predicted)
                 .extracting(feature -> feature.getAttribute("mean") != null)
-                .containsExactly(true, true, false, false, false);
+                .containsExactly(true, true, false, false, true);
         assertThat(Layers.number(predicted.get(1), "eta_mean")).isEqualTo(Layers.number(predicted.get(0), "eta_mean"));
         assertThat(Layers.number(predicted.get(1), "eta_sd"))
                 .isGreaterThan(1.2 * Layers.number(predicted.get(0), "eta_sd"));
@@ -164,11 +167,11 @@ class SurfaceTest {
     }
 
     @Test
-    void targetsInTheWrongUnitsAreRefused() {
-        Layers.assertRefused(
-                () -> predict(null, Layers.layer(null, List.of(target(505, 5005, "a", 22)))),
-                "None of the targets",
-                "EPSG:32633");
+    void targetsInTheWrongUnitsAreCalledOutOrRefused() {
+        Layers.Listener listener = new Layers.Listener();
+        predict(listener, Layers.layer(null, List.of(target(505, 5005, "a", 22))));
+        assertThat(String.join("\n", listener.warnings))
+                .contains("None of the targets lies in the study area", "EPSG:32633");
         Layers.assertRefused(
                 () -> predict(null, Layers.layer(null, List.of(target(15, 45, "a", 22)))), "look like degrees");
         Layers.assertRefused(

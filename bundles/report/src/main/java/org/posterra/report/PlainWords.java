@@ -48,7 +48,7 @@ final class PlainWords {
                 + (dropped > 0 ? " (" + dropped + " more could not be used)" : "")
                 + level(fit));
         summary.find("familyChoice").ifPresent(choice -> sentences.add(choice.text("reason")));
-sentences.addAll(ranges(fit, metres));
+        sentences.addAll(ranges(fit, metres));
         fit.parameter("spde.sigma")
                 .or(() -> fit.parameter("grf.sigma"))
                 .map(sigma -> Math.hypot(

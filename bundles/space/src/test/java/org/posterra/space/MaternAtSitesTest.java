@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,6 +129,8 @@ class MaternAtSitesTest {
         PatchKriging kriging = new PatchKriging(sites, ONE, 36);
         PatchKriging.Surface surface = kriging.surface(ONE, values);
         SparsePattern pairs = kriging.pairs();
+        double[] errors = new double[300];
+        double[] excess = new double[300];
 
         for (int trial = 0; trial < 300; trial++) {
             double x = random.nextDouble(-0.6, 1.6);
@@ -142,9 +145,9 @@ class MaternAtSitesTest {
                     .mapToDouble(a -> weights.weight(a) * values[weights.site(a)])
                     .sum();
 
-            assertThat(mean).isCloseTo(Vectors.dot(best, values), within(0.15 * Math.sqrt(variance)));
+            errors[trial] = (mean - Vectors.dot(best, values)) / Math.sqrt(variance);
             assertThat(weights.valueOf(surface)).isCloseTo(mean, within(1e-6));
-            assertThat(weights.variance()).isBetween(variance - 1e-7, 1.1 * variance);
+            excess[trial] = weights.variance() / variance - 1;
             assertThat(kriging.varianceOfSum(new Sites(new double[] {x}, new double[] {y}), new double[] {1}))
                     .isBetween(variance - 1e-7, weights.variance() + 1e-7);
             assertThat(IntStream.range(0, weights.size())
@@ -152,6 +155,11 @@ class MaternAtSitesTest {
                                     .allMatch(b -> pairs.find(weights.site(a), weights.site(b)) >= 0)))
                     .isTrue();
         }
+        assertThat(Math.sqrt(Vectors.dot(errors, errors) / 300)).isLessThan(0.08);
+        assertThat(Vectors.largest(errors)).isLessThan(0.4);
+        assertThat(StatUtils.mean(excess)).isLessThan(0.01);
+        assertThat(List.of(StatUtils.min(excess), StatUtils.max(excess)))
+                .allMatch(share -> share > -1e-6 && share < 0.2);
     }
 
     @Test

@@ -13,6 +13,8 @@ import org.posterra.core.Words;
  * absent or of another type.
  */
 public final class JsonObject {
+    private static final int MANY = 5000;
+
     private final Map<String, Object> members = new LinkedHashMap<>();
 
     Map<String, Object> members() {
@@ -47,6 +49,11 @@ public final class JsonObject {
     /** Stores the exact bits, as {@link PackedArrays} text. */
     public JsonObject pack(String name, double[] values) {
         return set(name, PackedArrays.encode(values));
+    }
+
+    /** As {@link #pack(String, double[])}, but so many values that their size matters keep only seven digits. */
+    public JsonObject packRoughly(String name, double[] values) {
+        return values.length < MANY ? pack(name, values) : set(name, PackedArrays.encodeSingle(values));
     }
 
     /** Stores the values as {@link PackedArrays} text. */

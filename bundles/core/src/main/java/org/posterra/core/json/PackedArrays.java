@@ -2,6 +2,7 @@ package org.posterra.core.json;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.zip.CRC32;
 import org.posterra.core.InputException;
@@ -12,7 +13,16 @@ import org.posterra.core.Words;
  * character would give a different, still plausible, number.
  */
 final class PackedArrays {
+    /** Marks numbers in single precision. Base64 has no such character. */
+    private static final String SINGLE = "~";
+
     private PackedArrays() {}
+
+    static String encodeSingle(double[] values) {
+        int[] bits = new int[values.length];
+        Arrays.setAll(bits, k -> Float.floatToIntBits((float) values[k]));
+        return SINGLE + encode(bits);
+    }
 
     static String encode(double[] values) {
         ByteBuffer bytes = allocate(Math.multiplyExact(values.length, Double.BYTES));
@@ -38,6 +48,11 @@ final class PackedArrays {
     }
 
     static double[] decodeDoubles(String text, String name) {
+        if (text.startsWith(SINGLE)) {
+            return Arrays.stream(decodeInts(text.substring(1), name))
+                    .mapToDouble(Float::intBitsToFloat)
+                    .toArray();
+        }
         ByteBuffer bytes = open(text, name);
         double[] values = new double[bytes.limit() / Double.BYTES];
         bytes.asDoubleBuffer().get(values);

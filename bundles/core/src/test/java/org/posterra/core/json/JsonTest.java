@@ -3,7 +3,9 @@ package org.posterra.core.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -42,5 +44,18 @@ class JsonTest {
     @ValueSource(strings = {"", "[]", "{\"a\":", "{\"a\":[1,", "{} x", "{\"a\":99999999999999999999}"})
     void brokenTextIsAnInputError(String text) {
         assertThatThrownBy(() -> Json.parse(text)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void manyRoughValuesTakeHalfTheRoom() {
+        double[] values = new Random(1).doubles(6000).toArray();
+        values[3] = Double.NaN;
+        JsonObject json =
+                Json.parse(Json.write(new JsonObject().pack("exact", values).packRoughly("rough", values)));
+
+        assertThat(json.packedDoubles("rough"))
+                .containsExactly(
+                        Arrays.stream(values).map(value -> (float) value).toArray());
+        assertThat(json.text("rough").length()).isLessThan(json.text("exact").length() * 51 / 100);
     }
 }

@@ -176,8 +176,8 @@ public final class Table {
         return Words.features(id(found[0]), found.length);
     }
 
-/** The names of its attributes. */
-public List<String> names() {
-return List.copyOf(columns.keySet());
-}
+    /** The names of its attributes. */
+    public List<String> names() {
+        return List.copyOf(columns.keySet());
+    }
 }

@@ -1,9 +1,8 @@
 package org.posterra.model.family;
 
-import java.util.Optional;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Priors;
@@ -11,9 +10,9 @@ import org.posterra.model.prior.Priors;
 /** A distribution for the response. Provide one as a Declarative Service and in {@code META-INF/services}. */
 public interface Family {
     /** The {@link #suitability} of a family that is chosen only if no other can be fitted. */
-int RESERVE = 1;
+    int RESERVE = 1;
 
-/** The value of {@code --family}. */
+    /** The value of {@code --family}. */
     String name();
 
     /** The links it accepts, the default first. */
@@ -55,18 +54,18 @@ int RESERVE = 1;
     }
 
     /**
- * How readily it is chosen for a response when no family is named. Those above {@link #RESERVE} are tried, from the
- * highest down, and each must clearly beat the best before it. Zero is never chosen.
- */
+     * How readily it is chosen for a response when no family is named. Those above {@link #RESERVE} are tried, from the
+     * highest down, and each must clearly beat the best before it. Zero is never chosen.
+     */
     default int suitability(Response response) {
         return 0;
     }
 
     /** A new observation's distribution. Without one, predictions have no limits for it, and the link gives the mean. */
-default Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-return Optional.empty();
-}
+    default Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+        return Optional.empty();
+    }
 
-/** Checks the response, throwing {@link InputException} for values that it cannot have, and binds to it. */
+    /** Checks the response, throwing {@link InputException} for values that it cannot have, and binds to it. */
     Observations observe(Response response, Link link, Priors priors);
 }

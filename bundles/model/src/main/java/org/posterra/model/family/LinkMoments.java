@@ -34,8 +34,8 @@ public final class LinkMoments {
 
     public LinkMoments compute(double etaMean, double etaSd) {
         if (link == Link.IDENTITY && etaMean - REACH * etaSd < curve.floor()) {
-cutOff(etaMean - curve.floor(), Math.max(etaSd, Double.MIN_NORMAL));
-} else if (link == Link.IDENTITY) {
+            cutOff(etaMean - curve.floor(), Math.max(etaSd, Double.MIN_NORMAL));
+        } else if (link == Link.IDENTITY) {
             mean = etaMean;
             sd = etaSd;
         } else if (link == Link.LOG) {
@@ -54,14 +54,14 @@ cutOff(etaMean - curve.floor(), Math.max(etaSd, Double.MIN_NORMAL));
     }
 
     private void cutOff(double height, double etaSd) {
-double above = Normal.cdf(height / etaSd);
-double edge = etaSd * Math.exp(Normal.logDensity(height / etaSd));
-double first = Math.max(0, height * above + edge);
-mean = curve.floor() + first;
-sd = Math.sqrt(Math.max(0, height * first + etaSd * etaSd * above - first * first));
-}
+        double above = Normal.cdf(height / etaSd);
+        double edge = etaSd * Math.exp(Normal.logDensity(height / etaSd));
+        double first = Math.max(0, height * above + edge);
+        mean = curve.floor() + first;
+        sd = Math.sqrt(Math.max(0, height * first + etaSd * etaSd * above - first * first));
+    }
 
-private void hermite(GaussHermite rule, double etaMean, double etaSd) {
+    private void hermite(GaussHermite rule, double etaMean, double etaSd) {
         double middle = curve.mean(etaMean);
         double first = 0;
         double second = 0;

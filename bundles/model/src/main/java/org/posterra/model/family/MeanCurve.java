@@ -1,7 +1,7 @@
 package org.posterra.model.family;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.posterra.numeric.Roots;
 
 /** The mean response as an increasing function of eta. For most families it is the inverse of the link. */
@@ -12,7 +12,8 @@ public final class MeanCurve {
 
     private final double floor;
 
-private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own, double floor) { this.floor = floor;
+    private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own, double floor) {
+        this.floor = floor;
         this.link = link;
         this.shift = shift;
         this.own = own;
@@ -30,16 +31,16 @@ private MeanCurve(Link link, double shift, Optional<DoubleUnaryOperator> own, do
     /** A curve from 0 to 1 that bends about as the inverse of the link does. */
     public static MeanCurve like(Link link, DoubleUnaryOperator mean) {
         return new MeanCurve(link, 0, Optional.of(mean), Double.NEGATIVE_INFINITY);
-}
+    }
 
-/** Eta itself, or zero where that is negative. */
-public static MeanCurve notNegative() {
-return new MeanCurve(Link.IDENTITY, 0, Optional.empty(), 0);
-}
+    /** Eta itself, or zero where that is negative. */
+    public static MeanCurve notNegative() {
+        return new MeanCurve(Link.IDENTITY, 0, Optional.empty(), 0);
+    }
 
-/** Where it is cut off; minus infinity if it is not. */
-public double floor() {
-return floor;
+    /** Where it is cut off; minus infinity if it is not. */
+    public double floor() {
+        return floor;
     }
 
     public Link link() {
@@ -52,9 +53,9 @@ return floor;
 
     /** The eta that has this mean. */
     public double eta(double mean) {
-if (mean < floor) {
-return Double.NEGATIVE_INFINITY;
-}
+        if (mean < floor) {
+            return Double.NEGATIVE_INFINITY;
+        }
         return own.isPresent() ? Roots.increasing(own.get(), mean, -50, 50) : link.apply(mean) - shift;
     }
 }

@@ -13,6 +13,7 @@ public record NewObservation(Outcome outcome, double mean, double sd, double tri
 
     private static final double REACH = 5;
     private static final double TOLERANCE = 1e-4;
+    private static final int DEEPEST = 16;
     private static final int MOST_STEPS = 80;
 
     /** A limit of a continuous response that lies further than this from eta, through the link, is the end of its range. */
@@ -25,7 +26,8 @@ public record NewObservation(Outcome outcome, double mean, double sd, double tri
     /** P(Y <= y). */
     public double cdf(double y) {
         if (outcome.noise().isPresent()) {
-            return Normal.cdf((link().apply(y) - mean) / Math.hypot(sd, outcome.noise().getAsDouble()));
+            return Normal.cdf(
+                    (link().apply(y) - mean) / Math.hypot(sd, outcome.noise().getAsDouble()));
         }
         double[] values = new double[RULE.size()];
         double sum = 0;
@@ -53,13 +55,13 @@ public record NewObservation(Outcome outcome, double mean, double sd, double tri
     private double refine(double y, double from, double to, double first, double last, int depth) {
         double mass = Normal.cdf(to) - Normal.cdf(from);
         double fall = Math.abs(first - last);
-        if (fall * mass < TOLERANCE / 10) {
+        if (!(fall * mass >= TOLERANCE / 10)) {
             return mass * (first + last) / 2;
         }
         double centre = (from + to) / 2;
         double middle = given(y, centre);
         double bend = first + last - 2 * middle;
-        if (depth == 30 || (depth > 1 && fall < GENTLE && Math.abs(bend) * mass < 10 * TOLERANCE)) {
+        if (depth == DEEPEST || (depth > 1 && fall < GENTLE && Math.abs(bend) * mass < 10 * TOLERANCE)) {
             double left = Math.exp(Normal.logDensity(from));
             double inner = 4 * Math.exp(Normal.logDensity(centre));
             double right = Math.exp(Normal.logDensity(to));
@@ -74,20 +76,23 @@ public record NewObservation(Outcome outcome, double mean, double sd, double tri
      */
     double position(double probability) {
         if (outcome.noise().isPresent()) {
-            return mean + Normal.quantile(probability) * Math.hypot(sd, outcome.noise().getAsDouble());
+            return mean
+                    + Normal.quantile(probability)
+                            * Math.hypot(sd, outcome.noise().getAsDouble());
         }
         return outcome.isDiscrete() ? countPosition(probability) : continuousPosition(probability);
     }
 
     /** The quantile at a {@link #position}. */
     double value(double position) {
-if (position < outcome.curve().floor()) {
-return outcome.curve().floor();
-}
+        if (position < outcome.curve().floor()) {
+            return outcome.curve().floor();
+        }
         if (outcome.isDiscrete()) {
             return Math.max(0, Math.ceil(link().invert(position) * (link().isForProbabilities() ? trials + 1 : 1)) - 1);
         }
-        boolean atEnd = link() != Link.IDENTITY && outcome.noise().isEmpty() && Math.abs(position - mean) > FURTHEST - 1;
+        boolean atEnd =
+                link() != Link.IDENTITY && outcome.noise().isEmpty() && Math.abs(position - mean) > FURTHEST - 1;
         if (atEnd && position < mean) {
             return 0;
         }
@@ -103,7 +108,8 @@ return outcome.curve().floor();
         boolean bounded = link().isForProbabilities();
         double low = -1;
         double lowCdf = 0;
-        double high = Math.floor(Math.min(1e15, link().invert(mean + Normal.quantile(probability) * sd) * (bounded ? trials : 1)));
+        double high = Math.floor(
+                Math.min(1e15, link().invert(mean + Normal.quantile(probability) * sd) * (bounded ? trials : 1)));
         double highCdf = cdf(high);
         for (int step = 0; highCdf < probability && step < MOST_STEPS; step++) {
             low = high;
@@ -129,7 +135,8 @@ return outcome.curve().floor();
     /** Brackets the root, then closes in by the Illinois method on normal scores, which are nearly linear. */
     private double continuousPosition(double probability) {
         double score = Normal.quantile(probability);
-        DoubleUnaryOperator excess = t -> Normal.quantile(Math.max(1e-9, Math.min(1 - 1e-9, cdf(link().invert(t))))) - score;
+        DoubleUnaryOperator excess =
+                t -> Normal.quantile(Math.max(1e-9, Math.min(1 - 1e-9, cdf(link().invert(t))))) - score;
         double furthest = link() == Link.IDENTITY ? Double.POSITIVE_INFINITY : FURTHEST;
         double a = mean;
         double atA = excess.applyAsDouble(a);

@@ -1,9 +1,9 @@
 package org.posterra.model.family;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
-import org.posterra.numeric.Normal;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.posterra.numeric.Normal;
 
 /**
  * The 95% limits and exceedance probabilities of {@link NewObservation}s at the many cells of a map. Each takes hundreds
@@ -34,7 +34,9 @@ public final class ObservationTable {
     /** A probability is steep in the mean where eta is well known, so its lattice is finer there. */
     private double meanStep(Asked asked, long level) {
         double sd = Math.exp(level * LOG_SD_STEP);
-        return asked != Asked.EXCEEDANCE ? MEAN_STEP : outcome.curve().link() == Link.IDENTITY ? sd : Math.min(MEAN_STEP, sd);
+        return asked != Asked.EXCEEDANCE
+                ? MEAN_STEP
+                : outcome.curve().link() == Link.IDENTITY ? sd : Math.min(MEAN_STEP, sd);
     }
 
     /** A position less the mean, or the normal score of the probability. */
@@ -76,18 +78,22 @@ public final class ObservationTable {
 
         /** P(Y > threshold). */
         public double exceedance(NewObservation one, double threshold) {
-if (threshold < outcome.curve().floor()) {
-return 1;
-}
+            if (threshold < outcome.curve().floor()) {
+                return 1;
+            }
             if (outcome.noise().isPresent()) {
                 return 1 - one.cdf(threshold);
             }
-            return Normal.cdf(read(Asked.EXCEEDANCE, one, outcome.isDiscrete() ? Math.floor(threshold + 1e-9) : threshold));
+            return Normal.cdf(
+                    read(Asked.EXCEEDANCE, one, outcome.isDiscrete() ? Math.floor(threshold + 1e-9) : threshold));
         }
 
         private double limit(Asked asked, NewObservation one) {
             if (outcome.noise().isPresent()) {
-                return one.value(one.mean() + (asked == Asked.LOWER ? -1 : 1) * Normal.Z_975 * Math.hypot(one.sd(), outcome.noise().getAsDouble()));
+                return one.value(one.mean()
+                        + (asked == Asked.LOWER ? -1 : 1)
+                                * Normal.Z_975
+                                * Math.hypot(one.sd(), outcome.noise().getAsDouble()));
             }
             return one.value(one.mean() + read(asked, one, 0));
         }
@@ -104,7 +110,8 @@ return 1;
                 if (!left.equals(last[slot])) {
                     last[slot] = left;
                     pairs[2 * slot] = at(left);
-                    pairs[2 * slot + 1] = still ? 0 : at(new Node(asked, left.column + 1, left.level, left.trials, threshold));
+                    pairs[2 * slot + 1] =
+                            still ? 0 : at(new Node(asked, left.column + 1, left.level, left.trials, threshold));
                 }
                 double share = side == 0 ? level + 1 - height : height - level;
                 sum += share * (pairs[2 * slot] + (across - left.column) * (pairs[2 * slot + 1] - pairs[2 * slot]));

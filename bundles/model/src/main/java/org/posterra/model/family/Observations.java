@@ -23,21 +23,21 @@ public interface Observations {
     }
 
     /** What the log prior density has beyond the sum of each hyperparameter's own, if they depend on each other. */
-default double logPriorCoupling(double[] theta) {
-return 0;
-}
+    default double logPriorCoupling(double[] theta) {
+        return 0;
+    }
 
-/** Whether the log likelihood is exactly quadratic in eta. */
+    /** Whether the log likelihood is exactly quadratic in eta. */
     default boolean isGaussian() {
         return false;
     }
 
     /** Whether an observation can be so far out that it pushes eta's variance up by more than slightly. */
-default boolean hasHeavyTails() {
-return false;
-}
+    default boolean hasHeavyTails() {
+        return false;
+    }
 
-/** Whether the response takes whole values only. */
+    /** Whether the response takes whole values only. */
     boolean isDiscrete();
 
     /** Whether an observation's likelihood is a probability, as a count's or a censored time's is, and not a density. */
@@ -97,10 +97,10 @@ return false;
     }
 
     /** -1 or 1 if an observation is so far below or above its eta that the family takes it for an error; else 0. */
-default int discounted(int row, double[] theta, double eta) {
-return 0;
-}
+    default int discounted(int row, double[] theta, double eta) {
+        return 0;
+    }
 
-/** Adds to a fit's summary what the family reports beside its parameters, at their posterior medians. */
+    /** Adds to a fit's summary what the family reports beside its parameters, at their posterior medians. */
     default void describe(double[] theta, JsonObject summary) {}
 }

@@ -38,11 +38,11 @@ public record Predictive(Observations observations, Likelihood likelihood, int r
 
     /** The log predictive density of the observation, by Gauss-Hermite quadrature about the peak. */
     public double logDensity(double peak) {
-return logDensity(peak, 41);
-}
+        return logDensity(peak, 41);
+    }
 
-/** The same with so many points. */
-public double logDensity(double peak, int points) {
+    /** The same with so many points. */
+    public double logDensity(double peak, int points) {
         double[] derivatives = new double[4];
         likelihood.derivatives(row, peak, derivatives);
         double sd = 1 / Math.sqrt(Math.max(0, -derivatives[2]) + 1 / variance);

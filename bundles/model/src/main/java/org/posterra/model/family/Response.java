@@ -1,14 +1,13 @@
 package org.posterra.model.family;
 
-import org.apache.commons.math3.stat.StatUtils;
-import org.posterra.numeric.Vectors;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.Words;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
+import org.posterra.numeric.Vectors;
 
 /**
  * The observed values of the rows that enter a fit.
@@ -46,36 +45,37 @@ public record Response(
     }
 
     /** Whether every value is 0 or 1, with no offset that could be an exposure. */
-public boolean isYesOrNo() {
-return isCountsUpTo(1) && !hasOffset();
-}
+    public boolean isYesOrNo() {
+        return isCountsUpTo(1) && !hasOffset();
+    }
 
-public boolean hasOffset() {
-return Vectors.largest(offset) > 0;
-}
+    public boolean hasOffset() {
+        return Vectors.largest(offset) > 0;
+    }
 
-/**
- * Whether the values behave as counts do. A whole number need not be one: heights and prices are stored so too. Counts
- * have an exposure, or come down to zero, or are all small.
- */
-public boolean looksLikeCounts() {
-return isCountsUpTo(Double.POSITIVE_INFINITY) && (hasOffset() || least() == 0 || (least() <= 5 && greatest() <= 50));
-}
+    /**
+     * Whether the values behave as counts do. A whole number need not be one: heights and prices are stored so too. Counts
+     * have an exposure, or come down to zero, or are all small.
+     */
+    public boolean looksLikeCounts() {
+        return isCountsUpTo(Double.POSITIVE_INFINITY)
+                && (hasOffset() || least() == 0 || (least() <= 5 && greatest() <= 50));
+    }
 
-/** Whether the values could be measurements: they are neither yes or no, nor counts with an exposure. */
-public boolean couldBeMeasured() {
-return !isCountsUpTo(hasOffset() ? Double.POSITIVE_INFINITY : 1);
-}
+    /** Whether the values could be measurements: they are neither yes or no, nor counts with an exposure. */
+    public boolean couldBeMeasured() {
+        return !isCountsUpTo(hasOffset() ? Double.POSITIVE_INFINITY : 1);
+    }
 
-public double least() {
-return StatUtils.min(values);
-}
+    public double least() {
+        return StatUtils.min(values);
+    }
 
-public double greatest() {
-return StatUtils.max(values);
-}
+    public double greatest() {
+        return StatUtils.max(values);
+    }
 
-/** Refuses the response if any value fails a test; {@code need} says what is needed and how to get it. */
+    /** Refuses the response if any value fails a test; {@code need} says what is needed and how to get it. */
     public void require(DoublePredicate valid, String need) {
         table.refuse(row -> !valid.test(values[row]), this::describe, need);
     }

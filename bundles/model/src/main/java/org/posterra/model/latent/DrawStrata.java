@@ -3,12 +3,15 @@ package org.posterra.model.latent;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.posterra.numeric.sparse.SparseRows;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
 
 /** Draws in a few strata, by how far their nodes spread, so that each stratum of any eta is little more than skewed. */
 final class DrawStrata {
+    /** The spread of fewer nodes says more of the draw than of the variances behind it, so one stratum is better. */
+    private static final int FEWEST_NODES = 30;
+
     /** By stratum, node and draw. */
     private final float[][][] departures;
 
@@ -27,13 +30,18 @@ final class DrawStrata {
             }
         }
         Arrays.setAll(spreads, d -> Math.max(Double.MIN_NORMAL, spreads[d] - sums[d] * sums[d] / (all.length + 1)));
-        int[] order = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(d -> spreads[d])).mapToInt(d -> d).toArray();
-        int strata = EtaMixture.ENDS.length;
+        int[] order = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(d -> spreads[d]))
+                .mapToInt(d -> d)
+                .toArray();
+        double[] ends = all.length < FEWEST_NODES ? new double[] {1} : EtaMixture.ENDS;
+        int strata = ends.length;
         departures = new float[strata][all.length][];
         weights = new double[strata];
         scales = new double[strata];
         for (int g = 0, from = 0; g < strata; g++) {
-            int[] members = Arrays.copyOfRange(order, from, (int) Math.round(EtaMixture.ENDS[g] * count));
+            int[] members = Arrays.copyOfRange(order, from, (int) Math.round(ends[g] * count));
             from += members.length;
             weights[g] = (double) members.length / count;
             scales[g] = StatUtils.mean(Vectors.select(spreads, members)) / StatUtils.mean(spreads);
@@ -69,7 +77,9 @@ final class DrawStrata {
                 double variance = Math.max(0, second / eta.length - mean * mean);
                 shifts[g][row] = mean;
                 variances[g][row] = variance;
-                skewnesses[g][row] = variance > 0 ? (third / eta.length - mean * (3 * variance + mean * mean)) / (variance * Math.sqrt(variance)) : 0;
+                skewnesses[g][row] = variance > 0
+                        ? (third / eta.length - mean * (3 * variance + mean * mean)) / (variance * Math.sqrt(variance))
+                        : 0;
             }
         }
         return new EtaMixture(weights, shifts, variances, skewnesses, scales);

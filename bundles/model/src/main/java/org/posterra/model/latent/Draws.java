@@ -1,37 +1,38 @@
 package org.posterra.model.latent;
 
-import org.posterra.core.Lazy;
-import java.util.Optional;
-import org.posterra.numeric.sparse.SparseRows;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Lazy;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** A posterior known by equally likely draws. Each node's departures from its mean are kept in single precision. */
 public final class Draws implements Posterior {
     static final String TYPE = "draws";
 
-private static final int FEWEST_SKEWED = 200;
+    private static final int FEWEST_SKEWED = 200;
 
     private final double[] mean;
     private final float[][] departures;
     private final double[][] family;
     private final SymmetricMatrix covariance;
-private final Optional<Lazy<DrawStrata>> strata;
+    private final Optional<Lazy<DrawStrata>> strata;
 
     private Draws(double[] mean, float[][] departures, double[][] family, SparsePattern pattern, boolean skewed) {
-this.strata = skewed && mean.length > 0 && family.length >= FEWEST_SKEWED ? Optional.of(new Lazy<>(() -> new DrawStrata(departures))) : Optional.empty();
+        this.strata = skewed && mean.length > 0 && family.length >= FEWEST_SKEWED
+                ? Optional.of(new Lazy<>(() -> new DrawStrata(departures)))
+                : Optional.empty();
         this.mean = mean;
         this.departures = departures;
         this.family = family;
@@ -40,11 +41,11 @@ this.strata = skewed && mean.length > 0 && family.length >= FEWEST_SKEWED ? Opti
 
     /** The covariances on the pattern are computed at once. */
     public static Draws of(List<Joint> draws, SparsePattern pattern) {
-return of(draws, pattern, false);
-}
+        return of(draws, pattern, false);
+    }
 
-/** If {@code skewed}, linear predictors take their shape from the draws, and are not just normal. */
-public static Draws of(List<Joint> draws, SparsePattern pattern, boolean skewed) {
+    /** If {@code skewed}, linear predictors take their shape from the draws, and are not just normal. */
+    public static Draws of(List<Joint> draws, SparsePattern pattern, boolean skewed) {
         double[] mean = new double[pattern.size()];
         draws.forEach(draw -> Vectors.addScaled(mean, 1.0 / draws.size(), draw.latent()));
         float[][] departures = new float[mean.length][draws.size()];
@@ -76,11 +77,11 @@ public static Draws of(List<Joint> draws, SparsePattern pattern, boolean skewed)
 
     @Override
     public Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
-return strata.map(known -> known.get().mixture(rows));
-}
+        return strata.map(known -> known.get().mixture(rows));
+    }
 
-@Override
-public double[] mean() {
+    @Override
+    public double[] mean() {
         return mean.clone();
     }
 
@@ -136,7 +137,8 @@ public double[] mean() {
         Arrays.setAll(bits, k -> Float.floatToIntBits(departures[k / family.length][k % family.length]));
         return new JsonObject()
                 .put("type", TYPE)
-                .put("draws", family.length).put("skewed", strata.isPresent())
+                .put("draws", family.length)
+                .put("skewed", strata.isPresent())
                 .pack("mean", mean)
                 .pack("departures", bits)
                 .pack("family", Vectors.flatten(family))
@@ -156,6 +158,7 @@ public double[] mean() {
                 mean,
                 departures,
                 Vectors.split(json.packedDoubles("family"), count),
-                SparsePattern.fromJson(json.object("pattern")), json.has("skewed") && json.flag("skewed"));
+                SparsePattern.fromJson(json.object("pattern")),
+                json.has("skewed") && json.flag("skewed"));
     }
 }

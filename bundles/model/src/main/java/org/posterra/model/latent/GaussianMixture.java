@@ -1,7 +1,5 @@
 package org.posterra.model.latent;
 
-import org.posterra.numeric.sparse.SparseRows;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,6 +25,7 @@ import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -47,13 +46,18 @@ public final class GaussianMixture implements Posterior {
     private final List<Part> parts;
     private final Optional<SymmetricMatrix> kept;
     private final Optional<Strata> strata;
-private final Lazy<SparsePattern> pattern;
+    private final Lazy<SparsePattern> pattern;
 
     /** The last that was computed, since a map and its report ask for the same. */
     private volatile @Nullable SymmetricMatrix latest;
 
     private GaussianMixture(
-            PriorStructure prior, SparsePattern dataPattern, List<Part> parts, Optional<SymmetricMatrix> kept, Optional<Strata> strata) { this.strata = strata;
+            PriorStructure prior,
+            SparsePattern dataPattern,
+            List<Part> parts,
+            Optional<SymmetricMatrix> kept,
+            Optional<Strata> strata) {
+        this.strata = strata;
         this.prior = prior;
         this.dataPattern = dataPattern;
         this.parts = parts;
@@ -91,11 +95,11 @@ private final Lazy<SparsePattern> pattern;
                     total.values(), parts.get(k).weight, covariances.get(k).values());
         }
         return new GaussianMixture(prior, dataPattern, parts, Optional.of(withSpread(total, parts)), Optional.empty());
-}
+    }
 
-/** The same, with the shape that these give to linear predictors. */
-public GaussianMixture with(Optional<Strata> others) {
-return new GaussianMixture(prior, dataPattern, parts, kept, others);
+    /** The same, with the shape that these give to linear predictors. */
+    public GaussianMixture with(Optional<Strata> others) {
+        return new GaussianMixture(prior, dataPattern, parts, kept, others);
     }
 
     private static double[] mean(List<Part> parts) {
@@ -153,11 +157,11 @@ return new GaussianMixture(prior, dataPattern, parts, kept, others);
 
     @Override
     public Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
-return strata.map(known -> known.mixture(rows, variances));
-}
+        return strata.map(known -> known.mixture(rows, variances));
+    }
 
-@Override
-public Posterior rough() {
+    @Override
+    public Posterior rough() {
         if (isStored() || parts.stream().map(Part::shape).distinct().count() <= ROUGH_SHAPES) {
             return this;
         }
@@ -276,7 +280,7 @@ public Posterior rough() {
                 .put("components", written);
 
         strata.ifPresent(known -> json.put("strata", known.toJson()));
-kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
+        kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covariance", covariance.toJson()));
         return json;
     }
 
@@ -297,6 +301,8 @@ kept.filter(covariance -> isStored()).ifPresent(covariance -> json.put("covarian
                 SparsePattern.fromJson(json.object("dataPattern")),
                 parts,
                 json.find("covariance").map(SymmetricMatrix::fromJson),
-json.has("strata") ? Optional.of(Strata.fromJson(json.objects("strata"), parts.get(0).mean.length)) : Optional.empty());
+                json.has("strata")
+                        ? Optional.of(Strata.fromJson(json.objects("strata"), parts.get(0).mean.length))
+                        : Optional.empty());
     }
 }

@@ -104,11 +104,11 @@ public final class LatentSystem {
     }
 
     /** About how many multiplications it takes to find the latent mode at a new theta. */
-public double work() {
-return symbolic.work() + 3000.0 * model.response().size();
-}
+    public double work() {
+        return symbolic.work() + 3000.0 * model.response().size();
+    }
 
-/** The analysis of the pattern of Q + A'WA. */
+    /** The analysis of the pattern of Q + A'WA. */
     public SymbolicCholesky symbolic() {
         return symbolic;
     }

@@ -1,9 +1,7 @@
 package org.posterra.model.latent;
 
-import java.util.Optional;
-import org.posterra.numeric.sparse.SparseRows;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -13,6 +11,7 @@ import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** The joint posterior of the latent vector, with the hyperparameters integrated out. Safe for several threads. */
@@ -26,11 +25,11 @@ public interface Posterior {
     SymmetricMatrix covariance(SparsePattern needed, Progress progress);
 
     /** The shape of the linear predictors of some rows, given their variances; empty if they are taken as normal. */
-default Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
-return Optional.empty();
-}
+    default Optional<EtaMixture> mixture(SparseRows rows, double[] variances) {
+        return Optional.empty();
+    }
 
-/** The same mean, with covariances that are cheaper to extend and good enough for a small picture. */
+    /** The same mean, with covariances that are cheaper to extend and good enough for a small picture. */
     default Posterior rough() {
         return this;
     }

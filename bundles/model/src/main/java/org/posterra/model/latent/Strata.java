@@ -2,12 +2,12 @@ package org.posterra.model.latent;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.posterra.core.InputException;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
-import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.core.InputException;
+import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
 
 /**
  * A few strata of the hyperparameters' posterior, from those that leave eta best known to those that leave it least.
@@ -30,7 +30,9 @@ public record Strata(List<Stratum> strata) {
     /** From the points of a design; empty if every observation's eta is as good as normal. */
     public static Optional<Strata> of(List<Stratum> points, SparseRows observations) {
         Stratum all = merge(points);
-        double spread = Math.sqrt(points.stream().mapToDouble(point -> point.weight * Math.pow(point.variance / all.variance - 1, 2)).sum());
+        double spread = Math.sqrt(points.stream()
+                .mapToDouble(point -> point.weight * Math.pow(point.variance / all.variance - 1, 2))
+                .sum());
         if (!(spread > SLIGHT_SPREAD)) {
             double skewness = Math.sqrt(all.variance) * Vectors.largest(observations.times(all.lean));
             return skewness > SLIGHT_SKEWNESS ? Optional.of(new Strata(List.of(all))) : Optional.empty();
@@ -38,8 +40,12 @@ public record Strata(List<Stratum> strata) {
         List<Stratum> strata = new ArrayList<>();
         List<Stratum> open = new ArrayList<>();
         double reached = 0;
-        for (Stratum point : points.stream().sorted(Comparator.comparingDouble(Stratum::variance)).toList()) {
-            if (!open.isEmpty() && reached + point.weight / 2 > EtaMixture.ENDS[strata.size()] && strata.size() < EtaMixture.ENDS.length - 1) {
+        for (Stratum point : points.stream()
+                .sorted(Comparator.comparingDouble(Stratum::variance))
+                .toList()) {
+            if (!open.isEmpty()
+                    && reached + point.weight / 2 > EtaMixture.ENDS[strata.size()]
+                    && strata.size() < EtaMixture.ENDS.length - 1) {
                 strata.add(merge(open));
                 open.clear();
             }
@@ -47,7 +53,8 @@ public record Strata(List<Stratum> strata) {
             reached += point.weight;
         }
         strata.add(merge(open));
-        return Optional.of(new Strata(strata.stream().filter(stratum -> stratum.weight > 0).toList()));
+        return Optional.of(
+                new Strata(strata.stream().filter(stratum -> stratum.weight > 0).toList()));
     }
 
     private static Stratum merge(List<Stratum> points) {
@@ -69,8 +76,10 @@ public record Strata(List<Stratum> strata) {
         double[] weights = strata.stream().mapToDouble(Stratum::weight).toArray();
         double[] own = strata.stream().mapToDouble(Stratum::variance).toArray();
         double[] scales = Vectors.scaled(own, 1 / Vectors.dot(weights, own));
-        double[][] shifts = strata.stream().map(stratum -> rows.times(stratum.mean)).toArray(double[][]::new);
-        double[][] skewnesses = strata.stream().map(stratum -> rows.times(stratum.lean)).toArray(double[][]::new);
+        double[][] shifts =
+                strata.stream().map(stratum -> rows.times(stratum.mean)).toArray(double[][]::new);
+        double[][] skewnesses =
+                strata.stream().map(stratum -> rows.times(stratum.lean)).toArray(double[][]::new);
         double[][] variances = new double[count][totals.length];
         for (int row = 0; row < totals.length; row++) {
             double mean = 0;
@@ -92,16 +101,25 @@ public record Strata(List<Stratum> strata) {
 
     List<JsonObject> toJson() {
         return strata.stream()
-                .map(one -> new JsonObject().put("weight", one.weight).put("variance", one.variance).pack("mean", one.mean).pack("lean", one.lean))
+                .map(one -> new JsonObject()
+                        .put("weight", one.weight)
+                        .put("variance", one.variance)
+                        .pack("mean", one.mean)
+                        .packRoughly("lean", one.lean))
                 .toList();
     }
 
     static Strata fromJson(List<JsonObject> json, int size) {
         List<Stratum> strata = json.stream()
-                .map(one -> new Stratum(one.number("weight"), one.packedDoubles("mean"), one.number("variance"), one.packedDoubles("lean")))
+                .map(one -> new Stratum(
+                        one.number("weight"),
+                        one.packedDoubles("mean"),
+                        one.number("variance"),
+                        one.packedDoubles("lean")))
                 .toList();
         if (!(Math.abs(strata.stream().mapToDouble(Stratum::weight).sum() - 1) < 1e-9)
-                || strata.stream().anyMatch(one -> one.mean.length != size || one.lean.length != size || !(one.variance > 0))) {
+                || strata.stream()
+                        .anyMatch(one -> one.mean.length != size || one.lean.length != size || !(one.variance > 0))) {
             throw new InputException("its strata are inconsistent");
         }
         return new Strata(strata);

@@ -41,8 +41,8 @@ public record Hyperparameter(
         SHARE,
         /** log((1 + rho) / (1 - rho)) for a parameter between -1 and 1. */
         CORRELATION,
-/** The logit of p - 1, for a power p between 1 and 2. */
-POWER;
+        /** The logit of p - 1, for a power p between 1 and 2. */
+        POWER;
 
         public double natural(double internal) {
             return switch (this) {
@@ -50,7 +50,7 @@ POWER;
                 case LOG -> Math.exp(internal);
                 case SHARE -> 1 / (1 + Math.exp(-internal));
                 case CORRELATION -> Math.tanh(internal / 2);
-case POWER -> 1 + SHARE.natural(internal);
+                case POWER -> 1 + SHARE.natural(internal);
             };
         }
 
@@ -60,7 +60,8 @@ case POWER -> 1 + SHARE.natural(internal);
                 case LOG -> Math.log(natural);
                 case SHARE -> Math.log(natural / (1 - natural));
                 case CORRELATION -> Math.log((1 + natural) / (1 - natural));
-case POWER -> SHARE.internal(natural - 1); };
+                case POWER -> SHARE.internal(natural - 1);
+            };
         }
     }
 

@@ -1,7 +1,5 @@
 package org.posterra.model.prior;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -156,39 +155,56 @@ public final class Priors {
 
     /** A share or a correlation, by default uniform between its limits. A beta prior is stretched over them. */
     public Hyperparameter bounded(String name, Hyperparameter.Scale scale, double start) {
-return bounded(name, scale, start, uniform(scale));
-}
+        return bounded(name, scale, start, uniform(scale));
+    }
 
-private static Prior uniform(Hyperparameter.Scale scale) {
-return new Prior("uniform", scale.natural(Double.NEGATIVE_INFINITY), scale.natural(Double.POSITIVE_INFINITY));
-}
+    private static Prior uniform(Hyperparameter.Scale scale) {
+        return new Prior("uniform", scale.natural(Double.NEGATIVE_INFINITY), scale.natural(Double.POSITIVE_INFINITY));
+    }
 
-/** The same with another default. */
-public Hyperparameter bounded(String name, Hyperparameter.Scale scale, double start, Prior byDefault) {
-Prior prior = find(name).orElse(byDefault);
-if (!prior.equals(uniform(scale)) && !List.of("beta", "normal").contains(prior.distribution())) {
-    throw new InputException("The prior for " + Words.quote(name) + " must be " + uniform(scale).text()
-            + ", beta(a,b), or normal(mean,variance) on its logit; not " + prior.text() + ".");
-}
-return new Hyperparameter(name, scale, scale.internal(start), prior::logDensityOfLogit, setting(name, prior), Map.of(), true);
-}
+    /** The same with another default. */
+    public Hyperparameter bounded(String name, Hyperparameter.Scale scale, double start, Prior byDefault) {
+        Prior prior = find(name).orElse(byDefault);
+        if (!prior.equals(uniform(scale)) && !List.of("beta", "normal").contains(prior.distribution())) {
+            throw new InputException("The prior for " + Words.quote(name) + " must be "
+                    + uniform(scale).text() + ", beta(a,b), or normal(mean,variance) on its logit; not " + prior.text()
+                    + ".");
+        }
+        return new Hyperparameter(
+                name, scale, scale.internal(start), prior::logDensityOfLogit, setting(name, prior), Map.of(), true);
+    }
 
-/** A share that may also have a pc prior, whose log density on the logit is made from that prior's two numbers. */
-public Hyperparameter share(String name, Function<Prior, DoubleUnaryOperator> penalised) {
-return find(name)
-    .filter(Prior::isPenalisedComplexity)
-    .map(prior -> new Hyperparameter(name, Hyperparameter.Scale.SHARE, 0, penalised.apply(prior), setting(name, prior), Map.of(), true))
-    .orElseGet(() -> bounded(name, Hyperparameter.Scale.SHARE, 0.5));
-}
+    /** A share that may also have a pc prior, whose log density on the logit is made from that prior's two numbers. */
+    public Hyperparameter share(String name, Function<Prior, DoubleUnaryOperator> penalised) {
+        return find(name)
+                .filter(Prior::isPenalisedComplexity)
+                .map(prior -> new Hyperparameter(
+                        name,
+                        Hyperparameter.Scale.SHARE,
+                        0,
+                        penalised.apply(prior),
+                        setting(name, prior),
+                        Map.of(),
+                        true))
+                .orElseGet(() -> bounded(name, Hyperparameter.Scale.SHARE, 0.5));
+    }
 
-/** A parameter that may be any number, with a normal prior. */
-public Hyperparameter real(String name, Prior byDefault, double start) {
-Prior prior = find(name).orElse(byDefault);
-if (!prior.distribution().equals("normal")) {
-    throw new InputException("The prior for " + Words.quote(name) + " must be normal(mean,variance), not " + prior.text() + ".");
-}
-return new Hyperparameter(name, Hyperparameter.Scale.PLAIN, start, prior::logDensityOfLogit, setting(name, prior), Map.of(), true);
-}
+    /** A parameter that may be any number, with a normal prior. */
+    public Hyperparameter real(String name, Prior byDefault, double start) {
+        Prior prior = find(name).orElse(byDefault);
+        if (!prior.distribution().equals("normal")) {
+            throw new InputException(
+                    "The prior for " + Words.quote(name) + " must be normal(mean,variance), not " + prior.text() + ".");
+        }
+        return new Hyperparameter(
+                name,
+                Hyperparameter.Scale.PLAIN,
+                start,
+                prior::logDensityOfLogit,
+                setting(name, prior),
+                Map.of(),
+                true);
+    }
 
     /** The normal prior set on a coefficient, by its own name or else by {@code fixed}. */
     public Optional<Prior> coefficient(String name) {

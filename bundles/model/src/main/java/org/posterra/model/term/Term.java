@@ -50,11 +50,11 @@ public interface Term extends Precision {
     }
 
     /** The same, given also a weighted sample of the hyperparameters' posterior. */
-default Basis settle(double[] theta, List<double[]> sample, double[] weights) {
-return settle(theta);
-}
+    default Basis settle(double[] theta, List<double[]> sample, double[] weights) {
+        return settle(theta);
+    }
 
-/** Parameters to report that are functions of several hyperparameters, in order. */
+    /** Parameters to report that are functions of several hyperparameters, in order. */
     default Map<String, ToDoubleFunction<double[]>> combined() {
         return Map.of();
     }

@@ -25,7 +25,6 @@ import org.posterra.core.Parallel;
 import org.posterra.core.Words;
 import org.posterra.model.data.Table;
 import org.posterra.predict.Predictions;
-import org.posterra.predict.Statistic;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;

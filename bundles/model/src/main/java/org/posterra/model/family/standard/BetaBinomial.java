@@ -1,11 +1,8 @@
 package org.posterra.model.family.standard;
 
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
@@ -15,11 +12,13 @@ import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.RisingFactorial;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 
@@ -55,28 +54,28 @@ public final class BetaBinomial implements Family {
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-double gamma = BetaRate.precision(parameters);
-return CountOutcome.of(link, (y, mu, n) -> cdf(y, n, gamma * mu, gamma * (1 - mu)));
-}
+        double gamma = BetaRate.precision(parameters);
+        return CountOutcome.of(link, (y, mu, n) -> cdf(y, n, gamma * mu, gamma * (1 - mu)));
+    }
 
-/** By a short sum from the nearer end, or else from the beta distribution of equal variance. */
-private static double cdf(double y, double n, double a, double b) {
-if (!(a > 1e-200 && b > 1e-200)) {
-return a < b ? 1 : 0;
-}
-if (y > n / 2) {
-return 1 - cdf(n - y - 1, n, b, a);
-}
-double logFirst = RisingFactorial.log(b, Math.log(b), n) - RisingFactorial.log(a + b, Math.log(a + b), n);
-if (CountOutcome.isShort(y, logFirst)) {
-return CountOutcome.sum(y, logFirst, k -> (n - k) * (a + k) / ((k + 1) * (b + (n - k - 1))));
-}
-double shrink = (n - 1) / (n + a + b);
-return Tails.beta((y + 0.5) / n, shrink * a, shrink * b);
-}
+    /** By a short sum from the nearer end, or else from the beta distribution of equal variance. */
+    private static double cdf(double y, double n, double a, double b) {
+        if (!(a > 1e-200 && b > 1e-200)) {
+            return a < b ? 1 : 0;
+        }
+        if (y > n / 2) {
+            return 1 - cdf(n - y - 1, n, b, a);
+        }
+        double logFirst = RisingFactorial.log(b, Math.log(b), n) - RisingFactorial.log(a + b, Math.log(a + b), n);
+        if (CountOutcome.isShort(y, logFirst)) {
+            return CountOutcome.sum(y, logFirst, k -> (n - k) * (a + k) / ((k + 1) * (b + (n - k - 1))));
+        }
+        double shrink = (n - 1) / (n + a + b);
+        return Tails.beta((y + 0.5) / n, shrink * a, shrink * b);
+    }
 
-@Override
-public Observations observe(Response response, Link link, Priors priors) {
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
         Hyperparameter gamma = priors.positive("family.gamma", Prior.lognormal(3, 4), 10);
         return new CountsOfTrials(response, link, name()) {
             @Override

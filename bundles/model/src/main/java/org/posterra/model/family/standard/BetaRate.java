@@ -1,13 +1,9 @@
 package org.posterra.model.family.standard;
 
-import java.util.function.DoubleFunction;
-import org.posterra.model.family.MeanCurve;
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,11 +11,13 @@ import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
-import org.posterra.model.formula.Expression;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.LogGamma;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 
 /**
@@ -46,51 +44,56 @@ public final class BetaRate implements Family {
     @Override
     public int suitability(Response response) {
         // Values that stay far below 1 could as well be amounts in a large unit.
-return response.least() > 0 && response.greatest() > 0.5 && response.greatest() < 1 ? 3 : 0;
+        return response.least() > 0 && response.greatest() > 0.5 && response.greatest() < 1 ? 3 : 0;
     }
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
         response.require(
                 value -> value > 0 && value < 1,
-                "the beta family needs values strictly between 0 and 1. Divide percentages by 100. For exact zeros or ones," + " use the ordbeta family, or model the counts behind them with --trials.");
+                "the beta family needs values strictly between 0 and 1. Divide percentages by 100. For exact zeros or ones,"
+                        + " use the ordbeta family, or model the counts behind them with --trials.");
         double[] y = response.values();
         double mean = StatUtils.mean(y);
         double raw = Math.max(0.5, mean * (1 - mean) / Continuous.variance(response, y) - 1);
-        return new Continuous(Continuous.precision("family.phi", raw, priors), link.apply(mean) - StatUtils.mean(response.offset()), densities(y, link));
-}
+        return new Continuous(
+                Continuous.precision("family.phi", raw, priors),
+                link.apply(mean) - StatUtils.mean(response.offset()),
+                densities(y, link));
+    }
 
-@Override
-public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-return Optional.of(new Share(MeanCurve.of(link), precision(parameters)));
-}
+    @Override
+    public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+        return Optional.of(new Share(MeanCurve.of(link), precision(parameters)));
+    }
 
-/** The precision whose variance is the posterior mean of the variances, where log precision is the first parameter. */
-static double precision(Outcome.Expectation parameters) {
-return 1 / parameters.of(theta -> 1 / (1 + Math.exp(theta[0]))) - 1;
-}
+    /** The precision whose variance is the posterior mean of the variances, where log precision is the first parameter. */
+    static double precision(Outcome.Expectation parameters) {
+        return 1 / parameters.of(theta -> 1 / (1 + Math.exp(theta[0]))) - 1;
+    }
 
-private record Share(MeanCurve curve, double phi) implements Outcome {
-@Override
-public double cdf(double y, double eta, double trials) {
-double mu = curve.mean(eta);
-return Tails.beta(y, phi * mu, phi * (1 - mu));
-}
-}
+    private record Share(MeanCurve curve, double phi) implements Outcome {
+        @Override
+        public double cdf(double y, double eta, double trials) {
+            double mu = curve.mean(eta);
+            return Tails.beta(y, phi * mu, phi * (1 - mu));
+        }
+    }
 
-/** The likelihood of values strictly between 0 and 1, as a function of log phi. */
-static DoubleFunction<Likelihood> densities(double[] y, Link link) {
-double[] logs = Arrays.stream(y).map(Math::log).toArray();
-double[] logComplements = Arrays.stream(y).map(value -> Math.log1p(-value)).toArray();
-return logPhi -> new Density(
-                        y,
-                        logs,
-                        logComplements,
-                        new LogProbabilities(link),
-                        Math.exp(logPhi),
-                        logPhi,
-                        LogGamma.of(Math.exp(logPhi), logPhi),
-                        new double[4]);
+    /** The likelihood of values strictly between 0 and 1, as a function of log phi. */
+    static DoubleFunction<Likelihood> densities(double[] y, Link link) {
+        double[] logs = Arrays.stream(y).map(Math::log).toArray();
+        double[] logComplements =
+                Arrays.stream(y).map(value -> Math.log1p(-value)).toArray();
+        return logPhi -> new Density(
+                y,
+                logs,
+                logComplements,
+                new LogProbabilities(link),
+                Math.exp(logPhi),
+                logPhi,
+                LogGamma.of(Math.exp(logPhi), logPhi),
+                new double[4]);
     }
 
     private record Density(

@@ -1,21 +1,20 @@
 package org.posterra.model.family.standard;
 
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-import org.posterra.numeric.Vectors;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
+import org.posterra.numeric.Vectors;
 
 /** y successes of n trials: P(y) = C(n, y) mu^y (1 - mu)^(n - y). With no trials given, n = 1: a yes/no value. */
 @Component
@@ -38,21 +37,23 @@ public final class Binomial implements Family {
     @Override
     public int suitability(Response response) {
         if (Vectors.largest(response.trials()) > 1) {
-return RESERVE;
-}
-return response.trialsName().isPresent() || response.isCountsUpTo(1) ? 10 : 0;
+            return RESERVE;
+        }
+        return response.trialsName().isPresent() || response.isCountsUpTo(1) ? 10 : 0;
     }
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-return CountOutcome.of(link, (y, mu, n) -> {
-double logFirst = n * Math.log1p(-mu);
-return CountOutcome.isShort(y, logFirst) ? CountOutcome.sum(y, logFirst, k -> mu / (1 - mu) * (n - k) / (k + 1)) : Tails.beta(1 - mu, n - y, y + 1);
-});
-}
+        return CountOutcome.of(link, (y, mu, n) -> {
+            double logFirst = n * Math.log1p(-mu);
+            return CountOutcome.isShort(y, logFirst)
+                    ? CountOutcome.sum(y, logFirst, k -> mu / (1 - mu) * (n - k) / (k + 1))
+                    : Tails.beta(1 - mu, n - y, y + 1);
+        });
+    }
 
-@Override
-public Observations observe(Response response, Link link, Priors priors) {
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
         return new CountsOfTrials(response, link, name()) {
             @Override
             public List<Hyperparameter> hyperparameters() {

@@ -1,12 +1,12 @@
 package org.posterra.model.family.standard;
 
 import java.util.Arrays;
-import org.posterra.model.family.Link;
-import org.posterra.numeric.LogGamma;
-import org.posterra.model.family.MeanCurve;
-import org.posterra.numeric.Normal;
-import org.posterra.model.family.Outcome;
 import java.util.random.RandomGenerator;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.MeanCurve;
+import org.posterra.model.family.Outcome;
+import org.posterra.numeric.LogGamma;
+import org.posterra.numeric.Normal;
 import org.posterra.numeric.RisingFactorial;
 import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
@@ -56,7 +56,12 @@ final class CompoundPoisson implements Outcome {
         double second = events(eta);
         double a = 1 - power;
         double b = 2 - power;
-        LogProbabilities.set(out, -first - second, -a * first - b * second, -a * a * first - b * b * second, -a * a * a * first - b * b * b * second);
+        LogProbabilities.set(
+                out,
+                -first - second,
+                -a * first - b * second,
+                -a * a * first - b * b * second,
+                -a * a * a * first - b * b * b * second);
     }
 
     double logKernel(double y, double eta) {
@@ -130,7 +135,8 @@ final class CompoundPoisson implements Outcome {
             return Normal.cdf(-gap * Math.sqrt(size) + power / (6 * Math.sqrt(size)));
         }
         double canonical = -Math.expm1((1 - power) * gap) / (1 - power);
-        double root = -Math.signum(gap) * Math.sqrt(2 * size * (canonical + Math.expm1((2 - power) * gap) / (2 - power)));
+        double root =
+                -Math.signum(gap) * Math.sqrt(2 * size * (canonical + Math.expm1((2 - power) * gap) / (2 - power)));
         return Normal.cdf(root + Math.log(canonical * Math.sqrt(size) / root) / root);
     }
 

@@ -1,8 +1,6 @@
 package org.posterra.model.family.standard;
 
 import java.util.Arrays;
-import org.posterra.numeric.Vectors;
-
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
@@ -14,6 +12,7 @@ import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Vectors;
 
 /** Observations of a continuous family with one parameter. */
 record Continuous(Hyperparameter parameter, double centre, DoubleFunction<Likelihood> density) implements Observations {
@@ -53,18 +52,21 @@ record Continuous(Hyperparameter parameter, double centre, DoubleFunction<Likeli
         return priors.positive(name, Prior.lognormal(Math.log(raw) + 1, 4), 2 * raw);
     }
 
-/** Whether no value is negative and more than a few are zero, which a density cannot describe. */
-static boolean heapsAtZero(Response response) {
-return response.least() == 0 && Arrays.stream(response.values()).filter(value -> value == 0).count() > 0.02 * response.size();
-}
+    /** Whether no value is negative and more than a few are zero, which a density cannot describe. */
+    static boolean heapsAtZero(Response response) {
+        return response.least() == 0
+                && Arrays.stream(response.values()).filter(value -> value == 0).count() > 0.02 * response.size();
+    }
 
-/** Whether the values are measurements above zero that vary enough for their logarithm to be another shape. */
-static boolean isPositiveAmount(Response response) {
-return response.couldBeMeasured() && response.least() > 0 && (response.greatest() > 1.2 * response.least() || response.hasOffset());
-}
+    /** Whether the values are measurements above zero that vary enough for their logarithm to be another shape. */
+    static boolean isPositiveAmount(Response response) {
+        return response.couldBeMeasured()
+                && response.least() > 0
+                && (response.greatest() > 1.2 * response.least() || response.hasOffset());
+    }
 
-/** The log of the mean value for each unit of exposure. */
-static double logLevel(Response response) {
-return Math.log(StatUtils.sum(response.values())) - Vectors.logSumExp(response.offset());
-}
+    /** The log of the mean value for each unit of exposure. */
+    static double logLevel(Response response) {
+        return Math.log(StatUtils.sum(response.values())) - Vectors.logSumExp(response.offset());
+    }
 }

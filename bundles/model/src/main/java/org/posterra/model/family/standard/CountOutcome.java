@@ -1,9 +1,9 @@
 package org.posterra.model.family.standard;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.MeanCurve;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
 
 /** A new count, with its distribution function at whole numbers that are within its range. */

@@ -1,23 +1,21 @@
 package org.posterra.model.family.standard;
 
-import org.posterra.model.family.MeanCurve;
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.LogGamma;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 
@@ -44,30 +42,31 @@ public final class GammaAmount implements Family {
 
     @Override
     public int suitability(Response response) {
-return Continuous.isPositiveAmount(response) ? 6 : 0;
-}
+        return Continuous.isPositiveAmount(response) ? 6 : 0;
+    }
 
-@Override
-public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-return Optional.of(new Amount(MeanCurve.of(link), 1 / parameters.of(theta -> Math.exp(-theta[0]))));
-}
+    @Override
+    public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+        return Optional.of(new Amount(MeanCurve.of(link), 1 / parameters.of(theta -> Math.exp(-theta[0]))));
+    }
 
-private record Amount(MeanCurve curve, double shape) implements Outcome {
-@Override
-public double cdf(double y, double eta, double trials) {
-return Tails.gamma(shape, y > 0 ? shape * y * Math.exp(-eta) : 0);
-}
+    private record Amount(MeanCurve curve, double shape) implements Outcome {
+        @Override
+        public double cdf(double y, double eta, double trials) {
+            return Tails.gamma(shape, y > 0 ? shape * y * Math.exp(-eta) : 0);
+        }
 
-@Override
-public boolean movesWithEta() {
-return true;
-}
-}
+        @Override
+        public boolean movesWithEta() {
+            return true;
+        }
+    }
 
-@Override
-public Observations observe(Response response, Link link, Priors priors) {
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
         response.require(
-                value -> value > 0, "the gamma family needs values above zero. For amounts that can be zero, use tweedie.");
+                value -> value > 0,
+                "the gamma family needs values above zero. For amounts that can be zero, use tweedie.");
         double[] logs = Arrays.stream(response.values()).map(Math::log).toArray();
         double[] net = Arrays.stream(Vectors.plus(logs, -1, response.offset()))
                 .map(Math::exp)

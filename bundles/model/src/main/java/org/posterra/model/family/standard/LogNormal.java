@@ -1,14 +1,14 @@
 package org.posterra.model.family.standard;
 
+import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Link;
-import java.util.List;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
-import org.posterra.model.prior.Priors;
 import org.posterra.model.family.Response;
+import org.posterra.model.prior.Priors;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -39,8 +39,11 @@ public final class LogNormal implements Family {
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
-        response.require(value -> value > 0, "the lognormal family needs values above zero. For amounts that can be zero, use tweedie.");
-        return NormalNoise.of(response, Vectors.map(response.values(), Math::log), link, Continuous.logLevel(response), priors);
+        response.require(
+                value -> value > 0,
+                "the lognormal family needs values above zero. For amounts that can be zero, use tweedie.");
+        return NormalNoise.of(
+                response, Vectors.map(response.values(), Math::log), link, Continuous.logLevel(response), priors);
     }
 
     @Override

@@ -1,10 +1,7 @@
 package org.posterra.model.family.standard;
 
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 import org.osgi.service.component.annotations.Component;
@@ -12,11 +9,13 @@ import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.RisingFactorial;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 
 /**
@@ -39,20 +38,22 @@ public final class NegativeBinomial implements Family {
 
     @Override
     public int suitability(Response response) {
-return response.looksLikeCounts() && !response.isYesOrNo() ? 9 : 0;
-}
+        return response.looksLikeCounts() && !response.isYesOrNo() ? 9 : 0;
+    }
 
-@Override
-public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-double size = 1 / parameters.of(theta -> Math.exp(-theta[0]));
-return CountOutcome.of(link, (y, mu, n) -> {
-double logFirst = -size * Math.log1p(mu / size);
-return CountOutcome.isShort(y, logFirst) ? CountOutcome.sum(y, logFirst, k -> mu / (mu + size) * (size + k) / (k + 1)) : Tails.beta(size / (mu + size), size, y + 1);
-});
-}
+    @Override
+    public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
+        double size = 1 / parameters.of(theta -> Math.exp(-theta[0]));
+        return CountOutcome.of(link, (y, mu, n) -> {
+            double logFirst = -size * Math.log1p(mu / size);
+            return CountOutcome.isShort(y, logFirst)
+                    ? CountOutcome.sum(y, logFirst, k -> mu / (mu + size) * (size + k) / (k + 1))
+                    : Tails.beta(size / (mu + size), size, y + 1);
+        });
+    }
 
-@Override
-public Observations observe(Response response, Link link, Priors priors) {
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
         Hyperparameter size = priors.positive("family.size", Prior.lognormal(2, 4), 5);
         return new Counts(response, name()) {
             @Override

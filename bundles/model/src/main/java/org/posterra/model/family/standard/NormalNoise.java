@@ -1,19 +1,19 @@
 package org.posterra.model.family.standard;
 
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.model.family.Likelihood;
-import org.posterra.model.family.Link;
 import java.util.List;
-import org.posterra.model.family.MeanCurve;
-import org.posterra.numeric.Normal;
-import org.posterra.model.family.Observations;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.MeanCurve;
+import org.posterra.model.family.Observations;
 import org.posterra.model.family.Outcome;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
-import org.posterra.model.family.Response;
+import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -22,7 +22,8 @@ import org.posterra.numeric.Vectors;
  *
  * @param values through the link
  */
-record NormalNoise(double[] values, Link link, double centre, double spread, Hyperparameter sigma) implements Observations {
+record NormalNoise(double[] values, Link link, double centre, double spread, Hyperparameter sigma)
+        implements Observations {
     /** The default priors follow the spread of the values less their offsets. */
     static NormalNoise of(Response response, double[] values, Link link, double centre, Priors priors) {
         double sd = Math.sqrt(Continuous.variance(response, Vectors.plus(values, -1, response.offset())));
@@ -31,7 +32,8 @@ record NormalNoise(double[] values, Link link, double centre, double spread, Hyp
 
     static Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
         double variance = parameters.of(theta -> Math.exp(2 * theta[0]));
-        return Optional.of(new Noise(MeanCurve.shifted(link, link == Link.LOG ? variance / 2 : 0), OptionalDouble.of(Math.sqrt(variance))));
+        return Optional.of(new Noise(
+                MeanCurve.shifted(link, link == Link.LOG ? variance / 2 : 0), OptionalDouble.of(Math.sqrt(variance))));
     }
 
     private record Noise(MeanCurve curve, OptionalDouble noise) implements Outcome {
@@ -69,7 +71,9 @@ record NormalNoise(double[] values, Link link, double centre, double spread, Hyp
     private record Density(NormalNoise data, double logSigma, double reciprocal) implements Likelihood {
         @Override
         public double logDensity(int row, double eta) {
-            return Normal.logDensity((data.values[row] - eta) * reciprocal) - logSigma - (data.link == Link.LOG ? data.values[row] : 0);
+            return Normal.logDensity((data.values[row] - eta) * reciprocal)
+                    - logSigma
+                    - (data.link == Link.LOG ? data.values[row] : 0);
         }
 
         @Override

@@ -1,27 +1,27 @@
 package org.posterra.model.family.standard;
 
 import java.util.Arrays;
-import org.osgi.service.component.annotations.Component;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.posterra.model.family.Family;
-import org.posterra.model.prior.Hyperparameter;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.osgi.service.component.annotations.Component;
 import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
-import java.util.List;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
-import org.posterra.model.family.Response;
-import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Tails;
 import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
 
 /**
  * The family {@code ordbeta}, for shares that may be 0 or 1 (Kubinec 2023). With g the logistic function, P(y = 0) = 1 -
@@ -56,14 +56,18 @@ public final class OrderedBeta implements Family {
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
-        response.require(value -> value >= 0 && value <= 1, "the ordbeta family needs values from 0 to 1. Divide percentages by 100.");
+        response.require(
+                value -> value >= 0 && value <= 1,
+                "the ordbeta family needs values from 0 to 1. Divide percentages by 100.");
         if (response.isCountsUpTo(1)) {
-            throw new InputException("Attribute " + Words.quote(response.name()) + " is 0 or 1 in every feature, with no share between. Use the binomial family.");
+            throw new InputException("Attribute " + Words.quote(response.name())
+                    + " is 0 or 1 in every feature, with no share between. Use the binomial family.");
         }
         double[] y = response.values();
         double mean = StatUtils.mean(y);
         double raw = Math.max(0.5, mean * (1 - mean) / Continuous.variance(response, y) - 1);
-        DoubleUnaryOperator logOdds = end -> link.apply((Arrays.stream(y).filter(value -> value == end).count() + 0.5) / (y.length + 1));
+        DoubleUnaryOperator logOdds = end ->
+                link.apply((Arrays.stream(y).filter(value -> value == end).count() + 0.5) / (y.length + 1));
         double cut0 = link.apply(mean) + logOdds.applyAsDouble(0);
         double cut1 = link.apply(mean) - logOdds.applyAsDouble(1);
         return new Shares(
@@ -78,7 +82,8 @@ public final class OrderedBeta implements Family {
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-        return Optional.of(new Cuts(BetaRate.precision(parameters), parameters.of(theta -> theta[1]), parameters.of(theta -> theta[2])));
+        return Optional.of(new Cuts(
+                BetaRate.precision(parameters), parameters.of(theta -> theta[1]), parameters.of(theta -> theta[2])));
     }
 
     private record Cuts(double phi, double cut0, double cut1) implements Outcome {
@@ -101,14 +106,23 @@ public final class OrderedBeta implements Family {
                 return y < 0 ? 0 : 1;
             }
             double between = Math.max(0, 1 - zero(eta) - one(eta));
-            return Math.min(1, zero(eta) + between * Tails.beta(y, phi * Link.LOGIT.invert(eta), phi * Link.LOGIT.invert(-eta)));
+            return Math.min(
+                    1,
+                    zero(eta) + between * Tails.beta(y, phi * Link.LOGIT.invert(eta), phi * Link.LOGIT.invert(-eta)));
         }
     }
 
-    private record Shares(double[] y, DoubleFunction<Likelihood> between, double centre, List<Hyperparameter> hyperparameters) implements Observations {
+    private record Shares(
+            double[] y, DoubleFunction<Likelihood> between, double centre, List<Hyperparameter> hyperparameters)
+            implements Observations {
         @Override
         public Likelihood at(double[] theta) {
-            return new Density(y, between.apply(theta[0]), new Cuts(Math.exp(theta[0]), theta[1], theta[2]), Math.log(Math.max(0, -Math.expm1(theta[1] - theta[2]))), new LogProbabilities(Link.LOGIT));
+            return new Density(
+                    y,
+                    between.apply(theta[0]),
+                    new Cuts(Math.exp(theta[0]), theta[1], theta[2]),
+                    Math.log(Math.max(0, -Math.expm1(theta[1] - theta[2]))),
+                    new LogProbabilities(Link.LOGIT));
         }
 
         @Override
@@ -128,19 +142,24 @@ public final class OrderedBeta implements Family {
     }
 
     /** The chance of a value between the ends is g(eta - cut0) (1 - g(eta - cut1)) (1 - exp(cut0 - cut1)). */
-    private record Density(double[] y, Likelihood between, Cuts cuts, double logGap, LogProbabilities p) implements Likelihood {
+    private record Density(double[] y, Likelihood between, Cuts cuts, double logGap, LogProbabilities p)
+            implements Likelihood {
         @Override
         public double logDensity(int row, double eta) {
             if (y[row] == 0 || y[row] == 1) {
                 return y[row] == 0 ? p.at(eta - cuts.cut0).failure[0] : p.at(eta - cuts.cut1).success[0];
             }
-            return logGap + p.at(eta - cuts.cut0).success[0] + p.at(eta - cuts.cut1).failure[0] + between.logDensity(row, eta);
+            return logGap
+                    + p.at(eta - cuts.cut0).success[0]
+                    + p.at(eta - cuts.cut1).failure[0]
+                    + between.logDensity(row, eta);
         }
 
         @Override
         public void derivatives(int row, double eta, double[] out) {
             if (y[row] == 0 || y[row] == 1) {
-                System.arraycopy(y[row] == 0 ? p.at(eta - cuts.cut0).failure : p.at(eta - cuts.cut1).success, 0, out, 0, 4);
+                System.arraycopy(
+                        y[row] == 0 ? p.at(eta - cuts.cut0).failure : p.at(eta - cuts.cut1).success, 0, out, 0, 4);
                 return;
             }
             between.derivatives(row, eta, out);

@@ -1,19 +1,18 @@
 package org.posterra.model.family.standard;
 
-import java.util.Optional;
-import org.posterra.model.family.Outcome;
-import org.posterra.numeric.Tails;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 
 /** Counts: P(y) = mu^y exp(-mu) / y!, with mu = exp(eta). An exposure enters as {@code offset(log(exposure))}. */
@@ -36,11 +35,15 @@ public final class Poisson implements Family {
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-return CountOutcome.of(link, (y, mu, n) -> CountOutcome.isShort(y, -mu) ? CountOutcome.sum(y, -mu, k -> mu / (k + 1)) : 1 - Tails.gamma(y + 1, mu));
-}
+        return CountOutcome.of(
+                link,
+                (y, mu, n) -> CountOutcome.isShort(y, -mu)
+                        ? CountOutcome.sum(y, -mu, k -> mu / (k + 1))
+                        : 1 - Tails.gamma(y + 1, mu));
+    }
 
-@Override
-public Observations observe(Response response, Link link, Priors priors) {
+    @Override
+    public Observations observe(Response response, Link link, Priors priors) {
         return new Counts(response, name()) {
             @Override
             public List<Hyperparameter> hyperparameters() {

@@ -1,25 +1,22 @@
 package org.posterra.model.family.standard;
 
-import java.util.stream.IntStream;
-import org.posterra.core.Words;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
-import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
-import java.util.List;
-import org.posterra.numeric.LogGamma;
 import org.posterra.model.family.MeanCurve;
-import org.posterra.numeric.Normal;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
-import org.posterra.model.family.Response;
-import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.numeric.LogGamma;
+import org.posterra.numeric.Normal;
 import org.posterra.numeric.Tails;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
@@ -30,8 +27,8 @@ import org.posterra.numeric.Vectors;
  */
 @Component
 public final class Student implements Family {
-/** A value so many scales from its eta has almost no pull on it. */
-private static final double OUTLYING = 10;
+    /** A value so many scales from its eta has almost no pull on it. */
+    private static final double OUTLYING = 10;
 
     @Override
     public String name() {
@@ -52,15 +49,21 @@ private static final double OUTLYING = 10;
     public Observations observe(Response response, Link link, Priors priors) {
         double[] net = Vectors.plus(response.values(), -1, response.offset());
         double sd = Math.sqrt(Continuous.variance(response, net));
-        return new Measurements(response.values(),
+        return new Measurements(
+                response.values(),
                 StatUtils.mean(net),
                 sd,
-                List.of(priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2), priors.positive("family.df", Prior.lognormal(2, 0.5), 7)));
+                List.of(
+                        priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2),
+                        priors.positive("family.df", Prior.lognormal(2, 0.5), 7)));
     }
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-        return Optional.of(new Noise(MeanCurve.of(link), parameters.of(theta -> Math.exp(theta[0])), 1 / parameters.of(theta -> Math.exp(-theta[1]))));
+        return Optional.of(new Noise(
+                MeanCurve.of(link),
+                parameters.of(theta -> Math.exp(theta[0])),
+                1 / parameters.of(theta -> Math.exp(-theta[1]))));
     }
 
     private record Noise(MeanCurve curve, double sigma, double degrees) implements Outcome {
@@ -75,7 +78,8 @@ private static final double OUTLYING = 10;
         }
     }
 
-    private record Measurements(double[] values, double centre, double spread, List<Hyperparameter> hyperparameters) implements Observations {
+    private record Measurements(double[] values, double centre, double spread, List<Hyperparameter> hyperparameters)
+            implements Observations {
         @Override
         public Likelihood at(double[] theta) {
             double degrees = Math.exp(theta[1]);
@@ -83,22 +87,26 @@ private static final double OUTLYING = 10;
             // For many degrees the difference of the two log gammas is lost in rounding, and its series takes over.
             double normaliser = degrees > 1e4
                     ? -Normal.LOG_SQRT_2PI - 1 / (4 * degrees)
-                    : LogGamma.of(half, Math.log(half)) - LogGamma.of(degrees / 2, theta[1] - Math.log(2)) - (theta[1] + Math.log(Math.PI)) / 2;
+                    : LogGamma.of(half, Math.log(half))
+                            - LogGamma.of(degrees / 2, theta[1] - Math.log(2))
+                            - (theta[1] + Math.log(Math.PI)) / 2;
             return new Density(values, Math.exp(theta[0]), degrees, normaliser - theta[0]);
         }
 
         @Override
         public boolean hasHeavyTails() {
-return true;
-}
+            return true;
+        }
 
-@Override
-public int discounted(int row, double[] theta, double eta) {
-return Math.abs(values[row] - eta) > OUTLYING * Math.exp(theta[0]) ? (int) Math.signum(values[row] - eta) : 0;
-}
+        @Override
+        public int discounted(int row, double[] theta, double eta) {
+            return Math.abs(values[row] - eta) > OUTLYING * Math.exp(theta[0])
+                    ? (int) Math.signum(values[row] - eta)
+                    : 0;
+        }
 
-@Override
-public boolean isDiscrete() {
+        @Override
+        public boolean isDiscrete() {
             return false;
         }
     }
@@ -116,7 +124,12 @@ public boolean isDiscrete() {
             double a = degrees * sigma * sigma;
             double inverse = 1 / (a + r * r);
             double scaled = (degrees + 1) * inverse;
-            LogProbabilities.set(out, logDensity(row, eta), scaled * r, scaled * (r * r - a) * inverse, 2 * scaled * r * (r * r - 3 * a) * inverse * inverse);
+            LogProbabilities.set(
+                    out,
+                    logDensity(row, eta),
+                    scaled * r,
+                    scaled * (r * r - a) * inverse,
+                    2 * scaled * r * (r * r - 3 * a) * inverse * inverse);
         }
 
         @Override

@@ -1,21 +1,21 @@
 package org.posterra.model.family.standard;
 
-import org.osgi.service.component.annotations.Component;
-import java.util.concurrent.ConcurrentHashMap;
-import org.posterra.model.family.Family;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.model.family.Likelihood;
-import org.posterra.model.family.Link;
 import java.util.List;
 import java.util.Map;
-import org.posterra.model.family.Observations;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
 import org.posterra.model.family.Outcome;
+import org.posterra.model.family.Response;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
-import org.posterra.model.family.Response;
-import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -28,8 +28,8 @@ public final class Tweedie implements Family {
     /** Among counts up to this, the distribution has spikes at whole numbers and is no better than a count's own. */
     private static final double SMALL_COUNTS = 50;
 
-/** Unless some value is below this share of the mean, it has nothing that the gamma family lacks. */
-private static final double NEAR_ZERO = 0.02;
+    /** Unless some value is below this share of the mean, it has nothing that the gamma family lacks. */
+    private static final double NEAR_ZERO = 0.02;
 
     @Override
     public String name() {
@@ -49,12 +49,14 @@ private static final double NEAR_ZERO = 0.02;
     @Override
     public int suitability(Response response) {
         boolean reachesZero = response.least() >= 0 && response.least() < NEAR_ZERO * StatUtils.mean(response.values());
-return reachesZero && response.couldBeMeasured() && !response.isCountsUpTo(SMALL_COUNTS) ? 5 : 0;
+        return reachesZero && response.couldBeMeasured() && !response.isCountsUpTo(SMALL_COUNTS) ? 5 : 0;
     }
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
-        response.require(value -> value >= 0, "the tweedie family needs values that are not negative. Correct them, or use another family.");
+        response.require(
+                value -> value >= 0,
+                "the tweedie family needs values that are not negative. Correct them, or use another family.");
         double[] y = response.values();
         double mean = StatUtils.mean(y);
         double raw = Continuous.variance(response, y) / Math.pow(mean, 1.5);
@@ -72,7 +74,8 @@ return reachesZero && response.couldBeMeasured() && !response.isCountsUpTo(SMALL
     }
 
     private static CompoundPoisson distribution(double logPhi, double logit) {
-        return new CompoundPoisson(Math.exp(logPhi), Hyperparameter.Scale.POWER.natural(Math.max(-12, Math.min(12, logit))));
+        return new CompoundPoisson(
+                Math.exp(logPhi), Hyperparameter.Scale.POWER.natural(Math.max(-12, Math.min(12, logit))));
     }
 
     private static final class Amounts implements Observations {
@@ -115,7 +118,9 @@ return reachesZero && response.couldBeMeasured() && !response.isCountsUpTo(SMALL
         @Override
         public double logPriorCoupling(double[] theta) {
             double moved = theta[0] + (Hyperparameter.Scale.POWER.natural(theta[1]) - 1.5) * logMean;
-            return phi.prior().isDefault() ? phi.logPrior().applyAsDouble(moved) - phi.logPrior().applyAsDouble(theta[0]) : 0;
+            return phi.prior().isDefault()
+                    ? phi.logPrior().applyAsDouble(moved) - phi.logPrior().applyAsDouble(theta[0])
+                    : 0;
         }
 
         @Override

@@ -50,11 +50,12 @@ final class MaternField implements Extensible {
 
     @Override
     public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
-return nodes.basis(MeanCovariance.of(sample, weights, nodes.isEntrywise() && theta.length == 2), layout::studyArea);
-}
+        return nodes.basis(
+                MeanCovariance.of(sample, weights, nodes.isEntrywise() && theta.length == 2), layout::studyArea);
+    }
 
-@Override
-public List<Hyperparameter> hyperparameters() {
+    @Override
+    public List<Hyperparameter> hyperparameters() {
         return hyperparameters;
     }
 

@@ -1,11 +1,11 @@
 package org.posterra.model.term.matern;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.posterra.space.Matern;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Vectors;
+import org.posterra.space.Matern;
 
 /**
  * The posterior mean of the field's covariance function, as a sum of a few Matérn ones. It is what a place between the
@@ -23,10 +23,14 @@ final class MeanCovariance {
         for (int first = 0; first < sample.get(0).length; first += 2) {
             int scale = first;
             double[] logRanges = sample.stream().mapToDouble(one -> one[scale]).toArray();
-            double[] variances = IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * Math.exp(2 * sample.get(k)[scale + 1])).toArray();
+            double[] variances = IntStream.range(0, weights.length)
+                    .mapToDouble(k -> weights[k] * Math.exp(2 * sample.get(k)[scale + 1]))
+                    .toArray();
             double total = StatUtils.sum(variances);
             double mean = Vectors.dot(variances, logRanges) / total;
-            double sd = Math.sqrt(Vectors.dot(variances, Vectors.map(logRanges, value -> (value - mean) * (value - mean))) / total);
+            double sd =
+                    Math.sqrt(Vectors.dot(variances, Vectors.map(logRanges, value -> (value - mean) * (value - mean)))
+                            / total);
             if (split && sd > VAGUE) {
                 // Three equal parts with the same mean and variance of the log range.
                 for (int part = -1; part <= 1; part++) {

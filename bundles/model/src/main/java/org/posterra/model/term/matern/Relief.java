@@ -1,6 +1,7 @@
 package org.posterra.model.term.matern;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
@@ -42,6 +43,10 @@ final class Relief {
         double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * Math.pow(nodes.edge() / field.range(0), 2));
         variances = new double[size];
         lift = new double[size];
+        BitSet inner = new BitSet();
+        IntStream.range(0, 3 * mesh.triangles())
+                .filter(k -> mesh.isInner(k / 3))
+                .forEach(k -> inner.set(mesh.corner(k / 3, k % 3)));
         for (int node = 0; node < size; node++) {
             double before = withNode(departures, node, prior, 0);
             double survives = before > 0
@@ -50,6 +55,11 @@ final class Relief {
             double error = Math.min(prior.get(node, node) - fine, 0.8 * before);
             variances[node] =
                     covariance.get(start + node, start + node) - survives * error + Math.max(0, 1 - survives) * within;
+            if (!inner.get(node)) {
+                // Towards the rim of the mesh the prior variance doubles, which is no local error.
+                double unknown = Math.min(1, covariance.get(start + node, start + node) / prior.get(node, node));
+                variances[node] -= Math.min(1, survives) * unknown * unknown * (prior.get(node, node) - fine - error);
+            }
         }
         if (field.scales() > 1) {
             double[] unresolved = moved(nodes.finePart(), start, mean.length).quadraticForms(covariance);

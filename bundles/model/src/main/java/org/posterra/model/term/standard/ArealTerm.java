@@ -1,10 +1,9 @@
 package org.posterra.model.term.standard;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
@@ -26,20 +25,30 @@ abstract class ArealTerm implements Term {
 
     /** The hyperparameters are sigma, then a share between 0 and 1 if it has a name. */
     ArealTerm(String type, Arguments arguments, TermContext context, List<String> layers, Optional<String> share) {
-this(type, arguments, context, layers, share, name -> context.priors().bounded(name, Hyperparameter.Scale.SHARE, 0.5));
-}
+        this(
+                type,
+                arguments,
+                context,
+                layers,
+                share,
+                name -> context.priors().bounded(name, Hyperparameter.Scale.SHARE, 0.5));
+    }
 
-/** The same, with the share made from its full name. */
-ArealTerm(String type, Arguments arguments, TermContext context, List<String> layers, Optional<String> share, Function<String, Hyperparameter> maker) {
+    /** The same, with the share made from its full name. */
+    ArealTerm(
+            String type,
+            Arguments arguments,
+            TermContext context,
+            List<String> layers,
+            Optional<String> share,
+            Function<String, Hyperparameter> maker) {
         areas = areas(arguments, context);
         graph = areas.graph();
         String label = context.label(arguments);
         basis = new AreaBasis(type, label, areas.key(), areas.names(), areas.shapes(), layers);
         hyperparameters = Stream.concat(
                         Stream.of(context.sigma(arguments).alsoAs(label + ".variance", sigma -> sigma * sigma)),
-                        share.stream()
-                                .map(name ->
-                                        maker.apply(label + "." + name)))
+                        share.stream().map(name -> maker.apply(label + "." + name)))
                 .toList();
     }
 

@@ -35,7 +35,17 @@ public final class Bym2 extends ArealTerm.Type {
         private final SymmetricMatrix independent;
 
         Field(String type, Arguments arguments, TermContext context) {
-            super(type, arguments, context, List.of("structured", "unstructured"), Optional.of("phi"), name -> context.priors().share(name, prior -> MixingPrior.of(name, areas(arguments, context).graph(), prior)));
+            super(
+                    type,
+                    arguments,
+                    context,
+                    List.of("structured", "unstructured"),
+                    Optional.of("phi"),
+                    name -> context.priors()
+                            .share(
+                                    name,
+                                    prior -> MixingPrior.of(
+                                            name, areas(arguments, context).graph(), prior)));
             car = IntrinsicCar.of(graph, 2 * graph.size(), true);
             // An area's two nodes are joined, with a zero, so that their covariance is known even if it has no data.
             SparsePattern.Builder pairs = new SparsePattern.Builder(2 * graph.size());

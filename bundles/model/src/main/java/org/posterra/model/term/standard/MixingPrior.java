@@ -1,21 +1,21 @@
 package org.posterra.model.term.standard;
 
-import org.posterra.numeric.sparse.ConstrainedGaussian;
 import java.util.function.DoubleUnaryOperator;
-import org.posterra.space.Graph;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.InputException;
 import java.util.stream.IntStream;
-import org.posterra.model.term.Pencil;
-import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
-import org.posterra.model.prior.Prior;
-import org.posterra.numeric.Roots;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Prior;
+import org.posterra.model.term.Pencil;
+import org.posterra.numeric.Roots;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
+import org.posterra.space.Graph;
 
 /**
  * The penalised complexity prior of BYM2's phi (Simpson et al. 2017; Riebler et al. 2016): exponential in the distance
@@ -36,13 +36,23 @@ final class MixingPrior {
     static DoubleUnaryOperator of(String name, Graph graph, Prior prior) {
         Structure structure = IntrinsicCar.of(graph, graph.size(), true).structure();
         SymmetricMatrix matrix = structure.matrix();
-        SymmetricMatrix covariance = new ConstrainedGaussian(new SymbolicCholesky(matrix.pattern()), structure.nullSpace()).factor(matrix.values()).covariance();
-        double trace = IntStream.range(0, graph.size()).mapToDouble(i -> covariance.get(i, i)).sum();
-        Pencil pencil = new Pencil(matrix, SymmetricMatrix.identity(graph.size()).on(matrix.pattern()));
-        double[] logits = IntStream.range(0, KNOTS).mapToDouble(k -> FIRST + k * (LAST - FIRST) / (KNOTS - 1)).toArray();
+        SymmetricMatrix covariance = new ConstrainedGaussian(
+                        new SymbolicCholesky(matrix.pattern()), structure.nullSpace())
+                .factor(matrix.values())
+                .covariance();
+        double trace = IntStream.range(0, graph.size())
+                .mapToDouble(i -> covariance.get(i, i))
+                .sum();
+        Pencil pencil =
+                new Pencil(matrix, SymmetricMatrix.identity(graph.size()).on(matrix.pattern()));
+        double[] logits = IntStream.range(0, KNOTS)
+                .mapToDouble(k -> FIRST + k * (LAST - FIRST) / (KNOTS - 1))
+                .toArray();
         double[] logDistances = Vectors.map(logits, t -> {
-            double logDeterminant = pencil.logDeterminant(Math.exp(t)) - structure.nullSpace().rows() * t
-                    - structure.rank() * Math.log1p(Math.exp(t)) - structure.logUnitDeterminant();
+            double logDeterminant = pencil.logDeterminant(Math.exp(t))
+                    - structure.nullSpace().rows() * t
+                    - structure.rank() * Math.log1p(Math.exp(t))
+                    - structure.logUnitDeterminant();
             return Math.log((trace - structure.rank()) / (1 + Math.exp(-t)) - logDeterminant) / 2;
         });
         if (!(prior.first() > 0.001 && prior.first() < 0.999 && Vectors.largest(logDistances) < 20)) {
@@ -54,14 +64,17 @@ final class MixingPrior {
         double whole = Math.exp(logDistances[KNOTS - 1]);
         double part = Math.exp(curve.value(Hyperparameter.Scale.SHARE.internal(prior.first()))) / whole;
         if (prior.second() <= part) {
-            throw new InputException("For these areas a pc prior on " + Words.quote(name) + " must put more than " + Words.number(part)
-                    + " below " + Words.number(prior.first()) + ", or it would favour the more complex model. Raise its second number.");
+            throw new InputException("For these areas a pc prior on " + Words.quote(name) + " must put more than "
+                    + Words.number(part) + " below " + Words.number(prior.first())
+                    + ", or it would favour the more complex model. Raise its second number.");
         }
         double rate = Roots.increasing(r -> Math.expm1(-r * part) / Math.expm1(-r), prior.second(), 1e-9, 1e5);
         return t -> {
             double within = Math.max(FIRST, Math.min(LAST, t));
             double distance = Math.exp(curve.value(within)) / whole;
-            return Math.log(rate * distance * Math.max(1e-12, slope.value(within)) / -Math.expm1(-rate)) - rate * distance - Math.abs(t - within);
+            return Math.log(rate * distance * Math.max(1e-12, slope.value(within)) / -Math.expm1(-rate))
+                    - rate * distance
+                    - Math.abs(t - within);
         };
     }
 }
