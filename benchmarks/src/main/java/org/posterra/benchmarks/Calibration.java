@@ -291,7 +291,7 @@ public final class Calibration {
             Vectors.addScaled(
                     eta,
                     1,
-                    new Study("y ~ grf(model=matern, smoothness=1)", "gaussian")
+                    new Study("y ~ grf(model=matern, smoothness=1) - 1", "gaussian")
                             .draw(Table.at(sites), exact, OptionalDouble.empty(), random.nextLong())
                             .numbers("true_eta"));
         }
