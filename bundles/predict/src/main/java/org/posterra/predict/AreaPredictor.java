@@ -146,7 +146,8 @@ public final class AreaPredictor {
                 .distinct()
                 .forEach(reason -> tally.addCaveat(reason + Predictor.WIDER, targets, row));
         predictor
-                .extrapolations(table, basis -> true, i -> weights[i] > 0)
+                .extrapolation(basis -> true)
+                .rows(table, i -> weights[i] > 0)
                 .keySet()
                 .forEach(reason -> tally.addCaveat(reason, targets, row));
         double[] priorSd = Vectors.map(

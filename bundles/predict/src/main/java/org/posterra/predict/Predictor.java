@@ -6,19 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
-import org.posterra.model.Covariate;
 import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.Fit;
-import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
@@ -248,7 +244,7 @@ public final class Predictor {
                     true,
                     covariance);
             if (!anywhere) {
-                noteExtrapolation(chunks.get(c), chosen, part);
+                extrapolation(chosen).note(chunks.get(c), part);
                 noteRemote(chunks.get(c), part);
             }
             return part;
@@ -304,13 +300,14 @@ public final class Predictor {
                 store(
                         columns,
                         row,
-                        survivalOf(
-                                survival.get(),
-                                moments,
-                                eta,
-                                sd,
-                                survival.get().sd(encoded.matrix(), row, eta, sd * sd),
-                                threshold(offset[row])));
+                        survival.get()
+                                .summarise(
+                                        fit.isBayesian(),
+                                        moments,
+                                        eta,
+                                        sd,
+                                        survival.get().sd(encoded.matrix(), row, eta, sd * sd),
+                                        threshold(offset[row])));
                 continue;
             }
             double limit = threshold.isPresent() || offset[row] == 0 ? fixedLimit : curve.eta(threshold(offset[row]));
@@ -362,26 +359,6 @@ public final class Predictor {
         };
     }
 
-    /** A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
-    private double[] survivalOf(SurvivalAt at, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
-        double u = at.score(eta);
-        Link failure = at.link();
-        if (!Double.isFinite(u + sd)) {
-            double certain = u > 0 ? 0 : 1;
-            return new double[] {eta, etaSd, certain, 0, certain, certain, certain > limit ? 1 : 0};
-        }
-        moments.compute(u, sd);
-        return new double[] {
-            eta,
-            etaSd,
-            1 - (fit.isBayesian() ? moments.mean() : failure.invert(u)),
-            moments.sd(),
-            1 - failure.invert(u + Normal.Z_975 * sd),
-            1 - failure.invert(u - Normal.Z_975 * sd),
-            Normal.cdf((failure.apply(1 - limit) - u) / Math.max(sd, Double.MIN_NORMAL))
-        };
-    }
-
     /** The values come in the order of {@link Statistic}. */
     private static void store(double[][] columns, int row, double... values) {
         for (int k = 0; k < values.length; k++) {
@@ -395,36 +372,8 @@ public final class Predictor {
                 .forEach(row -> out.tally().addCaveat(StudyArea.REMOTE, table, row));
     }
 
-    void noteExtrapolation(Table table, Predicate<Basis> chosen, Predictions out) {
-        double[] predicted = out.get(Statistic.MEAN);
-        extrapolations(table, chosen, row -> !Double.isNaN(predicted[row]))
-                .forEach((reason, rows) ->
-                        Arrays.stream(rows).forEach(row -> out.tally().addCaveat(reason, table, row)));
-    }
-
-    /** The rows, by reason, with a covariate far from anything fitted: that usually means other units or a no-data code. */
-    Map<String, int[]> extrapolations(Table table, Predicate<Basis> chosen, IntPredicate counted) {
-        List<String> read = attributes(chosen);
-        Map<String, int[]> found = new TreeMap<>();
-        for (Covariate covariate : fit.design().covariates()) {
-            if (!covariate.isCategorical() && read.contains(covariate.name())) {
-                double slack = (covariate.greatest() - covariate.least()) / 4;
-                Column column = table.column(covariate.name());
-                int[] rows = IntStream.range(0, table.rows())
-                        .filter(counted)
-                        .filter(row -> column.number(row) < covariate.least() - slack
-                                || column.number(row) > covariate.greatest() + slack)
-                        .toArray();
-                if (rows.length > 0) {
-                    found.put(
-                            Words.quote(covariate.name()) + " is far outside the " + Words.number(covariate.least())
-                                    + " to " + Words.number(covariate.greatest())
-                                    + " seen in fitting; check its units and no-data value",
-                            rows);
-                }
-            }
-        }
-        return found;
+    Extrapolation extrapolation(Predicate<Basis> chosen) {
+        return new Extrapolation(fit.design(), attributes(chosen));
     }
 
     /** The attributes that the chosen parts of the quantity read. */

@@ -240,7 +240,7 @@ public final class SurfacePredictor {
 
         Predictions predictions = predictor.summarise(
                 tile.table, design.encode(tile.table, chosen, false), offsets(tile.table), withOffset, covariances);
-        predictor.noteExtrapolation(tile.table, chosen, predictions);
+        predictor.extrapolation(chosen).note(tile.table, predictions);
         bands.forEach((statistic, band) -> {
             double[] values = predictions.get(statistic);
             for (int k = 0; k < values.length; k++) {

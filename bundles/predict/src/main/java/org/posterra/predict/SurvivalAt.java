@@ -5,7 +5,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.posterra.model.Fit;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
+import org.posterra.model.family.LinkMoments;
 import org.posterra.model.latent.Posterior;
+import org.posterra.numeric.Normal;
 import org.posterra.numeric.sparse.SparseRows;
 
 /**
@@ -63,5 +65,25 @@ final class SurvivalAt {
                     * (level.variance() + 2 * slope * rows.dot(row, level.covariance()));
         }
         return Math.sqrt(Math.max(0, total));
+    }
+
+    /** In the order of {@link Statistic}. A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
+    double[] summarise(boolean bayesian, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
+        double u = score(eta);
+        Link failure = link();
+        if (!Double.isFinite(u + sd)) {
+            double certain = u > 0 ? 0 : 1;
+            return new double[] {eta, etaSd, certain, 0, certain, certain, certain > limit ? 1 : 0};
+        }
+        moments.compute(u, sd);
+        return new double[] {
+            eta,
+            etaSd,
+            1 - (bayesian ? moments.mean() : failure.invert(u)),
+            moments.sd(),
+            1 - failure.invert(u + Normal.Z_975 * sd),
+            1 - failure.invert(u - Normal.Z_975 * sd),
+            Normal.cdf((failure.apply(1 - limit) - u) / Math.max(sd, Double.MIN_NORMAL))
+        };
     }
 }

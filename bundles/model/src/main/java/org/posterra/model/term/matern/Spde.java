@@ -30,8 +30,8 @@ public final class Spde implements TermType {
     static final String NAME = "spde";
     static final String BROAD = NAME + ".broad";
 
-    /** Rows for a pilot fit that must judge a second field, that must plan a mesh, and that only starts a search. */
-    private static final int ROWS_TO_JUDGE = Representations.FEW_SITES;
+    /** Rows of large data for a pilot fit that must judge a second field, that must plan a mesh, and that only starts a search. */
+    private static final int ROWS_TO_JUDGE = 3000;
 
     private static final int ROWS_TO_PLAN = 2000;
     private static final int ROWS_TO_START = 600;
@@ -45,7 +45,7 @@ public final class Spde implements TermType {
     public int pilotRows(Expression.Call call, Table used) {
         Request request = Request.of(call);
         if (request.scales() == Request.Scales.AUTO) {
-            return ROWS_TO_JUDGE;
+            return used.rows() <= Representations.FEW_SITES ? used.rows() : ROWS_TO_JUDGE;
         }
         if (request.setsMesh()) {
             return request.scales() == Request.Scales.ONE ? ROWS_TO_START : ROWS_TO_PLAN;
