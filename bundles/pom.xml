@@ -23,6 +23,7 @@
     <module>predict</module>
     <module>assess</module>
     <module>report</module>
+    <module>crs</module>
     <module>process</module>
     <module>formats</module>
     <module>cli</module>

@@ -1,5 +1,6 @@
 package org.posterra.assess;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -105,12 +106,14 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
                 .columns(names, model.eta(x));
         Sample sample = Sample.of(built.rows(), formula, model);
         columns.replaceAll((name, values) -> sample.spread(values, table.rows()));
-        return new Simulation(
-                columns,
-                built.warnings().stream()
-                        .filter(warning -> warning.contains(ModelBuilder.LEFT_OUT))
-                        .map(warning -> warning.replace("the fit", "the simulation"))
-                        .toList());
+        // What is said of the stand-in response means nothing.
+        Stream<String> ofData = built.warnings().stream()
+                .filter(warning -> warning.contains(ModelBuilder.LEFT_OUT) || warning.contains(ModelBuilder.AS_CATEGORIES))
+                .map(warning -> warning.replace("the fit", "the simulation"));
+        Stream<String> ofTerms = IntStream.range(0, model.terms().size())
+                .boxed()
+                .flatMap(t -> model.terms().get(t).warnings(model.thetaOf(t, theta)).stream());
+        return new Simulation(columns, Stream.concat(ofData, ofTerms).toList());
     }
 
     /** From one draw of a fit's posterior, or from its point estimates: the fitted effects are kept, not drawn afresh. */

@@ -1,5 +1,7 @@
 package org.posterra.formats;
 
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Unusable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
@@ -17,7 +19,6 @@ public final class CrsNames {
             Pattern.compile("(?i)(?:^|[:/])EPSG(?:\\.xml#|[:/](?:[0-9.]*[:/])?) ?([0-9]{1,9})(?:$|[,+])");
     private static final Pattern AUTHORITY_ORDER = Pattern.compile("(?i)urn:|https?://[^/]+/def/crs");
     private static final int LONGEST_NAME = 200;
-    private static final int WGS84_CODE = 4326;
 
     private CrsNames() {}
 
@@ -35,7 +36,7 @@ public final class CrsNames {
         int code = Integer.parseInt(epsg.group(1));
         try {
             // The URN keeps its order even where a host has set org.geotools.referencing.forceXY.
-            return code == WGS84_CODE
+            return code == EpsgCodes.WGS84
                     || !firstAxis(CRS.decode("urn:ogc:def:crs:EPSG::" + code)).equals(firstAxis(eastingFirst));
         } catch (FactoryException e) {
             throw new InputException("the CRS " + Words.quote(name) + " is not in the EPSG database.", e);
@@ -57,11 +58,11 @@ public final class CrsNames {
             throw new InputException("the CRS " + Words.quote(name) + " is not an EPSG code such as EPSG:32632.");
         }
         int code = Integer.parseInt(epsg.group(1));
-        try {
-            // Opening the EPSG database takes seconds, which the commonest case is spared.
-            return code == WGS84_CODE ? DefaultGeographicCRS.WGS84 : CRS.decode("EPSG:" + code, true);
-        } catch (FactoryException e) {
-            throw new InputException("the CRS " + Words.quote(name) + " is not in the EPSG database.", e);
-        }
+        // Parsing a definition takes a moment too, which the commonest case is spared.
+        CoordinateReferenceSystem crs = code == EpsgCodes.WGS84 ? DefaultGeographicCRS.WGS84 : EpsgCodes.decode(code);
+        Unusable.reason(crs).ifPresent(reason -> {
+            throw new InputException(reason + ".");
+        });
+        return crs;
     }
 }

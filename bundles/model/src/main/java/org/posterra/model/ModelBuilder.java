@@ -32,6 +32,9 @@ public final class ModelBuilder {
     /** What every warning about rows that do not enter the fit says. */
     public static final String LEFT_OUT = " left out of the fit because ";
 
+    /** What the warning about numbers that are stored as text says. */
+    public static final String AS_CATEGORIES = " holds numbers stored as text, and is fitted as categories.";
+
     private final ModelRequest request;
     private final Formula formula;
     private final Table all;

@@ -87,18 +87,18 @@ final class RegressorCoding {
     /** One mistyped number makes a whole attribute text, and fitting that as categories would go unnoticed. */
     private void checkNotMeantAsNumbers(Expression variable, Column column, List<String> found) {
         long numeric = found.stream()
-                .filter(level -> !Double.isNaN(Column.parse(level)))
+                .filter(level -> !Double.isNaN(Column.valueOf(level)))
                 .count();
         String name = variable.text();
         if (numeric == found.size()) {
             warnings.add(
-                    "Attribute " + Words.quote(name) + " holds numbers stored as text, and is fitted as categories."
+                    "Attribute " + Words.quote(name) + ModelBuilder.AS_CATEGORIES
                             + " Write I(" + name + ") for a slope, or factor(" + name + ") to confirm.");
         } else if (2 * numeric > found.size()) {
-            used.refuse(
+            used.refuseText(
+                    variable.attributes().get(0),
                     row -> Double.isNaN(column.number(row)),
-                    row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row))),
-                    "its other values are numbers. Correct the value or leave it empty; or write factor(" + name
+                    "its other values are numbers. Correct the value, or leave it empty if it is unknown; or write factor(" + name
                             + ") if they are all categories.");
         }
     }

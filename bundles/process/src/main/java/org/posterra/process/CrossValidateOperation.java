@@ -18,7 +18,6 @@ import org.posterra.model.ModelBuilder;
 import org.posterra.model.Sample;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
-import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
@@ -101,7 +100,8 @@ final class CrossValidateOperation implements Operation {
                 .put("scheme", scheme);
         int[] fold;
         if (scheme.equals("blocks")) {
-            Envelope box = sites.envelope();
+            fitting.frame().requirePlaces("--scheme of blocks");
+Envelope box = sites.envelope();
             double side = call.positive(BLOCK_SIZE)
                     .orElse(Math.max(Math.sqrt(box.getArea() / (4 * folds)), box.maxExtent() / (4 * folds)));
             fold = Folds.blocks(sites, side, folds, call.get(Ports.SEED));

@@ -79,7 +79,8 @@ final class MoranOperation implements Operation {
         Table table = study.table();
         String subject = call.find(ATTRIBUTE).map(Words::quote).orElse("the residuals");
         double[] rows = call.find(ATTRIBUTE).map(table::numbers).orElseGet(() -> residuals(call, table));
-        Areas areas = study.areas();
+        call.find(ATTRIBUTE).ifPresent(name -> Screening.missingCodes(name, table, call::warn));
+Areas areas = study.areas();
         double[] means =
                 areaMeans(rows, table.areas().orElseThrow(), areas.graph().size());
 

@@ -82,12 +82,12 @@ final class PredictFeaturesOperation implements Operation {
         Frame frame = model.frame();
         Predictor predictor =
                 new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
-        Layer layer = Layer.read(
-                call.get(TARGETS), "targets", call.find(Ports.CRS_NAME), Optional.of(frame.dataCrs()), call::warn);
-        Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
+        Layer layer = Targets.read(call, call.get(TARGETS), "targets", model);
+Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
         Table table = layer.table(frame);
         Scenarios.requireCovariates(model.fit().design().covariates(), table, scenario);
-        call.progress().report(0.1, "Predicting");
+        model.fit().design().covariates().forEach(covariate -> Screening.missingCodes(covariate.name(), table, call::warn));
+call.progress().report(0.1, "Predicting");
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {
@@ -119,7 +119,11 @@ final class PredictFeaturesOperation implements Operation {
 
     private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
         return call.find(WEIGHTS)
-                .map(raster -> new RasterSampler("weights", raster, frame, call::warn))
+                .map(raster -> {
+                    RasterSampler sampler = new RasterSampler("weights", raster, frame, call::warn);
+                    Screening.missingCodes("weights", sampler.survey(), call::warn);
+                    return sampler;
+                })
                 .map(sampler -> new AreaPredictor.Weights(sampler::sample, sampler::cellSize));
     }
 }

@@ -1,5 +1,6 @@
 package org.posterra.process;
 
+import org.posterra.numeric.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +56,7 @@ final class Scenarios {
         Map<String, Function<Sites, Column>> layers = new TreeMap<>();
         rasters(call).forEach((name, raster) -> {
             RasterSampler sampler = new RasterSampler(name, raster, frame, call::warn);
+Screening.missingCodes(covariate(name, known, Ports.COVARIATE), sampler.survey(), call::warn);
             layers.put(covariate(name, known, Ports.COVARIATE), sites -> Column.of(sampler.sample(sites)));
         });
         Map<String, String> held = new TreeMap<>();
@@ -107,7 +109,9 @@ final class Scenarios {
         Table table = data;
         for (Map.Entry<String, GridCoverage2D> raster : rasters.entrySet()) {
             String name = covariate(raster.getKey(), formula.covariates(), Ports.COVARIATE);
-            double[] values = new RasterSampler(name, raster.getValue(), frame, warn).sample(data.sites());
+            RasterSampler sampler = new RasterSampler(name, raster.getValue(), frame, warn);
+            double[] values = sampler.sample(data.sites());
+            Screening.missingCodes(name, Vectors.join(values, sampler.survey()), warn);
             if (Arrays.stream(values).allMatch(Double::isNaN)) {
                 throw new InputException("The raster for " + Words.quote(name)
                         + " has no value at any of the data. Check" + " its CRS and extent.");

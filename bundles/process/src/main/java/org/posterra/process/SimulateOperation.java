@@ -1,7 +1,6 @@
 package org.posterra.process;
 
 import java.util.List;
-import java.util.Optional;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.assess.Simulation;
 import org.posterra.core.InputException;
@@ -98,13 +97,8 @@ final class SimulateOperation implements Operation {
                     call.progress());
         } else {
             FittedModel model = FittedModel.read(call.get(MODEL), call.catalogue());
-            layer = Layer.read(
-                    call.get(Ports.DATA),
-                    "data",
-                    call.find(Ports.CRS_NAME),
-                    Optional.of(model.frame().dataCrs()),
-                    call::warn);
-            simulation = Simulation.of(
+            layer = Targets.read(call, call.get(Ports.DATA), "data", model);
+simulation = Simulation.of(
                     model.fit(),
                     layer.table(model.frame()),
                     call.positive(FOLLOW_UP),

@@ -62,7 +62,7 @@ class PlatformIT {
                 "model",
                 "predict",
                 "assess kriging",
-                "report",
+                "report crs",
                 "process formats",
                 "cli inla mcmc likelihood lattice");
         Map<String, Integer> depths = new HashMap<>();

@@ -1,5 +1,7 @@
 package org.posterra.formats.ascii;
 
+import java.awt.image.DataBuffer;
+import org.posterra.core.NoData;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,6 +24,9 @@ import org.posterra.formats.support.TextFiles;
 /** Reads an ESRI ASCII grid, with the CRS of its .prj. No-data becomes NaN. */
 public final class AsciiGrid {
     private static final double MOST_CELLS = 200_000_000;
+
+    /** The ends of a float's range mean no-data, however the header rounds them. */
+    private static final double LARGEST_VALUE = 3.4e38;
 
     private final Source source;
     private final BufferedReader lines;
@@ -65,12 +70,12 @@ public final class AsciiGrid {
                     + Words.number(MOST_CELLS) + ".");
         }
         // The format's own default, for a header that names no value.
-        float noData = header.getOrDefault("nodata_value", -9999.0).floatValue();
+        NoData noData = new NoData(new double[] {header.getOrDefault("nodata_value", -9999.0)}, DataBuffer.TYPE_DOUBLE);
         float[][] cells = new float[(int) height][(int) width];
         for (float[] row : cells) {
             for (int column = 0; column < row.length; column++) {
-                float value = (float) number(word);
-                row[column] = value == noData ? Float.NaN : value;
+                double value = number(word);
+row[column] = noData.covers(value) || Math.abs(value) > LARGEST_VALUE ? Float.NaN : (float) value;
                 word = next();
             }
         }

@@ -34,6 +34,18 @@ final class Cells {
                 .replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
+    /** Without a per cent sign at either end; Turkish and Persian put it first. */
+    static String withoutPercent(String cell) {
+        if (cell.length() > 1 && isPercent(cell.charAt(cell.length() - 1))) {
+            return trim(cell.substring(0, cell.length() - 1));
+        }
+        return cell.length() > 1 && isPercent(cell.charAt(0)) ? trim(cell.substring(1)) : cell;
+    }
+
+    private static boolean isPercent(char c) {
+        return c == '%' || c == '\u066A' || c == '\uFF05';
+    }
+
     private static boolean isInvisible(char c) {
         if (c < 0x80) {
             return c == 0 || Character.isWhitespace(c);

@@ -1,22 +1,17 @@
 package org.posterra.formats.csv;
 
+import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Point;
-import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
@@ -27,7 +22,8 @@ import org.posterra.formats.support.TextFiles;
 
 /** Reads a delimited table as a layer with no CRS: every column an attribute, and points if it has coordinates. */
 public final class CsvLayerReader implements LayerReader {
-    private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+    /** Feature type user data: for columns of decimals, the text of the cell by the feature's id. A code needs that. */
+    static final String AS_TYPED_KEY = "posterra.asTyped";
 
     @Override
     public List<String> extensions() {
@@ -45,7 +41,11 @@ public final class CsvLayerReader implements LayerReader {
         Map<String, NumberReading> numbers = NumberColumns.of(source, table, layout.delimiter(), missing);
         TotalsRow.check(source, table, numbers.values());
 
+        Optional<WktColumn> shapes = coordinates.isPresent() ? Optional.empty() : WktColumn.find(source, table, missing);
+        Optional<Column> geometry = coordinates.map(new Points(source, table, numbers, missing)::in).or(() -> shapes.map(WktColumn::geometry));
+
         List<Column> attributes = new ArrayList<>();
+        Map<String, UnaryOperator<String>> asTyped = new HashMap<>();
         Tally spelledMissing = new Tally();
         table.columns().forEach((name, cells) -> {
             NumberReading reading = numbers.get(name);
@@ -54,11 +54,14 @@ public final class CsvLayerReader implements LayerReader {
                     .isPresent();
             if (reading != null && (isCoordinate || !reading.codes())) {
                 attributes.add(reading.column(name));
-            } else if (isCoordinate) {
-                throw unreadableCoordinate(source, name, cells, table.lines(), missing);
+                if (reading.percent()) {
+                    source.warn("read column " + Words.quote(name) + " without its per cent signs, so 13% is 13 and not 0.13.");
+                } else if (!isCoordinate && !reading.whole()) {
+                    asTyped.put(name, spellings(cells, reading.mark()));
+                }
             } else if (holdsBooleans(cells, missing)) {
                 attributes.add(booleans(name, cells, missing));
-            } else {
+            } else if (shapes.filter(column -> column.name().equals(name)).isEmpty()) {
                 attributes.add(texts(name, cells, table.lines(), missing, spelledMissing));
             }
         });
@@ -66,24 +69,16 @@ public final class CsvLayerReader implements LayerReader {
                 source, "text value", "took %s such as NA or NULL as missing. With --na-values '' they stay text.");
 
         int rows = table.lines().length;
-        if (coordinates.isEmpty()) {
-            return ColumnLayer.table(source.stem(), rows, attributes);
-        }
-        Column points = points(
-                Objects.requireNonNull(numbers.get(coordinates.get().x())).values(),
-                Objects.requireNonNull(numbers.get(coordinates.get().y())).values());
-        SimpleFeatureCollection layer = ColumnLayer.spatial(source.stem(), rows, attributes, points, null);
-        coordinates.get().recordIn(layer.getSchema());
+        SimpleFeatureCollection layer = geometry.isEmpty()
+                ? ColumnLayer.table(source.stem(), rows, attributes)
+                : ColumnLayer.spatial(source.stem(), rows, attributes, geometry.get(), shapes.map(WktColumn::crs).orElse(null));
+        coordinates.ifPresent(pair -> pair.recordIn(layer.getSchema()));
+        layer.getSchema().getUserData().put(AS_TYPED_KEY, asTyped);
         return layer;
     }
 
-    private static Column points(double[] x, double[] y) {
-        return new Column(
-                "geometry",
-                Point.class,
-                row -> Double.isNaN(x[row]) || Double.isNaN(y[row])
-                        ? null
-                        : GEOMETRIES.createPoint(new Coordinate(x[row], y[row])));
+    private static UnaryOperator<String> spellings(RawColumn cells, DecimalMark mark) {
+        return id -> Objects.requireNonNullElse(mark.plain(cells.get(ColumnLayer.rowOf(id))), "");
     }
 
     private static boolean holdsBooleans(RawColumn cells, MissingValues missing) {
@@ -114,25 +109,5 @@ public final class CsvLayerReader implements LayerReader {
             }
         }
         return new Column(name, String.class, row -> values[row]);
-    }
-
-    /** Names the first cell that no decimal mark reads along with those above it. */
-    private static InputException unreadableCoordinate(
-            Source source, String name, RawColumn cells, int[] lines, MissingValues missing) {
-        Set<DecimalMark> marks = EnumSet.copyOf(NumberColumns.allowedMarks(source));
-        int row = -1;
-        while (!marks.isEmpty()) {
-            RawColumn single = new RawColumn();
-            single.add(cells.get(++row));
-            marks.removeIf(mark -> NumberReading.of(single, mark, missing).isEmpty());
-        }
-        String cell = cells.get(row);
-        String fault = DecimalMark.isNumber(cell)
-                ? " is out of range or does not have the column's decimal mark."
-                : " is not a number.";
-        return source.error(
-                lines[row],
-                "the coordinate " + Words.quote(cell) + " in column " + Words.quote(name) + fault
-                        + " Correct it, remove the row, or choose other columns with --x and --y.");
     }
 }

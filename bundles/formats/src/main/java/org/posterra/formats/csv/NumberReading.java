@@ -12,8 +12,9 @@ import org.posterra.formats.support.Column;
  * @param whole no cell has a decimal mark or an exponent
  * @param codes the cells would lose something as numbers: one is a whole number with a leading zero or too long for
  *     a double, or there are only words such as "None"
+ * @param percent the numbers have per cent signs
  */
-record NumberReading(double[] values, boolean whole, boolean codes) {
+record NumberReading(double[] values, DecimalMark mark, boolean whole, boolean codes, boolean percent) {
     private static final double FIRST_INEXACT = 0x1p53;
 
     /** Empty if any cell is neither missing nor a finite number. */
@@ -23,6 +24,8 @@ record NumberReading(double[] values, boolean whole, boolean codes) {
         boolean codes = false;
         boolean anyNumber = false;
         boolean anyWord = false;
+boolean percent = false;
+boolean unsigned = false;
         for (int row = 0; row < values.length; row++) {
             String cell = column.get(row);
             if (missing.isMissingNumber(cell)) {
@@ -30,13 +33,22 @@ record NumberReading(double[] values, boolean whole, boolean codes) {
                 anyWord |= !missing.isMissingText(cell);
                 continue;
             }
-            String plain = mark.plain(cell);
+            String bare = Cells.withoutPercent(cell);
+            String plain = mark.plain(bare);
             if (plain == null) {
                 return Optional.empty();
             }
-            anyNumber = true;
             values[row] = DecimalMark.valueOfPlain(plain);
-            if (Double.isInfinite(values[row])) {
+            if (missing.isCode(values[row])) {
+                values[row] = Double.NaN;
+                continue;
+            }
+            anyNumber = true;
+            boolean signed = bare.length() < cell.length();
+            percent |= signed;
+            unsigned |= !signed && values[row] != 0;
+            // Beside 13%, the number 0.2 may be 0.2% or 20%.
+            if (Double.isInfinite(values[row]) || (percent && unsigned)) {
                 return Optional.empty();
             }
             if (plain.indexOf('.') >= 0 || plain.indexOf('e') >= 0 || plain.indexOf('E') >= 0) {
@@ -45,7 +57,7 @@ record NumberReading(double[] values, boolean whole, boolean codes) {
                 codes |= (plain.length() > 1 && plain.startsWith("0")) || Math.abs(values[row]) >= FIRST_INEXACT;
             }
         }
-        return Optional.of(new NumberReading(values, whole, codes || (anyWord && !anyNumber)));
+        return Optional.of(new NumberReading(values, mark, whole, (codes && !percent) || (anyWord && !anyNumber), percent));
     }
 
     /** The first row that the two read differently, or -1. */

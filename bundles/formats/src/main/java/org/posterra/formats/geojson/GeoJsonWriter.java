@@ -28,7 +28,7 @@ public final class GeoJsonWriter implements LayerWriter {
     public void write(SimpleFeatureCollection layer, Path file, Consumer<String> warnings) throws IOException {
         SimpleFeatureType type = layer.getSchema();
         List<Integer> attributes = Layers.attributes(type);
-        OutputFrame frame = OutputFrame.of(type.getCoordinateReferenceSystem(), warnings);
+        OutputFrame frame = OutputFrame.of(layer, warnings);
         NumberText numbers = new NumberText();
         try (JsonGenerator out = JSON.createGenerator(Files.newOutputStream(file))) {
             out.setPrettyPrinter(new FeaturePerLine());

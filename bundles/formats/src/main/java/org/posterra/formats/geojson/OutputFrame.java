@@ -1,17 +1,23 @@
 package org.posterra.formats.geojson;
 
+import org.posterra.crs.Axes;
+import org.locationtech.jts.geom.Coordinate;
+import org.posterra.crs.EpsgCodes;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.posterra.formats.support.Shapes;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.crs.Transforms;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.JTS;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -31,21 +37,16 @@ public record OutputFrame(
     private static final OutputFrame PLANE = new OutputFrame(false, null, null, false);
     private static final OutputFrame WGS84 = new OutputFrame(true, null, null, false);
 
-    public static OutputFrame of(@Nullable CoordinateReferenceSystem crs, Consumer<String> warnings) {
+    public static OutputFrame of(SimpleFeatureCollection layer, Consumer<String> warnings) throws IOException {
+CoordinateReferenceSystem crs = layer.getSchema().getCoordinateReferenceSystem();
         if (crs == null || crs instanceof EngineeringCRS) {
             return PLANE;
         }
-        Optional<String> code = crs.getIdentifiers().stream()
-                .filter(identifier -> "EPSG".equalsIgnoreCase(identifier.getCodeSpace()))
-                .map(ReferenceIdentifier::getCode)
-                .findFirst();
+        OptionalInt code = EpsgCodes.of(crs);
         if (code.isPresent()) {
-            return code.get().equals("4326") ? WGS84 : new OutputFrame(true, code.get(), null, false);
+            return code.getAsInt() == EpsgCodes.WGS84 ? WGS84 : new OutputFrame(true, Integer.toString(code.getAsInt()), null, false);
         }
-        if (CRS.equalsIgnoreMetadata(crs, DefaultGeographicCRS.WGS84)) {
-            return WGS84;
-        }
-        return new OutputFrame(true, null, transformToWgs84(crs, warnings), Layers.northingFirst(crs));
+        return new OutputFrame(true, null, transformToWgs84(crs, layer, warnings), Axes.northingFirst(crs));
     }
 
     void writeCrsMember(JsonGenerator out) throws IOException {
@@ -76,19 +77,20 @@ public record OutputFrame(
         }
     }
 
-    private static MathTransform transformToWgs84(CoordinateReferenceSystem crs, Consumer<String> warnings) {
+    private static MathTransform transformToWgs84(
+            CoordinateReferenceSystem crs, SimpleFeatureCollection layer, Consumer<String> warnings) throws IOException {
         String name = Words.quote(crs.getName().getCode());
-        try {
-            return CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, false);
-        } catch (FactoryException noDatumShift) {
-            try {
-                MathTransform approximate = CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true);
-                warnings.accept("the CRS " + name + " has no datum shift to WGS 84, so positions may be off by some"
-                        + " hundred metres.");
-                return approximate;
-            } catch (FactoryException e) {
-                throw new InputException("GeoJSON cannot hold a layer in the CRS " + name + ". Use --format csv.", e);
-            }
+        if (!(crs instanceof ProjectedCRS || crs instanceof GeographicCRS)) {
+            throw new InputException("GeoJSON cannot hold a layer in the CRS " + name + ". Use --format csv.");
         }
+        warnings.accept("wrote longitude and latitude in WGS 84, since this format cannot name the CRS " + name
+                + ", which has no EPSG code. A GeoPackage can.");
+        Coordinate centre = Objects.requireNonNullElseGet(Shapes.of(layer).envelope().centre(), Coordinate::new);
+        return Transforms.between(
+                crs,
+                DefaultGeographicCRS.WGS84,
+                Transforms.lonLat(crs, Axes.northingFirst(crs) ? new Coordinate(centre.y, centre.x) : centre),
+                () -> warnings.accept("the CRS " + name + " has no datum shift to WGS 84, so positions may be off by some"
+                        + " hundred metres."));
     }
 }

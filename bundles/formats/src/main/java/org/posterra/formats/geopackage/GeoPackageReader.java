@@ -1,5 +1,6 @@
 package org.posterra.formats.geopackage;
 
+import org.posterra.crs.EpsgCodes;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -146,12 +147,12 @@ public final class GeoPackageReader implements LayerReader {
     }
 
     private static @Nullable CoordinateReferenceSystem crs(Source source, List<String> spatial) {
-        if (spatial.get(1).equalsIgnoreCase("EPSG")) {
+        if (spatial.get(1).equalsIgnoreCase("EPSG") && spatial.get(2).matches("[1-9][0-9]{0,8}")) {
             try {
                 return CrsNames.decode("EPSG:" + spatial.get(2));
             } catch (InputException unknownCode) {
-                return CrsText.known(source, spatial.get(3));
-            }
+                return spatial.get(3).contains("[") ? CrsText.known(source, spatial.get(3)) : EpsgCodes.decode(Integer.parseInt(spatial.get(2)));
+}
         }
         return spatial.get(3).contains("[") ? CrsText.known(source, spatial.get(3)) : null;
     }

@@ -1,5 +1,7 @@
 package org.posterra.formats.geopackage;
 
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Wkt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -99,7 +101,7 @@ public final class GeoPackageWriter implements LayerWriter {
     }
 
     private static int addSystem(Connection database, CoordinateReferenceSystem crs) throws SQLException {
-        OptionalInt code = CrsText.code(crs);
+        OptionalInt code = EpsgCodes.of(crs);
         int id = code.orElse(CUSTOM_SYSTEM);
         Sql.run(
                 database,
@@ -108,7 +110,7 @@ public final class GeoPackageWriter implements LayerWriter {
                 id,
                 code.isPresent() ? "EPSG" : "NONE",
                 id,
-                CrsText.write(crs));
+                Wkt.write(crs));
         return id;
     }
 

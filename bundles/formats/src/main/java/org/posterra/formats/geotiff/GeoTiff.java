@@ -1,47 +1,74 @@
 package org.posterra.formats.geotiff;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import org.geotools.api.geometry.Bounds;
+import javax.imageio.stream.FileImageOutputStream;
+import javax.imageio.IIOImage;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
-import org.geotools.api.parameter.GeneralParameterValue;
-import org.geotools.api.parameter.ParameterValue;
+import javax.imageio.ImageWriter;
+import org.posterra.crs.Axes;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.api.referencing.crs.EngineeringCRS;
+import java.nio.file.Files;
+import org.posterra.crs.GeoKeyWriter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.io.AbstractGridFormat;
-import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
-import org.geotools.gce.geotiff.GeoTiffWriteParams;
-import org.geotools.gce.geotiff.GeoTiffWriter;
-
-/** Writes coverages as tiled, Deflate-compressed GeoTIFF. */
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import java.util.Iterator;
+import java.util.List;
+import org.w3c.dom.Node;
+import java.nio.file.Path;
+import java.awt.image.RenderedImage;
+/** Writes north-up coverages as tiled, Deflate-compressed GeoTIFF. One on a plain plane is placed, but has no CRS. */
 public final class GeoTiff {
     private static final int TILE = 256;
+    private static final String JDK_METADATA = "javax_imageio_tiff_image_1.0";
 
     private GeoTiff() {}
 
     public static void write(GridCoverage2D coverage, Path file) throws IOException {
-        // Neither writer truncates, so the tail of a longer file would stay.
+        // The stream does not truncate, so the tail of a longer file would stay.
         Files.deleteIfExists(file);
-        if (coverage.getCoordinateReferenceSystem2D() instanceof EngineeringCRS) {
-            PlaneTiff.write(coverage, file);
-            return;
-        }
-        GeoTiffWriteParams layout = new GeoTiffWriteParams();
-        tileAndCompress(layout);
-        // GeoTools passes on only the tile size given to this overload.
-        layout.setTiling(TILE, TILE);
-        ParameterValue<GeoToolsWriteParams> settings = AbstractGridFormat.GEOTOOLS_WRITE_PARAMS.createValue();
-        settings.setValue(layout);
-
-        GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
-        try {
-            writer.write(coverage, new GeneralParameterValue[] {settings});
+        RenderedImage image = coverage.getRenderedImage();
+        ImageWriter writer = jdkWriter();
+        try (ImageOutputStream out = new FileImageOutputStream(file.toFile())) {
+            ImageWriteParam layout = writer.getDefaultWriteParam();
+            tileAndCompress(layout);
+            IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), layout);
+            Node tree = metadata.getAsTree(JDK_METADATA);
+            describe(coverage, new TiffTags(tree));
+            metadata.setFromTree(JDK_METADATA, tree);
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(image, null, metadata), layout);
         } finally {
             writer.dispose();
         }
     }
 
-    static void tileAndCompress(ImageWriteParam layout) {
+    private static void describe(GridCoverage2D coverage, TiffTags tags) {
+        CoordinateReferenceSystem crs = coverage.getCoordinateReferenceSystem2D();
+        RenderedImage image = coverage.getRenderedImage();
+        Bounds extent = coverage.getEnvelope();
+        int east = Axes.northingFirst(crs) ? 1 : 0;
+        int north = 1 - east;
+        tags.add(
+                TiffTags.PIXEL_SCALE,
+                "TIFFDouble",
+                List.of(extent.getSpan(east) / image.getWidth(), extent.getSpan(north) / image.getHeight(), 0));
+        tags.add(TiffTags.TIE_POINT, "TIFFDouble", List.of(0, 0, 0, extent.getMinimum(east), extent.getMaximum(north), 0));
+        if (!(crs instanceof EngineeringCRS)) {
+            tags.addKeys(GeoKeyWriter.keys(crs));
+        }
+        double noData = CoverageUtilities.getBackgroundValues(coverage)[0];
+        if (!Double.isNaN(noData)) {
+            tags.add(TiffTags.GDAL_NO_DATA, "TIFFAscii", List.of(noData));
+        }
+    }
+
+    private static void tileAndCompress(ImageWriteParam layout) {
         layout.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
         // "ZLib" is Deflate under its standard tag, 8; "Deflate" would write the obsolete 32946.
         layout.setCompressionType("ZLib");
@@ -49,5 +76,17 @@ public final class GeoTiff {
         layout.setCompressionQuality(0);
         layout.setTilingMode(ImageWriteParam.MODE_EXPLICIT);
         layout.setTiling(TILE, TILE, 0, 0);
+    }
+
+    /** GeoTools registers TIFF writers of its own, which do not take the JDK's tags. */
+    private static ImageWriter jdkWriter() {
+        Iterator<ImageWriter> writers = ImageIO.getImageWritersByFormatName("tiff");
+        while (writers.hasNext()) {
+            ImageWriter writer = writers.next();
+            if (JDK_METADATA.equals(writer.getOriginatingProvider().getNativeImageMetadataFormatName())) {
+                return writer;
+            }
+        }
+        throw new IllegalStateException("The JDK's TIFF writer is not registered");
     }
 }

@@ -1,12 +1,9 @@
 package org.posterra.formats.geotiff;
 
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.util.factory.Hints;
@@ -25,9 +22,9 @@ public final class GeoTiffInput {
             throw source.error("this version reads rasters only from GeoTIFF files (.tif) and ASCII grids (.asc).");
         }
         try {
-            TiffStructure.check(source);
-            GeoTiffReader reader =
-                    new GeoTiffReader(source.file().toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+            CoordinateReferenceSystem crs = RasterCrs.of(source, TiffStructure.check(source));
+            // Left to itself, GeoTools lets any .prj of the same name overrule the file.
+            GeoTiffReader reader = new GeoTiffReader(source.file().toFile(), new Hints(Hints.DEFAULT_COORDINATE_REFERENCE_SYSTEM, crs));
             try {
                 return checked(source, reader);
             } finally {
@@ -51,7 +48,7 @@ public final class GeoTiffInput {
         if (cells > MOST_CELLS) {
             throw source.error("the raster passes the limit of " + MOST_CELLS + " cells. Clip it to the study area.");
         }
-        if (!reader.getMetadata().hasNoData() && sidecarHasNoData(source)) {
+        if (!reader.getMetadata().hasNoData() && RasterCrs.auxiliaryText(source).contains("<NoDataValue")) {
             throw source.error("the no-data value is only in the .aux.xml file beside the raster, which is not read."
                     + " Export the raster again, as gdal_translate does, to put the value inside it.");
         }
@@ -66,15 +63,5 @@ public final class GeoTiffInput {
             }
         }
         return coverage;
-    }
-
-    private static boolean sidecarHasNoData(Source source) throws IOException {
-        Path sidecar = source.file().resolveSibling(source.file().getFileName() + ".aux.xml");
-        if (!Files.isRegularFile(sidecar)) {
-            return false;
-        }
-        try (Stream<String> lines = Files.lines(sidecar, StandardCharsets.ISO_8859_1)) {
-            return lines.anyMatch(line -> line.contains("<NoDataValue"));
-        }
     }
 }

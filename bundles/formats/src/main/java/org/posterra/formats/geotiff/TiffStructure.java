@@ -1,5 +1,8 @@
 package org.posterra.formats.geotiff;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -16,7 +19,8 @@ import org.posterra.formats.support.Source;
 final class TiffStructure {
     private static final int BIG_TIFF = 43;
     private static final int MOST_DIRECTORIES = 100;
-    private static final int MASK_BIT = 4;
+    private static final int MOST_KEY_ITEMS = 1 << 16;
+private static final int MASK_BIT = 4;
     private static final Map<Integer, Integer> LENGTHS_BY_OFFSETS = Map.of(
             BaselineTIFFTagSet.TAG_STRIP_OFFSETS, BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS,
             BaselineTIFFTagSet.TAG_TILE_OFFSETS, BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS);
@@ -35,9 +39,12 @@ final class TiffStructure {
         this.wordBytes = numberAt(2, Short.BYTES) == BIG_TIFF ? Long.BYTES : Integer.BYTES;
     }
 
-    static void check(Source source) throws IOException {
+    /** Returns the keys that describe the CRS, as {@link GeoKeyReader} takes them. */
+static Map<Integer, Object> check(Source source) throws IOException {
         try (ImageInputStream in = new FileImageInputStream(source.file().toFile())) {
-            new TiffStructure(source, in).checkDirectories();
+            TiffStructure structure = new TiffStructure(source, in);
+structure.checkDirectories();
+return structure.geoKeys();
         }
     }
 
@@ -77,6 +84,40 @@ final class TiffStructure {
         }
     }
 
+    private Map<Integer, Object> geoKeys() throws IOException {
+        Map<Integer, Field> fields = new HashMap<>();
+        readDirectory(numberAt(wordBytes, wordBytes), fields);
+        long[] directory = items(fields.get(TiffTags.KEY_DIRECTORY));
+        long[] doubles = items(fields.get(TiffTags.KEY_DOUBLES));
+        long[] texts = items(fields.get(TiffTags.KEY_TEXTS));
+        Map<Integer, Object> keys = new HashMap<>();
+        for (int at = 4; at + 3 < directory.length; at += 4) {
+            long count = directory[at + 2];
+            long first = directory[at + 3];
+            keys.put(
+                    (int) directory[at],
+                    switch ((int) directory[at + 1]) {
+                        case TiffTags.KEY_DOUBLES ->
+                            Arrays.stream(doubles).skip(first).limit(count).mapToDouble(Double::longBitsToDouble).toArray();
+                        case TiffTags.KEY_TEXTS ->
+                            Arrays.stream(texts).skip(first).limit(count).mapToObj(code -> String.valueOf((char) code)).collect(Collectors.joining());
+                        default -> (int) first;
+                    });
+        }
+        return keys;
+    }
+
+    private long[] items(@Nullable Field field) throws IOException {
+        if (field == null) {
+            return new long[0];
+        }
+        long[] items = new long[(int) Math.min(field.count(), MOST_KEY_ITEMS)];
+        for (int i = 0; i < items.length; i++) {
+            items[i] = item(field, i);
+        }
+        return items;
+    }
+
     /** Returns where the next directory starts, or 0. */
     private long readDirectory(long start, Map<Integer, Field> fields) throws IOException {
         int countBytes = wordBytes == Long.BYTES ? Long.BYTES : Short.BYTES;
@@ -84,8 +125,7 @@ final class TiffStructure {
         // An entry is a tag, a type, a count, and the values themselves or their offset.
         for (long left = numberAt(start, countBytes); left > 0; left--, entry += 4 + 2L * wordBytes) {
             long type = numberAt(entry + 2, Short.BYTES);
-            int itemBytes =
-                    type == TIFFTag.TIFF_SHORT ? Short.BYTES : type == TIFFTag.TIFF_LONG ? Integer.BYTES : Long.BYTES;
+            int itemBytes = type == TIFFTag.TIFF_ASCII ? Byte.BYTES : type == TIFFTag.TIFF_SHORT ? Short.BYTES : type == TIFFTag.TIFF_LONG ? Integer.BYTES : Long.BYTES;
             long count = numberAt(entry + 4, wordBytes);
             long slot = entry + 4 + wordBytes;
             long values = count * itemBytes <= wordBytes ? slot : numberAt(slot, wordBytes);
@@ -101,7 +141,8 @@ final class TiffStructure {
     private long numberAt(long position, int bytes) throws IOException {
         in.seek(position);
         return switch (bytes) {
-            case Short.BYTES -> in.readUnsignedShort();
+            case Byte.BYTES -> in.readUnsignedByte();
+case Short.BYTES -> in.readUnsignedShort();
             case Integer.BYTES -> in.readUnsignedInt();
             default -> in.readLong();
         };

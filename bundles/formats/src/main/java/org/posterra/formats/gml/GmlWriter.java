@@ -48,7 +48,7 @@ public final class GmlWriter {
     public static void write(SimpleFeatureCollection layer, boolean gml3, Path file, Consumer<String> warnings)
             throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            OutputFrame frame = OutputFrame.of(layer.getSchema().getCoordinateReferenceSystem(), warnings);
+            OutputFrame frame = OutputFrame.of(layer, warnings);
             new GmlWriter(gml3, new XmlOutput(out), frame).collection(layer, warnings);
         }
     }

@@ -1,5 +1,6 @@
 package org.posterra.formats.shapefile;
 
+import org.posterra.crs.Wkt;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -91,7 +92,7 @@ public final class ShapefileWriter implements LayerWriter {
         Files.writeString(LayerWriter.beside(file, "cpg"), "UTF-8");
         Optional<CoordinateReferenceSystem> crs = CrsText.of(layer.getSchema());
         if (crs.isPresent()) {
-            Files.writeString(LayerWriter.beside(file, "prj"), CrsText.write(crs.get()));
+            Files.writeString(LayerWriter.beside(file, "prj"), Wkt.write(crs.get()));
         }
     }
 

@@ -44,6 +44,11 @@ public final class ColumnLayer extends AbstractList<SimpleFeature> {
         return new ColumnLayer(name, rows, columns, crs).collection();
     }
 
+    /** The row, from 0, of the feature with this id. */
+    public static int rowOf(String id) {
+        return Integer.parseInt(id.substring(id.lastIndexOf('.') + 1)) - 1;
+    }
+
     @Override
     public int size() {
         return rows;

@@ -1,15 +1,14 @@
 package org.posterra.formats.support;
 
+import org.posterra.crs.Axes;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
-import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -27,7 +26,7 @@ public final class Layers {
     private Layers() {}
 
     public static void forEach(SimpleFeatureCollection layer, Visitor visitor) throws IOException {
-        boolean swap = northingFirst(layer.getSchema().getCoordinateReferenceSystem());
+        boolean swap = Axes.northingFirst(layer.getSchema().getCoordinateReferenceSystem());
         try (SimpleFeatureIterator features = layer.features()) {
             while (features.hasNext()) {
                 SimpleFeature feature = features.next();
@@ -59,9 +58,5 @@ public final class Layers {
 
     public static Geometry swapAxes(Geometry geometry) {
         return SWAP_AXES.transform(geometry);
-    }
-
-    public static boolean northingFirst(@Nullable CoordinateReferenceSystem crs) {
-        return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
     }
 }

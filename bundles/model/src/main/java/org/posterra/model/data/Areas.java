@@ -1,5 +1,8 @@
 package org.posterra.model.data;
 
+import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,20 +21,33 @@ import org.posterra.space.ShapeLocator;
  * @param shapes in the working frame
  */
 public record Areas(Optional<String> key, List<String> names, ShapeLocator shapes, Graph graph) {
-    /** Each row's area by its key, or {@link Column#MISSING} or {@link Column#UNKNOWN}. The code 7 also matches "007". */
+private static final Pattern PADDED = Pattern.compile("0{0,20}([0-9]{1,40})(?:\\.0*|(\\.[0-9]+))?");
+
+    /**
+     * Each row's area by its key as typed, or {@link Column#MISSING} or {@link Column#UNKNOWN}. The code 7 also matches
+     * "007", unless another area is "07".
+     */
     public static IntUnaryOperator join(Column keys, List<String> names) {
-        IntUnaryOperator exact = keys.codes(names);
-        Map<Double, Integer> byValue = new HashMap<>();
+        Map<String, Integer> exact = new HashMap<>();
+        Map<String, Integer> unpadded = new HashMap<>();
         for (int area = 0; area < names.size(); area++) {
-            double value = Column.parse(names.get(area));
-            if (Math.abs(value) < 1e15) {
-                byValue.merge(value, area, (first, second) -> Column.UNKNOWN);
-            }
+            exact.put(names.get(area), area);
+            unpadded.merge(withoutZeros(names.get(area)), area, (first, second) -> Column.UNKNOWN);
         }
         return row -> {
-            int area = exact.applyAsInt(row);
-            return area == Column.UNKNOWN ? byValue.getOrDefault(keys.number(row), Column.UNKNOWN) : area;
+            String key = keys.asTyped(row);
+            if (key == null) {
+                return Column.MISSING;
+            }
+            Integer area = exact.get(key);
+            return area != null ? area : unpadded.getOrDefault(withoutZeros(key), Column.UNKNOWN);
         };
+    }
+
+    /** A code less what a spreadsheet drops or adds: the leading zeros of a number, and the .0 of a whole one. */
+    private static String withoutZeros(String code) {
+        Matcher number = PADDED.matcher(code);
+        return number.matches() ? number.group(1) + Objects.toString(number.group(2), "") : code;
     }
 
     /** The names of the areas that have no neighbour. */

@@ -153,11 +153,17 @@ public final class Table {
         Column column = column(name);
         double[] numbers = new double[rows];
         Arrays.setAll(numbers, column::number);
-        refuse(
-                row -> Double.isNaN(numbers[row]) && !column.isMissing(row),
-                row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row))),
-                "a number is needed. Correct the value, or leave it empty if it is unknown.");
+        refuseText(name, row -> Double.isNaN(numbers[row]) && !column.isMissing(row),
+                "a number is needed. Correct the value. Leave it empty only if it is unknown, and not if it was withheld for being small or large.");
         return numbers;
+    }
+
+    /** Refuses the rows in which an attribute is not a number. Limits such as {@code <5} get a remedy of their own. */
+    public void refuseText(String name, IntPredicate bad, String remedy) {
+        Column column = column(name);
+        IntFunction<String> fault = row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row)));
+        refuse(row -> bad.test(row) && Censored.matches(String.valueOf(column.text(row))), fault, Censored.REMEDY);
+        refuse(bad, fault, remedy);
     }
 
     /**

@@ -40,6 +40,11 @@ public interface Basis {
         return Optional.empty();
     }
 
+    /** The attribute that joins rows to its areas, if one does. */
+    default Optional<String> key() {
+        return Optional.empty();
+    }
+
     /** Whether it is an effect of place, and so part of the spatial effect. */
     default boolean isSpatial() {
         return false;

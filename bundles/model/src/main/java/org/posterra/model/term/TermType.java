@@ -37,4 +37,14 @@ public interface TermType {
 
     /** Reads what {@link Basis#toJson} wrote for one of its terms. */
     Basis read(JsonObject json);
+
+    /** Whether it reads where the rows are. A table with no coordinates can have only terms that do not. */
+    default boolean needsPlaces() {
+        return true;
+    }
+
+    /** Whether its first argument is counted in steps, so that dates there follow the calendar. */
+    default boolean countsSteps() {
+        return false;
+    }
 }

@@ -51,20 +51,29 @@ public final class Study {
     private final Table table;
     private @Nullable List<Geometry> shapes;
 
-    /** {@code key} is the formula's, or else that of the call. */
     public Study(Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key) {
+        this(call, data, crs, key, true);
+    }
+
+    /**
+     * Reads and joins the layers.
+     *
+     * @param key the formula's, or else that of the call
+     * @param needsPlaces if false, a table with no coordinates is accepted
+     */
+    public Study(Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);
         if (call.has(AREA_KEY) && (key.isEmpty() || !call.has(AREAS))) {
             throw new InputException("--area-key needs --areas, and a --key in the data to match it with.");
         }
-        Rows rows = Rows.of(data, "data");
+        Rows rows = rows(data, "data", key);
         if (!call.has(AREAS)) {
-            layer = Layer.of(rows, crs, Optional.empty(), call::warn);
+            layer = needsPlaces || rows.hasGeometry() ? Layer.of(rows, crs, Optional.empty(), call::warn) : Layer.unplaced(rows, call::warn);
             frame = layer.frame();
             Table own = layer.table(frame);
-            area = key.map(name -> Join.byKey(own, name, own.column(name).levels(own.rows())))
+            area = key.map(name -> Join.byOwnKey(layer, name))
                     .orElseGet(() -> IntStream.range(0, own.rows()).toArray());
             areaLayer = key.map(name ->
                             layer.only(firstRows(area), own.resolve(name).orElseThrow()))
@@ -74,14 +83,14 @@ public final class Study {
         }
         Optional<CoordinateReferenceSystem> assumed = crs.map(Crs::parse).or(rows::ownCrs);
         areaLayer = Layer.of(
-                Rows.of(call.get(AREAS), "areas"), rows.hasGeometry() ? Optional.empty() : crs, assumed, call::warn);
+                rows(call.get(AREAS), "areas", areaKey), rows.hasGeometry() ? Optional.empty() : crs, assumed, call::warn);
         if (key.isEmpty() && !rows.hasGeometry()) {
             throw new InputException(
                     "The data have no coordinates, so they must be joined to the --areas by an attribute. Name it with"
                             + " --key, or in the term, as in bym2(district).");
         }
         Optional<int[]> keyed = key.map(
-                name -> Join.byKey(rows.attributes(), name, Join.names(areaLayer.attributes(), areaKey.orElseThrow())));
+                name -> Join.byKey(rows.attributes(), name, areaLayer.attributes(), areaKey.orElseThrow(), call::warn));
         layer = rows.hasGeometry()
                 ? Layer.of(rows, crs, Optional.of(areaLayer.crs()), call::warn)
                 : areaLayer.lendShapes(rows, keyed.orElseThrow());
@@ -89,6 +98,11 @@ public final class Study {
         Table own = layer.table(frame);
         area = keyed.orElseGet(() -> Join.byLocation(own, new ShapeLocator(shapes())));
         table = own.beside(areaLayer.attributes().select(area)).inAreas(row -> area[row]);
+    }
+
+    private static Rows rows(SimpleFeatureCollection layer, String role, Optional<String> key) {
+        Rows rows = Rows.of(layer, role);
+        return key.map(rows::keepingCode).orElse(rows);
     }
 
     private static int[] firstRows(int[] area) {

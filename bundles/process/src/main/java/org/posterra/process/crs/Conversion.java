@@ -1,17 +1,9 @@
 package org.posterra.process.crs;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import org.geotools.api.referencing.operation.TransformException;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.operation.LinearTransform;
-import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -30,43 +22,6 @@ public final class Conversion {
 
     Conversion(MathTransform transform) {
         this.transform = transform;
-    }
-
-    /** The transform between two systems; {@code what} names the layer in messages. */
-    static MathTransform between(
-            CoordinateReferenceSystem from, CoordinateReferenceSystem to, String what, Consumer<String> warn) {
-        if (Crs.same(from, to)) {
-            return IdentityTransform.create(2);
-        }
-        String pair = " from " + Crs.name(from) + " to " + Crs.name(to);
-        if (Crs.isPlane(from) || Crs.isPlane(to)) {
-            throw new InputException(
-                    "The " + what + " cannot be converted" + pair + ": a plain plane has no place on the"
-                            + " earth. Give every layer its real CRS, or use --crs none throughout.");
-        }
-        try {
-            Optional<MathTransform> own = projection(from, to);
-            Optional<MathTransform> reverse = projection(to, from);
-            return own.isPresent()
-                    ? own.get()
-                    : reverse.isPresent() ? reverse.get().inverse() : CRS.findMathTransform(from, to, false);
-        } catch (FactoryException | NoninvertibleTransformException strict) {
-            try {
-                MathTransform lenient = CRS.findMathTransform(from, to, true);
-                warn.accept("No datum shift is known" + pair + ", so the " + what
-                        + " may be misplaced by up to a few hundred metres.");
-                return lenient;
-            } catch (FactoryException e) {
-                throw new InputException("The " + what + " cannot be converted" + pair + ". Reproject it first.", e);
-            }
-        }
-    }
-
-    /** A projected system holds the transform from its own base, so that needs no search of the EPSG database. */
-    private static Optional<MathTransform> projection(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
-        return to instanceof ProjectedCRS projected && CRS.equalsIgnoreMetadata(from, projected.getBaseCRS())
-                ? Optional.of(projected.getConversionFromBase().getMathTransform())
-                : Optional.empty();
     }
 
     public Sites apply(Sites sites) {

@@ -1,5 +1,8 @@
 package org.posterra.process.crs;
 
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Unusable;
+import org.posterra.crs.Wkt;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,27 +33,23 @@ public final class Crs {
         if (name.equalsIgnoreCase(NONE)) {
             return PLANE;
         }
-        try {
-            if (name.contains("[")) {
-                return horizontal(wkt(name));
-            }
-            Matcher code = EPSG.matcher(name.matches("(?i)(.*[:/])?(CRS:?84|WGS ?84)") ? "4326" : name);
-            if (code.matches()) {
-                Optional<String> known = CommonSystems.wkt(Integer.parseInt(code.group(1)));
-                return horizontal(known.isPresent() ? wkt(known.get()) : CRS.decode("EPSG:" + code.group(1), true));
-            }
-        } catch (FactoryException e) {
-            throw new InputException(unknown(text), e);
+        if (name.contains("[")) {
+            return horizontal(Unusable.refuse(Wkt.read(name).orElseThrow(() -> new InputException(unknown(text)))));
+        }
+        Matcher code = EPSG.matcher(name.matches("(?i)(.*[:/])?(CRS:?84|WGS ?84)") ? "4326" : name);
+        if (code.matches()) {
+            return horizontal(Unusable.refuse(EpsgCodes.decode(Integer.parseInt(code.group(1)))));
         }
         throw new InputException(unknown(text));
     }
 
-    /** GeoTools lets some faults of the text through unchecked, such as an unknown axis direction. */
-    private static CoordinateReferenceSystem wkt(String text) throws FactoryException {
+    /** From the text of {@link #store}, without opening the EPSG database. */
+    static CoordinateReferenceSystem restore(String text) {
         try {
-            return CRS.parseWKT(text);
-        } catch (RuntimeException e) {
-            throw new FactoryException(e);
+            return text.contains("[") ? horizontal(CRS.parseWKT(text)) : parse(text);
+        } catch (FactoryException | RuntimeException e) {
+            // GeoTools lets some faults of the text through unchecked, such as an unknown axis direction.
+            throw new InputException(unknown(text), e);
         }
     }
 
@@ -88,7 +87,7 @@ public final class Crs {
                 .findFirst();
     }
 
-    /** Text that {@link #parse} reads back without opening the EPSG database. */
+    /** Text that {@link #restore} reads back. */
     static String store(CoordinateReferenceSystem crs) {
         return isPlane(crs) ? NONE : crs instanceof Formattable formattable ? formattable.toWKT(0, false) : crs.toWKT();
     }

@@ -1,5 +1,10 @@
 package org.posterra.process.crs;
 
+import org.posterra.crs.Axes;
+import org.locationtech.jts.geom.Coordinate;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.posterra.core.InputException;
+import org.posterra.crs.Transforms;
 import java.awt.geom.AffineTransform;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -17,17 +22,27 @@ import org.posterra.space.Sites;
  * @param mapCrs the projected CRS, in which surfaces are written
  * @param unit the metres in one unit of the map CRS
  * @param originX in metres
+ * @param placed false if the data had no coordinates
  */
 public record Frame(
         CoordinateReferenceSystem dataCrs,
         CoordinateReferenceSystem mapCrs,
         double unit,
         double originX,
-        double originY) {
+        double originY, boolean placed) {
+    /** For data with no coordinates. */
+    public static final Frame NOWHERE = new Frame(Crs.PLANE, Crs.PLANE, 1, 0, 0, false);
+
+    private static final String UNPLACED = "unplaced";
+
+    public Frame(CoordinateReferenceSystem dataCrs, CoordinateReferenceSystem mapCrs, double unit, double originX, double originY) {
+        this(dataCrs, mapCrs, unit, originX, originY, true);
+    }
+
     /** The frame for data at these places, which are in {@code crs}. */
     public static Frame around(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
         CoordinateReferenceSystem mapCrs = Crs.isPlane(crs) ? crs : Projections.choose(places, crs, warn);
-        double unit = Crs.isPlane(crs) ? 1 : Projections.metresPerUnit(mapCrs);
+        double unit = Crs.isPlane(crs) ? 1 : Axes.unit(mapCrs);
         Envelope box = new Frame(crs, mapCrs, unit, 0, 0)
                 .from(crs, "data", warn)
                 .apply(places)
@@ -42,7 +57,7 @@ public record Frame(
     public Conversion from(CoordinateReferenceSystem crs, String what, Consumer<String> warn) {
         MathTransform recentre = ProjectiveTransform.create(new AffineTransform(unit, 0, 0, unit, -originX, -originY));
         return new Conversion(
-                ConcatenatedTransform.create(Conversion.between(Crs.horizontal(crs), mapCrs, what, warn), recentre));
+                ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre));
     }
 
     /** Out of this frame into a CRS. */
@@ -50,7 +65,33 @@ public record Frame(
         MathTransform restore = ProjectiveTransform.create(
                 new AffineTransform(1 / unit, 0, 0, 1 / unit, originX / unit, originY / unit));
         return new Conversion(
-                ConcatenatedTransform.create(restore, Conversion.between(mapCrs, Crs.horizontal(crs), what, warn)));
+                ConcatenatedTransform.create(restore, between(mapCrs, Crs.horizontal(crs), what, warn)));
+    }
+
+    /** Refuses what needs the data to be somewhere, if they are not. */
+    public void requirePlaces(String what) {
+        if (!placed) {
+            throw new InputException("The data have no coordinates, which a " + what + " needs. Name the columns that hold"
+                    + " them with --x and --y, or join the data to --areas.");
+        }
+    }
+
+    private MathTransform between(CoordinateReferenceSystem from, CoordinateReferenceSystem to, String what, Consumer<String> warn) {
+        if (Crs.same(from, to)) {
+            return IdentityTransform.create(2);
+        }
+        String pair = " from " + Crs.name(from) + " to " + Crs.name(to);
+        if (Crs.isPlane(from) || Crs.isPlane(to)) {
+            throw new InputException(
+                    "The " + what + " cannot be converted" + pair + ": a plain plane has no place on the"
+                            + " earth. Give every layer its real CRS, or use --crs none throughout.");
+        }
+        return Transforms.between(
+                from,
+                to,
+                Transforms.lonLat(mapCrs, new Coordinate(originX / unit, originY / unit)),
+                () -> warn.accept("No datum shift is known" + pair + ", so the " + what
+                        + " may be misplaced by up to a few hundred metres."));
     }
 
     /** Out of this frame into the map CRS. */
@@ -67,7 +108,7 @@ public record Frame(
     }
 
     public JsonObject toJson() {
-        return new JsonObject()
+return (placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates"))
                 .put("dataCrs", Crs.store(dataCrs))
                 .put("mapCrs", Crs.store(mapCrs))
                 .put("unit", unit)
@@ -77,10 +118,10 @@ public record Frame(
 
     public static Frame fromJson(JsonObject json) {
         return new Frame(
-                Crs.parse(json.text("dataCrs")),
-                Crs.parse(json.text("mapCrs")),
+                Crs.restore(json.text("dataCrs")),
+                Crs.restore(json.text("mapCrs")),
                 json.number("unit"),
                 json.number("originX"),
-                json.number("originY"));
+                json.number("originY"), !json.has(UNPLACED));
     }
 }

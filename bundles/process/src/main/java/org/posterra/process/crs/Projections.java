@@ -1,14 +1,18 @@
 package org.posterra.process.crs;
 
+import org.posterra.crs.Axes;
+import org.posterra.crs.Datums;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.GeoKeyWriter;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import java.util.Map;
+import java.util.Optional;
+import org.posterra.crs.Transforms;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import javax.measure.Quantity;
-import javax.measure.Unit;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.datum.DefaultEllipsoid;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
@@ -28,32 +32,37 @@ final class Projections {
 
     private Projections() {}
 
-    /** The data's own CRS if it serves; else the UTM zone at their centre; else an equal-area projection about it. */
+    /**
+     * The data's own CRS if it serves; else the UTM zone at their centre; else an equal-area projection about it. The
+     * datum stays the data's, so that a GIS shifts a surface just as it shifts them.
+     */
     static CoordinateReferenceSystem choose(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
-        // Only distortion is measured here, for which a missing datum shift is of no account.
-        Sites lonLat = new Conversion(Conversion.between(crs, DefaultGeographicCRS.WGS84, "data", ignored -> {}))
-                .apply(probes(places));
+        Sites lonLat = new Conversion(Transforms.toLonLat(crs)).apply(probes(places));
         for (int i = 0; i < lonLat.size(); i++) {
+            lonLat.x()[i] = Math.IEEEremainder(lonLat.x()[i], 360);
             if (!(Math.abs(lonLat.y()[i]) <= 90 && Double.isFinite(lonLat.x()[i]))) {
                 throw new InputException("The data's coordinates are not possible in " + Crs.name(crs)
-                        + ". Check the CRS, and" + " that x is the easting or longitude.");
+                        + ". Check the CRS, and that x is the easting or longitude.");
             }
         }
         boolean projected = crs instanceof ProjectedCRS;
         double own = projected ? distortion(crs, lonLat) : 0;
-        if (projected && own <= TOLERATED && CRS.getAxisOrder(crs) != CRS.AxisOrder.NORTH_EAST) {
+        Optional<String> fault = projected ? fault(crs, own) : Optional.empty();
+        if (projected && fault.isEmpty() && !Axes.northingFirst(crs)) {
             return crs;
         }
         Coordinate centre = centre(lonLat);
-        int zone = Math.floorMod((int) Math.floor((centre.x + 180) / 6), 60) + 1;
-        CoordinateReferenceSystem chosen = Crs.parse("EPSG:" + ((centre.y >= 0 ? 32600 : 32700) + zone));
-        if (Math.abs(centre.y) > 80 || !(distortion(chosen, lonLat) <= TOLERATED_IN_UTM)) {
-            chosen = equalArea(centre);
+        Optional<GeographicCRS> datum = Optional.of(Datums.base(crs))
+                .filter(base -> Axes.inDegrees(base) && !Transforms.agreesWithWgs84(base, centre));
+        CoordinateReferenceSystem chosen = utm(centre, datum);
+        // PROJ has no UTM on a sphere.
+        boolean sphere = datum.filter(base -> base.getDatum().getEllipsoid().isSphere()).isPresent();
+        if (sphere || Math.abs(centre.y) > 80 || !(distortion(chosen, lonLat) <= TOLERATED_IN_UTM)) {
+            chosen = equalArea(centre, datum);
         }
-        if (!(own <= TOLERATED)) {
-            warn.accept(Crs.name(crs) + " distorts distances at the data by " + percent(own)
-                    + ", so the work was done, and" + " surfaces are written, in " + Crs.name(chosen)
-                    + ". If that is a surprise, check the data's CRS.");
+        if (fault.isPresent()) {
+            warn.accept(Crs.name(crs) + fault.get() + ", so the work was done, and surfaces are written, in " + Crs.name(chosen)
+                    + (own <= TOLERATED ? "." : ". If that is a surprise, check the data's CRS."));
         }
         double left = distortion(chosen, lonLat);
         if (!(left <= WORTH_A_WARNING)) {
@@ -61,6 +70,17 @@ final class Projections {
                     + " in any one projection. Fit smaller regions separately.");
         }
         return chosen;
+    }
+
+    /** Why surfaces cannot be in a projected system, as a clause that follows its name. */
+    private static Optional<String> fault(CoordinateReferenceSystem crs, double distortion) {
+        if (!(distortion <= TOLERATED)) {
+            return Optional.of(" distorts distances at the data by " + percent(distortion));
+        }
+        if (Axes.pointWestOrSouth(crs)) {
+            return Optional.of(" has axes that point west or south");
+        }
+        return GeoKeyWriter.carries(crs) ? Optional.empty() : Optional.of(" has no EPSG code and cannot be put in a GeoTIFF");
     }
 
     private static String percent(double share) {
@@ -109,7 +129,7 @@ final class Projections {
 
     /** The largest relative error of a short step east or towards the equator, from any of the places. */
     private static double distortion(CoordinateReferenceSystem crs, Sites lonLat) {
-        Conversion project = new Conversion(Conversion.between(DefaultGeographicCRS.WGS84, crs, "data", ignored -> {}));
+        Conversion project = new Conversion(Transforms.fromLonLat(crs));
         double worst = 0;
         for (int i = 0; i < lonLat.size(); i++) {
             double lon = lonLat.x()[i];
@@ -118,7 +138,7 @@ final class Projections {
             double[] lats = {lat, lat, lat - Math.copySign(PROBE_DEGREES, lat)};
             Sites flat = project.apply(new Sites(lons, lats));
             for (int k = 1; k < 3; k++) {
-                double onMap = metresPerUnit(crs) * Math.hypot(flat.x()[k] - flat.x()[0], flat.y()[k] - flat.y()[0]);
+                double onMap = Axes.unit(crs) * Math.hypot(flat.x()[k] - flat.x()[0], flat.y()[k] - flat.y()[0]);
                 worst = Math.max(
                         worst,
                         Math.abs(onMap / DefaultEllipsoid.WGS84.orthodromicDistance(lon, lat, lons[k], lats[k]) - 1));
@@ -127,20 +147,36 @@ final class Projections {
         return worst;
     }
 
-    static double metresPerUnit(CoordinateReferenceSystem crs) {
-        return toSystemUnit(crs.getCoordinateSystem().getAxis(0).getUnit());
+    /** On WGS 84 unless a datum is given. */
+    private static CoordinateReferenceSystem utm(Coordinate centre, Optional<GeographicCRS> datum) {
+        int zone = Math.floorMod((int) Math.floor((centre.x + 180) / 6), 60) + 1;
+        boolean north = centre.y >= 0;
+        return datum.map(base -> projected(
+                        base.getName().getCode() + " / UTM zone " + zone + (north ? "N" : "S"),
+                        base,
+                        "Transverse_Mercator",
+                        Map.of(
+                                "central_meridian", Math.IEEEremainder(6 * zone - 183 - Datums.meridian(base), 360),
+                                "scale_factor", 0.9996,
+                                "false_easting", 500_000.0,
+                                "false_northing", north ? 0 : 1e7)))
+                .orElseGet(() -> EpsgCodes.decode((north ? 32600 : 32700) + zone));
     }
 
-    private static <Q extends Quantity<Q>> double toSystemUnit(Unit<Q> unit) {
-        return unit.getConverterTo(unit.getSystemUnit()).convert(1.0);
+    private static CoordinateReferenceSystem equalArea(Coordinate centre, Optional<GeographicCRS> datum) {
+        GeographicCRS base = datum.orElseGet(() -> Datums.base(EpsgCodes.decode(EpsgCodes.WGS84)));
+        return projected(
+                "Lambert azimuthal equal area at " + centre.y + " N " + centre.x + " E",
+                base,
+                "Lambert_Azimuthal_Equal_Area",
+                Map.of(
+                        "latitude_of_center", centre.y,
+                        "longitude_of_center", Math.IEEEremainder(centre.x - Datums.meridian(base), 360)));
     }
 
-    private static CoordinateReferenceSystem equalArea(Coordinate centre) {
-        return Crs.parse("PROJCS[\"Lambert azimuthal equal area at " + centre.y + " N " + centre.x + " E\","
-                + Crs.store(Crs.parse("EPSG:4326")) + ",PROJECTION[\"Lambert_Azimuthal_Equal_Area\"],"
-                + "PARAMETER[\"latitude_of_center\"," + centre.y + "],PARAMETER[\"longitude_of_center\"," + centre.x
-                + "],"
-                + "PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"m\",1],"
-                + "AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH]]");
+    private static CoordinateReferenceSystem projected(String name, GeographicCRS base, String method, Map<String, Double> parameters) {
+        StringBuilder text = new StringBuilder("PROJCS[\"" + name + "\"," + Crs.store(base) + ",PROJECTION[\"" + method + "\"],");
+        parameters.forEach((key, value) -> text.append("PARAMETER[\"" + key + "\"," + value + "],"));
+        return Crs.restore(text + "UNIT[\"m\",1],AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH]]");
     }
 }

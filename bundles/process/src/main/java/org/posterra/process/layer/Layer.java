@@ -25,7 +25,6 @@ import org.posterra.core.Parallel;
 import org.posterra.core.Words;
 import org.posterra.model.data.Table;
 import org.posterra.predict.Predictions;
-import org.posterra.predict.Statistic;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
@@ -40,8 +39,14 @@ public final class Layer {
     private final Consumer<String> warn;
     private final Sites places;
     private final CoordinateReferenceSystem crs;
+private final boolean placed;
 
     private Layer(Rows rows, Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
+        this(rows, places, crs, warn, true);
+    }
+
+    private Layer(Rows rows, Sites places, CoordinateReferenceSystem crs, Consumer<String> warn, boolean placed) {
+        this.placed = placed;
         this.rows = rows;
         this.type = rows.type();
         this.features = rows.features();
@@ -91,7 +96,22 @@ public final class Layer {
             warn.accept("The Z coordinate of " + Words.count(withZ, "feature") + " of the " + rows.role()
                     + " is ignored; distances use x and y.");
         }
-        return new Layer(rows, places, LayerCrs.settle(rows.type(), box, rows.role(), stated, fallback, warn), warn);
+        CoordinateReferenceSystem crs = LayerCrs.settle(rows.type(), box, rows.role(), stated, fallback, warn);
+        LayerCrs.outsideAreaOfUse(places, crs, rows.role()).ifPresent(warn);
+        return new Layer(rows, places, crs, warn);
+    }
+
+    /**
+     * Rows whose places are unknown or of no account. They are laid out like the words on a page, so that a report can
+     * draw them. The caller must see to it that no model reads those positions.
+     */
+    public static Layer unplaced(Rows rows, Consumer<String> warn) {
+        int size = rows.features().size();
+        int across = (int) Math.ceil(Math.sqrt(2.0 * size));
+        Sites page = new Sites(
+                IntStream.range(0, size).mapToDouble(row -> row % across).toArray(),
+                IntStream.range(0, size).mapToDouble(row -> -Math.floorDiv(row, across)).toArray());
+        return new Layer(rows, page, rows.ownCrs().orElse(Crs.PLANE), warn, false);
     }
 
     /** As {@link #of}; {@code role} is what messages call the layer. */
@@ -135,14 +155,20 @@ public final class Layer {
         return crs;
     }
 
-    /** A working frame that suits this layer. */
+    /** A working frame that suits this layer. Places that would stretch it are named first. */
     public Frame frame() {
+        if (!placed) {
+            return Frame.NOWHERE;
+        }
+        if (!isPolygons()) {
+            new StrayPlaces(places, crs, attributes()).check(warn);
+        }
         return Frame.around(places, crs, warn);
     }
 
     /** The attributes, with each feature's point or centroid in the frame. */
     public Table table(Frame frame) {
-        Sites sites = frame.from(crs, role, warn).apply(places);
+        Sites sites = placed ? frame.from(crs, role, warn).apply(places) : places;
         refuseUnplaced(
                 rows,
                 sites,
@@ -167,13 +193,24 @@ public final class Layer {
 
     /** Whether every feature is a polygon or multipolygon. */
     public boolean isPolygons() {
-        return IntStream.range(0, features.size()).allMatch(row -> geometry(row) instanceof Polygonal);
+        return placed && IntStream.range(0, features.size()).allMatch(row -> geometry(row) instanceof Polygonal);
+    }
+
+    /** Whether two features cover the same ground. */
+    public boolean sameShape(int first, int second) {
+        Geometry one = geometry(first);
+        Geometry other = geometry(second);
+        // Copies of one polygon may start at different vertices, or have been rounded differently.
+        double slack = 1e-4 * one.getEnvelopeInternal().maxExtent();
+        return one.equalsExact(other)
+                || (one.getCentroid().distance(other.getCentroid()) <= slack
+                        && Math.abs(one.getArea() - other.getArea()) <= slack * one.getLength());
     }
 
     /** Says so if some features are more than a point, for a model that sees only their centroids. */
     public void noteShapes() {
         int[] shapes = IntStream.range(0, features.size())
-                .filter(row -> geometry(row).getNumPoints() > 1)
+                .filter(row -> placed && geometry(row).getNumPoints() > 1)
                 .toArray();
         if (shapes.length > 0) {
             warn.accept("The centroid stands for the shape of " + Words.count(shapes.length, "feature") + " of the "

@@ -1,12 +1,16 @@
 package org.posterra.process.layer;
 
+import org.posterra.crs.AreaOfUse;
+import org.locationtech.jts.geom.Coordinate;
+import org.posterra.crs.Transforms;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Unusable;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -19,6 +23,9 @@ import org.posterra.space.Sites;
 final class LayerCrs {
     /** Set in a feature type's user data by readers of tables whose coordinate columns are named like lon and lat. */
     private static final String LON_LAT_COLUMNS = "posterra.lonLatColumns";
+
+    /** A country often stretches one zone over its neighbours, so less than this is no sign of a mistake. */
+    private static final double FAR_KILOMETRES = 300;
 
     private LayerCrs() {}
 
@@ -34,6 +41,11 @@ final class LayerCrs {
             Optional<CoordinateReferenceSystem> fallback,
             Consumer<String> warn) {
         Optional<CoordinateReferenceSystem> given = stated.map(Crs::parse);
+        Optional<String> unusable = Unusable.reason(type.getCoordinateReferenceSystem());
+        if (unusable.isPresent() && given.or(() -> fallback.filter(Crs::isPlane)).isEmpty()) {
+            throw new InputException("The " + role + " layer cannot be placed: " + unusable.get()
+                    + ". Reproject it to another CRS, or use --crs none to work on a plain plane.");
+        }
         Optional<CoordinateReferenceSystem> own = Optional.ofNullable(type.getCoordinateReferenceSystem())
                 .map(Crs::horizontal)
                 .filter(crs -> !(crs instanceof GeographicCRS) || isDegrees(box, crs))
@@ -80,7 +92,7 @@ final class LayerCrs {
     }
 
     private static boolean isDegrees(Envelope box, CoordinateReferenceSystem crs) {
-        return CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST
+        return Axes.northingFirst(crs)
                 ? new Envelope(-90, 90, -180, 360).covers(box)
                 : new Envelope(-180, 360, -90, 90).covers(box);
     }
@@ -94,5 +106,21 @@ final class LayerCrs {
         double allowed = own instanceof GeographicCRS ? 5e-5 : 5;
         return Vectors.largest(Vectors.plus(moved.x(), -1, corners.x())) < allowed
                 && Vectors.largest(Vectors.plus(moved.y(), -1, corners.y())) < allowed;
+    }
+
+    /** A warning if most of the places lie far from where their CRS is meant for. */
+    static Optional<String> outsideAreaOfUse(Sites places, CoordinateReferenceSystem crs, String role) {
+        Optional<AreaOfUse> area = Crs.isPlane(crs) ? Optional.empty() : AreaOfUse.of(crs);
+        if (area.isEmpty()) {
+            return Optional.empty();
+        }
+        Coordinate middle = Transforms.lonLat(crs, StrayPlaces.typical(places));
+        double away = area.get().kilometresTo(middle);
+        if (!(away > FAR_KILOMETRES)) {
+            return Optional.empty();
+        }
+        return Optional.of("In " + Crs.name(crs) + " the " + role + " layer lies around longitude " + Words.number(middle.x)
+                + ", latitude " + Words.number(middle.y) + ", which is " + Words.number(Math.rint(away))
+                + " km outside the area of use of that CRS. If it is not there, correct --crs or the file's CRS, and check that x is the easting.");
     }
 }

@@ -1,5 +1,10 @@
 package org.posterra.process.layer;
 
+import org.posterra.crs.Axes;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.posterra.core.NoData;
+import java.util.Optional;
+import org.posterra.crs.Unusable;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.image.Raster;
@@ -24,16 +29,33 @@ import org.posterra.space.Sites;
  * interpolated, so class codes stay codes and no-data does not bleed. Safe for several threads.
  */
 public final class RasterSampler {
-    private final RenderedImage image;
+    private static final int SURVEY_ACROSS = 200;
+
+/** A raster's longitudes may run from 0 to 360, or across 180. */
+private static final int[] TURNS = {0, 1, -1};
+
+private final RenderedImage image;
     private final Conversion toRaster;
     private final AffineTransform toCell;
-    private final double[] noData;
+    private final NoData noData;
+
+/** A full turn of longitude in the raster's coordinates; zeros if they are projected. */
+private final double[] turn = new double[2];
 
     /** A raster with no CRS of its own is in the data's. */
     public RasterSampler(String name, GridCoverage2D coverage, Frame frame, Consumer<String> warn) {
         String what = "raster for " + Words.quote(name);
         CoordinateReferenceSystem own = coverage.getCoordinateReferenceSystem2D();
-        toRaster = frame.to(Crs.isPlane(own) || Crs.isPlane(frame.dataCrs()) ? frame.dataCrs() : own, what, warn);
+        frame.requirePlaces(what);
+        Optional<String> unusable = Unusable.reason(own).filter(reason -> !Crs.isPlane(frame.dataCrs()));
+        if (unusable.isPresent()) {
+            throw new InputException("The " + what + " cannot be placed: " + unusable.get() + ". Reproject it to another CRS.");
+        }
+        CoordinateReferenceSystem crs = Crs.isPlane(own) || Crs.isPlane(frame.dataCrs()) ? frame.dataCrs() : own;
+        toRaster = frame.to(crs, what, warn);
+        if (crs instanceof GeographicCRS degrees) {
+            turn[Axes.northingFirst(crs) ? 1 : 0] = Axes.inDegrees(degrees) ? 360 : 2 * Math.PI / Axes.unit(crs);
+        }
         image = coverage.getRenderedImage();
         if (coverage.getNumSampleDimensions() > 1) {
             warn.accept("The " + what + " has " + coverage.getNumSampleDimensions() + " bands; the first is used.");
@@ -44,11 +66,29 @@ public final class RasterSampler {
         } catch (NoninvertibleTransformException | ClassCastException e) {
             throw new InputException("The " + what + " is not a regular grid. Resample it to one.", e);
         }
-        noData = DoubleStream.concat(
+        noData = new NoData(DoubleStream.concat(
                         Arrays.stream(Objects.requireNonNullElse(
                                 coverage.getSampleDimension(0).getNoDataValues(), new double[0])),
-                        declaredNoData(coverage).stream())
-                .toArray();
+                        declaredNoData(coverage).stream()).toArray(), image.getSampleModel().getDataType());
+    }
+
+    /** Some cells from all over the raster, with NaN for no-data. */
+    public double[] survey() {
+        DoubleStream.Builder values = DoubleStream.builder();
+        int rows = Math.min(image.getHeight(), SURVEY_ACROSS);
+        int columns = Math.min(image.getWidth(), SURVEY_ACROSS);
+        Raster tile = null;
+        for (long j = 0; j < rows; j++) {
+            int row = image.getMinY() + (int) (j * image.getHeight() / rows);
+            for (long i = 0; i < columns; i++) {
+                int column = image.getMinX() + (int) (i * image.getWidth() / columns);
+                if (tile == null || !covers(tile, column, row)) {
+                    tile = tileAt(column, row);
+                }
+                values.add(valid(tile.getSampleDouble(column, row, 0)));
+            }
+        }
+        return values.build().toArray();
     }
 
     /** By reflection, because the class of this property is in another package from GeoTools 34 on. */
@@ -71,24 +111,34 @@ public final class RasterSampler {
         double[] cell = new double[2];
         Raster tile = null;
         for (int i = 0; i < values.length; i++) {
-            cell[0] = places.x()[i];
-            cell[1] = places.y()[i];
-            toCell.transform(cell, 0, cell, 0, 1);
-            // The nudge keeps a place on a cell's edge on the same side whatever the rounding.
-            double column = Math.floor(cell[0] + 1e-9);
-            double row = Math.floor(cell[1] + 1e-9);
             values[i] = Double.NaN;
-            if (column >= image.getMinX()
-                    && column < image.getMinX() + image.getWidth()
-                    && row >= image.getMinY()
-                    && row < image.getMinY() + image.getHeight()) {
-                if (tile == null || !covers(tile, column, row)) {
-                    tile = tileAt((int) column, (int) row);
+            if (findCell(places.x()[i], places.y()[i], cell)) {
+                if (tile == null || !covers(tile, cell[0], cell[1])) {
+                    tile = tileAt((int) cell[0], (int) cell[1]);
                 }
-                values[i] = valid(tile.getSampleDouble((int) column, (int) row, 0));
+                values[i] = valid(tile.getSampleDouble((int) cell[0], (int) cell[1], 0));
             }
         }
         return values;
+    }
+
+    /** Sets the column and row of a place, and returns whether the raster has them. */
+    private boolean findCell(double x, double y, double[] cell) {
+        for (int turns : TURNS) {
+            cell[0] = x + turns * turn[0];
+            cell[1] = y + turns * turn[1];
+            toCell.transform(cell, 0, cell, 0, 1);
+            // The nudge keeps a place on a cell's edge on the same side whatever the rounding.
+            cell[0] = Math.floor(cell[0] + 1e-9);
+            cell[1] = Math.floor(cell[1] + 1e-9);
+            if (cell[0] >= image.getMinX()
+                    && cell[0] < image.getMinX() + image.getWidth()
+                    && cell[1] >= image.getMinY()
+                    && cell[1] < image.getMinY() + image.getHeight()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean covers(Raster tile, double column, double row) {
@@ -105,17 +155,11 @@ public final class RasterSampler {
                 Math.floorDiv(row - image.getTileGridYOffset(), image.getTileHeight()));
     }
 
-    /** A no-data value is compared in single precision, as a Float32 band holds it. */
     private double valid(double value) {
-        for (double code : noData) {
-            if (value == code || value == (float) code) {
-                return Double.NaN;
-            }
-        }
-        return Double.isFinite(value) ? value : Double.NaN;
-    }
+return noData.covers(value) ? Double.NaN : value;
+}
 
-    /** About how long a cell's side is in the working frame, near a place; NaN if the place has no image. */
+/** About how long a cell's side is in the working frame, near a place; NaN if the place has no image. */
     public double cellSize(double x, double y) {
         Sites steps = toRaster.apply(new Sites(new double[] {x, x + 1, x}, new double[] {y, y, y + 1}));
         double area = (steps.x()[1] - steps.x()[0]) * (steps.y()[2] - steps.y()[0])

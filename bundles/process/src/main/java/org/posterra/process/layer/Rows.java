@@ -1,5 +1,9 @@
 package org.posterra.process.layer;
 
+import org.geotools.feature.AttributeTypeBuilder;
+import java.util.Date;
+import java.util.function.UnaryOperator;
+import org.posterra.crs.Unusable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,6 +41,9 @@ import org.posterra.space.Sites;
 
 /** A feature collection read once, in order. It need not have geometry. */
 public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String role) {
+/** Set in a feature type's user data by the reader of tables. */
+private static final String AS_TYPED = "posterra.asTyped";
+
     /** {@code role} is what messages call the layer. */
     public static Rows of(SimpleFeatureCollection collection, String role) {
         List<SimpleFeature> features = new ArrayList<>();
@@ -59,7 +66,7 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
     /** The CRS that the layer states for its geometry. */
     public Optional<CoordinateReferenceSystem> ownCrs() {
         return Optional.ofNullable(type.getCoordinateReferenceSystem())
-                .filter(crs -> hasGeometry())
+                .filter(crs -> hasGeometry() && Unusable.reason(crs).isEmpty())
                 .map(Crs::horizontal);
     }
 
@@ -82,11 +89,54 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
     private Column column(int index) {
         Class<?> binding = type.getDescriptor(index).getType().getBinding();
         if (!Number.class.isAssignableFrom(binding) && binding != Boolean.class) {
-            return Column.ofText(row -> Objects.toString(features.get(row).getAttribute(index), ""));
-        }
-        return Column.of(features.stream()
+            return Column.ofText(row -> text(features.get(row).getAttribute(index)));
+}
+        double[] numbers = features.stream()
                 .mapToDouble(feature -> number(feature.getAttribute(index)))
-                .toArray());
+                .toArray();
+        return spellings(type.getDescriptor(index).getLocalName())
+                .map(typed -> Column.ofTyped(numbers, row -> typed.apply(features.get(row).getID())))
+                .orElseGet(() -> Column.of(numbers));
+    }
+
+    /** How a table spelled an attribute of decimals, by the feature's id. */
+    @SuppressWarnings("unchecked")
+    private Optional<UnaryOperator<String>> spellings(String attribute) {
+        return type.getUserData().get(AS_TYPED) instanceof Map<?, ?> byAttribute
+                ? Optional.ofNullable((UnaryOperator<String>) byAttribute.get(attribute))
+                : Optional.empty();
+    }
+
+    /** These rows with a key as text, if as a number it would be written back as another code: 1.1 for 1.10. */
+    public Rows keepingCode(String name) {
+        Optional<String> key = attributes().resolve(name).filter(known -> spellings(known).isPresent());
+        if (key.isEmpty()) {
+            return this;
+        }
+        Column codes = attributes().column(key.get());
+        if (IntStream.range(0, features.size()).allMatch(row -> codes.isMissing(row) || Column.label(codes.number(row)).equals(codes.asTyped(row)))) {
+            return this;
+        }
+        int index = type.indexOf(key.get());
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.init(type);
+        builder.set(index, new AttributeTypeBuilder().binding(String.class).buildDescriptor(key.get()));
+        SimpleFeatureType retyped = builder.buildFeatureType();
+        retyped.getUserData().putAll(type.getUserData());
+        List<SimpleFeature> copies = new ArrayList<>();
+        for (int row = 0; row < features.size(); row++) {
+            @Nullable Object[] values = features.get(row).getAttributes().toArray();
+            values[index] = codes.asTyped(row);
+            copies.add(feature(retyped, values, features.get(row).getID()));
+        }
+        return new Rows(retyped, copies, role);
+    }
+
+    /** A map server's stores give dates as objects, some of which spell themselves in English. */
+    private static String text(@Nullable Object value) {
+        return value != null && value.getClass() == Date.class
+                ? ((Date) value).toInstant().toString()
+                : Objects.toString(value, "");
     }
 
     private static double number(@Nullable Object value) {
@@ -111,6 +161,7 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
         builder.crs(like.getCoordinateReferenceSystem())
                 .add(geometry, like.getType().getBinding());
         SimpleFeatureType reshaped = builder.buildFeatureType();
+Optional.ofNullable(type.getUserData().get(AS_TYPED)).ifPresent(typed -> reshaped.getUserData().put(AS_TYPED, typed));
         List<SimpleFeature> copies = new ArrayList<>();
         for (int row : kept) {
             SimpleFeature feature = features.get(row);
@@ -186,10 +237,11 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
         added.forEach(column -> builder.add(column, Double.class));
         SimpleFeatureType wider = builder.buildFeatureType();
         wider.getUserData().putAll(type.getUserData());
+wider.getUserData().remove(AS_TYPED);
         return wider;
     }
 
-    private static SimpleFeature feature(SimpleFeatureType type, Object[] values, String id) {
+    private static SimpleFeature feature(SimpleFeatureType type, @Nullable Object[] values, String id) {
         return new SimpleFeatureImpl(values, type, new FeatureIdImpl(id), false);
     }
 }

@@ -3,7 +3,6 @@ package org.posterra.model.term.standard;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.prior.Hyperparameter;
@@ -19,8 +18,8 @@ import org.posterra.space.Graph;
  * {@code ar1(column, bins=)}: a stationary series with standard deviation sigma and correlation rho^k at lag k. Its
  * precision is tridiagonal: (I + rho^2 J - rho W) / (sigma^2 (1 - rho^2)), with J the identity less its two corners.
  */
-@Component
-public final class Autoregression implements TermType {
+@Component(service = TermType.class)
+public final class Autoregression implements CurveType {
     @Override
     public String name() {
         return "ar1";
@@ -45,10 +44,7 @@ public final class Autoregression implements TermType {
                 List.of(SymmetricMatrix.identity(size), interior, new Graph(chain.build()).adjacency()));
     }
 
-    @Override
-    public Basis read(JsonObject json) {
-        return Curve.fromJson(json);
-    }
+    
 
     private record Series(Basis basis, List<Hyperparameter> hyperparameters, List<SymmetricMatrix> structure)
             implements Term {

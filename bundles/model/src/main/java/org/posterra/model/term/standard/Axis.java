@@ -1,5 +1,8 @@
 package org.posterra.model.term.standard;
 
+import java.util.Optional;
+import org.posterra.model.data.Table;
+import org.posterra.model.data.Timeline;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -15,8 +18,9 @@ import org.posterra.model.term.TermContext;
  * gaps; other values fall into bins of equal width.
  *
  * @param first the value at node 0: the least whole number, or the middle of the first bin
+ * @param timeline present for an attribute of dates, whose values are then its steps
  */
-record Axis(Expression variable, double first, double step, int size) {
+record Axis(Expression variable, double first, double step, int size, Optional<Timeline> timeline) {
     static final int MOST_NODES = 10_000;
 
     private static final int DEFAULT_BINS = 25;
@@ -24,8 +28,9 @@ record Axis(Expression variable, double first, double step, int size) {
     /** The axis over the call's first argument, in rows with no response too; the setting {@code bins} forces binning. */
     static Axis of(Arguments arguments, TermContext context, int fewest, int most) {
         Expression variable = arguments.argument(0);
-        double[] fitted = Variables.finiteNumbers(variable, context.used());
-        double[] values = Arrays.stream(Variables.numbers(variable, context.all()))
+        Optional<Timeline> timeline = variable instanceof Expression.Name name ? Timeline.of(name.name(), context.all()) : Optional.empty();
+        double[] fitted = timeline.isPresent() ? values(variable, timeline, context.used()) : Variables.finiteNumbers(variable, context.used());
+        double[] values = Arrays.stream(values(variable, timeline, context.all()))
                 .filter(Double::isFinite)
                 .toArray();
         if (Arrays.stream(fitted).distinct().limit(fewest).count() < fewest) {
@@ -37,13 +42,21 @@ record Axis(Expression variable, double first, double step, int size) {
         OptionalInt bins = arguments.whole("bins", 3, most);
         if (bins.isPresent() || Arrays.stream(values).anyMatch(value -> value != Math.rint(value))) {
             int count = bins.orElse(DEFAULT_BINS);
-            return new Axis(variable, least + span / count / 2, span / count, count);
+            return new Axis(variable, least + span / count / 2, span / count, count, timeline);
         }
         if (span >= most) {
-            throw arguments.fault("its whole numbers would need " + Words.number(span + 1) + " nodes; the limit is "
+            throw arguments.fault("its " + timeline.map(Timeline::describe).orElse("whole numbers") + " would need " + Words.number(span + 1) + " nodes; the limit is "
                     + most + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
         }
-        return new Axis(variable, least, 1, (int) span + 1);
+        return new Axis(variable, least, 1, (int) span + 1, timeline);
+    }
+
+    double[] values(Table table) {
+        return values(variable, timeline, table);
+    }
+
+    private static double[] values(Expression variable, Optional<Timeline> timeline, Table table) {
+        return timeline.map(dates -> dates.steps(variable.attributes().get(0), table)).orElseGet(() -> Variables.numbers(variable, table));
     }
 
     /** The nearest node, which is below zero or past the last for a value beyond the axis. */
@@ -55,15 +68,17 @@ record Axis(Expression variable, double first, double step, int size) {
     }
 
     double[] knots() {
-        return IntStream.range(0, size).mapToDouble(node -> first + node * step).toArray();
+        return IntStream.range(0, size).mapToDouble(node -> first + node * step).map(value -> timeline.isPresent() ? timeline.get().year(value) : value).toArray();
     }
 
     JsonObject toJson() {
-        return new JsonObject()
+JsonObject json = new JsonObject()
                 .put("variable", variable.text())
                 .put("first", first)
                 .put("step", step)
                 .put("size", size);
+timeline.ifPresent(dates -> json.put("timeline", dates.toJson()));
+return json;
     }
 
     static Axis fromJson(JsonObject json) {
@@ -71,6 +86,6 @@ record Axis(Expression variable, double first, double step, int size) {
                 Expression.parse(json.text("variable")),
                 json.number("first"),
                 json.number("step"),
-                json.integer("size"));
+                json.integer("size"), json.find("timeline").map(Timeline::fromJson));
     }
 }

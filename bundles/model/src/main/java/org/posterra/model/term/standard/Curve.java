@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
-import org.posterra.model.formula.Variables;
 import org.posterra.model.term.Basis;
 
 /**
@@ -24,6 +23,12 @@ record Curve(String type, String label, Axis axis, double stepVariance) implemen
         return axis.variable().attributes();
     }
 
+    /** Dates have no median that could be written in their place, so they are held at the commonest. */
+    @Override
+    public List<String> categories() {
+        return axis.timeline().isPresent() ? attributes() : List.of();
+    }
+
     @Override
     public Optional<double[]> knots() {
         return Optional.of(axis.knots());
@@ -31,7 +36,7 @@ record Curve(String type, String label, Axis axis, double stepVariance) implemen
 
     @Override
     public Encoder encoder(Table table) {
-        double[] values = Variables.numbers(axis.variable(), table);
+        double[] values = axis.values(table);
         String missing = Words.quote(axis.variable().text()) + " is missing or undefined";
         String beyond = Words.quote(axis.variable().text()) + " is beyond the values seen in fitting";
         return (row, out) -> {

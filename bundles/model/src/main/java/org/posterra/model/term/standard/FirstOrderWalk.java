@@ -1,10 +1,8 @@
 package org.posterra.model.term.standard;
 
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
-import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
@@ -14,8 +12,8 @@ import org.posterra.numeric.sparse.SparseRows;
  * {@code rw1(column, bins=, scale=)}: a curve whose steps between successive nodes are independent and normal (Rue and
  * Held 2005, section 3.3.1). Beyond the fitted values it stays level and its variance grows, as the walk's does.
  */
-@Component
-public final class FirstOrderWalk implements TermType {
+@Component(service = TermType.class)
+public final class FirstOrderWalk implements CurveType {
     @Override
     public String name() {
         return "rw1";
@@ -34,8 +32,5 @@ public final class FirstOrderWalk implements TermType {
                 sum);
     }
 
-    @Override
-    public Basis read(JsonObject json) {
-        return Curve.fromJson(json);
-    }
+    
 }

@@ -2,11 +2,8 @@ package org.posterra.model.term.standard;
 
 import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
-import org.posterra.model.formula.Variables;
-import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
@@ -16,8 +13,8 @@ import org.posterra.numeric.sparse.SparseRows;
  * {@code seasonal(column, period=, scale=)}: the sums over every run of one period are independent and normal (Rue and
  * Held 2005, section 3.4.3). A pattern that repeats exactly has a flat prior, so sigma measures only its drift.
  */
-@Component
-public final class Seasonal implements TermType {
+@Component(service = TermType.class)
+public final class Seasonal implements CurveType {
     private static final int LONGEST_PERIOD = 366;
 
     @Override
@@ -32,7 +29,7 @@ public final class Seasonal implements TermType {
                 .whole("period", 2, LONGEST_PERIOD)
                 .orElseThrow(() -> arguments.fault("it needs a period, such as period=12."));
         Axis observed = Axis.of(arguments, context, 2, Axis.MOST_NODES);
-        double[] times = Variables.numbers(observed.variable(), context.used());
+        double[] times = observed.values(context.used());
         if (observed.step() != 1 || Arrays.stream(times).anyMatch(time -> time != Math.rint(time))) {
             throw arguments.fault("it needs whole numbers that count time steps.");
         }
@@ -59,7 +56,7 @@ public final class Seasonal implements TermType {
         Arrays.fill(window, 1);
         Structure sums =
                 Structure.intrinsic(Structure.penalty(size, window), nullSpace.build(), arguments.flag("scale", true));
-        Axis axis = new Axis(observed.variable(), observed.first(), 1, size);
+        Axis axis = new Axis(observed.variable(), observed.first(), 1, size, observed.timeline());
         return new ScaledTerm(
                 new Curve(name(), context.label(arguments), axis, Double.NaN),
                 context.sigma(arguments),
@@ -67,8 +64,5 @@ public final class Seasonal implements TermType {
                 Structure.sumToZero(size).build());
     }
 
-    @Override
-    public Basis read(JsonObject json) {
-        return Curve.fromJson(json);
-    }
+    
 }

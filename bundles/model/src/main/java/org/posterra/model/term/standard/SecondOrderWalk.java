@@ -1,10 +1,8 @@
 package org.posterra.model.term.standard;
 
 import org.osgi.service.component.annotations.Component;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
-import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
@@ -14,8 +12,8 @@ import org.posterra.numeric.sparse.SparseRows;
  * {@code rw2(column, bins=, scale=)}: a smooth curve whose second differences are independent and normal (Rue and Held
  * 2005, section 3.4.1). It sums to zero; its straight-line part has a flat prior, so sigma measures only the bending.
  */
-@Component
-public final class SecondOrderWalk implements TermType {
+@Component(service = TermType.class)
+public final class SecondOrderWalk implements CurveType {
     /** The matrix's condition number grows as the fourth power of its size. */
     private static final int MOST_NODES = 1000;
 
@@ -42,8 +40,5 @@ public final class SecondOrderWalk implements TermType {
                 Structure.sumToZero(size).build());
     }
 
-    @Override
-    public Basis read(JsonObject json) {
-        return Curve.fromJson(json);
-    }
+    
 }

@@ -1,4 +1,4 @@
-package org.posterra.process.crs;
+package org.posterra.crs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

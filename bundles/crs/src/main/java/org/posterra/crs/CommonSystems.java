@@ -1,4 +1,4 @@
-package org.posterra.process.crs;
+package org.posterra.crs;
 
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package org.posterra.formats.support;
+package org.posterra.crs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,60 @@
+package org.posterra.formats.geotiff;
+
+import javax.imageio.metadata.IIOMetadataNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.w3c.dom.Node;
+import java.util.SortedMap;
+/** The tags of GeoTIFF and GDAL, and how to add them to the metadata of the JDK's TIFF writer. */
+final class TiffTags {
+    static final int PIXEL_SCALE = 33550;
+    static final int TIE_POINT = 33922;
+    static final int KEY_DIRECTORY = 34735;
+    static final int KEY_DOUBLES = 34736;
+    static final int KEY_TEXTS = 34737;
+    static final int GDAL_NO_DATA = 42113;
+
+    private final Node tree;
+
+    /** Through the metadata tree, since Karaf does not export the JDK's classes for TIFF fields. */
+    TiffTags(Node tree) {
+        this.tree = tree;
+    }
+
+    void add(int tag, String type, List<?> values) {
+        IIOMetadataNode field = new IIOMetadataNode("TIFFField");
+        field.setAttribute("number", Integer.toString(tag));
+        Node list = field.appendChild(new IIOMetadataNode(type + "s"));
+        for (Object value : values) {
+            IIOMetadataNode item = new IIOMetadataNode(type);
+            item.setAttribute("value", value.toString());
+            list.appendChild(item);
+        }
+        tree.getFirstChild().appendChild(field);
+    }
+
+    /** Each entry of the directory is a key, the tag that holds its values, their count, and the first's place or value. */
+    void addKeys(SortedMap<Integer, Object> keys) {
+        List<Integer> directory = new ArrayList<>(List.of(1, 1, 0, keys.size()));
+        List<Double> doubles = new ArrayList<>();
+        StringBuilder texts = new StringBuilder();
+        keys.forEach((key, value) -> {
+            if (value instanceof double[] numbers) {
+                directory.addAll(List.of(key, KEY_DOUBLES, numbers.length, doubles.size()));
+                Arrays.stream(numbers).forEach(doubles::add);
+            } else if (value instanceof String text) {
+                String ascii = text.replaceAll("[^ -~]", "?") + "|";
+                directory.addAll(List.of(key, KEY_TEXTS, ascii.length(), texts.length()));
+                texts.append(ascii);
+            } else {
+                directory.addAll(List.of(key, 0, 1, (Integer) value));
+            }
+        });
+        add(KEY_DIRECTORY, "TIFFShort", directory);
+        if (!doubles.isEmpty()) {
+            add(KEY_DOUBLES, "TIFFDouble", doubles);
+        }
+        add(KEY_TEXTS, "TIFFAscii", List.of(texts));
+    }
+}
