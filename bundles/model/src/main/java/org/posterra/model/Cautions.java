@@ -98,7 +98,10 @@ final class Cautions {
         for (int t = 0; t < model.terms().size(); t++) {
             warnings.addAll(model.terms().get(t).warnings(model.thetaOf(t, inference.theta())));
         }
-        if (!bayesian) {
+        if (model.observations().hasHeavyTails() && inference.posterior().mean().length == model.design().size()) {
+Outliers.of(model, inference.theta(), model.eta(inference.posterior().mean())).warning(model.family()).ifPresent(warnings::add);
+}
+if (!bayesian) {
             longRange(inference).ifPresent(warnings::add);
         }
         inference

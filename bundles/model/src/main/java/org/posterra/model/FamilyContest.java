@@ -31,7 +31,8 @@ final class FamilyContest {
     private final List<Entrant> entrants = new ArrayList<>();
     private final List<String> failed = new ArrayList<>();
 
-    private record Entrant(PilotFit fit, HeldOut scores) {
+    /** One that {@code hidesPattern} scores well by discounting extreme values that lie together, such as a spill. */
+private record Entrant(PilotFit fit, HeldOut scores, boolean hidesPattern) {
         String name() {
             return fit.family().name();
         }
@@ -41,10 +42,7 @@ final class FamilyContest {
         }
 
         boolean beats(Entrant other) {
-            return scores.dipsBelowZero() == other.scores.dipsBelowZero()
-                    ? leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores)))
-                    : other.scores.dipsBelowZero();
-        }
+            return !hidesPattern && leadOver(other) > Math.max(LEAST_LEAD, Math.min(AMPLE_LEAD, scores.errorAgainst(other.scores))); }
     }
 
     /** Only models that are {@code fittable} take part. The step is the width of a value's rounding interval. */
@@ -71,7 +69,7 @@ final class FamilyContest {
                 from = from.with(earlier.fit.carriedTo(model));
             }
             PilotFit.of(family, model, model.hyperparameters().stream().mapToDouble(from::of).toArray(), from, progress)
-                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step))), () -> failed.add(family.name()));
+                    .ifPresentOrElse(fit -> entrants.add(new Entrant(fit, HeldOut.of(fit, step), Outliers.of(model, fit.mode().theta(), fit.mode().mode().expansion().eta()).clump())), () -> failed.add(family.name()));
         }
     }
 
@@ -91,8 +89,8 @@ final class FamilyContest {
                 .map(one -> new JsonObject()
                         .put("family", one.name())
                         .put("logScore", -one.scores.total() / rows)
-                        .put("standardError", one.scores.errorAgainst(best.scores) / rows)
-                        .put("dipsBelowZero", one.scores.dipsBelowZero()))
+                        .put("standardError", one.scores.errorAgainst(best.scores) / rows).put("hidesPattern", one.hidesPattern)
+                        )
                 .toList();
         return new JsonObject().put("reason", reason(best)).put("rows", rows).put("step", step).put("candidates", candidates).put("failed", failed);
     }
@@ -101,9 +99,7 @@ final class FamilyContest {
         Map<String, List<String>> byVerdict = new LinkedHashMap<>();
         for (Entrant other : entrants) {
             if (!other.name().equals(best.name())) {
-                String verdict = other.scores.dipsBelowZero() && !best.scores.dipsBelowZero()
-                        ? "it cannot go below zero, unlike "
-                        : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
+                String verdict = other.hidesPattern && other.leadOver(best) > 0 ? "it follows extreme values that lie together, which would be taken for errors by " : best.beats(other) ? "it predicts values left out clearly better than " : "within chance it predicts as well as ";
                 byVerdict.computeIfAbsent(verdict, key -> new ArrayList<>()).add(other.name());
             }
         }
@@ -121,11 +117,9 @@ final class FamilyContest {
         }
         Entrant first = entrants.get(0);
         return best().filter(best -> !best.name().equals(name))
-                .filter(best -> first.scores.dipsBelowZero() || best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
+                .filter(best -> best.leadOver(first) > Math.max(5, Math.min(50, 2 * best.scores.errorAgainst(first.scores))))
                 .map(best -> "The " + name + " family suits these values badly: "
-                        + (first.scores.dipsBelowZero()
-                                ? "none is negative, yet its map or its limits go below zero"
-                                : best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)")
+                        + best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first)) + " in log probability)"
                         + ". Use --family " + best.name() + ", or leave --family out.");
     }
 }

@@ -1,5 +1,8 @@
 package org.posterra.model.family.standard;
 
+import java.util.stream.IntStream;
+import org.posterra.core.Words;
+
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.family.Family;
 import org.posterra.model.prior.Hyperparameter;
@@ -27,6 +30,9 @@ import org.posterra.numeric.Vectors;
  */
 @Component
 public final class Student implements Family {
+/** A value so many scales from its eta has almost no pull on it. */
+private static final double OUTLYING = 10;
+
     @Override
     public String name() {
         return "student";
@@ -46,8 +52,7 @@ public final class Student implements Family {
     public Observations observe(Response response, Link link, Priors priors) {
         double[] net = Vectors.plus(response.values(), -1, response.offset());
         double sd = Math.sqrt(Continuous.variance(response, net));
-        return new Measurements(
-                response.values(),
+        return new Measurements(response.values(),
                 StatUtils.mean(net),
                 sd,
                 List.of(priors.sigma("family", Prior.pc(2 * sd, 0.05), sd / 2), priors.positive("family.df", Prior.lognormal(2, 0.5), 7)));
@@ -83,7 +88,17 @@ public final class Student implements Family {
         }
 
         @Override
-        public boolean isDiscrete() {
+        public boolean hasHeavyTails() {
+return true;
+}
+
+@Override
+public int discounted(int row, double[] theta, double eta) {
+return Math.abs(values[row] - eta) > OUTLYING * Math.exp(theta[0]) ? (int) Math.signum(values[row] - eta) : 0;
+}
+
+@Override
+public boolean isDiscrete() {
             return false;
         }
     }
