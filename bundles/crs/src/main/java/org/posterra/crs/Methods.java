@@ -13,7 +13,7 @@ final class Methods {
                     "Cassini_Soldner",
                     "CT_Equidistant_Conic",
                     "Equidistant_Cylindrical",
-                    "Gnomonic",
+                    
 "Hotine_Oblique_Mercator",
                     "Krovak",
                     "Lambert_Azimuthal_Equal_Area",

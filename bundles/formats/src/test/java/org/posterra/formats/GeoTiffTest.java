@@ -1,5 +1,7 @@
 package org.posterra.formats;
 
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Wkt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Transparency;
@@ -84,6 +86,18 @@ class GeoTiffTest extends InFolder {
                 "<PAMDataset><PAMRasterBand band='1'><NoDataValue>-1</NoDataValue></PAMRasterBand></PAMDataset>");
 
         assertRefused(() -> Formats.readRaster(file, warning -> {}), ".aux.xml");
+    }
+
+    @Test
+    void aSidecarGivesTheCrsOnlyIfTheFileHasNone() throws Exception {
+        Formats.writeRaster(coverage(EpsgCodes.decode(32737)), path.resolve("own.tif"));
+        Formats.writeRaster(coverage(DefaultEngineeringCRS.GENERIC_2D), path.resolve("bare.tif"));
+        folder.save("own.prj", Wkt.write(EpsgCodes.decode(32736)));
+        folder.save("bare.prj", Wkt.write(EpsgCodes.decode(32736)));
+
+        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("own.tif"), folder.warnings::add).getCoordinateReferenceSystem())).hasValue(32737);
+        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("bare.tif"), folder.warnings::add).getCoordinateReferenceSystem())).hasValue(32736);
+        assertThat(folder.warnings).singleElement().asString().contains("own.prj", "36S");
     }
 
     private static GridCoverage2D coverage(CoordinateReferenceSystem crs) {

@@ -1,5 +1,6 @@
 package org.posterra.process;
 
+import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -77,6 +78,46 @@ class DistrictsTest {
         assertThat((String) own.get("summary")).contains("bym2.phi", "no neighbour get an independent effect: site.17");
         assertThat(Layers.features(own.get("fitted")).get(0).getAttribute("bym2_structured_mean"))
                 .isNotNull();
+    }
+
+    @Test
+    void codesJoinAsTypedAndAreWrittenSo() {
+        List<Map<String, Object>> areas = districts();
+        List<Map<String, Object>> rows = table();
+        // The codes 1.0 to 1.16, among which are 1.1 and 1.10.
+        areas.forEach(area -> area.put("code", area.get("code").toString().replace("d", "1.")));
+        List<String> typed = rows.stream().map(row -> row.get("code").toString().replace("d", "1.")).toList();
+        IntStream.range(0, rows.size()).forEach(k -> rows.get(k).put("code", Double.valueOf(typed.get(k))));
+        SimpleFeatureCollection table = layer(rows);
+        UnaryOperator<String> spelling = id -> typed.get(Integer.parseInt(id.substring("site.".length())) - 1);
+        Object[] inputs = {"data", table, "response", "cases", "exposure", "expected", "family", "poisson", "areas", layer(areas), "key", "code"};
+
+        Layers.assertRefused(() -> Layers.run("Fit", inputs), "1.1, 1.10", "as text");
+        table.getSchema().getUserData().put("posterra.asTyped", Map.of("code", spelling));
+        Map<String, Object> joined = Layers.run("Fit", inputs);
+
+        assertThat(rates(joined)).containsExactly(rates(fit(districts())), within(1e-5));
+        assertThat(Layers.features(joined.get("fitted")).get(6).getAttribute("code")).isEqualTo("1.10");
+    }
+
+    @Test
+    void anAreaMayRepeatButNotComeInParts() {
+        List<Map<String, Object>> twice = Stream.concat(districts().stream(), districts().stream()).toList();
+        List<Map<String, Object>> parts = districts();
+        parts.get(16).put("code", "d3");
+
+        assertThat(rates(fit(twice, "key", "code"))).hasSize(17);
+        Layers.assertRefused(() -> fit(parts, "key", "code"), "'d3'", "different shape", "site.17", "Dissolve");
+    }
+
+    @Test
+    void aSnapDistanceClosesGaps() {
+        List<Map<String, Object>> apart = districts();
+        apart.forEach(row -> row.put("geometry", ((Geometry) row.get("geometry")).buffer(-1)));
+
+        Layers.assertRefused(() -> fit(apart, "neighbours", "rook"), "no links", "--snap");
+        assertThat(rates(fit(apart, "neighbours", "queen", "snap", 5.0)))
+                .containsExactly(rates(fit(districts(), "neighbours", "queen")), within(1e-5));
     }
 
     @Test
