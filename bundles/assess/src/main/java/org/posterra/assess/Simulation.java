@@ -1,6 +1,5 @@
 package org.posterra.assess;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
@@ -108,7 +108,8 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
         columns.replaceAll((name, values) -> sample.spread(values, table.rows()));
         // What is said of the stand-in response means nothing.
         Stream<String> ofData = built.warnings().stream()
-                .filter(warning -> warning.contains(ModelBuilder.LEFT_OUT) || warning.contains(ModelBuilder.AS_CATEGORIES))
+                .filter(warning ->
+                        warning.contains(ModelBuilder.LEFT_OUT) || warning.contains(ModelBuilder.AS_CATEGORIES))
                 .map(warning -> warning.replace("the fit", "the simulation"));
         Stream<String> ofTerms = IntStream.range(0, model.terms().size())
                 .boxed()

@@ -1,6 +1,7 @@
 package org.posterra.core;
 
 import java.awt.image.DataBuffer;
+
 /** Which cells of a raster are empty, by the rule of GDAL's mask, so that they are the ones that a GIS shows empty. */
 public final class NoData {
     private static final float TOLERANCE = 2 * Math.ulp(1f);
@@ -25,7 +26,8 @@ public final class NoData {
 
     private boolean matches(double value, double code) {
         return switch (dataType) {
-            // Near the ends of the range the sum overflows, so a tag that was rounded to -3.4e38 matches the lowest float.
+            // Near the ends of the range the sum overflows, so a tag that was rounded to -3.4e38 matches the lowest
+            // float.
             case DataBuffer.TYPE_FLOAT ->
                 (float) value == (float) code
                         || Math.abs((float) value - (float) code) < TOLERANCE * Math.abs((float) value + (float) code);

@@ -1,8 +1,10 @@
 package org.posterra.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.awt.image.DataBuffer;
 import org.junit.jupiter.api.Test;
+
 class NoDataTest {
     private static NoData of(double code, int dataType) {
         return new NoData(new double[] {code}, dataType);
@@ -20,7 +22,9 @@ class NoDataTest {
 
     @Test
     void wholeNumbersMustBeEqual() {
-        assertThat(of(Integer.MAX_VALUE, DataBuffer.TYPE_INT).covers(Integer.MAX_VALUE)).isTrue();
-        assertThat(of(Integer.MAX_VALUE, DataBuffer.TYPE_INT).covers(Integer.MAX_VALUE - 1)).isFalse();
+        assertThat(of(Integer.MAX_VALUE, DataBuffer.TYPE_INT).covers(Integer.MAX_VALUE))
+                .isTrue();
+        assertThat(of(Integer.MAX_VALUE, DataBuffer.TYPE_INT).covers(Integer.MAX_VALUE - 1))
+                .isFalse();
     }
 }

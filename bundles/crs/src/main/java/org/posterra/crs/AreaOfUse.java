@@ -1,11 +1,12 @@
 package org.posterra.crs;
 
 import java.util.Arrays;
-import org.locationtech.jts.geom.Coordinate;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.metadata.extent.GeographicBoundingBox;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.geotools.api.metadata.extent.GeographicBoundingBox;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.locationtech.jts.geom.Coordinate;
+
 /** The box of longitude and latitude for which a system or a datum shift is meant. It may cross 180 degrees. */
 public record AreaOfUse(double west, double east, double south, double north) {
     private static final double KM_PER_DEGREE = 111.2;
@@ -15,10 +16,11 @@ public record AreaOfUse(double west, double east, double south, double north) {
         int code = EpsgCodes.of(crs).orElse(0);
         if (code != EpsgCodes.WGS84 && CommonSystems.wkt(code).isPresent()) {
             double west = 6.0 * (code % 100) - 186;
-            return Optional.of(code > 32700 ? new AreaOfUse(west, west + 6, -80, 0) : new AreaOfUse(west, west + 6, 0, 84));
+            return Optional.of(
+                    code > 32700 ? new AreaOfUse(west, west + 6, -80, 0) : new AreaOfUse(west, west + 6, 0, 84));
         }
         return Stream.ofNullable(crs.getDomainOfValidity())
-.flatMap(known -> known.getGeographicElements().stream())
+                .flatMap(known -> known.getGeographicElements().stream())
                 .filter(GeographicBoundingBox.class::isInstance)
                 .map(GeographicBoundingBox.class::cast)
                 .map(box -> new AreaOfUse(

@@ -1,22 +1,21 @@
 package org.posterra.crs;
 
-import org.geotools.api.referencing.cs.AxisDirection;
-import org.geotools.referencing.CRS;
+import java.util.stream.Stream;
+import javax.measure.Quantity;
+import javax.measure.Unit;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.cs.AxisDirection;
+import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
-import javax.measure.Quantity;
-import java.util.stream.Stream;
-import javax.measure.Unit;
+
 /** The order and direction of a system's axes. */
 public final class Axes {
     private Axes() {}
 
     /** Whether files, which put the easting or longitude first, need the coordinates swapped. A southing stays first. */
     public static boolean northingFirst(@Nullable CoordinateReferenceSystem crs) {
-        return crs != null
-                && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST
-                && !pointWestOrSouth(crs);
+        return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST && !pointWestOrSouth(crs);
     }
 
     /** Whether a map with x to the right and y upwards would be turned or mirrored. */

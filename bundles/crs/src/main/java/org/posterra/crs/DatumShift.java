@@ -1,22 +1,23 @@
 package org.posterra.crs;
 
-import java.util.OptionalInt;
 import java.util.Arrays;
-import org.geotools.referencing.datum.DefaultGeodeticDatum;
-import org.geotools.referencing.datum.BursaWolfParameters;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.locationtech.jts.geom.Coordinate;
-import org.geotools.referencing.datum.DefaultEllipsoid;
-import org.geotools.referencing.operation.transform.GeocentricTransform;
-import org.geotools.referencing.operation.transform.GeocentricTranslation;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.referencing.operation.transform.IdentityTransform;
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.operation.MathTransform;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.datum.BursaWolfParameters;
+import org.geotools.referencing.datum.DefaultEllipsoid;
+import org.geotools.referencing.datum.DefaultGeodeticDatum;
+import org.geotools.referencing.operation.transform.GeocentricTransform;
+import org.geotools.referencing.operation.transform.GeocentricTranslation;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.locationtech.jts.geom.Coordinate;
 import si.uom.SI;
+
 /**
  * The change of longitude and latitude from a datum to WGS 84. EPSG has dozens for some datums, each for one region and
  * up to hundreds of metres apart. GeoTools takes the same one everywhere, or a withdrawn one; here, as in PROJ, the place chooses.
@@ -37,13 +38,14 @@ final class DatumShift {
             return Optional.of(IdentityTransform.create(2));
         }
         OptionalInt code = EpsgCodes.of(crs);
-        List<Candidate> listed = code.isPresent() ? CANDIDATES.computeIfAbsent(code.getAsInt(), DatumShift::candidates) : List.of();
+        List<Candidate> listed =
+                code.isPresent() ? CANDIDATES.computeIfAbsent(code.getAsInt(), DatumShift::candidates) : List.of();
         if (listed.isEmpty()) {
             return Datums.statedShift(crs).map(shift -> helmert(crs, shift));
         }
         return listed.stream()
-.filter(shift -> !(shift.area.kilometresTo(near) > FARTHEST_KILOMETRES))
-.min(Comparator.<Candidate>comparingDouble(shift -> shift.area.kilometresTo(near))
+                .filter(shift -> !(shift.area.kilometresTo(near) > FARTHEST_KILOMETRES))
+                .min(Comparator.<Candidate>comparingDouble(shift -> shift.area.kilometresTo(near))
                         .thenComparingDouble(Candidate::accuracy)
                         .thenComparingDouble(shift -> -shift.area.squareDegrees()))
                 .map(shift -> helmert(crs, shift.parameters));
@@ -53,7 +55,10 @@ final class DatumShift {
     private static List<Candidate> candidates(int code) {
         String start = code + " ";
         return DatumTable.rows("datum-shifts.txt", line -> line.startsWith(start))
-                .map(row -> candidate(Arrays.stream(row).skip(1).mapToDouble(Double::parseDouble).toArray()))
+                .map(row -> candidate(Arrays.stream(row)
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray()))
                 .toList();
     }
 
@@ -71,7 +76,8 @@ final class DatumShift {
 
     private static MathTransform helmert(GeographicCRS crs, BursaWolfParameters shift) {
         double[] axes = Datums.semiAxes(crs);
-        return shift.isIdentity() && Math.abs(axes[1] - DefaultEllipsoid.WGS84.getSemiMinorAxis()) < 0.01 ? IdentityTransform.create(2)
+        return shift.isIdentity() && Math.abs(axes[1] - DefaultEllipsoid.WGS84.getSemiMinorAxis()) < 0.01
+                ? IdentityTransform.create(2)
                 : Transforms.chain(
                         new GeocentricTransform(axes[0], axes[1], SI.METRE, false),
                         new GeocentricTranslation(shift),

@@ -2,11 +2,12 @@ package org.posterra.crs;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /** One of the tables that {@code src/build/datums.py} makes: lines of words, each beginning with an EPSG code. */
 final class DatumTable {
     private DatumTable() {}

@@ -1,17 +1,18 @@
 package org.posterra.crs;
 
-import org.geotools.referencing.datum.BursaWolfParameters;
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.datum.DefaultGeodeticDatum;
-import org.geotools.api.referencing.datum.Ellipsoid;
-import org.geotools.api.referencing.crs.GeographicCRS;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.geotools.api.referencing.datum.PrimeMeridian;
-import org.geotools.api.referencing.crs.ProjectedCRS;
-import si.uom.SI;
 import java.util.Set;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.Ellipsoid;
+import org.geotools.api.referencing.datum.PrimeMeridian;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.datum.BursaWolfParameters;
+import org.geotools.referencing.datum.DefaultGeodeticDatum;
+import si.uom.SI;
+
 /** What a system's longitudes and latitudes are measured on. */
 public final class Datums {
     private static final Set<String> WGS84_NAMES = Set.of("wgs84", "wgs1984", "dwgs1984", "worldgeodeticsystem1984");
@@ -37,10 +38,11 @@ public final class Datums {
     /** The prime meridian, in degrees east of Greenwich. */
     public static double meridian(GeographicCRS crs) {
         return degrees(crs.getDatum().getPrimeMeridian());
-}
+    }
 
-static double degrees(PrimeMeridian meridian) {
-        return Math.toDegrees(meridian.getAngularUnit().getConverterTo(SI.RADIAN).convert(meridian.getGreenwichLongitude()));
+    static double degrees(PrimeMeridian meridian) {
+        return Math.toDegrees(
+                meridian.getAngularUnit().getConverterTo(SI.RADIAN).convert(meridian.getGreenwichLongitude()));
     }
 
     /** The major and the minor, in metres. */

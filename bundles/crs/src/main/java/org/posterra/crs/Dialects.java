@@ -3,6 +3,7 @@ package org.posterra.crs;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+
 /** Rewrites the well-known text of ESRI and GDAL as GeoTools reads it, and GeoTools' own as GDAL reads it. */
 final class Dialects {
     private static final String SOUTH_ORIENTATED = "Transverse Mercator (South Orientated)";
@@ -46,7 +47,7 @@ final class Dialects {
                 }
             }
             case "equirectangular", "platecarree" -> method.rename("Equidistant_Cylindrical");
-case "krovak" -> turnKrovak(crs);
+            case "krovak" -> turnKrovak(crs);
             case "lambertconformalconic" -> chooseLambert(crs);
             case "stereographicnorthpole", "stereographicsouthpole" -> method.rename(POLAR_B);
             case "mercator1sp" -> {
@@ -100,7 +101,8 @@ case "krovak" -> turnKrovak(crs);
     /** ESRI says by three parameters whether the axes point south and west, or east and north. */
     private static void turnKrovak(WktNode crs) {
         if (crs.parameter("x_scale").isPresent()) {
-            List<Double> turn = List.of(crs.take("x_scale", 1), crs.take("y_scale", 1), crs.take("xy_plane_rotation", 0));
+            List<Double> turn =
+                    List.of(crs.take("x_scale", 1), crs.take("y_scale", 1), crs.take("xy_plane_rotation", 0));
             if (turn.equals(List.of(1.0, 1.0, 0.0))) {
                 setAxes(crs, List.of("SOUTH", "WEST"));
             } else if (!turn.equals(List.of(-1.0, 1.0, 90.0))) {
@@ -121,7 +123,8 @@ case "krovak" -> turnKrovak(crs);
 
     private static void setAxes(WktNode crs, List<String> ways) {
         crs.remove("AXIS");
-        ways.forEach(way -> crs.add(WktNode.of("AXIS", way.charAt(0) + way.substring(1).toLowerCase(Locale.ROOT) + "ing", way)));
+        ways.forEach(way ->
+                crs.add(WktNode.of("AXIS", way.charAt(0) + way.substring(1).toLowerCase(Locale.ROOT) + "ing", way)));
     }
 
     static void toGdal(WktNode crs) {
@@ -146,8 +149,8 @@ case "krovak" -> turnKrovak(crs);
                     setAxes(crs, List.of("EAST", "NORTH"));
                 }
             }
-case "ctequidistantconic" -> method.rename("Equidistant_Conic");
-case "obliquemercator" -> method.rename("Hotine_Oblique_Mercator_Azimuth_Center");
+            case "ctequidistantconic" -> method.rename("Equidistant_Conic");
+            case "obliquemercator" -> method.rename("Hotine_Oblique_Mercator_Azimuth_Center");
             case "polarstereographicvariantb" -> {
                 method.rename("Polar_Stereographic");
                 crs.setParameter(ORIGIN, crs.take(PARALLEL, 90));

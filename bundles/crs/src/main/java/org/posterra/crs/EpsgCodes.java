@@ -1,14 +1,15 @@
 package org.posterra.crs;
 
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.api.referencing.FactoryException;
-import java.util.regex.Matcher;
-import org.geotools.api.referencing.NoSuchAuthorityCodeException;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.NoSuchAuthorityCodeException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+
 /** Systems by their EPSG codes, with the axes in the order that GDAL gives the coordinates of a file. */
 public final class EpsgCodes {
     public static final int WGS84 = 4326;

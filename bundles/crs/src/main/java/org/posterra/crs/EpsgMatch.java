@@ -1,28 +1,29 @@
 package org.posterra.crs;
 
 import java.util.Arrays;
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CRSAuthorityFactory;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.crs.DefaultProjectedCRS;
-import org.geotools.api.referencing.FactoryException;
-import java.util.function.Function;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.ReferencingFactoryFinder;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.geotools.api.referencing.operation.TransformException;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CRSAuthorityFactory;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.ReferencingFactoryFinder;
+import org.geotools.referencing.crs.DefaultProjectedCRS;
+
 /**
  * Finds the EPSG system behind a definition that carries no code, as ESRI's wording never does. GeoTools' own search
  * takes many seconds and misses most national grids. Here names only shortlist: a match must have the same datum and
@@ -38,7 +39,8 @@ final class EpsgMatch {
     /** The code of a geographic system, by the name of its datum or else by its own. */
     static OptionalInt geographic(GeographicCRS given) {
         List<String> words = words(given.getName().getCode());
-        return Stream.of(given.getDatum().getName(), given.getName()).flatMap(name -> systemsCalled(name.getCode()))
+        return Stream.of(given.getDatum().getName(), given.getName())
+                .flatMap(name -> systemsCalled(name.getCode()))
                 .filter(code -> sameGeographic(given, code))
                 .findFirst()
                 .or(() -> names(GeographicCRS.class).entrySet().stream()
@@ -53,7 +55,8 @@ final class EpsgMatch {
     /** ESRI's name for a datum often has no word in common with EPSG's, so only a table finds it. */
     private static Stream<Integer> systemsCalled(String name) {
         String word = " " + WktNode.key(name.replaceAll("(?i)^D_|[ _]ensemble$", "")) + " ";
-        return DatumTable.rows("datum-names.txt", line -> (line + " ").contains(word)).map(row -> Integer.valueOf(row[0]));
+        return DatumTable.rows("datum-names.txt", line -> (line + " ").contains(word))
+                .map(row -> Integer.valueOf(row[0]));
     }
 
     /**
@@ -67,15 +70,15 @@ final class EpsgMatch {
             return Optional.empty();
         }
         List<String> own = words(given.getName().getCode());
-        Function<Integer, Stream<CoordinateReferenceSystem>> ifSame = code ->
-                EpsgCodes.decode(code) instanceof ProjectedCRS known
-                                && EpsgCodes.of(known.getBaseCRS()).equals(base)
-                                && (sameProjection(given, known)
-                                        || (!axesKnown
-                                                && words(known.getName().getCode()).equals(own)
-                                                && sameProjection(given, eastAndNorth(known))))
-                        ? Stream.of(known)
-                        : Stream.empty();
+        Function<Integer, Stream<CoordinateReferenceSystem>> ifSame = code -> EpsgCodes.decode(code)
+                                instanceof ProjectedCRS known
+                        && EpsgCodes.of(known.getBaseCRS()).equals(base)
+                        && (sameProjection(given, known)
+                                || (!axesKnown
+                                        && words(known.getName().getCode()).equals(own)
+                                        && sameProjection(given, eastAndNorth(known))))
+                ? Stream.of(known)
+                : Stream.empty();
         return utmZones(given, base.getAsInt())
                 .flatMap(ifSame)
                 .findFirst()

@@ -2,6 +2,7 @@ package org.posterra.crs;
 
 import java.util.List;
 import java.util.Map;
+
 /** The numbers and codes of the GeoTIFF standard (OGC 19-008r4) that describe a CRS. */
 final class GeoKey {
     static final int MODEL = 1024;

@@ -1,20 +1,21 @@
 package org.posterra.crs;
 
 import java.util.Arrays;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.datum.DatumAuthorityFactory;
-import org.geotools.api.referencing.datum.Ellipsoid;
-import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.datum.GeodeticDatum;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.ReferencingFactoryFinder;
 import java.util.stream.Stream;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.DatumAuthorityFactory;
+import org.geotools.api.referencing.datum.Ellipsoid;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.referencing.ReferencingFactoryFinder;
+
 /** The CRS of a GeoTIFF's keys. They are spelled out as well-known text, and so matched to EPSG as a .prj file is. */
 public final class GeoKeyReader {
     private static final Pattern DATUM_NAME = Pattern.compile("Datum = ([^|]+)");
@@ -42,9 +43,11 @@ public final class GeoKeyReader {
 
     private Optional<CoordinateReferenceSystem> system() throws FactoryException {
         if (code(GeoKey.PROJECTED).isPresent()) {
-            return Optional.of(inStatedUnit(EpsgCodes.decode(code(GeoKey.PROJECTED).getAsInt())));
+            return Optional.of(
+                    inStatedUnit(EpsgCodes.decode(code(GeoKey.PROJECTED).getAsInt())));
         }
-        Optional<CoordinateReferenceSystem> esri = Stream.of(GeoKey.PROJECTED_CITATION, GeoKey.CITATION, GeoKey.GEOGRAPHIC_CITATION)
+        Optional<CoordinateReferenceSystem> esri = Stream.of(
+                        GeoKey.PROJECTED_CITATION, GeoKey.CITATION, GeoKey.GEOGRAPHIC_CITATION)
                 .map(this::text)
                 .filter(text -> text.contains(ESRI_TEXT))
                 .findFirst()
@@ -69,7 +72,9 @@ public final class GeoKeyReader {
 
     /** A unit beside a code overrules the code's own, as for a state plane in feet. */
     private CoordinateReferenceSystem inStatedUnit(CoordinateReferenceSystem crs) throws FactoryException {
-        if (!(crs instanceof ProjectedCRS) || !keys.containsKey(GeoKey.UNIT) || Math.abs(unit() / Axes.unit(crs) - 1) < 1e-8) {
+        if (!(crs instanceof ProjectedCRS)
+                || !keys.containsKey(GeoKey.UNIT)
+                || Math.abs(unit() / Axes.unit(crs) - 1) < 1e-8) {
             return crs;
         }
         WktNode text = WktNode.parse(Wkt.write(crs));
@@ -86,9 +91,13 @@ public final class GeoKeyReader {
     private WktNode projected() throws FactoryException {
         WktNode base = base();
         WktNode text = WktNode.of(
-                "PROJCS", name(), base, WktNode.of("PROJECTION", "Transverse_Mercator"), WktNode.of("UNIT", "unit", unit()));
+                "PROJCS",
+                name(),
+                base,
+                WktNode.of("PROJECTION", "Transverse_Mercator"),
+                WktNode.of("UNIT", "unit", unit()));
         if (Math.abs(Math.toDegrees(base.get("UNIT").number(1)) - 1) > 1e-9) {
-throw new UnusableCrsException("has no EPSG code and angles that are not degrees, which is not supported");
+            throw new UnusableCrsException("has no EPSG code and angles that are not degrees, which is not supported");
         }
         int projection = code(GeoKey.PROJECTION).orElse(0);
         if ((projection / 100 == UTM_NORTH || projection / 100 == UTM_SOUTH) && projection % 100 <= 60) {
@@ -105,17 +114,21 @@ throw new UnusableCrsException("has no EPSG code and angles that are not degrees
                 .orElseThrow(() -> UnusableCrsException.projection("number " + code + " of GeoTIFF"));
         text.get("PROJECTION").rename(method.name());
         method.parameters().forEach(name -> parameter(name).ifPresent(value -> text.setParameter(name, value)));
-        if (method.name().equals("Mercator_1SP") && parameter("standard_parallel_1").isPresent()) {
+        if (method.name().equals("Mercator_1SP")
+                && parameter("standard_parallel_1").isPresent()) {
             text.get("PROJECTION").rename("Mercator_2SP");
             text.take("scale_factor", 1);
-            text.setParameter("standard_parallel_1", parameter("standard_parallel_1").orElseThrow());
+            text.setParameter(
+                    "standard_parallel_1", parameter("standard_parallel_1").orElseThrow());
         }
         return text;
     }
 
     private WktNode base() throws FactoryException {
         if (code(GeoKey.GEOGRAPHIC).isPresent()) {
-            return WktNode.parse(Wkt.write(EpsgCodes.decode(code(GeoKey.GEOGRAPHIC).getAsInt()))).geographic();
+            return WktNode.parse(
+                            Wkt.write(EpsgCodes.decode(code(GeoKey.GEOGRAPHIC).getAsInt())))
+                    .geographic();
         }
         if (code(GeoKey.ANGLE_UNIT).orElse(GeoKey.DEGREE) != GeoKey.DEGREE) {
             throw new UnusableCrsException("has no EPSG code and angles that are not degrees, which is not supported");
@@ -124,11 +137,13 @@ throw new UnusableCrsException("has no EPSG code and angles that are not degrees
         String name = cited.find() ? cited.group(1) : "unknown";
         Optional<Ellipsoid> coded = Optional.empty();
         if (code(GeoKey.DATUM).isPresent()) {
-            GeodeticDatum datum = datums().createGeodeticDatum("EPSG:" + code(GeoKey.DATUM).getAsInt());
+            GeodeticDatum datum =
+                    datums().createGeodeticDatum("EPSG:" + code(GeoKey.DATUM).getAsInt());
             name = datum.getName().getCode();
             coded = Optional.of(datum.getEllipsoid());
         } else if (code(GeoKey.ELLIPSOID).isPresent()) {
-            coded = Optional.of(datums().createEllipsoid("EPSG:" + code(GeoKey.ELLIPSOID).getAsInt()));
+            coded = Optional.of(
+                    datums().createEllipsoid("EPSG:" + code(GeoKey.ELLIPSOID).getAsInt()));
         }
         WktNode datum = WktNode.of("DATUM", name, spheroid(coded));
         if (keys.get(GeoKey.TO_WGS84) instanceof double[] shift) {
@@ -136,7 +151,8 @@ throw new UnusableCrsException("has no EPSG code and angles that are not degrees
         }
         double meridian = number(GeoKey.MERIDIAN_LONGITUDE).orElse(0.0);
         if (code(GeoKey.MERIDIAN).isPresent()) {
-            meridian = Datums.degrees(datums().createPrimeMeridian("EPSG:" + code(GeoKey.MERIDIAN).getAsInt()));
+            meridian = Datums.degrees(
+                    datums().createPrimeMeridian("EPSG:" + code(GeoKey.MERIDIAN).getAsInt()));
         }
         return WktNode.of(
                 "GEOGCS",
@@ -162,7 +178,8 @@ throw new UnusableCrsException("has no EPSG code and angles that are not degrees
                 ? 1
                 : code == GeoKey.USER_DEFINED
                         ? number(GeoKey.UNIT_SIZE).orElse(1.0)
-                        : Axes.size(ReferencingFactoryFinder.getCSAuthorityFactory("EPSG", null).createUnit("EPSG:" + code));
+                        : Axes.size(ReferencingFactoryFinder.getCSAuthorityFactory("EPSG", null)
+                                .createUnit("EPSG:" + code));
     }
 
     private static DatumAuthorityFactory datums() {
@@ -188,7 +205,9 @@ throw new UnusableCrsException("has no EPSG code and angles that are not degrees
     }
 
     private Optional<Double> number(int key) {
-        return keys.get(key) instanceof double[] values && values.length > 0 ? Optional.of(values[0]) : Optional.empty();
+        return keys.get(key) instanceof double[] values && values.length > 0
+                ? Optional.of(values[0])
+                : Optional.empty();
     }
 
     private String text(int key) {

@@ -1,17 +1,18 @@
 package org.posterra.crs;
 
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.posterra.core.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.posterra.core.InputException;
 import org.posterra.core.Words;
+
 /** A CRS as the keys of a GeoTIFF. GeoTools' own encoder loses units, and confuses variants of projections. */
 public final class GeoKeyWriter {
     /** The methods whose keys every reader takes in one way. */
@@ -26,7 +27,8 @@ public final class GeoKeyWriter {
         return EpsgCodes.of(crs).isPresent()
                 || (Axes.inDegrees(Datums.base(crs))
                         && !Axes.pointWestOrSouth(crs)
-                        && (crs instanceof GeographicCRS || method(WktNode.of(crs)).isPresent()));
+                        && (crs instanceof GeographicCRS
+                                || method(WktNode.of(crs)).isPresent()));
     }
 
     /** Each value is an Integer, a String or a double[]. The system must be one that a GeoTIFF {@link #carries}. */
@@ -53,7 +55,8 @@ public final class GeoKeyWriter {
     private static Optional<GeoKey.Method> method(WktNode text) {
         String name = text.get("PROJECTION").name();
         return GeoKey.METHODS.stream()
-                .filter(method -> PORTABLE.contains(method.code()) && method.name().equals(name))
+                .filter(method ->
+                        PORTABLE.contains(method.code()) && method.name().equals(name))
                 .findFirst();
     }
 

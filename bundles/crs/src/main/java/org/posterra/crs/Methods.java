@@ -1,10 +1,11 @@
 package org.posterra.crs;
 
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import java.util.Set;
-import java.util.stream.Stream;
+
 /** The projection methods that GeoTools computes as PROJ does. It has others, which are off by kilometres. */
 final class Methods {
     private static final Set<String> TRUSTED = Stream.of(
@@ -13,8 +14,7 @@ final class Methods {
                     "Cassini_Soldner",
                     "CT_Equidistant_Conic",
                     "Equidistant_Cylindrical",
-                    
-"Hotine_Oblique_Mercator",
+                    "Hotine_Oblique_Mercator",
                     "Krovak",
                     "Lambert_Azimuthal_Equal_Area",
                     "Lambert_Conformal_Conic_1SP",
@@ -26,13 +26,12 @@ final class Methods {
                     "New_Zealand_Map_Grid",
                     "Oblique_Mercator",
                     "Oblique_Stereographic",
-                    
                     "Polar_Stereographic",
                     "Polar Stereographic (variant B)",
                     "Polyconic",
                     "Popular Visualisation Pseudo Mercator",
                     "Robinson",
-"Sinusoidal",
+                    "Sinusoidal",
                     "Stereographic",
                     "Transverse_Mercator",
                     "Transverse Mercator (South Orientated)")

@@ -1,19 +1,20 @@
 package org.posterra.crs;
 
 import java.awt.geom.AffineTransform;
-import org.geotools.referencing.operation.transform.ConcatenatedTransform;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.referencing.operation.transform.IdentityTransform;
-import org.posterra.core.InputException;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.NoninvertibleTransformException;
-import java.util.Optional;
-import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.referencing.operation.transform.ProjectiveTransform;
-import java.util.stream.Stream;
 import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.geotools.referencing.operation.transform.ProjectiveTransform;
+import org.locationtech.jts.geom.Coordinate;
+import org.posterra.core.InputException;
+
 /** Transforms between projected or geographic systems, by way of longitude and latitude and, if need be, WGS 84. */
 public final class Transforms {
     /** WGS 84 is itself defined no better. */

@@ -1,15 +1,16 @@
 package org.posterra.crs;
 
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.cs.DefaultCartesianCS;
-import org.geotools.referencing.crs.DefaultEngineeringCRS;
-import org.geotools.referencing.datum.DefaultEngineeringDatum;
-import org.geotools.api.referencing.crs.EngineeringCRS;
-import org.posterra.core.InputException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.geotools.referencing.cs.DefaultCartesianCS;
+import org.geotools.referencing.datum.DefaultEngineeringDatum;
+import org.jspecify.annotations.Nullable;
+import org.posterra.core.InputException;
 import org.posterra.core.Words;
+
 /**
  * Stands in for a file's CRS that cannot be used. The file can still be read on a plain plane, or in a CRS that the
  * operator states; it must never be taken to be in the CRS of another layer.
@@ -36,8 +37,8 @@ public final class Unusable {
     /** The system itself, unless it is a stand-in. */
     public static CoordinateReferenceSystem refuse(CoordinateReferenceSystem crs) {
         reason(crs).ifPresent(reason -> {
-            throw new InputException(
-                    "The coordinates cannot be placed: " + reason + ". Check the CRS, or reproject the data to another.");
+            throw new InputException("The coordinates cannot be placed: " + reason
+                    + ". Check the CRS, or reproject the data to another.");
         });
         return crs;
     }

@@ -1,6 +1,7 @@
 package org.posterra.crs;
 
 import org.posterra.core.Words;
+
 /** A CRS that is well defined, but that Posterra would place wrongly or not at all. */
 final class UnusableCrsException extends RuntimeException {
     private static final long serialVersionUID = 1;

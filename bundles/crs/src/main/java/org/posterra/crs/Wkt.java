@@ -1,14 +1,15 @@
 package org.posterra.crs;
 
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.crs.DefaultEngineeringCRS;
-import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.GeographicCRS;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.posterra.core.Words;
+
 /** Coordinate reference systems as the well-known text of a .prj file, in ESRI's, GDAL's or OGC's wording. */
 public final class Wkt {
     private Wkt() {}
@@ -63,7 +64,8 @@ public final class Wkt {
                     ? EpsgCodes.decode(stated.getAsInt())
                     : Unusable.standIn(
                             text.name(),
-                            "uses the projection " + Words.quote(text.get("PROJECTION").name())
+                            "uses the projection "
+                                    + Words.quote(text.get("PROJECTION").name())
                                     + ", which is not supported with these parameters");
         }
         if (stated.isPresent()
@@ -78,7 +80,9 @@ public final class Wkt {
         OptionalInt stated = base.code();
         base.remove("AUTHORITY");
         GeographicCRS own = (GeographicCRS) parse(base);
-        OptionalInt code = stated.isPresent() && EpsgMatch.sameGeographic(own, stated.getAsInt()) ? stated : EpsgMatch.geographic(own);
+        OptionalInt code = stated.isPresent() && EpsgMatch.sameGeographic(own, stated.getAsInt())
+                ? stated
+                : EpsgMatch.geographic(own);
         return code.stream().mapToObj(EpsgCodes::decode).findFirst();
     }
 

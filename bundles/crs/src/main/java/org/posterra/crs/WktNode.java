@@ -2,17 +2,18 @@ package org.posterra.crs;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import java.util.Deque;
-import org.geotools.referencing.wkt.Formattable;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.MatchResult;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.wkt.Formattable;
+
 /** A keyword of well-known text with its bracketed items, for rewriting one dialect as another. */
 final class WktNode {
     private static final int DEEPEST = 12;
@@ -53,7 +54,8 @@ final class WktNode {
      * @throws IllegalArgumentException if it is not well-known text
      */
     static WktNode parse(String text) {
-        List<String> tokens = TOKEN.matcher(text).results().map(MatchResult::group).toList();
+        List<String> tokens =
+                TOKEN.matcher(text).results().map(MatchResult::group).toList();
         Deque<WktNode> open = new ArrayDeque<>();
         for (int at = 0; at < tokens.size() && open.size() < DEEPEST; at++) {
             String token = tokens.get(at);

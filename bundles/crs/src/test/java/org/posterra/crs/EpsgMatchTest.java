@@ -13,7 +13,9 @@ class EpsgMatchTest {
                 + "PARAMETER[\"False_Easting\",400000],PARAMETER[\"False_Northing\",-100000],"
                 + "PARAMETER[\"Central_Meridian\",-2],PARAMETER[\"Scale_Factor\"," + scale + "],"
                 + "PARAMETER[\"Latitude_Of_Origin\",49],UNIT[\"Meter\",1]]";
-        return EpsgCodes.of(Wkt.read(wkt).orElseThrow()).stream().mapToObj(code -> "EPSG:" + code).findFirst();
+        return EpsgCodes.of(Wkt.read(wkt).orElseThrow()).stream()
+                .mapToObj(code -> "EPSG:" + code)
+                .findFirst();
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.posterra.formats;
 
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.Unusable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.referencing.FactoryException;
@@ -10,6 +8,8 @@ import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Unusable;
 
 /** Coordinate reference systems by name. However it is spelt, the system returned has easting or longitude first. */
 public final class CrsNames {

@@ -1,7 +1,5 @@
 package org.posterra.formats;
 
-import org.posterra.core.NoData;
-import org.posterra.crs.Unusable;
 import java.awt.geom.AffineTransform;
 import java.awt.image.RenderedImage;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
+import org.posterra.core.NoData;
+import org.posterra.crs.Unusable;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
 import org.posterra.formats.support.LayerReader;
@@ -41,20 +41,23 @@ final class RasterLayerReader implements LayerReader {
         }
         double[] values = image.getData()
                 .getSamples(image.getMinX(), image.getMinY(), width, image.getHeight(), 0, (double[]) null);
-        NoData noData = new NoData(Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]), image.getSampleModel().getDataType());
-AffineTransform toPlace = (AffineTransform) coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.CENTER);
+        NoData noData = new NoData(
+                Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]),
+                image.getSampleModel().getDataType());
+        AffineTransform toPlace = (AffineTransform) coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.CENTER);
         GeometryFactory shapes = new GeometryFactory();
-        Column value = new Column(
-                "value",
-                Double.class,
-                cell -> noData.covers(values[cell]) ? null : values[cell]);
-Column centre = new Column("geometry", Point.class, cell -> {
+        Column value = new Column("value", Double.class, cell -> noData.covers(values[cell]) ? null : values[cell]);
+        Column centre = new Column("geometry", Point.class, cell -> {
             double[] place = {image.getMinX() + cell % width, image.getMinY() + Math.floorDiv(cell, width)};
             toPlace.transform(place, 0, place, 0, 1);
             return shapes.createPoint(new Coordinate(place[0], place[1]));
         });
         CoordinateReferenceSystem crs = coverage.getCoordinateReferenceSystem2D();
         return ColumnLayer.spatial(
-                source.stem(), values.length, List.of(value), centre, crs instanceof EngineeringCRS && Unusable.reason(crs).isEmpty() ? null : crs);
+                source.stem(),
+                values.length,
+                List.of(value),
+                centre,
+                crs instanceof EngineeringCRS && Unusable.reason(crs).isEmpty() ? null : crs);
     }
 }

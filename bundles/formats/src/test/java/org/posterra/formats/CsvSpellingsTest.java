@@ -1,26 +1,40 @@
 package org.posterra.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.locationtech.jts.geom.Coordinate;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.geotools.data.DataUtilities;
-import org.posterra.crs.EpsgCodes;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.locationtech.jts.geom.Point;
+import java.util.function.UnaryOperator;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Point;
+import org.posterra.crs.EpsgCodes;
+
 class CsvSpellingsTest extends InFolder {
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '$', value = {
-        "35°30'36\"W | 1°15'18\"S", "W 35 30.6 | S 1 15.3", "-35:30:36 | -1:15:18", "35d30m36sW | 1d15m18sS", "35.51°W | 1.255 s",
-        "35º 30′ 36,0″ W | −1° 15’ 18’’", "35-30-36W | 01-15-18S", "35 deg 30 min 36 sec W | 1d15m18S"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '$',
+            value = {
+                "35°30'36\"W | 1°15'18\"S",
+                "W 35 30.6 | S 1 15.3",
+                "-35:30:36 | -1:15:18",
+                "35d30m36sW | 1d15m18sS",
+                "35.51°W | 1.255 s",
+                "35º 30′ 36,0″ W | −1° 15’ 18’’",
+                "35-30-36W | 01-15-18S",
+                "35 deg 30 min 36 sec W | 1d15m18S"
+            })
     void anglesAreReadInTheirUsualSpellings(String lon, String lat) {
         SimpleFeatureCollection layer = folder.csv("lon\tlat\n" + lon + "\t" + lat + "\n-0°30'\t0d30m0s\n");
-        List<Coordinate> places = DataUtilities.list(layer).stream().map(feature -> ((Point) feature.getDefaultGeometry()).getCoordinate()).toList();
+        List<Coordinate> places = DataUtilities.list(layer).stream()
+                .map(feature -> ((Point) feature.getDefaultGeometry()).getCoordinate())
+                .toList();
 
         assertThat(places.get(0).distance(new Coordinate(-35.51, -1.255))).isLessThan(1e-9);
         assertThat(places.get(1)).isEqualTo(new Coordinate(-0.5, 0.5));
@@ -35,10 +49,12 @@ class CsvSpellingsTest extends InFolder {
 
     @Test
     void aWktColumnIsTheGeometry() {
-        SimpleFeatureCollection layer = folder.csv("id,shape\n1,SRID=32633;POINT (5 6)\n2,\n3,\"POLYGON ((0 0, 1 0, 1 1, 0 0))\"\n");
+        SimpleFeatureCollection layer =
+                folder.csv("id,shape\n1,SRID=32633;POINT (5 6)\n2,\n3,\"POLYGON ((0 0, 1 0, 1 1, 0 0))\"\n");
 
         assertThat(Folder.geometries(layer)).containsExactly("POINT (5 6)", "null", "POLYGON ((0 0, 1 0, 1 1, 0 0))");
-        assertThat(EpsgCodes.of(layer.getSchema().getCoordinateReferenceSystem())).hasValue(32633);
+        assertThat(EpsgCodes.of(layer.getSchema().getCoordinateReferenceSystem()))
+                .hasValue(32633);
         assertRefused(() -> folder.csv("id,WKT\n1,POINT (5 6)\n2,POINT (5\n"), "line 3", "WKT");
     }
 
@@ -53,7 +69,8 @@ class CsvSpellingsTest extends InFolder {
 
     @Test
     void aStatedCodeIsMissingInAnySpelling() {
-        SimpleFeatureCollection layer = folder.with(ReadOption.NA_VALUES, "-9999").csv("id,a\n1,-9999.00\n2,1.5\n");
+        SimpleFeatureCollection layer =
+                folder.with(ReadOption.NA_VALUES, "-9999").csv("id,a\n1,-9999.00\n2,1.5\n");
 
         assertThat(Folder.column(layer, "a")).containsExactly(null, 1.5);
     }
@@ -61,8 +78,10 @@ class CsvSpellingsTest extends InFolder {
     @Test
     @SuppressWarnings("unchecked")
     void decimalsKeepTheirSpellingForUseAsCodes() {
-        Object typed = folder.csv("code,n\n1.1,1\n1.10,2\n").getSchema().getUserData().get("posterra.asTyped");
+        Object typed =
+                folder.csv("code,n\n1.1,1\n1.10,2\n").getSchema().getUserData().get("posterra.asTyped");
 
-        assertThat(((Map<String, UnaryOperator<String>>) typed).get("code").apply("sites.2")).isEqualTo("1.10");
+        assertThat(((Map<String, UnaryOperator<String>>) typed).get("code").apply("sites.2"))
+                .isEqualTo("1.10");
     }
 }

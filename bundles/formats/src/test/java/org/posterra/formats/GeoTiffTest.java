@@ -1,7 +1,5 @@
 package org.posterra.formats;
 
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.Wkt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Transparency;
@@ -28,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Wkt;
 
 class GeoTiffTest extends InFolder {
     static final String EQUAL_AREA = """
@@ -95,8 +95,12 @@ class GeoTiffTest extends InFolder {
         folder.save("own.prj", Wkt.write(EpsgCodes.decode(32736)));
         folder.save("bare.prj", Wkt.write(EpsgCodes.decode(32736)));
 
-        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("own.tif"), folder.warnings::add).getCoordinateReferenceSystem())).hasValue(32737);
-        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("bare.tif"), folder.warnings::add).getCoordinateReferenceSystem())).hasValue(32736);
+        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("own.tif"), folder.warnings::add)
+                        .getCoordinateReferenceSystem()))
+                .hasValue(32737);
+        assertThat(EpsgCodes.of(Formats.readRaster(path.resolve("bare.tif"), folder.warnings::add)
+                        .getCoordinateReferenceSystem()))
+                .hasValue(32736);
         assertThat(folder.warnings).singleElement().asString().contains("own.prj", "36S");
     }
 

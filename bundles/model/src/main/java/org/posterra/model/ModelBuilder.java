@@ -76,14 +76,14 @@ public final class ModelBuilder {
     /** The model as it is before any pilot fit: with the family that was named, or else the readiest. */
     public static Built build(ModelRequest request, Table table, Catalogue catalogue, Progress progress) {
         ModelBuilder builder = new ModelBuilder(request, table, catalogue);
-return builder.build(builder.families().get(0), Guess.NONE, progress);
+        return builder.build(builder.families().get(0), Guess.NONE, progress);
     }
 
     Response response() {
-return response;
-}
+        return response;
+    }
 
-Table used() {
+    Table used() {
         return used;
     }
 
@@ -108,9 +108,12 @@ Table used() {
         Priors priors = new Priors(request.priors());
         List<String> warnings = new ArrayList<>(notes);
         Family family = chosen.with(request.options());
-if (request.family().isEmpty() && request.trials().isEmpty() && (family.isSurvival() || !response.isCountsUpTo(1))) {
-warnings.add("No --family was given, so " + family.name() + " was chosen from the values of " + Words.quote(response.name()) + ". Name a family to confirm or change it.");
-}
+        if (request.family().isEmpty()
+                && request.trials().isEmpty()
+                && (family.isSurvival() || !response.isCountsUpTo(1))) {
+            warnings.add("No --family was given, so " + family.name() + " was chosen from the values of "
+                    + Words.quote(response.name()) + ". Name a family to confirm or change it.");
+        }
         Link link = link(family);
         Observations alone = family.observe(response, link, priors);
         warnings.addAll(alone.warnings());
@@ -188,16 +191,18 @@ warnings.add("No --family was given, so " + family.name() + " was chosen from th
     }
 
     /** The family that was named, or else the {@link #candidates}. */
-List<Family> families() {
+    List<Family> families() {
         if (request.trials().isPresent() && response.times().isPresent()) {
             throw new InputException("Times to an event take no --trials. Leave it out.");
         }
         if (request.family().isEmpty()) {
             List<Family> candidates = candidates();
-if (candidates.isEmpty()) {
-throw new InputException("No installed family suits " + Words.quote(response.name()) + ". Name one with --family.");
-}
-return candidates; }
+            if (candidates.isEmpty()) {
+                throw new InputException(
+                        "No installed family suits " + Words.quote(response.name()) + ". Name one with --family.");
+            }
+            return candidates;
+        }
         Family family = catalogue.family(request.family().get());
         if (family.isSurvival() != response.times().isPresent()) {
             throw new InputException("The " + family.name()
@@ -212,19 +217,25 @@ return candidates; }
         }
         if (request.trials().isPresent() && !family.takesTrials()) {
             throw new InputException("The " + family.name() + " family takes no --trials. Use binomial or betabinomial,"
-                    + " or give an exposure as offset(log(attribute)) in the formula."); }
-return List.of(family); }
+                    + " or give an exposure as offset(log(attribute)) in the formula.");
+        }
+        return List.of(family);
+    }
 
-/** The families that suit the values, the readiest first. An exposure asks for a log link, and so may the user for any. */
-List<Family> candidates() {
-List<Family> suited = catalogue.familiesFor(response);
-boolean exposure = formula.offsets().stream().anyMatch(offset -> offset instanceof Expression.Call call && call.function().equalsIgnoreCase("log"));
-Optional<String> wanted = request.link().or(() -> Optional.of(Link.LOG.label()).filter(label -> exposure));
-List<Family> linked = suited.stream()
-    .filter(family -> family.links().stream().anyMatch(link -> link.label().equalsIgnoreCase(wanted.orElse(""))))
-    .toList();
-return linked.isEmpty() ? suited : linked;
-}
+    /** The families that suit the values, the readiest first. An exposure asks for a log link, and so may the user for any. */
+    List<Family> candidates() {
+        List<Family> suited = catalogue.familiesFor(response);
+        boolean exposure = formula.offsets().stream()
+                .anyMatch(offset -> offset instanceof Expression.Call call
+                        && call.function().equalsIgnoreCase("log"));
+        Optional<String> wanted =
+                request.link().or(() -> Optional.of(Link.LOG.label()).filter(label -> exposure));
+        List<Family> linked = suited.stream()
+                .filter(family ->
+                        family.links().stream().anyMatch(link -> link.label().equalsIgnoreCase(wanted.orElse(""))))
+                .toList();
+        return linked.isEmpty() ? suited : linked;
+    }
 
     private Link link(Family family) {
         String wanted = request.link().orElse(family.links().get(0).label());

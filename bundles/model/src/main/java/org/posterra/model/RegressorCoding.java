@@ -91,15 +91,14 @@ final class RegressorCoding {
                 .count();
         String name = variable.text();
         if (numeric == found.size()) {
-            warnings.add(
-                    "Attribute " + Words.quote(name) + ModelBuilder.AS_CATEGORIES
-                            + " Write I(" + name + ") for a slope, or factor(" + name + ") to confirm.");
+            warnings.add("Attribute " + Words.quote(name) + ModelBuilder.AS_CATEGORIES + " Write I(" + name
+                    + ") for a slope, or factor(" + name + ") to confirm.");
         } else if (2 * numeric > found.size()) {
             used.refuseText(
                     variable.attributes().get(0),
                     row -> Double.isNaN(column.number(row)),
-                    "its other values are numbers. Correct the value, or leave it empty if it is unknown; or write factor(" + name
-                            + ") if they are all categories.");
+                    "its other values are numbers. Correct the value, or leave it empty if it is unknown; or write factor("
+                            + name + ") if they are all categories.");
         }
     }
 

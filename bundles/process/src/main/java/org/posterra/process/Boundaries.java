@@ -23,7 +23,7 @@ final class Boundaries {
     /** The union of the boundary's polygons, in the working frame. */
     static Optional<Geometry> read(Call call, Frame frame) {
         call.find(Ports.BOUNDARY).ifPresent(given -> frame.requirePlaces("--boundary"));
-return call.find(Ports.BOUNDARY)
+        return call.find(Ports.BOUNDARY)
                 .map(features ->
                         Layer.read(features, "boundary", Optional.empty(), Optional.of(frame.dataCrs()), call::warn))
                 .map(layer -> OverlayNGRobust.union(layer.polygons(frame)));

@@ -101,7 +101,7 @@ final class CrossValidateOperation implements Operation {
         int[] fold;
         if (scheme.equals("blocks")) {
             fitting.frame().requirePlaces("--scheme of blocks");
-Envelope box = sites.envelope();
+            Envelope box = sites.envelope();
             double side = call.positive(BLOCK_SIZE)
                     .orElse(Math.max(Math.sqrt(box.getArea() / (4 * folds)), box.maxExtent() / (4 * folds)));
             fold = Folds.blocks(sites, side, folds, call.get(Ports.SEED));

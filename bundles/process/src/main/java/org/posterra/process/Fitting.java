@@ -37,7 +37,12 @@ final class Fitting {
     Fitting(Call call) {
         this.call = call;
         Optional<Formula> written = Formulas.written(call);
-        study = new Study(call, call.get(Ports.DATA), call.find(Ports.CRS_NAME), Formulas.key(call, written), written.map(formula -> needsPlaces(call, formula)).orElse(true));
+        study = new Study(
+                call,
+                call.get(Ports.DATA),
+                call.find(Ports.CRS_NAME),
+                Formulas.key(call, written),
+                written.map(formula -> needsPlaces(call, formula)).orElse(true));
         Formula formula = written.orElseGet(() -> Formulas.standard(call, study.isAreal()));
         boundary = Boundaries.read(call, frame());
         table = Scenarios.sampleForFitting(Scenarios.rasters(call), study.table(), frame(), formula, call::warn);
@@ -51,7 +56,7 @@ final class Fitting {
                 });
         refuseCoordinateAsResponse(call.get(Ports.DATA).getSchema(), formula);
         Screening.check(call, formula, study.table(), table);
-long started = System.nanoTime();
+        long started = System.nanoTime();
         Optional<Areas> areas = onAreas ? Optional.of(study.areas()) : Optional.empty();
         graphSeconds = Fitter.secondsSince(started);
         request = new ModelRequest(
@@ -69,13 +74,14 @@ long started = System.nanoTime();
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME));
         boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
-if (study.layer().isPolygons()) {
-Denominators.warning(request, table).ifPresent(call::warn);
-}
+        if (study.layer().isPolygons()) {
+            Denominators.warning(request, table).ifPresent(call::warn);
+        }
     }
 
     private static boolean needsPlaces(Call call, Formula formula) {
-        return formula.latent().stream().anyMatch(term -> call.catalogue().termType(term.function()).needsPlaces());
+        return formula.latent().stream()
+                .anyMatch(term -> call.catalogue().termType(term.function()).needsPlaces());
     }
 
     /** A table whose response is called y, and which has a column x, would otherwise be mapped against itself. */
@@ -135,7 +141,11 @@ Denominators.warning(request, table).ifPresent(call::warn);
     Reports.Painter painter() {
         if (!frame().placed()) {
             return (title, caption, values, ramp) -> Reports.Painter.of(table.sites())
-                    .paint(title, "The data have no coordinates, so their rows are laid out in reading order.", values, ramp);
+                    .paint(
+                            title,
+                            "The data have no coordinates, so their rows are laid out in reading order.",
+                            values,
+                            ramp);
         }
         if (!study.layer().isPolygons()) {
             return Reports.Painter.of(table.sites());

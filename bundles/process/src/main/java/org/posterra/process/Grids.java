@@ -25,7 +25,7 @@ final class Grids {
     /** A bbox fixes the top left corner. Otherwise the corners are multiples of the cell size, so that grids line up. */
     static Grid choose(Call call, Frame frame, Envelope studyArea) {
         frame.requirePlaces("surface");
-Optional<Envelope> asked = call.find(Mapping.BBOX).map(box -> inFrame(box, frame, studyArea, call));
+        Optional<Envelope> asked = call.find(Mapping.BBOX).map(box -> inFrame(box, frame, studyArea, call));
         Envelope box = asked.orElse(studyArea);
         if (!(box.maxExtent() > 0)) {
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");

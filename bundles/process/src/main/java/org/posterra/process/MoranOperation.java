@@ -80,7 +80,7 @@ final class MoranOperation implements Operation {
         String subject = call.find(ATTRIBUTE).map(Words::quote).orElse("the residuals");
         double[] rows = call.find(ATTRIBUTE).map(table::numbers).orElseGet(() -> residuals(call, table));
         call.find(ATTRIBUTE).ifPresent(name -> Screening.missingCodes(name, table, call::warn));
-Areas areas = study.areas();
+        Areas areas = study.areas();
         double[] means =
                 areaMeans(rows, table.areas().orElseThrow(), areas.graph().size());
 

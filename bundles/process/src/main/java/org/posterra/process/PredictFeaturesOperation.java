@@ -83,11 +83,14 @@ final class PredictFeaturesOperation implements Operation {
         Predictor predictor =
                 new Predictor(model.fit(), Quantity.RESPONSE, call.number(Ports.THRESHOLD), call.positive(Ports.TIME));
         Layer layer = Targets.read(call, call.get(TARGETS), "targets", model);
-Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
+        Scenario scenario = Scenarios.read(call, model.fit().design(), frame);
         Table table = layer.table(frame);
         Scenarios.requireCovariates(model.fit().design().covariates(), table, scenario);
-        model.fit().design().covariates().forEach(covariate -> Screening.missingCodes(covariate.name(), table, call::warn));
-call.progress().report(0.1, "Predicting");
+        model.fit()
+                .design()
+                .covariates()
+                .forEach(covariate -> Screening.missingCodes(covariate.name(), table, call::warn));
+        call.progress().report(0.1, "Predicting");
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {

@@ -124,7 +124,7 @@ final class Samples {
         frame = layer.frame();
         table = layer.table(frame);
         values = Responses.values(new Expression.Name(call.get(ATTRIBUTE)), table);
-Screening.missingCodes(call.get(ATTRIBUTE), table, call::warn);
+        Screening.missingCodes(call.get(ATTRIBUTE), table, call::warn);
         rows = IntStream.range(0, values.length)
                 .filter(row -> Double.isFinite(values[row]))
                 .toArray();

@@ -1,6 +1,5 @@
 package org.posterra.process;
 
-import org.posterra.numeric.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.posterra.model.Design;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.formula.Formula;
+import org.posterra.numeric.Vectors;
 import org.posterra.predict.Scenario;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
@@ -56,7 +56,7 @@ final class Scenarios {
         Map<String, Function<Sites, Column>> layers = new TreeMap<>();
         rasters(call).forEach((name, raster) -> {
             RasterSampler sampler = new RasterSampler(name, raster, frame, call::warn);
-Screening.missingCodes(covariate(name, known, Ports.COVARIATE), sampler.survey(), call::warn);
+            Screening.missingCodes(covariate(name, known, Ports.COVARIATE), sampler.survey(), call::warn);
             layers.put(covariate(name, known, Ports.COVARIATE), sites -> Column.of(sampler.sample(sites)));
         });
         Map<String, String> held = new TreeMap<>();

@@ -1,24 +1,25 @@
 package org.posterra.process;
 
 import java.util.Arrays;
-import org.posterra.process.call.Call;
-import org.posterra.model.data.Column;
-import java.util.function.Consumer;
-import org.posterra.model.formula.Expression;
-import org.posterra.model.formula.Formula;
-import java.util.stream.IntStream;
-import org.posterra.model.family.Link;
 import java.util.List;
-import org.posterra.model.data.MissingCodes;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.posterra.model.Responses;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.posterra.core.Words;
+import org.posterra.model.Responses;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.MissingCodes;
 import org.posterra.model.data.Table;
 import org.posterra.model.data.Timeline;
+import org.posterra.model.family.Link;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.formula.Formula;
 import org.posterra.model.formula.Variables;
 import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
+import org.posterra.process.call.Call;
+
 /** Names the slips in a call's values that a fit would take at face value. It runs before any time goes into fitting. */
 final class Screening {
     /** An offset above this is no logarithm of anything that is counted. */
@@ -48,9 +49,11 @@ final class Screening {
         formula.products().stream()
                 .flatMap(List::stream)
                 .filter(variable -> variable instanceof Expression.Name && !Variables.isCategorical(variable, sampled))
-                .forEach(variable -> datesAsSlope(variable.attributes().get(0), sampled).ifPresent(call::warn));
+                .forEach(variable ->
+                        datesAsSlope(variable.attributes().get(0), sampled).ifPresent(call::warn));
         if (!formula.offsets().isEmpty() && hasLogLink(call, formula, sampled)) {
-            formula.offsets().forEach(offset -> lostLogarithm(offset, formula, sampled).ifPresent(call::warn));
+            formula.offsets()
+                    .forEach(offset -> lostLogarithm(offset, formula, sampled).ifPresent(call::warn));
         }
     }
 
@@ -59,12 +62,17 @@ final class Screening {
         if (table.resolve(name).isEmpty()) {
             return;
         }
-        double[] values = IntStream.range(0, table.rows()).mapToDouble(table.column(name)::number).toArray();
+        double[] values = IntStream.range(0, table.rows())
+                .mapToDouble(table.column(name)::number)
+                .toArray();
         for (double code : MissingCodes.in(values)) {
-            int[] rows = IntStream.range(0, values.length).filter(row -> values[row] == code).toArray();
-            warn.accept("Attribute " + Words.quote(name) + " is " + MissingCodes.text(code) + " in " + table.features(rows)
-                    + ", far from its other values. That looks like a code for missing, but it is used as a number. If it is one, use"
-                    + " --na-values=" + Column.label(code) + ",NA for a table, or set it to null in a layer.");
+            int[] rows = IntStream.range(0, values.length)
+                    .filter(row -> values[row] == code)
+                    .toArray();
+            warn.accept(
+                    "Attribute " + Words.quote(name) + " is " + MissingCodes.text(code) + " in " + table.features(rows)
+                            + ", far from its other values. That looks like a code for missing, but it is used as a number. If it is one, use"
+                            + " --na-values=" + Column.label(code) + ",NA for a table, or set it to null in a layer.");
         }
     }
 
@@ -72,13 +80,15 @@ final class Screening {
         for (double code : MissingCodes.in(cells)) {
             warn.accept("The raster for " + Words.quote(name) + " has cells of " + MissingCodes.text(code)
                     + ", far from its other values. That looks like a no-data value, but the raster does not say so, and it is used as a"
-                    + " number. If it is one, declare it, as gdal_edit.py -a_nodata " + MissingCodes.text(code) + " does.");
+                    + " number. If it is one, declare it, as gdal_edit.py -a_nodata " + MissingCodes.text(code)
+                    + " does.");
         }
     }
 
     private static Optional<String> dates(String name, Table table) {
         return Timeline.of(name, table)
-                .map(timeline -> "Attribute " + Words.quote(name) + " is read as dates, and counted by the calendar in " + timeline.describe() + ".")
+                .map(timeline -> "Attribute " + Words.quote(name) + " is read as dates, and counted by the calendar in "
+                        + timeline.describe() + ".")
                 .or(() -> yearAndPeriod(name, table));
     }
 
@@ -86,27 +96,37 @@ final class Screening {
     private static Optional<String> yearAndPeriod(String name, Table table) {
         Column column = table.column(name);
         boolean alike = IntStream.range(0, table.rows())
-                .allMatch(row -> column.isMissing(row) || YEAR_AND_PERIOD.matcher(String.valueOf(column.asTyped(row))).matches());
-        return Optional.of("Attribute " + Words.quote(name) + " looks like a year followed by a week, a day, a quarter or a month, but is counted as a"
-                        + " number, which jumps at each new year. Write it as 2020-W52, 2020-12-31, 2020-Q4 or 2020-12.")
+                .allMatch(row -> column.isMissing(row)
+                        || YEAR_AND_PERIOD
+                                .matcher(String.valueOf(column.asTyped(row)))
+                                .matches());
+        return Optional.of(
+                        "Attribute " + Words.quote(name)
+                                + " looks like a year followed by a week, a day, a quarter or a month, but is counted as a"
+                                + " number, which jumps at each new year. Write it as 2020-W52, 2020-12-31, 2020-Q4 or 2020-12.")
                 .filter(warning -> alike);
     }
 
     private static Optional<String> datesAsSlope(String name, Table table) {
         return Timeline.of(name, table)
                 .filter(timeline -> !timeline.serial())
-                .map(timeline -> "Attribute " + Words.quote(name) + " looks like dates, but its slope is fitted as that of a number, which"
-                        + " jumps at each new year. Use rw1(" + Formulas.name(name) + "), which counts by the calendar, or a running index.");
+                .map(timeline -> "Attribute " + Words.quote(name)
+                        + " looks like dates, but its slope is fitted as that of a number, which"
+                        + " jumps at each new year. Use rw1(" + Formulas.name(name)
+                        + "), which counts by the calendar, or a running index.");
     }
 
     /** With no family, only counts are sure to get one. */
     private static boolean hasLogLink(Call call, Formula formula, Table table) {
         return call.find(FitOperation.LINK)
-                .or(() -> call.find(FitOperation.FAMILY).map(family -> call.catalogue().family(family).links().get(0).label()))
+                .or(() -> call.find(FitOperation.FAMILY)
+                        .map(family ->
+                                call.catalogue().family(family).links().get(0).label()))
                 .map(Link.LOG.label()::equalsIgnoreCase)
-                .orElseGet(() -> !call.has(FitOperation.TRIALS) && response(formula, table)
-                        .filter(values -> Arrays.stream(values).noneMatch(value -> value < 0 || value % 1 > 0))
-                        .isPresent());
+                .orElseGet(() -> !call.has(FitOperation.TRIALS)
+                        && response(formula, table)
+                                .filter(values -> Arrays.stream(values).noneMatch(value -> value < 0 || value % 1 > 0))
+                                .isPresent());
     }
 
     /** Empty for times to an event, and for a response that is yet to be simulated. */
@@ -123,15 +143,21 @@ final class Screening {
         double[] values = Variables.numbers(offset, table);
         boolean positive = Arrays.stream(values).noneMatch(value -> value < 0);
         boolean suspect = positive
-                && (Arrays.stream(values).anyMatch(value -> value > LARGEST_LOG) || response(formula, table).filter(counts -> follows(counts, values)).isPresent());
-        return Optional.of("The offset " + Words.quote(offset.text()) + " is added to the log of the mean, so it must be a logarithm, and"
+                && (Arrays.stream(values).anyMatch(value -> value > LARGEST_LOG)
+                        || response(formula, table)
+                                .filter(counts -> follows(counts, values))
+                                .isPresent());
+        return Optional.of("The offset " + Words.quote(offset.text())
+                        + " is added to the log of the mean, so it must be a logarithm, and"
                         + " it does not look like one. For an exposure write offset(log(" + offset.text() + ")).")
                 .filter(warning -> suspect);
     }
 
     /** Whether the response is clearly more nearly proportional to the offset than to its exponential. */
     private static boolean follows(double[] response, double[] offset) {
-        int[] rows = IntStream.range(0, offset.length).filter(row -> offset[row] > 0 && response[row] >= 0).toArray();
+        int[] rows = IntStream.range(0, offset.length)
+                .filter(row -> offset[row] > 0 && response[row] >= 0)
+                .toArray();
         double[] counts = Vectors.select(response, rows);
         double asExposure = deviance(counts, Vectors.select(offset, rows));
         double asLogarithm = deviance(counts, Vectors.map(Vectors.select(offset, rows), Math::exp));

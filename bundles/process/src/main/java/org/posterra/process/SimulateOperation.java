@@ -98,7 +98,7 @@ final class SimulateOperation implements Operation {
         } else {
             FittedModel model = FittedModel.read(call.get(MODEL), call.catalogue());
             layer = Targets.read(call, call.get(Ports.DATA), "data", model);
-simulation = Simulation.of(
+            simulation = Simulation.of(
                     model.fit(),
                     layer.table(model.frame()),
                     call.positive(FOLLOW_UP),

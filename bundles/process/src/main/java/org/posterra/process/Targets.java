@@ -1,11 +1,12 @@
 package org.posterra.process;
 
+import java.util.Optional;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.model.term.Basis;
 import org.posterra.process.call.Call;
 import org.posterra.process.layer.Layer;
-import java.util.Optional;
 import org.posterra.process.layer.Rows;
-import org.geotools.data.simple.SimpleFeatureCollection;
+
 /** The layer at which a stored model is applied. */
 final class Targets {
     private Targets() {}
@@ -13,12 +14,19 @@ final class Targets {
     /** It needs no coordinates if nothing would read them. With no CRS of its own it is in the data's. */
     static Layer read(Call call, SimpleFeatureCollection features, String role, FittedModel model) {
         Rows rows = Rows.of(features, role);
-        for (String key : model.fit().design().bases().stream().flatMap(basis -> basis.key().stream()).toList()) {
+        for (String key : model.fit().design().bases().stream()
+                .flatMap(basis -> basis.key().stream())
+                .toList()) {
             rows = rows.keepingCode(key);
         }
-        boolean needsPlaces = call.has(Ports.COVARIATE) || model.fit().design().bases().stream().anyMatch(Basis::isSpatial);
+        boolean needsPlaces = call.has(Ports.COVARIATE)
+                || model.fit().design().bases().stream().anyMatch(Basis::isSpatial);
         return model.frame().placed() && (needsPlaces || rows.hasGeometry())
-                ? Layer.of(rows, call.find(Ports.CRS_NAME), Optional.of(model.frame().dataCrs()), call::warn)
+                ? Layer.of(
+                        rows,
+                        call.find(Ports.CRS_NAME),
+                        Optional.of(model.frame().dataCrs()),
+                        call::warn)
                 : Layer.unplaced(rows, call::warn);
     }
 }

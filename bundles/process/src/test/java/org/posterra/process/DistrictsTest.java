@@ -1,6 +1,5 @@
 package org.posterra.process;
 
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -86,23 +86,40 @@ class DistrictsTest {
         List<Map<String, Object>> rows = table();
         // The codes 1.0 to 1.16, among which are 1.1 and 1.10.
         areas.forEach(area -> area.put("code", area.get("code").toString().replace("d", "1.")));
-        List<String> typed = rows.stream().map(row -> row.get("code").toString().replace("d", "1.")).toList();
+        List<String> typed = rows.stream()
+                .map(row -> row.get("code").toString().replace("d", "1."))
+                .toList();
         IntStream.range(0, rows.size()).forEach(k -> rows.get(k).put("code", Double.valueOf(typed.get(k))));
         SimpleFeatureCollection table = layer(rows);
         UnaryOperator<String> spelling = id -> typed.get(Integer.parseInt(id.substring("site.".length())) - 1);
-        Object[] inputs = {"data", table, "response", "cases", "exposure", "expected", "family", "poisson", "areas", layer(areas), "key", "code"};
+        Object[] inputs = {
+            "data",
+            table,
+            "response",
+            "cases",
+            "exposure",
+            "expected",
+            "family",
+            "poisson",
+            "areas",
+            layer(areas),
+            "key",
+            "code"
+        };
 
         Layers.assertRefused(() -> Layers.run("Fit", inputs), "1.1, 1.10", "as text");
         table.getSchema().getUserData().put("posterra.asTyped", Map.of("code", spelling));
         Map<String, Object> joined = Layers.run("Fit", inputs);
 
         assertThat(rates(joined)).containsExactly(rates(fit(districts())), within(1e-5));
-        assertThat(Layers.features(joined.get("fitted")).get(6).getAttribute("code")).isEqualTo("1.10");
+        assertThat(Layers.features(joined.get("fitted")).get(6).getAttribute("code"))
+                .isEqualTo("1.10");
     }
 
     @Test
     void anAreaMayRepeatButNotComeInParts() {
-        List<Map<String, Object>> twice = Stream.concat(districts().stream(), districts().stream()).toList();
+        List<Map<String, Object>> twice =
+                Stream.concat(districts().stream(), districts().stream()).toList();
         List<Map<String, Object>> parts = districts();
         parts.get(16).put("code", "d3");
 

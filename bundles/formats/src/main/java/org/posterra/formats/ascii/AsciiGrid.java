@@ -1,7 +1,6 @@
 package org.posterra.formats.ascii;
 
 import java.awt.image.DataBuffer;
-import org.posterra.core.NoData;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -16,6 +15,7 @@ import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.posterra.core.InputException;
+import org.posterra.core.NoData;
 import org.posterra.core.Words;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Source;
@@ -75,7 +75,7 @@ public final class AsciiGrid {
         for (float[] row : cells) {
             for (int column = 0; column < row.length; column++) {
                 double value = number(word);
-row[column] = noData.covers(value) || Math.abs(value) > LARGEST_VALUE ? Float.NaN : (float) value;
+                row[column] = noData.covers(value) || Math.abs(value) > LARGEST_VALUE ? Float.NaN : (float) value;
                 word = next();
             }
         }

@@ -1,9 +1,10 @@
 package org.posterra.formats.csv;
 
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Reads longitudes and latitudes as people write them: 35°32'07.7"E, N 35 32.128, -35:32:07.7, 35d32m07s or 35.5°W. */
 final class Angles {
     private static final String NUMBER = "([0-9]{1,3}(?:\\.[0-9]+)?)";
@@ -13,7 +14,8 @@ final class Angles {
             + "(?:\\s*(?:\"|''|sec))?|\\s*(?:'|min|m))?|\\s*(?:°|deg|d))?\\s*([NSEW])?");
 
     /** Where letters mark the parts, an s in the case of the m marks the seconds and is not the south. */
-    private static final Pattern LETTERED_SECONDS = Pattern.compile("(m\\s*[0-9.]+\\s*)s(?!ec)|(M\\s*[0-9.]+\\s*)S(?!EC)");
+    private static final Pattern LETTERED_SECONDS =
+            Pattern.compile("(m\\s*[0-9.]+\\s*)s(?!ec)|(M\\s*[0-9.]+\\s*)S(?!EC)");
 
     private static final int LONGEST = 60;
 
@@ -39,7 +41,8 @@ final class Angles {
             }
             degrees += value / Math.pow(60, part);
         }
-        String letter = (Objects.toString(parts.group(1), "") + Objects.toString(parts.group(6), "")).toUpperCase(Locale.ROOT);
+        String letter =
+                (Objects.toString(parts.group(1), "") + Objects.toString(parts.group(6), "")).toUpperCase(Locale.ROOT);
         boolean minus = "-".equals(parts.group(2));
         boolean backwards = letter.equals(latitude ? "S" : "W");
         boolean fits = letter.isEmpty() || backwards || (letter.equals(latitude ? "N" : "E") && !minus);
@@ -49,7 +52,8 @@ final class Angles {
     private static Matcher matcher(String cell) {
         StringBuilder plain = new StringBuilder();
         cell.chars().limit(LONGEST).forEach(c -> plain.append(fold((char) c)));
-        return ANGLE.matcher(cell.length() > LONGEST ? "" : LETTERED_SECONDS.matcher(plain).replaceFirst("$1$2\""));
+        return ANGLE.matcher(
+                cell.length() > LONGEST ? "" : LETTERED_SECONDS.matcher(plain).replaceFirst("$1$2\""));
     }
 
     /** Word processors and keyboards give many look-alikes of each mark. */
@@ -60,7 +64,8 @@ final class Angles {
             case '″', '”', '“' -> '"';
             case '−', '–' -> '-';
             case ',', '\u066B' -> '.';
-            default -> Character.isDigit(c) ? (char) ('0' + Character.digit(c, 10)) : Character.isSpaceChar(c) ? ' ' : c;
+            default ->
+                Character.isDigit(c) ? (char) ('0' + Character.digit(c, 10)) : Character.isSpaceChar(c) ? ' ' : c;
         };
     }
 }

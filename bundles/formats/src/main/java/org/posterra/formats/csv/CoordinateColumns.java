@@ -69,9 +69,13 @@ public record CoordinateColumns(String x, String y) {
         return Optional.empty();
     }
 
+    boolean areLonLat() {
+        return LONGITUDE.test(x) && LATITUDE.test(y);
+    }
+
     void recordIn(SimpleFeatureType type) {
         type.getUserData().put(NAMES_KEY, List.of(x, y));
-        if (LONGITUDE.test(x) && LATITUDE.test(y)) {
+        if (areLonLat()) {
             type.getUserData().put(LON_LAT_KEY, true);
         }
     }

@@ -1,6 +1,5 @@
 package org.posterra.formats.csv;
 
-import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,11 @@ public final class CsvLayerReader implements LayerReader {
         Map<String, NumberReading> numbers = NumberColumns.of(source, table, layout.delimiter(), missing);
         TotalsRow.check(source, table, numbers.values());
 
-        Optional<WktColumn> shapes = coordinates.isPresent() ? Optional.empty() : WktColumn.find(source, table, missing);
-        Optional<Column> geometry = coordinates.map(new Points(source, table, numbers, missing)::in).or(() -> shapes.map(WktColumn::geometry));
+        Optional<WktColumn> shapes =
+                coordinates.isPresent() ? Optional.empty() : WktColumn.find(source, table, missing);
+        Optional<Column> geometry = coordinates
+                .map(new Points(source, table, numbers, missing)::in)
+                .or(() -> shapes.map(WktColumn::geometry));
 
         List<Column> attributes = new ArrayList<>();
         Map<String, UnaryOperator<String>> asTyped = new HashMap<>();
@@ -55,7 +58,8 @@ public final class CsvLayerReader implements LayerReader {
             if (reading != null && (isCoordinate || !reading.codes())) {
                 attributes.add(reading.column(name));
                 if (reading.percent()) {
-                    source.warn("read column " + Words.quote(name) + " without its per cent signs, so 13% is 13 and not 0.13.");
+                    source.warn("read column " + Words.quote(name)
+                            + " without its per cent signs, so 13% is 13 and not 0.13.");
                 } else if (!isCoordinate && !reading.whole()) {
                     asTyped.put(name, spellings(cells, reading.mark()));
                 }
@@ -71,7 +75,12 @@ public final class CsvLayerReader implements LayerReader {
         int rows = table.lines().length;
         SimpleFeatureCollection layer = geometry.isEmpty()
                 ? ColumnLayer.table(source.stem(), rows, attributes)
-                : ColumnLayer.spatial(source.stem(), rows, attributes, geometry.get(), shapes.map(WktColumn::crs).orElse(null));
+                : ColumnLayer.spatial(
+                        source.stem(),
+                        rows,
+                        attributes,
+                        geometry.get(),
+                        shapes.map(WktColumn::crs).orElse(null));
         coordinates.ifPresent(pair -> pair.recordIn(layer.getSchema()));
         layer.getSchema().getUserData().put(AS_TYPED_KEY, asTyped);
         return layer;

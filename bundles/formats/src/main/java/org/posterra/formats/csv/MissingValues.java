@@ -1,8 +1,8 @@
 package org.posterra.formats.csv;
 
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.posterra.formats.ReadOption;
 import org.posterra.formats.support.Source;
@@ -15,10 +15,18 @@ record MissingValues(List<String> inText, List<String> inNumbers, double[] codes
     static MissingValues of(Source source) {
         return source.option(ReadOption.NA_VALUES)
                 .map(list -> Arrays.stream(list.split(",")).map(Cells::trim).toList())
-                .map(stated -> new MissingValues(stated, stated, stated.stream().map(DecimalMark.POINT::plain).filter(Objects::nonNull).mapToDouble(DecimalMark::valueOfPlain).toArray()))
+                .map(stated -> new MissingValues(
+                        stated,
+                        stated,
+                        stated.stream()
+                                .map(DecimalMark.POINT::plain)
+                                .filter(Objects::nonNull)
+                                .mapToDouble(DecimalMark::valueOfPlain)
+                                .toArray()))
                 .orElseGet(() -> new MissingValues(
                         ANYWHERE,
-                        Stream.concat(ANYWHERE.stream(), AMONG_NUMBERS.stream()).toList(), new double[0]));
+                        Stream.concat(ANYWHERE.stream(), AMONG_NUMBERS.stream()).toList(),
+                        new double[0]));
     }
 
     boolean isMissingText(String cell) {

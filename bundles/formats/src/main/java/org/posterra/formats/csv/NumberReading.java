@@ -24,8 +24,8 @@ record NumberReading(double[] values, DecimalMark mark, boolean whole, boolean c
         boolean codes = false;
         boolean anyNumber = false;
         boolean anyWord = false;
-boolean percent = false;
-boolean unsigned = false;
+        boolean percent = false;
+        boolean unsigned = false;
         for (int row = 0; row < values.length; row++) {
             String cell = column.get(row);
             if (missing.isMissingNumber(cell)) {
@@ -57,7 +57,8 @@ boolean unsigned = false;
                 codes |= (plain.length() > 1 && plain.startsWith("0")) || Math.abs(values[row]) >= FIRST_INEXACT;
             }
         }
-        return Optional.of(new NumberReading(values, mark, whole, (codes && !percent) || (anyWord && !anyNumber), percent));
+        return Optional.of(
+                new NumberReading(values, mark, whole, (codes && !percent) || (anyWord && !anyNumber), percent));
     }
 
     /** The first row that the two read differently, or -1. */

@@ -1,19 +1,19 @@
 package org.posterra.formats.csv;
 
-import org.posterra.formats.support.Column;
-import org.locationtech.jts.geom.Coordinate;
 import java.util.EnumSet;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
-import org.locationtech.jts.geom.Point;
 import java.util.Set;
-import org.posterra.formats.support.Source;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.formats.support.Column;
+import org.posterra.formats.support.Source;
+
 /** The points in a table's two coordinate columns, which hold numbers or else angles. */
 final class Points {
     private static final GeometryFactory GEOMETRIES = new GeometryFactory();
@@ -31,8 +31,8 @@ final class Points {
     }
 
     Column in(CoordinateColumns columns) {
-        double[] x = values(columns.x(), false);
-        double[] y = values(columns.y(), true);
+        double[] x = values(columns.x(), false, columns.areLonLat());
+        double[] y = values(columns.y(), true, columns.areLonLat());
         return new Column(
                 "geometry",
                 Point.class,
@@ -41,16 +41,20 @@ final class Points {
                         : GEOMETRIES.createPoint(new Coordinate(x[row], y[row])));
     }
 
-    private double[] values(String name, boolean latitude) {
+    private double[] values(String name, boolean latitude, boolean inDegrees) {
         NumberReading reading = numbers.get(name);
         if (reading != null) {
             return reading.values();
         }
         RawColumn cells = Objects.requireNonNull(table.columns().get(name));
-        OptionalInt example = IntStream.range(0, cells.size())
+        int[] angles = IntStream.range(0, cells.size())
                 .filter(row -> !DecimalMark.isNumber(cells.get(row)) && Angles.isAngle(cells.get(row)))
-                .findFirst();
-        if (example.isEmpty()) {
+                .toArray();
+        long plain = IntStream.range(0, cells.size())
+                .filter(row -> DecimalMark.isNumber(cells.get(row)))
+                .count();
+        // One "4 N" among northings is a slip, and does not make them degrees.
+        if (angles.length == 0 || (angles.length <= plain && !inDegrees)) {
             throw notNumbers(name, cells);
         }
         double[] degrees = new double[cells.size()];
@@ -61,12 +65,14 @@ final class Points {
                 throw source.error(
                         table.lines()[row],
                         "the coordinate " + Words.quote(cell) + " in column " + Words.quote(name) + " is not a "
-                                + (latitude ? "latitude" : "longitude") + " in degrees, minutes and seconds, such as 35°32'07.7\""
+                                + (latitude ? "latitude" : "longitude")
+                                + " in degrees, minutes and seconds, such as 35°32'07.7\""
                                 + (latitude ? "N" : "E") + ". Correct it, or check that the columns are not swapped.");
             }
         }
         source.warn("read column " + Words.quote(name) + " as degrees, minutes and seconds: "
-                + cells.get(example.getAsInt()) + " is " + String.format(Locale.ROOT, "%.5f", degrees[example.getAsInt()]) + ".");
+                + cells.get(angles[0]) + " is "
+                + String.format(Locale.ROOT, "%.5f", degrees[angles[0]]) + ".");
         return degrees;
     }
 

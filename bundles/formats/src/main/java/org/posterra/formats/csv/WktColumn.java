@@ -1,27 +1,29 @@
 package org.posterra.formats.csv;
 
-import org.posterra.formats.support.Column;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.posterra.formats.CrsNames;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.locationtech.jts.io.ParseException;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.posterra.formats.support.Source;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.formats.CrsNames;
+import org.posterra.formats.support.Column;
+import org.posterra.formats.support.Source;
+
 /** A column of geometries as well-known text, as GDAL, QGIS and PostGIS export them. */
 record WktColumn(String name, Column geometry, @Nullable CoordinateReferenceSystem crs) {
-    private static final Pattern START = Pattern.compile("(?i)(?:SRID=([0-9]{1,9});\\s*)?"
-            + "(?=(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|CURVEPOLYGON)\\s*[ZM]{0,2}\\s*(?:\\(|EMPTY))");
+    private static final Pattern START = Pattern.compile(
+            "(?i)(?:SRID=([0-9]{1,9});\\s*)?"
+                    + "(?=(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|CURVEPOLYGON)\\s*[ZM]{0,2}\\s*(?:\\(|EMPTY))");
 
     /** The first column whose first value is a geometry. */
     static Optional<WktColumn> find(Source source, RawTable table, MissingValues missing) {
@@ -33,9 +35,12 @@ record WktColumn(String name, Column geometry, @Nullable CoordinateReferenceSyst
                         .anyMatch(cell -> START.matcher(cell).lookingAt()))
                 .toList();
         if (found.size() > 1) {
-            source.warn("several columns hold geometries as WKT; the first, " + Words.quote(found.get(0).getKey()) + ", is used.");
+            source.warn("several columns hold geometries as WKT; the first, "
+                    + Words.quote(found.get(0).getKey()) + ", is used.");
         }
-        return found.stream().findFirst().map(column -> read(source, column.getKey(), column.getValue(), table.lines(), missing));
+        return found.stream()
+                .findFirst()
+                .map(column -> read(source, column.getKey(), column.getValue(), table.lines(), missing));
     }
 
     private static WktColumn read(Source source, String name, RawColumn cells, int[] lines, MissingValues missing) {
@@ -50,7 +55,8 @@ record WktColumn(String name, Column geometry, @Nullable CoordinateReferenceSyst
                 codes.add("EPSG:" + start.group(1));
             }
             try {
-                shapes[row] = missing.isMissingText(cell) ? null : reader.read(prefixed ? cell.substring(start.end()) : cell);
+                shapes[row] =
+                        missing.isMissingText(cell) ? null : reader.read(prefixed ? cell.substring(start.end()) : cell);
             } catch (ParseException | RuntimeException | StackOverflowError e) {
                 InputException refusal = source.error(
                         lines[row],
@@ -61,7 +67,8 @@ record WktColumn(String name, Column geometry, @Nullable CoordinateReferenceSyst
             }
         }
         if (codes.size() > 1) {
-            throw source.error("the WKT in column " + Words.quote(name) + " is in several systems: " + Words.list(codes) + ". Reproject it to one.");
+            throw source.error("the WKT in column " + Words.quote(name) + " is in several systems: " + Words.list(codes)
+                    + ". Reproject it to one.");
         }
         return new WktColumn(
                 name,

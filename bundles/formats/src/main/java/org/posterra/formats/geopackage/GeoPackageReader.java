@@ -1,6 +1,5 @@
 package org.posterra.formats.geopackage;
 
-import org.posterra.crs.EpsgCodes;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -20,6 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.posterra.core.InputException;
+import org.posterra.crs.EpsgCodes;
 import org.posterra.formats.CrsNames;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
@@ -151,8 +151,10 @@ public final class GeoPackageReader implements LayerReader {
             try {
                 return CrsNames.decode("EPSG:" + spatial.get(2));
             } catch (InputException unknownCode) {
-                return spatial.get(3).contains("[") ? CrsText.known(source, spatial.get(3)) : EpsgCodes.decode(Integer.parseInt(spatial.get(2)));
-}
+                return spatial.get(3).contains("[")
+                        ? CrsText.known(source, spatial.get(3))
+                        : EpsgCodes.decode(Integer.parseInt(spatial.get(2)));
+            }
         }
         return spatial.get(3).contains("[") ? CrsText.known(source, spatial.get(3)) : null;
     }

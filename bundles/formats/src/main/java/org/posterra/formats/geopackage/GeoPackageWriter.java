@@ -1,7 +1,5 @@
 package org.posterra.formats.geopackage;
 
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.Wkt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -35,6 +33,8 @@ import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Wkt;
 import org.posterra.formats.LayerWriter;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Layers;

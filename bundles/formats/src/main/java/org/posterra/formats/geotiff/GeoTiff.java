@@ -1,27 +1,28 @@
 package org.posterra.formats.geotiff;
 
-import org.geotools.api.geometry.Bounds;
-import javax.imageio.stream.FileImageOutputStream;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import javax.imageio.IIOImage;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
-import org.posterra.crs.Axes;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.stream.FileImageOutputStream;
+import javax.imageio.stream.ImageOutputStream;
+import org.geotools.api.geometry.Bounds;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.api.referencing.crs.EngineeringCRS;
-import java.nio.file.Files;
-import org.posterra.crs.GeoKeyWriter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.Iterator;
-import java.util.List;
+import org.geotools.coverage.util.CoverageUtilities;
+import org.posterra.crs.Axes;
+import org.posterra.crs.GeoKeyWriter;
 import org.w3c.dom.Node;
-import java.nio.file.Path;
-import java.awt.image.RenderedImage;
+
 /** Writes north-up coverages as tiled, Deflate-compressed GeoTIFF. One on a plain plane is placed, but has no CRS. */
 public final class GeoTiff {
     private static final int TILE = 256;
@@ -37,7 +38,8 @@ public final class GeoTiff {
         try (ImageOutputStream out = new FileImageOutputStream(file.toFile())) {
             ImageWriteParam layout = writer.getDefaultWriteParam();
             tileAndCompress(layout);
-            IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), layout);
+            IIOMetadata metadata =
+                    writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), layout);
             Node tree = metadata.getAsTree(JDK_METADATA);
             describe(coverage, new TiffTags(tree));
             metadata.setFromTree(JDK_METADATA, tree);
@@ -58,7 +60,10 @@ public final class GeoTiff {
                 TiffTags.PIXEL_SCALE,
                 "TIFFDouble",
                 List.of(extent.getSpan(east) / image.getWidth(), extent.getSpan(north) / image.getHeight(), 0));
-        tags.add(TiffTags.TIE_POINT, "TIFFDouble", List.of(0, 0, 0, extent.getMinimum(east), extent.getMaximum(north), 0));
+        tags.add(
+                TiffTags.TIE_POINT,
+                "TIFFDouble",
+                List.of(0, 0, 0, extent.getMinimum(east), extent.getMaximum(north), 0));
         if (!(crs instanceof EngineeringCRS)) {
             tags.addKeys(GeoKeyWriter.keys(crs));
         }

@@ -1,9 +1,9 @@
 package org.posterra.formats.geotiff;
 
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.util.List;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.util.factory.Hints;
@@ -24,7 +24,8 @@ public final class GeoTiffInput {
         try {
             CoordinateReferenceSystem crs = RasterCrs.of(source, TiffStructure.check(source));
             // Left to itself, GeoTools lets any .prj of the same name overrule the file.
-            GeoTiffReader reader = new GeoTiffReader(source.file().toFile(), new Hints(Hints.DEFAULT_COORDINATE_REFERENCE_SYSTEM, crs));
+            GeoTiffReader reader = new GeoTiffReader(
+                    source.file().toFile(), new Hints(Hints.DEFAULT_COORDINATE_REFERENCE_SYSTEM, crs));
             try {
                 return checked(source, reader);
             } finally {

@@ -1,18 +1,19 @@
 package org.posterra.formats.geotiff;
 
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.posterra.formats.support.CrsText;
-import org.geotools.referencing.crs.DefaultEngineeringCRS;
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.GeoKeyReader;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.posterra.formats.support.Source;
-import org.posterra.crs.Wkt;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.posterra.core.Words;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.GeoKeyReader;
+import org.posterra.crs.Wkt;
+import org.posterra.formats.support.CrsText;
+import org.posterra.formats.support.Source;
+
 /** The CRS of a GeoTIFF: its own, else that of a file beside it, else a plain plane. */
 final class RasterCrs {
     private static final Pattern AUXILIARY_CRS = Pattern.compile("<SRS[^>]*+>([^<]++)</SRS>");
@@ -25,10 +26,12 @@ final class RasterCrs {
         if (own.isPresent()) {
             // The .prj may belong to a Shapefile of the same name.
             prj.flatMap(Wkt::read)
-                    .filter(other -> !(EpsgCodes.of(other).isPresent() && EpsgCodes.of(other).equals(EpsgCodes.of(own.get())))
+                    .filter(other -> !(EpsgCodes.of(other).isPresent()
+                                    && EpsgCodes.of(other).equals(EpsgCodes.of(own.get())))
                             && !CRS.equalsIgnoreMetadata(other, own.get()))
-                    .ifPresent(other -> source.warn("its own CRS, " + Words.quote(own.get().getName().getCode())
-                            + ", is used, and not the " + Words.quote(other.getName().getCode()) + " of " + source.stem() + ".prj."));
+                    .ifPresent(other -> source.warn(
+                            "its own CRS, " + Words.quote(own.get().getName().getCode()) + ", is used, and not the "
+                                    + Words.quote(other.getName().getCode()) + " of " + source.stem() + ".prj."));
             return own.get();
         }
         return AUXILIARY_CRS
@@ -43,7 +46,8 @@ final class RasterCrs {
 
     /** What GDAL keeps beside a raster, or nothing. */
     static String auxiliaryText(Source source) throws IOException {
-        return source.sidecar(String.valueOf(source.file().getFileName()).substring(source.stem().length() + 1) + ".aux.xml")
+        return source.sidecar(String.valueOf(source.file().getFileName())
+                                .substring(source.stem().length() + 1) + ".aux.xml")
                 .map(Source::latinText)
                 .orElse("");
     }

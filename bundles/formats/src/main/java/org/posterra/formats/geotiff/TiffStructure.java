@@ -1,18 +1,18 @@
 package org.posterra.formats.geotiff;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import javax.imageio.plugins.tiff.TIFFTag;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
 import org.posterra.formats.support.Source;
 
 /** Refuses the TIFF files for which GeoTools makes up values: those cut short, with blocks left out, or masked. */
@@ -20,7 +20,7 @@ final class TiffStructure {
     private static final int BIG_TIFF = 43;
     private static final int MOST_DIRECTORIES = 100;
     private static final int MOST_KEY_ITEMS = 1 << 16;
-private static final int MASK_BIT = 4;
+    private static final int MASK_BIT = 4;
     private static final Map<Integer, Integer> LENGTHS_BY_OFFSETS = Map.of(
             BaselineTIFFTagSet.TAG_STRIP_OFFSETS, BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS,
             BaselineTIFFTagSet.TAG_TILE_OFFSETS, BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS);
@@ -40,11 +40,11 @@ private static final int MASK_BIT = 4;
     }
 
     /** Returns the keys that describe the CRS, as {@link GeoKeyReader} takes them. */
-static Map<Integer, Object> check(Source source) throws IOException {
+    static Map<Integer, Object> check(Source source) throws IOException {
         try (ImageInputStream in = new FileImageInputStream(source.file().toFile())) {
             TiffStructure structure = new TiffStructure(source, in);
-structure.checkDirectories();
-return structure.geoKeys();
+            structure.checkDirectories();
+            return structure.geoKeys();
         }
     }
 
@@ -98,9 +98,17 @@ return structure.geoKeys();
                     (int) directory[at],
                     switch ((int) directory[at + 1]) {
                         case TiffTags.KEY_DOUBLES ->
-                            Arrays.stream(doubles).skip(first).limit(count).mapToDouble(Double::longBitsToDouble).toArray();
+                            Arrays.stream(doubles)
+                                    .skip(first)
+                                    .limit(count)
+                                    .mapToDouble(Double::longBitsToDouble)
+                                    .toArray();
                         case TiffTags.KEY_TEXTS ->
-                            Arrays.stream(texts).skip(first).limit(count).mapToObj(code -> String.valueOf((char) code)).collect(Collectors.joining());
+                            Arrays.stream(texts)
+                                    .skip(first)
+                                    .limit(count)
+                                    .mapToObj(code -> String.valueOf((char) code))
+                                    .collect(Collectors.joining());
                         default -> (int) first;
                     });
         }
@@ -125,7 +133,9 @@ return structure.geoKeys();
         // An entry is a tag, a type, a count, and the values themselves or their offset.
         for (long left = numberAt(start, countBytes); left > 0; left--, entry += 4 + 2L * wordBytes) {
             long type = numberAt(entry + 2, Short.BYTES);
-            int itemBytes = type == TIFFTag.TIFF_ASCII ? Byte.BYTES : type == TIFFTag.TIFF_SHORT ? Short.BYTES : type == TIFFTag.TIFF_LONG ? Integer.BYTES : Long.BYTES;
+            int itemBytes = type == TIFFTag.TIFF_ASCII
+                    ? Byte.BYTES
+                    : type == TIFFTag.TIFF_SHORT ? Short.BYTES : type == TIFFTag.TIFF_LONG ? Integer.BYTES : Long.BYTES;
             long count = numberAt(entry + 4, wordBytes);
             long slot = entry + 4 + wordBytes;
             long values = count * itemBytes <= wordBytes ? slot : numberAt(slot, wordBytes);
@@ -142,7 +152,7 @@ return structure.geoKeys();
         in.seek(position);
         return switch (bytes) {
             case Byte.BYTES -> in.readUnsignedByte();
-case Short.BYTES -> in.readUnsignedShort();
+            case Short.BYTES -> in.readUnsignedShort();
             case Integer.BYTES -> in.readUnsignedInt();
             default -> in.readLong();
         };

@@ -1,11 +1,12 @@
 package org.posterra.formats.geotiff;
 
-import javax.imageio.metadata.IIOMetadataNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.w3c.dom.Node;
 import java.util.SortedMap;
+import javax.imageio.metadata.IIOMetadataNode;
+import org.w3c.dom.Node;
+
 /** The tags of GeoTIFF and GDAL, and how to add them to the metadata of the JDK's TIFF writer. */
 final class TiffTags {
     static final int PIXEL_SCALE = 33550;

@@ -1,6 +1,5 @@
 package org.posterra.formats.shapefile;
 
-import org.posterra.crs.Wkt;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -25,6 +24,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.Wkt;
 import org.posterra.formats.LayerWriter;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Shapes;

@@ -1,20 +1,20 @@
 package org.posterra.formats.support;
 
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.crs.DefaultEngineeringCRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.api.referencing.crs.EngineeringCRS;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.jspecify.annotations.Nullable;
+import org.posterra.core.Words;
 import org.posterra.crs.Unusable;
 import org.posterra.crs.Wkt;
-import org.posterra.core.Words;
+
 /** The coordinate reference system that a file gives as well-known text. */
 public final class CrsText {
-    private static final Pattern PLAIN_WGS84 =
-            Pattern.compile("(?is)GEOGCS\\[\"(GCS_WGS_1984|WGS[ _]?84)\".*");
+    private static final Pattern PLAIN_WGS84 = Pattern.compile("(?is)GEOGCS\\[\"(GCS_WGS_1984|WGS[ _]?84)\".*");
 
     private CrsText() {}
 

@@ -1,6 +1,5 @@
 package org.posterra.formats.support;
 
-import org.posterra.crs.Axes;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.posterra.crs.Axes;
 
 /** What every writer asks of a layer. */
 public final class Layers {

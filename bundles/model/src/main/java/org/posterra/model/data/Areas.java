@@ -1,14 +1,14 @@
 package org.posterra.model.data;
 
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.posterra.core.json.JsonObject;
 import org.posterra.space.Graph;
 import org.posterra.space.ShapeLocator;
@@ -21,7 +21,7 @@ import org.posterra.space.ShapeLocator;
  * @param shapes in the working frame
  */
 public record Areas(Optional<String> key, List<String> names, ShapeLocator shapes, Graph graph) {
-private static final Pattern PADDED = Pattern.compile("0{0,20}([0-9]{1,40})(?:\\.0*|(\\.[0-9]+))?");
+    private static final Pattern PADDED = Pattern.compile("0{0,20}([0-9]{1,40})(?:\\.0*|(\\.[0-9]+))?");
 
     /**
      * Each row's area by its key as typed, or {@link Column#MISSING} or {@link Column#UNKNOWN}. The code 7 also matches

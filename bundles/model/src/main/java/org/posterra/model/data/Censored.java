@@ -1,15 +1,18 @@
 package org.posterra.model.data;
 
 import java.util.regex.Pattern;
+
 /** Text that stands for a value which was too small or too large to give. It is not missing at random. */
 final class Censored {
-    static final String REMEDY = "that is a censored or suppressed value, not an unknown one. Blanking or removing such rows"
-            + " biases the result. Get the exact values, or merge areas or periods until none is withheld. Failing that, fit"
-            + " once with the lowest value that each could have and once with the highest, and trust what both fits show.";
+    static final String REMEDY =
+            "that is a censored or suppressed value, not an unknown one. Blanking or removing such rows"
+                    + " biases the result. Get the exact values, or merge areas or periods until none is withheld. Failing that, fit"
+                    + " once with the lowest value that each could have and once with the highest, and trust what both fits show.";
 
-    private static final Pattern SPELLINGS = Pattern.compile("(?i)[<>≤≥＜＞].*|[0-9.]+ ?(\\+|(-|–|to) ?[0-9.]+|or (less|fewer|more))"
-            + "|(less|fewer|more|greater) than.*|(below|under|above|over)\\b.*|suppr.*|censored|withheld|redacted|masked"
-            + "|\\*+|\\[[cx]\\]|n\\.?d\\.?|b\\.?[dq]\\.?l\\.?|l?lo[dq]|trace|tr?|not detected|non-?detect.*");
+    private static final Pattern SPELLINGS =
+            Pattern.compile("(?i)[<>≤≥＜＞].*|[0-9.]+ ?(\\+|(-|–|to) ?[0-9.]+|or (less|fewer|more))"
+                    + "|(less|fewer|more|greater) than.*|(below|under|above|over)\\b.*|suppr.*|censored|withheld|redacted|masked"
+                    + "|\\*+|\\[[cx]\\]|n\\.?d\\.?|b\\.?[dq]\\.?l\\.?|l?lo[dq]|trace|tr?|not detected|non-?detect.*");
 
     private Censored() {}
 

@@ -1,12 +1,12 @@
 package org.posterra.model.data;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -32,7 +32,8 @@ public final class Column {
         this(numbers, labels, labels);
     }
 
-    private Column(double @Nullable [] numbers, IntFunction<@Nullable String> labels, IntFunction<@Nullable String> typed) {
+    private Column(
+            double @Nullable [] numbers, IntFunction<@Nullable String> labels, IntFunction<@Nullable String> typed) {
         this.typed = typed;
         this.numbers = numbers;
         this.labels = labels;
@@ -45,8 +46,9 @@ public final class Column {
     /** Numbers that were read from text. As categories they keep that text if it tells two apart, as with 1.1 and 1.10. */
     public static Column ofTyped(double[] numbers, IntFunction<String> spellings) {
         Column plain = of(numbers);
-        IntFunction<@Nullable String> typed =
-                row -> numbers[row] == Math.rint(numbers[row]) || plain.isMissing(row) ? plain.text(row) : spellings.apply(row);
+        IntFunction<@Nullable String> typed = row -> numbers[row] == Math.rint(numbers[row]) || plain.isMissing(row)
+                ? plain.text(row)
+                : spellings.apply(row);
         // Most such columns are measurements that nobody reads as text, so the search waits until it is needed.
         AtomicReference<@Nullable IntFunction<@Nullable String>> chosen = new AtomicReference<>();
         IntFunction<@Nullable String> labels = row -> {
@@ -142,12 +144,18 @@ public final class Column {
 
     /** The first {@code rows} values, with some made missing. */
     public Column hiding(int rows, IntPredicate hidden) {
-        double[] kept = isText() ? null : IntStream.range(0, rows).mapToDouble(row -> hidden.test(row) ? Double.NaN : number(row)).toArray();
-        return new Column(kept, row -> hidden.test(row) ? null : text(row), row -> hidden.test(row) ? null : asTyped(row));
+        double[] kept = isText()
+                ? null
+                : IntStream.range(0, rows)
+                        .mapToDouble(row -> hidden.test(row) ? Double.NaN : number(row))
+                        .toArray();
+        return new Column(
+                kept, row -> hidden.test(row) ? null : text(row), row -> hidden.test(row) ? null : asTyped(row));
     }
 
     Column select(int[] rows) {
-        double[] kept = isText() ? null : Arrays.stream(rows).mapToDouble(this::number).toArray();
+        double[] kept =
+                isText() ? null : Arrays.stream(rows).mapToDouble(this::number).toArray();
         return new Column(kept, row -> text(rows[row]), row -> asTyped(rows[row]));
     }
 }

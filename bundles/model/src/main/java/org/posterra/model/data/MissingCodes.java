@@ -3,8 +3,9 @@ package org.posterra.model.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+
 /** Finds numbers such as -9999 that stand for "missing" although nothing declares them so. */
 public final class MissingCodes {
     /** The ends of the integer types, and netCDF's fill value for shorts. */
@@ -56,12 +57,17 @@ public final class MissingCodes {
         double gap = Math.max(sorted[from] - value, value - sorted[to - 1]);
         if (isUsual(value)) {
             // -999 is not far from heights of 0 to 4000, but it is the only one below zero.
-            return gap > GAP_OF_USUAL_CODE * range || (value < 0 && sorted[from] > value / 2)
-                    || (count > 1 && Math.abs(value) > 1000 && gap > Math.abs(value) / 4);
+            boolean aloneBelowZero = value < 0 && sorted[from] > value / 2;
+            return gap > Math.abs(value) / 4
+                    && (gap > GAP_OF_USUAL_CODE * range || aloneBelowZero || (count > 1 && Math.abs(value) > 1000));
         }
         return count > 1
                 && gap > GAP_OF_ANY_VALUE * range
-                && Arrays.stream(sorted, from, to).distinct().limit(FEWEST_OTHERS).count() == FEWEST_OTHERS;
+                && Arrays.stream(sorted, from, to)
+                                .distinct()
+                                .limit(FEWEST_OTHERS)
+                                .count()
+                        == FEWEST_OTHERS;
     }
 
     private static boolean isUsual(double value) {

@@ -2,17 +2,18 @@ package org.posterra.model.data;
 
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.time.temporal.IsoFields;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.time.Month;
+import java.time.temporal.IsoFields;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** A point in time as a cell spells it. A month, a quarter or a week stands for its first day. */
 final class Moment {
     private static final String TIME =
@@ -20,7 +21,8 @@ final class Moment {
     private static final String NAME = "(?<m>\\p{L}{3,9})\\.?";
     private static final String MARK = "[-/. ]+";
 
-    private static final Pattern YEAR_LAST = pattern("(?<d>\\d\\d?)" + MARK + "(?<m>\\d\\d?)" + MARK + "(?<y>\\d{4})" + TIME);
+    private static final Pattern YEAR_LAST =
+            pattern("(?<d>\\d\\d?)" + MARK + "(?<m>\\d\\d?)" + MARK + "(?<y>\\d{4})" + TIME);
     private static final Pattern SHORT_YEAR = pattern("\\d\\d?([-/.])\\d\\d?\\1\\d\\d" + TIME);
     private static final List<Pattern> DAYS = List.of(
             pattern("(?<y>\\d{4})" + MARK + "(?<m>\\d\\d?)" + MARK + "(?<d>\\d\\d?)" + TIME),
@@ -53,7 +55,8 @@ final class Moment {
         try {
             return first(DAYS, text)
                     .map(parts -> day(parts, "m", "d"))
-                    .or(() -> first(List.of(YEAR_LAST), text).map(parts -> monthFirst ? day(parts, "d", "m") : day(parts, "m", "d")))
+                    .or(() -> first(List.of(YEAR_LAST), text)
+                            .map(parts -> monthFirst ? day(parts, "d", "m") : day(parts, "m", "d")))
                     .or(() -> period(text).map(LocalDate::atStartOfDay));
         } catch (DateTimeException impossible) {
             return Optional.empty();
@@ -63,10 +66,12 @@ final class Moment {
     private static Optional<LocalDate> period(String text) {
         return first(QUARTERS, text)
                 .map(parts -> LocalDate.of(whole(parts, "y"), 3 * whole(parts, "q") - 2, 1))
-                .or(() -> first(List.of(WEEK), text).map(parts -> LocalDate.of(whole(parts, "y"), 1, 4)
-                        .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, whole(parts, "w"))
-                        .with(DayOfWeek.MONDAY)))
-                .or(() -> first(MONTHS, text).map(parts -> LocalDate.of(whole(parts, "y"), month(parts.group("m")), 1)));
+                .or(() -> first(List.of(WEEK), text)
+                        .map(parts -> LocalDate.of(whole(parts, "y"), 1, 4)
+                                .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, whole(parts, "w"))
+                                .with(DayOfWeek.MONDAY)))
+                .or(() ->
+                        first(MONTHS, text).map(parts -> LocalDate.of(whole(parts, "y"), month(parts.group("m")), 1)));
     }
 
     private static LocalDateTime day(Matcher parts, String month, String day) {
@@ -75,7 +80,12 @@ final class Moment {
             hour = hour % 12 + (parts.group("half").equalsIgnoreCase("PM") ? 12 : 0);
         }
         return LocalDateTime.of(
-                whole(parts, "y"), month(parts.group(month)), whole(parts, day), hour, whole(parts, "minute"), whole(parts, "second"));
+                whole(parts, "y"),
+                month(parts.group(month)),
+                whole(parts, day),
+                hour,
+                whole(parts, "minute"),
+                whole(parts, "second"));
     }
 
     /** From a number or the start of an English name; 0, which no date has, if it is neither. */
@@ -94,6 +104,9 @@ final class Moment {
     }
 
     private static Optional<Matcher> first(List<Pattern> patterns, String text) {
-        return patterns.stream().map(pattern -> pattern.matcher(text)).filter(Matcher::matches).findFirst();
+        return patterns.stream()
+                .map(pattern -> pattern.matcher(text))
+                .filter(Matcher::matches)
+                .findFirst();
     }
 }

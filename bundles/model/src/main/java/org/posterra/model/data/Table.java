@@ -153,7 +153,9 @@ public final class Table {
         Column column = column(name);
         double[] numbers = new double[rows];
         Arrays.setAll(numbers, column::number);
-        refuseText(name, row -> Double.isNaN(numbers[row]) && !column.isMissing(row),
+        refuseText(
+                name,
+                row -> Double.isNaN(numbers[row]) && !column.isMissing(row),
                 "a number is needed. Correct the value. Leave it empty only if it is unknown, and not if it was withheld for being small or large.");
         return numbers;
     }
@@ -161,7 +163,8 @@ public final class Table {
     /** Refuses the rows in which an attribute is not a number. Limits such as {@code <5} get a remedy of their own. */
     public void refuseText(String name, IntPredicate bad, String remedy) {
         Column column = column(name);
-        IntFunction<String> fault = row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row)));
+        IntFunction<String> fault =
+                row -> "Attribute " + Words.quote(name) + " is " + Words.quote(String.valueOf(column.text(row)));
         refuse(row -> bad.test(row) && Censored.matches(String.valueOf(column.text(row))), fault, Censored.REMEDY);
         refuse(bad, fault, remedy);
     }
@@ -182,8 +185,8 @@ public final class Table {
         return Words.features(id(found[0]), found.length);
     }
 
-/** The names of its attributes. */
-public List<String> names() {
-return List.copyOf(columns.keySet());
-}
+    /** The names of its attributes. */
+    public List<String> names() {
+        return List.copyOf(columns.keySet());
+    }
 }

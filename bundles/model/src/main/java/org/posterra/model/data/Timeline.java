@@ -1,18 +1,19 @@
 package org.posterra.model.data;
 
-import org.apache.commons.math3.util.ArithmeticUtils;
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.posterra.core.json.JsonObject;
-import java.util.List;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.posterra.core.Words;
-import java.time.YearMonth;
+import org.posterra.core.json.JsonObject;
+
 /**
  * Counts an attribute of dates or months in steps of the calendar. The step is the largest that divides every gap.
  *
@@ -34,7 +35,11 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
         if (!column.isText() && !IntStream.range(0, table.rows()).allMatch(row -> mayBeDate(column.number(row)))) {
             return Optional.empty();
         }
-        List<String> texts = column.levels(table.rows());
+        List<String> texts = IntStream.range(0, table.rows())
+                .filter(row -> !column.isMissing(row))
+                .mapToObj(row -> String.valueOf(column.text(row)))
+                .distinct()
+                .toList();
         refuseShortYears(name, table);
         List<LocalDateTime> dayFirst = moments(texts, false, false);
         List<LocalDateTime> monthFirst = moments(texts, true, false);
@@ -50,18 +55,23 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
         }
         boolean american = monthFirst.size() > dayFirst.size();
         table.refuse(
-                row -> !column.isMissing(row) && read(column, row, american, false).isEmpty(),
+                row -> !column.isMissing(row)
+                        && read(column, row, american, false).isEmpty(),
                 row -> is(name, column, row),
                 "its other values are dates, and this is none or has the day and month in another order. Write them all as 2020-12-31.");
         table.refuse(
-                row -> dayFirst.size() == monthFirst.size() && !read(column, row, true, false).equals(read(column, row, false, false)),
+                row -> dayFirst.size() == monthFirst.size()
+                        && !read(column, row, true, false).equals(read(column, row, false, false)),
                 row -> is(name, column, row),
                 "the day and the month are ambiguous, and no value shows which comes first. Write the dates as 2020-12-31.");
         return Optional.of(over(american ? monthFirst : dayFirst, american, false));
     }
 
     private static boolean mayBeDate(double number) {
-        return Double.isNaN(number) || (number == Math.rint(number) && number >= 10_000);
+        // A serial day, a year and a month, or a year, a month and a day.
+        return Double.isNaN(number)
+                || (number == Math.rint(number)
+                        && ((number >= 1e4 && number < 22e4) || (number >= 18e6 && number < 22e6)));
     }
 
     private static void refuseShortYears(String name, Table table) {
@@ -77,7 +87,9 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
     }
 
     private static List<LocalDateTime> moments(List<String> texts, boolean monthFirst, boolean serial) {
-        return texts.stream().flatMap(text -> read(text, monthFirst, serial).stream()).toList();
+        return texts.stream()
+                .flatMap(text -> read(text, monthFirst, serial).stream())
+                .toList();
     }
 
     private static Optional<LocalDateTime> read(Column column, int row, boolean monthFirst, boolean serial) {
@@ -93,15 +105,22 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
     /** All on one day of their month, or on the last day of a month that is too short for it. */
     private static boolean isMonthly(List<LocalDateTime> moments) {
         int day = moments.stream().mapToInt(LocalDateTime::getDayOfMonth).max().orElse(1);
-        return moments.stream().allMatch(moment -> moment.getDayOfMonth() == Math.min(day, moment.toLocalDate().lengthOfMonth()));
+        return moments.stream()
+                .allMatch(moment -> moment.getDayOfMonth()
+                        == Math.min(day, moment.toLocalDate().lengthOfMonth()));
     }
 
     private static Timeline over(List<LocalDateTime> moments, boolean monthFirst, boolean serial) {
         // The hour of a visit does not matter unless it tells two of one day apart.
-        boolean withinDays = moments.stream().map(LocalDateTime::toLocalDate).distinct().count() < moments.stream().distinct().count();
+        boolean withinDays =
+                moments.stream().map(LocalDateTime::toLocalDate).distinct().count()
+                        < moments.stream().distinct().count();
         ChronoUnit unit = withinDays ? ChronoUnit.SECONDS : isMonthly(moments) ? ChronoUnit.MONTHS : ChronoUnit.DAYS;
-        long origin = moments.stream().mapToLong(moment -> count(moment, unit)).min().orElseThrow();
-        long step = moments.stream().mapToLong(moment -> count(moment, unit) - origin).reduce(0, ArithmeticUtils::gcd);
+        long origin =
+                moments.stream().mapToLong(moment -> count(moment, unit)).min().orElseThrow();
+        long step = moments.stream()
+                .mapToLong(moment -> count(moment, unit) - origin)
+                .reduce(0, ArithmeticUtils::gcd);
         return new Timeline(unit, origin, Math.max(1, step), monthFirst, serial);
     }
 
@@ -120,9 +139,13 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
         Column column = table.column(name);
         Map<String, Double> known = new HashMap<>();
         double[] steps = new double[table.rows()];
-        Arrays.setAll(steps, row -> known.computeIfAbsent(String.valueOf(column.text(row)), text -> read(text, monthFirst, serial)
-                .map(moment -> (count(moment, unit) - origin) / (double) step)
-                .orElse(Double.NaN)));
+        Arrays.setAll(
+                steps,
+                row -> known.computeIfAbsent(
+                        String.valueOf(column.text(row)),
+                        text -> read(text, monthFirst, serial)
+                                .map(moment -> (count(moment, unit) - origin) / (double) step)
+                                .orElse(Double.NaN)));
         table.refuse(
                 row -> Double.isNaN(steps[row]) && !column.isMissing(row),
                 row -> is(name, column, row),
@@ -132,14 +155,20 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
 
     /** The time after so many steps, in years with a fraction, as the axis of a chart shows it. */
     public double year(double steps) {
-        return EPOCH.getYear() + (origin + steps * step) * unit.getDuration().toSeconds() / ChronoUnit.YEARS.getDuration().toSeconds();
+        return EPOCH.getYear()
+                + (origin + steps * step)
+                        * unit.getDuration().toSeconds()
+                        / ChronoUnit.YEARS.getDuration().toSeconds();
     }
 
     /** "steps of 7 days from 2020-01-06". */
     public String describe() {
         LocalDateTime first = EPOCH.plus(origin, unit);
-        return "steps of " + Words.count(step, unit.name().toLowerCase(Locale.ROOT).replaceAll("s$", "")) + " from "
-                + (unit == ChronoUnit.SECONDS ? first : unit == ChronoUnit.DAYS ? first.toLocalDate() : YearMonth.from(first));
+        return "steps of "
+                + Words.count(step, unit.name().toLowerCase(Locale.ROOT).replaceAll("s$", "")) + " from "
+                + (unit == ChronoUnit.SECONDS
+                        ? first
+                        : unit == ChronoUnit.DAYS ? first.toLocalDate() : YearMonth.from(first));
     }
 
     public JsonObject toJson() {

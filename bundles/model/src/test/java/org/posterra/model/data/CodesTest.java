@@ -1,22 +1,26 @@
 package org.posterra.model.data;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.posterra.space.Sites;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.posterra.numeric.Vectors;
+import org.posterra.space.Sites;
+
 class CodesTest {
     private static List<Double> suspects(double least, double step, double... more) {
-        return MissingCodes.in(Vectors.join(IntStream.range(0, 50).mapToDouble(k -> least + step * k).toArray(), more));
+        return MissingCodes.in(Vectors.join(
+                IntStream.range(0, 50).mapToDouble(k -> least + step * k).toArray(), more));
     }
 
     @Test
     void codesForMissingAreFoundAtBothEnds() {
-        assertThat(suspects(9, 0.2, -9999, -8888, 2147483647, Double.NaN)).containsExactlyInAnyOrder(-9999.0, -8888.0, 2147483647.0);
+        assertThat(suspects(9, 0.2, -9999, -8888, 2147483647, Double.NaN))
+                .containsExactlyInAnyOrder(-9999.0, -8888.0, 2147483647.0);
         assertThat(suspects(0, 80, -999)).containsExactly(-999.0);
         assertThat(suspects(9, 0.2, -1234, -1234)).containsExactly(-1234.0);
         assertThat(suspects(9, 0.2, -99.9f)).containsExactly((double) -99.9f);
@@ -29,6 +33,7 @@ class CodesTest {
         assertThat(suspects(0, 5, 255, 255)).isEmpty();
         assertThat(suspects(1, 1, 0, 0, 0, 5432)).isEmpty();
         assertThat(suspects(-98, 2, -99)).isEmpty();
+        assertThat(suspects(100, 0, 99)).isEmpty();
         assertThat(MissingCodes.in(new double[] {0, 0, 0, 0, 0, 0, 1, 1})).isEmpty();
     }
 
@@ -37,7 +42,8 @@ class CodesTest {
         List<String> typed = List.of("1.10", "1.1", "1.20", "7", "8.0", "9", "09");
         Column keys = Column.ofText(typed::get);
 
-        assertThat(IntStream.range(0, typed.size()).map(Areas.join(keys, List.of("1.1", "1.10", "1.2", "007", "08", "09", "009"))))
+        assertThat(IntStream.range(0, typed.size())
+                        .map(Areas.join(keys, List.of("1.1", "1.10", "1.2", "007", "08", "09", "009"))))
                 .containsExactly(1, 0, Column.UNKNOWN, 3, 4, Column.UNKNOWN, 5);
     }
 
@@ -54,9 +60,12 @@ class CodesTest {
     @ParameterizedTest
     @ValueSource(strings = {"<5", "≥ 100", "1-4", "*", "Suppressed", "ND", "<LOD"})
     void aCensoredValueIsNeverToBeBlanked(String text) {
-        Table table = Table.at(new Sites(new double[3], new double[3])).with("n", Column.ofText(List.of("7", "13.0%", text)::get));
+        Table table = Table.at(new Sites(new double[3], new double[3]))
+                .with("n", Column.ofText(List.of("7", "13.0%", text)::get));
 
         assertThat(table.column("n").number(1)).isEqualTo(13);
-        assertThatThrownBy(() -> table.numbers("n")).hasMessageContainingAll("'n'", "feature 3", "censored", "biases").hasMessageNotContaining("empty");
+        assertThatThrownBy(() -> table.numbers("n"))
+                .hasMessageContainingAll("'n'", "feature 3", "censored", "biases")
+                .hasMessageNotContaining("empty");
     }
 }

@@ -1,20 +1,20 @@
 package org.posterra.process.areas;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import org.posterra.process.layer.Layer;
-import java.util.Map;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
+import org.posterra.process.layer.Layer;
 import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 
@@ -53,7 +53,8 @@ final class Join {
             Map<Integer, Integer> first = new HashMap<>();
             data.refuse(
                     row -> !layer.sameShape(first.computeIfAbsent(area[row], unseen -> row), row),
-                    row -> "The key " + Words.quote(key) + " repeats " + Words.quote(String.valueOf(keys.text(row))) + " with a different shape",
+                    row -> "The key " + Words.quote(key) + " repeats " + Words.quote(String.valueOf(keys.text(row)))
+                            + " with a different shape",
                     "an area must be one feature. Dissolve its parts into one, counting its values once, or choose a key that is unique.");
         }
         return area;
@@ -68,8 +69,9 @@ final class Join {
                 .filter(row -> !names.get(area[row]).equals(keys.asTyped(row)))
                 .toArray();
         if (repaired.length > 0) {
-            warn.accept("The key " + Words.quote(key) + " matches its area only without leading zeros in " + data.features(repaired) + ": "
-                    + Words.quote(String.valueOf(keys.asTyped(repaired[0]))) + " is joined to " + Words.quote(names.get(area[repaired[0]])) + ".");
+            warn.accept("The key " + Words.quote(key) + " matches its area only without leading zeros in "
+                    + data.features(repaired) + ": " + Words.quote(String.valueOf(keys.asTyped(repaired[0])))
+                    + " is joined to " + Words.quote(names.get(area[repaired[0]])) + ".");
         }
         return area;
     }
@@ -77,11 +79,13 @@ final class Join {
     /** A file that stores 1.10 as a number has lost its last zero, so its 1.1 may be either of two areas. */
     private static void refuseLostDigits(Table data, String key, List<String> names) {
         Column keys = data.column(key);
-        Map<Double, List<String>> byValue = names.stream().filter(name -> Column.parse(name) % 1 > 0).collect(Collectors.groupingBy(Column::parse));
+        Map<Double, List<String>> byValue =
+                names.stream().filter(name -> Column.parse(name) % 1 > 0).collect(Collectors.groupingBy(Column::parse));
         IntFunction<List<String>> alike = row -> byValue.getOrDefault(keys.number(row), List.of());
         data.refuse(
                 row -> !keys.isText() && alike.apply(row).size() > 1,
-                row -> "The key " + Words.quote(key) + " is a number that could be any of the areas " + Words.list(alike.apply(row)),
+                row -> "The key " + Words.quote(key) + " is a number that could be any of the areas "
+                        + Words.list(alike.apply(row)),
                 "store the codes as text, with their last zeros.");
     }
 

@@ -61,7 +61,8 @@ public final class Study {
      * @param key the formula's, or else that of the call
      * @param needsPlaces if false, a table with no coordinates is accepted
      */
-    public Study(Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces) {
+    public Study(
+            Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);
@@ -70,7 +71,9 @@ public final class Study {
         }
         Rows rows = rows(data, "data", key);
         if (!call.has(AREAS)) {
-            layer = needsPlaces || rows.hasGeometry() ? Layer.of(rows, crs, Optional.empty(), call::warn) : Layer.unplaced(rows, call::warn);
+            layer = needsPlaces || rows.hasGeometry()
+                    ? Layer.of(rows, crs, Optional.empty(), call::warn)
+                    : Layer.unplaced(rows, call::warn);
             frame = layer.frame();
             Table own = layer.table(frame);
             area = key.map(name -> Join.byOwnKey(layer, name))
@@ -83,7 +86,10 @@ public final class Study {
         }
         Optional<CoordinateReferenceSystem> assumed = crs.map(Crs::parse).or(rows::ownCrs);
         areaLayer = Layer.of(
-                rows(call.get(AREAS), "areas", areaKey), rows.hasGeometry() ? Optional.empty() : crs, assumed, call::warn);
+                rows(call.get(AREAS), "areas", areaKey),
+                rows.hasGeometry() ? Optional.empty() : crs,
+                assumed,
+                call::warn);
         if (key.isEmpty() && !rows.hasGeometry()) {
             throw new InputException(
                     "The data have no coordinates, so they must be joined to the --areas by an attribute. Name it with"

@@ -1,8 +1,5 @@
 package org.posterra.process.crs;
 
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.Unusable;
-import org.posterra.crs.Wkt;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +13,9 @@ import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Unusable;
+import org.posterra.crs.Wkt;
 
 /** Naming, reading and storing coordinate reference systems. Easting or longitude always comes first. */
 public final class Crs {

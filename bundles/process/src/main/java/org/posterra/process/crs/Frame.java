@@ -1,18 +1,18 @@
 package org.posterra.process.crs;
 
-import org.posterra.crs.Axes;
-import org.locationtech.jts.geom.Coordinate;
-import org.geotools.referencing.operation.transform.IdentityTransform;
-import org.posterra.core.InputException;
-import org.posterra.crs.Transforms;
 import java.awt.geom.AffineTransform;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.operation.transform.ConcatenatedTransform;
+import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.geotools.referencing.operation.transform.ProjectiveTransform;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Transforms;
 import org.posterra.space.Sites;
 
 /**
@@ -29,13 +29,19 @@ public record Frame(
         CoordinateReferenceSystem mapCrs,
         double unit,
         double originX,
-        double originY, boolean placed) {
+        double originY,
+        boolean placed) {
     /** For data with no coordinates. */
     public static final Frame NOWHERE = new Frame(Crs.PLANE, Crs.PLANE, 1, 0, 0, false);
 
     private static final String UNPLACED = "unplaced";
 
-    public Frame(CoordinateReferenceSystem dataCrs, CoordinateReferenceSystem mapCrs, double unit, double originX, double originY) {
+    public Frame(
+            CoordinateReferenceSystem dataCrs,
+            CoordinateReferenceSystem mapCrs,
+            double unit,
+            double originX,
+            double originY) {
         this(dataCrs, mapCrs, unit, originX, originY, true);
     }
 
@@ -56,27 +62,26 @@ public record Frame(
     /** Into this frame from a CRS; {@code what} names the layer in messages. */
     public Conversion from(CoordinateReferenceSystem crs, String what, Consumer<String> warn) {
         MathTransform recentre = ProjectiveTransform.create(new AffineTransform(unit, 0, 0, unit, -originX, -originY));
-        return new Conversion(
-                ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre));
+        return new Conversion(ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre));
     }
 
     /** Out of this frame into a CRS. */
     public Conversion to(CoordinateReferenceSystem crs, String what, Consumer<String> warn) {
         MathTransform restore = ProjectiveTransform.create(
                 new AffineTransform(1 / unit, 0, 0, 1 / unit, originX / unit, originY / unit));
-        return new Conversion(
-                ConcatenatedTransform.create(restore, between(mapCrs, Crs.horizontal(crs), what, warn)));
+        return new Conversion(ConcatenatedTransform.create(restore, between(mapCrs, Crs.horizontal(crs), what, warn)));
     }
 
     /** Refuses what needs the data to be somewhere, if they are not. */
     public void requirePlaces(String what) {
         if (!placed) {
-            throw new InputException("The data have no coordinates, which a " + what + " needs. Name the columns that hold"
-                    + " them with --x and --y, or join the data to --areas.");
+            throw new InputException("The data have no coordinates, which a " + what
+                    + " needs. Name the columns that hold" + " them with --x and --y, or join the data to --areas.");
         }
     }
 
-    private MathTransform between(CoordinateReferenceSystem from, CoordinateReferenceSystem to, String what, Consumer<String> warn) {
+    private MathTransform between(
+            CoordinateReferenceSystem from, CoordinateReferenceSystem to, String what, Consumer<String> warn) {
         if (Crs.same(from, to)) {
             return IdentityTransform.create(2);
         }
@@ -108,7 +113,7 @@ public record Frame(
     }
 
     public JsonObject toJson() {
-return (placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates"))
+        return (placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates"))
                 .put("dataCrs", Crs.store(dataCrs))
                 .put("mapCrs", Crs.store(mapCrs))
                 .put("unit", unit)
@@ -122,6 +127,7 @@ return (placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had
                 Crs.restore(json.text("mapCrs")),
                 json.number("unit"),
                 json.number("originX"),
-                json.number("originY"), !json.has(UNPLACED));
+                json.number("originY"),
+                !json.has(UNPLACED));
     }
 }

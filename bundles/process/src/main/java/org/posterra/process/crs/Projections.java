@@ -1,23 +1,23 @@
 package org.posterra.process.crs;
 
-import org.posterra.crs.Axes;
-import org.posterra.crs.Datums;
-import org.posterra.crs.EpsgCodes;
-import org.posterra.crs.GeoKeyWriter;
-import org.geotools.api.referencing.crs.GeographicCRS;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.posterra.crs.Transforms;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.referencing.datum.DefaultEllipsoid;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.InputException;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Datums;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.GeoKeyWriter;
+import org.posterra.crs.Transforms;
 import org.posterra.space.Sites;
 
 /** Chooses a projection in which distances between the data are true. */
@@ -56,13 +56,14 @@ final class Projections {
                 .filter(base -> Axes.inDegrees(base) && !Transforms.agreesWithWgs84(base, centre));
         CoordinateReferenceSystem chosen = utm(centre, datum);
         // PROJ has no UTM on a sphere.
-        boolean sphere = datum.filter(base -> base.getDatum().getEllipsoid().isSphere()).isPresent();
+        boolean sphere =
+                datum.filter(base -> base.getDatum().getEllipsoid().isSphere()).isPresent();
         if (sphere || Math.abs(centre.y) > 80 || !(distortion(chosen, lonLat) <= TOLERATED_IN_UTM)) {
             chosen = equalArea(centre, datum);
         }
         if (fault.isPresent()) {
-            warn.accept(Crs.name(crs) + fault.get() + ", so the work was done, and surfaces are written, in " + Crs.name(chosen)
-                    + (own <= TOLERATED ? "." : ". If that is a surprise, check the data's CRS."));
+            warn.accept(Crs.name(crs) + fault.get() + ", so the work was done, and surfaces are written, in "
+                    + Crs.name(chosen) + (own <= TOLERATED ? "." : ". If that is a surprise, check the data's CRS."));
         }
         double left = distortion(chosen, lonLat);
         if (!(left <= WORTH_A_WARNING)) {
@@ -80,7 +81,9 @@ final class Projections {
         if (Axes.pointWestOrSouth(crs)) {
             return Optional.of(" has axes that point west or south");
         }
-        return GeoKeyWriter.carries(crs) ? Optional.empty() : Optional.of(" has no EPSG code and cannot be put in a GeoTIFF");
+        return GeoKeyWriter.carries(crs)
+                ? Optional.empty()
+                : Optional.of(" has no EPSG code and cannot be put in a GeoTIFF");
     }
 
     private static String percent(double share) {
@@ -156,10 +159,14 @@ final class Projections {
                         base,
                         "Transverse_Mercator",
                         Map.of(
-                                "central_meridian", Math.IEEEremainder(6 * zone - 183 - Datums.meridian(base), 360),
-                                "scale_factor", 0.9996,
-                                "false_easting", 500_000.0,
-                                "false_northing", north ? 0 : 1e7)))
+                                "central_meridian",
+                                Math.IEEEremainder(6 * zone - 183 - Datums.meridian(base), 360),
+                                "scale_factor",
+                                0.9996,
+                                "false_easting",
+                                500_000.0,
+                                "false_northing",
+                                north ? 0 : 1e7)))
                 .orElseGet(() -> EpsgCodes.decode((north ? 32600 : 32700) + zone));
     }
 
@@ -170,12 +177,16 @@ final class Projections {
                 base,
                 "Lambert_Azimuthal_Equal_Area",
                 Map.of(
-                        "latitude_of_center", centre.y,
-                        "longitude_of_center", Math.IEEEremainder(centre.x - Datums.meridian(base), 360)));
+                        "latitude_of_center",
+                        centre.y,
+                        "longitude_of_center",
+                        Math.IEEEremainder(centre.x - Datums.meridian(base), 360)));
     }
 
-    private static CoordinateReferenceSystem projected(String name, GeographicCRS base, String method, Map<String, Double> parameters) {
-        StringBuilder text = new StringBuilder("PROJCS[\"" + name + "\"," + Crs.store(base) + ",PROJECTION[\"" + method + "\"],");
+    private static CoordinateReferenceSystem projected(
+            String name, GeographicCRS base, String method, Map<String, Double> parameters) {
+        StringBuilder text =
+                new StringBuilder("PROJCS[\"" + name + "\"," + Crs.store(base) + ",PROJECTION[\"" + method + "\"],");
         parameters.forEach((key, value) -> text.append("PARAMETER[\"" + key + "\"," + value + "],"));
         return Crs.restore(text + "UNIT[\"m\",1],AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH]]");
     }

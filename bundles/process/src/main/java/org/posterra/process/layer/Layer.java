@@ -39,7 +39,7 @@ public final class Layer {
     private final Consumer<String> warn;
     private final Sites places;
     private final CoordinateReferenceSystem crs;
-private final boolean placed;
+    private final boolean placed;
 
     private Layer(Rows rows, Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
         this(rows, places, crs, warn, true);
@@ -110,7 +110,9 @@ private final boolean placed;
         int across = (int) Math.ceil(Math.sqrt(2.0 * size));
         Sites page = new Sites(
                 IntStream.range(0, size).mapToDouble(row -> row % across).toArray(),
-                IntStream.range(0, size).mapToDouble(row -> -Math.floorDiv(row, across)).toArray());
+                IntStream.range(0, size)
+                        .mapToDouble(row -> -Math.floorDiv(row, across))
+                        .toArray());
         return new Layer(rows, page, rows.ownCrs().orElse(Crs.PLANE), warn, false);
     }
 

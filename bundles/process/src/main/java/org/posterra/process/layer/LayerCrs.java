@@ -1,19 +1,19 @@
 package org.posterra.process.layer;
 
-import org.posterra.crs.AreaOfUse;
-import org.locationtech.jts.geom.Coordinate;
-import org.posterra.crs.Transforms;
-import org.posterra.crs.Axes;
-import org.posterra.crs.Unusable;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.AreaOfUse;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Transforms;
+import org.posterra.crs.Unusable;
 import org.posterra.numeric.Vectors;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
@@ -42,7 +42,8 @@ final class LayerCrs {
             Consumer<String> warn) {
         Optional<CoordinateReferenceSystem> given = stated.map(Crs::parse);
         Optional<String> unusable = Unusable.reason(type.getCoordinateReferenceSystem());
-        if (unusable.isPresent() && given.or(() -> fallback.filter(Crs::isPlane)).isEmpty()) {
+        if (unusable.isPresent()
+                && given.or(() -> fallback.filter(Crs::isPlane)).isEmpty()) {
             throw new InputException("The " + role + " layer cannot be placed: " + unusable.get()
                     + ". Reproject it to another CRS, or use --crs none to work on a plain plane.");
         }
@@ -119,8 +120,9 @@ final class LayerCrs {
         if (!(away > FAR_KILOMETRES)) {
             return Optional.empty();
         }
-        return Optional.of("In " + Crs.name(crs) + " the " + role + " layer lies around longitude " + Words.number(middle.x)
-                + ", latitude " + Words.number(middle.y) + ", which is " + Words.number(Math.rint(away))
-                + " km outside the area of use of that CRS. If it is not there, correct --crs or the file's CRS, and check that x is the easting.");
+        return Optional.of(
+                "In " + Crs.name(crs) + " the " + role + " layer lies around longitude " + Words.number(middle.x)
+                        + ", latitude " + Words.number(middle.y) + ", which is " + Words.number(Math.rint(away))
+                        + " km outside the area of use of that CRS. If it is not there, correct --crs or the file's CRS, and check that x is the easting.");
     }
 }

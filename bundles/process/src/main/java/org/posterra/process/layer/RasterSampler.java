@@ -1,24 +1,24 @@
 package org.posterra.process.layer;
 
-import org.posterra.crs.Axes;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.posterra.core.NoData;
-import java.util.Optional;
-import org.posterra.crs.Unusable;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.posterra.core.InputException;
+import org.posterra.core.NoData;
 import org.posterra.core.Words;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Unusable;
 import org.posterra.process.crs.Conversion;
 import org.posterra.process.crs.Crs;
 import org.posterra.process.crs.Frame;
@@ -31,16 +31,16 @@ import org.posterra.space.Sites;
 public final class RasterSampler {
     private static final int SURVEY_ACROSS = 200;
 
-/** A raster's longitudes may run from 0 to 360, or across 180. */
-private static final int[] TURNS = {0, 1, -1};
+    /** A raster's longitudes may run from 0 to 360, or across 180. */
+    private static final int[] TURNS = {0, 1, -1};
 
-private final RenderedImage image;
+    private final RenderedImage image;
     private final Conversion toRaster;
     private final AffineTransform toCell;
     private final NoData noData;
 
-/** A full turn of longitude in the raster's coordinates; zeros if they are projected. */
-private final double[] turn = new double[2];
+    /** A full turn of longitude in the raster's coordinates; zeros if they are projected. */
+    private final double[] turn = new double[2];
 
     /** A raster with no CRS of its own is in the data's. */
     public RasterSampler(String name, GridCoverage2D coverage, Frame frame, Consumer<String> warn) {
@@ -49,7 +49,8 @@ private final double[] turn = new double[2];
         frame.requirePlaces(what);
         Optional<String> unusable = Unusable.reason(own).filter(reason -> !Crs.isPlane(frame.dataCrs()));
         if (unusable.isPresent()) {
-            throw new InputException("The " + what + " cannot be placed: " + unusable.get() + ". Reproject it to another CRS.");
+            throw new InputException(
+                    "The " + what + " cannot be placed: " + unusable.get() + ". Reproject it to another CRS.");
         }
         CoordinateReferenceSystem crs = Crs.isPlane(own) || Crs.isPlane(frame.dataCrs()) ? frame.dataCrs() : own;
         toRaster = frame.to(crs, what, warn);
@@ -66,10 +67,13 @@ private final double[] turn = new double[2];
         } catch (NoninvertibleTransformException | ClassCastException e) {
             throw new InputException("The " + what + " is not a regular grid. Resample it to one.", e);
         }
-        noData = new NoData(DoubleStream.concat(
-                        Arrays.stream(Objects.requireNonNullElse(
-                                coverage.getSampleDimension(0).getNoDataValues(), new double[0])),
-                        declaredNoData(coverage).stream()).toArray(), image.getSampleModel().getDataType());
+        noData = new NoData(
+                DoubleStream.concat(
+                                Arrays.stream(Objects.requireNonNullElse(
+                                        coverage.getSampleDimension(0).getNoDataValues(), new double[0])),
+                                declaredNoData(coverage).stream())
+                        .toArray(),
+                image.getSampleModel().getDataType());
     }
 
     /** Some cells from all over the raster, with NaN for no-data. */
@@ -156,10 +160,10 @@ private final double[] turn = new double[2];
     }
 
     private double valid(double value) {
-return noData.covers(value) ? Double.NaN : value;
-}
+        return noData.covers(value) ? Double.NaN : value;
+    }
 
-/** About how long a cell's side is in the working frame, near a place; NaN if the place has no image. */
+    /** About how long a cell's side is in the working frame, near a place; NaN if the place has no image. */
     public double cellSize(double x, double y) {
         Sites steps = toRaster.apply(new Sites(new double[] {x, x + 1, x}, new double[] {y, y, y + 1}));
         double area = (steps.x()[1] - steps.x()[0]) * (steps.y()[2] - steps.y()[0])

@@ -1,11 +1,8 @@
 package org.posterra.process.layer;
 
-import org.geotools.feature.AttributeTypeBuilder;
-import java.util.Date;
-import java.util.function.UnaryOperator;
-import org.posterra.crs.Unusable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -27,6 +25,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.AttributeTypeBuilder;
 import org.geotools.feature.simple.SimpleFeatureImpl;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.identity.FeatureIdImpl;
@@ -34,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.Unusable;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.process.crs.Crs;
@@ -41,8 +41,8 @@ import org.posterra.space.Sites;
 
 /** A feature collection read once, in order. It need not have geometry. */
 public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String role) {
-/** Set in a feature type's user data by the reader of tables. */
-private static final String AS_TYPED = "posterra.asTyped";
+    /** Set in a feature type's user data by the reader of tables. */
+    private static final String AS_TYPED = "posterra.asTyped";
 
     /** {@code role} is what messages call the layer. */
     public static Rows of(SimpleFeatureCollection collection, String role) {
@@ -90,12 +90,13 @@ private static final String AS_TYPED = "posterra.asTyped";
         Class<?> binding = type.getDescriptor(index).getType().getBinding();
         if (!Number.class.isAssignableFrom(binding) && binding != Boolean.class) {
             return Column.ofText(row -> text(features.get(row).getAttribute(index)));
-}
+        }
         double[] numbers = features.stream()
                 .mapToDouble(feature -> number(feature.getAttribute(index)))
                 .toArray();
         return spellings(type.getDescriptor(index).getLocalName())
-                .map(typed -> Column.ofTyped(numbers, row -> typed.apply(features.get(row).getID())))
+                .map(typed -> Column.ofTyped(
+                        numbers, row -> typed.apply(features.get(row).getID())))
                 .orElseGet(() -> Column.of(numbers));
     }
 
@@ -109,12 +110,15 @@ private static final String AS_TYPED = "posterra.asTyped";
 
     /** These rows with a key as text, if as a number it would be written back as another code: 1.1 for 1.10. */
     public Rows keepingCode(String name) {
-        Optional<String> key = attributes().resolve(name).filter(known -> spellings(known).isPresent());
+        Optional<String> key =
+                attributes().resolve(name).filter(known -> spellings(known).isPresent());
         if (key.isEmpty()) {
             return this;
         }
         Column codes = attributes().column(key.get());
-        if (IntStream.range(0, features.size()).allMatch(row -> codes.isMissing(row) || Column.label(codes.number(row)).equals(codes.asTyped(row)))) {
+        if (IntStream.range(0, features.size())
+                .allMatch(row ->
+                        codes.isMissing(row) || Column.label(codes.number(row)).equals(codes.asTyped(row)))) {
             return this;
         }
         int index = type.indexOf(key.get());
@@ -161,7 +165,8 @@ private static final String AS_TYPED = "posterra.asTyped";
         builder.crs(like.getCoordinateReferenceSystem())
                 .add(geometry, like.getType().getBinding());
         SimpleFeatureType reshaped = builder.buildFeatureType();
-Optional.ofNullable(type.getUserData().get(AS_TYPED)).ifPresent(typed -> reshaped.getUserData().put(AS_TYPED, typed));
+        Optional.ofNullable(type.getUserData().get(AS_TYPED))
+                .ifPresent(typed -> reshaped.getUserData().put(AS_TYPED, typed));
         List<SimpleFeature> copies = new ArrayList<>();
         for (int row : kept) {
             SimpleFeature feature = features.get(row);
@@ -237,7 +242,7 @@ Optional.ofNullable(type.getUserData().get(AS_TYPED)).ifPresent(typed -> reshape
         added.forEach(column -> builder.add(column, Double.class));
         SimpleFeatureType wider = builder.buildFeatureType();
         wider.getUserData().putAll(type.getUserData());
-wider.getUserData().remove(AS_TYPED);
+        wider.getUserData().remove(AS_TYPED);
         return wider;
     }
 

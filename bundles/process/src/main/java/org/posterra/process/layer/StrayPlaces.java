@@ -1,18 +1,19 @@
 package org.posterra.process.layer;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.locationtech.jts.geom.Coordinate;
+import org.posterra.core.Words;
 import org.posterra.crs.Axes;
 import org.posterra.model.data.Column;
-import java.util.function.Consumer;
-import org.locationtech.jts.geom.Coordinate;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.posterra.process.crs.Crs;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import java.util.stream.IntStream;
-import org.posterra.space.Sites;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
+import org.posterra.process.crs.Crs;
+import org.posterra.space.Sites;
+
 /** Finds the few sites that a typing slip or a failed geocoder put far from the rest. They would stretch the whole map. */
 final class StrayPlaces {
     private static final int FEWEST_SITES = 8;
@@ -52,12 +53,16 @@ final class StrayPlaces {
     private static double median(double[] values) {
         // A thousand evenly spread rows place the middle well enough, and spare a large layer the sorting.
         int stride = values.length / 1000 + 1;
-        double[] some = IntStream.range(0, values.length / stride).mapToDouble(k -> values[k * stride]).sorted().toArray();
+        double[] some = IntStream.range(0, values.length / stride)
+                .mapToDouble(k -> values[k * stride])
+                .sorted()
+                .toArray();
         return some[some.length / 2];
     }
 
     void check(Consumer<String> warn) {
-        int[] others = IntStream.range(0, places.size()).filter(row -> !isZero(row)).toArray();
+        int[] others =
+                IntStream.range(0, places.size()).filter(row -> !isZero(row)).toArray();
         if (others.length < 2) {
             return;
         }
@@ -75,10 +80,12 @@ final class StrayPlaces {
         }
         int[] far = Arrays.stream(others).filter(row -> distances[row] > reach).toArray();
         if (far.length > 0) {
-            warn.accept("Far from all the other sites: " + table.features(far) + ". The first, at "
-                    + Column.label(places.x()[far[0]]) + ", " + Column.label(places.y()[far[0]]) + ", is " + length(distances[far[0]])
-                    + " from their middle, and the rest lie within " + length(reach)
-                    + ". The map is stretched to reach them, so check for a mistyped or swapped coordinate, and correct or remove it.");
+            warn.accept(
+                    "Far from all the other sites: " + table.features(far) + ". The first, at "
+                            + Column.label(places.x()[far[0]]) + ", " + Column.label(places.y()[far[0]]) + ", is "
+                            + length(distances[far[0]])
+                            + " from their middle, and the rest lie within " + length(reach)
+                            + ". The map is stretched to reach them, so check for a mistyped or swapped coordinate, and correct or remove it.");
         }
     }
 

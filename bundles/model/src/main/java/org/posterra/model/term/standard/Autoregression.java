@@ -44,8 +44,6 @@ public final class Autoregression implements CurveType {
                 List.of(SymmetricMatrix.identity(size), interior, new Graph(chain.build()).adjacency()));
     }
 
-    
-
     private record Series(Basis basis, List<Hyperparameter> hyperparameters, List<SymmetricMatrix> structure)
             implements Term {
         /** -log(1 - rho^2), where rho = tanh(theta / 2). */

@@ -1,13 +1,13 @@
 package org.posterra.model.term.standard;
 
-import java.util.Optional;
-import org.posterra.model.data.Table;
-import org.posterra.model.data.Timeline;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Table;
+import org.posterra.model.data.Timeline;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
@@ -28,8 +28,11 @@ record Axis(Expression variable, double first, double step, int size, Optional<T
     /** The axis over the call's first argument, in rows with no response too; the setting {@code bins} forces binning. */
     static Axis of(Arguments arguments, TermContext context, int fewest, int most) {
         Expression variable = arguments.argument(0);
-        Optional<Timeline> timeline = variable instanceof Expression.Name name ? Timeline.of(name.name(), context.all()) : Optional.empty();
-        double[] fitted = timeline.isPresent() ? values(variable, timeline, context.used()) : Variables.finiteNumbers(variable, context.used());
+        Optional<Timeline> timeline =
+                variable instanceof Expression.Name name ? Timeline.of(name.name(), context.all()) : Optional.empty();
+        double[] fitted = timeline.isPresent()
+                ? values(variable, timeline, context.used())
+                : Variables.finiteNumbers(variable, context.used());
         double[] values = Arrays.stream(values(variable, timeline, context.all()))
                 .filter(Double::isFinite)
                 .toArray();
@@ -45,8 +48,9 @@ record Axis(Expression variable, double first, double step, int size, Optional<T
             return new Axis(variable, least + span / count / 2, span / count, count, timeline);
         }
         if (span >= most) {
-            throw arguments.fault("its " + timeline.map(Timeline::describe).orElse("whole numbers") + " would need " + Words.number(span + 1) + " nodes; the limit is "
-                    + most + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
+            throw arguments.fault("its " + timeline.map(Timeline::describe).orElse("whole numbers") + " would need "
+                    + Words.number(span + 1) + " nodes; the limit is " + most
+                    + ". Group them with a setting such as bins=" + DEFAULT_BINS + ".");
         }
         return new Axis(variable, least, 1, (int) span + 1, timeline);
     }
@@ -56,7 +60,8 @@ record Axis(Expression variable, double first, double step, int size, Optional<T
     }
 
     private static double[] values(Expression variable, Optional<Timeline> timeline, Table table) {
-        return timeline.map(dates -> dates.steps(variable.attributes().get(0), table)).orElseGet(() -> Variables.numbers(variable, table));
+        return timeline.map(dates -> dates.steps(variable.attributes().get(0), table))
+                .orElseGet(() -> Variables.numbers(variable, table));
     }
 
     /** The nearest node, which is below zero or past the last for a value beyond the axis. */
@@ -68,17 +73,20 @@ record Axis(Expression variable, double first, double step, int size, Optional<T
     }
 
     double[] knots() {
-        return IntStream.range(0, size).mapToDouble(node -> first + node * step).map(value -> timeline.isPresent() ? timeline.get().year(value) : value).toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(node -> first + node * step)
+                .map(value -> timeline.isPresent() ? timeline.get().year(value) : value)
+                .toArray();
     }
 
     JsonObject toJson() {
-JsonObject json = new JsonObject()
+        JsonObject json = new JsonObject()
                 .put("variable", variable.text())
                 .put("first", first)
                 .put("step", step)
                 .put("size", size);
-timeline.ifPresent(dates -> json.put("timeline", dates.toJson()));
-return json;
+        timeline.ifPresent(dates -> json.put("timeline", dates.toJson()));
+        return json;
     }
 
     static Axis fromJson(JsonObject json) {
@@ -86,6 +94,7 @@ return json;
                 Expression.parse(json.text("variable")),
                 json.number("first"),
                 json.number("step"),
-                json.integer("size"), json.find("timeline").map(Timeline::fromJson));
+                json.integer("size"),
+                json.find("timeline").map(Timeline::fromJson));
     }
 }

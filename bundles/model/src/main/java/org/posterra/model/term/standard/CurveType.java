@@ -1,8 +1,9 @@
 package org.posterra.model.term.standard;
 
-import org.posterra.model.term.Basis;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.term.Basis;
 import org.posterra.model.term.TermType;
+
 /** What the terms along a covariate or time share. */
 interface CurveType extends TermType {
     @Override

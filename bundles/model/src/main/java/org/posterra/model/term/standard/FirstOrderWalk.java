@@ -31,6 +31,4 @@ public final class FirstOrderWalk implements CurveType {
                 walk,
                 sum);
     }
-
-    
 }

@@ -30,12 +30,12 @@ public final class Iid implements TermType {
     }
 
     @Override
-public boolean needsPlaces() {
-return false;
-}
+    public boolean needsPlaces() {
+        return false;
+    }
 
-@Override
-public Term create(Expression.Call call, TermContext context) {
+    @Override
+    public Term create(Expression.Call call, TermContext context) {
         Arguments arguments = new Arguments(call, 1, 1, "by");
         Expression variable = arguments.argument(0);
         List<String> levels = Variables.categories(variable, context.used())

@@ -63,6 +63,4 @@ public final class Seasonal implements CurveType {
                 sums,
                 Structure.sumToZero(size).build());
     }
-
-    
 }

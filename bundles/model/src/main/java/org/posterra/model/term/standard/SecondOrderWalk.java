@@ -39,6 +39,4 @@ public final class SecondOrderWalk implements CurveType {
                 walk,
                 Structure.sumToZero(size).build());
     }
-
-    
 }
