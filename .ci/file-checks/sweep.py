@@ -21,7 +21,7 @@ FEWEST_PLACED = 300
 def run_commands(trials: list[Trial], scratch: Path) -> None:
     (scratch / "folders").write_text("\n".join(str(trial.folder) for trial in trials))
     class_path = os.environ.get("CLASSPATH", f"{ROOT}/features/standalone/target/posterra/bundles/*")
-    options = ["-XX:+UseParallelGC", "-XX:TieredStopAtLevel=1", "-Djava.awt.headless=true", f"-Djava.io.tmpdir={scratch}",
+    options = ["-XX:+UseParallelGC", "-Djava.awt.headless=true", f"-Djava.io.tmpdir={scratch}",
                "-Dcom.sun.media.jai.disableMediaLib=true"]
     subprocess.run(["java", *options, "-cp", class_path, str(HERE / "Commands.java"), str(scratch / "folders")], check=True)
 

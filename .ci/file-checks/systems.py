@@ -9,7 +9,7 @@ from osgeo import osr
 BEYOND_EPSG = (53008, 53009, 54001, 54002, 54008, 54009, 54012, 54017, 54025, 54026, 54029, 54030, 54032, 54042, 54043,
                54052, 54074, 54075, 102005, 102016, 102031, 102034, 102035)
 OF_EACH_KIND = 3
-EVERY_NTH_DATUM = 3
+EVERY_NTH_DATUM = 2
 
 
 def reference(text: str) -> osr.SpatialReference:
