@@ -142,7 +142,7 @@ class OperatorFilesTest {
 
         rows.get(7).put("geometry", Layers.point(36.04, 1.26));
         run("Fit", Layers.layer(DEGREES, rows), "z ~ a");
-        assertWarned("feature site.8", "Far from all", "280.");
+        assertWarned("feature site.8", "Far from all", "278 km");
 
         rows.get(2).put("geometry", Layers.point(0, 0));
         Layers.assertRefused(() -> run("Fit", Layers.layer(DEGREES, rows), "z ~ a"), "0, 0", "site.3");
