@@ -132,10 +132,23 @@ class PlatformIT {
                 .contains("UTM zone 32N", "eta_mean");
         assertThat(out.resolve("report.html")).content().contains("./posterra surface --data=");
         // The simulated risk rises to the east.
-        Raster mean = ImageIO.read(out.resolve("mean.tif").toFile()).getRaster();
+        Raster mean = cells(out.resolve("mean.tif"));
         int row = mean.getHeight() / 2;
         assertThat(mean.getSampleFloat(mean.getWidth() / 4, row, 0)).isBetween(0.1f, 0.4f);
         assertThat(mean.getSampleFloat(3 * mean.getWidth() / 4, row, 0)).isBetween(0.6f, 0.9f);
+    }
+
+    /** ImageIO hands the file to GeoTools' reader, which looks for its decompressors once, in the context's loader. */
+    private static Raster cells(Path file) throws Exception {
+        Thread thread = Thread.currentThread();
+        ClassLoader own = thread.getContextClassLoader();
+        thread.setContextClassLoader(
+                bundle("org.posterra.wrap.geotools").adapt(BundleWiring.class).getClassLoader());
+        try {
+            return ImageIO.read(file.toFile()).getRaster();
+        } finally {
+            thread.setContextClassLoader(own);
+        }
     }
 
     @Test
