@@ -2,7 +2,6 @@ package org.posterra.formats;
 
 import java.awt.geom.AffineTransform;
 import java.awt.image.RenderedImage;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.geotools.api.metadata.spatial.PixelOrientation;
@@ -13,6 +12,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
+import org.posterra.core.NoData;
+import org.posterra.crs.Unusable;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
 import org.posterra.formats.support.LayerReader;
@@ -40,17 +41,12 @@ final class RasterLayerReader implements LayerReader {
         }
         double[] values = image.getData()
                 .getSamples(image.getMinX(), image.getMinY(), width, image.getHeight(), 0, (double[]) null);
-        double[] noData =
-                Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]);
+        NoData noData = new NoData(
+                Objects.requireNonNullElse(coverage.getSampleDimension(0).getNoDataValues(), new double[0]),
+                image.getSampleModel().getDataType());
         AffineTransform toPlace = (AffineTransform) coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.CENTER);
         GeometryFactory shapes = new GeometryFactory();
-        Column value = new Column(
-                "value",
-                Double.class,
-                cell -> !Double.isFinite(values[cell])
-                                || Arrays.stream(noData).anyMatch(code -> (float) code == (float) values[cell])
-                        ? null
-                        : values[cell]);
+        Column value = new Column("value", Double.class, cell -> noData.covers(values[cell]) ? null : values[cell]);
         Column centre = new Column("geometry", Point.class, cell -> {
             double[] place = {image.getMinX() + cell % width, image.getMinY() + Math.floorDiv(cell, width)};
             toPlace.transform(place, 0, place, 0, 1);
@@ -58,6 +54,10 @@ final class RasterLayerReader implements LayerReader {
         });
         CoordinateReferenceSystem crs = coverage.getCoordinateReferenceSystem2D();
         return ColumnLayer.spatial(
-                source.stem(), values.length, List.of(value), centre, crs instanceof EngineeringCRS ? null : crs);
+                source.stem(),
+                values.length,
+                List.of(value),
+                centre,
+                crs instanceof EngineeringCRS && Unusable.reason(crs).isEmpty() ? null : crs);
     }
 }

@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.posterra.core.InputException;
+import org.posterra.crs.EpsgCodes;
 import org.posterra.formats.CrsNames;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
@@ -146,11 +147,13 @@ public final class GeoPackageReader implements LayerReader {
     }
 
     private static @Nullable CoordinateReferenceSystem crs(Source source, List<String> spatial) {
-        if (spatial.get(1).equalsIgnoreCase("EPSG")) {
+        if (spatial.get(1).equalsIgnoreCase("EPSG") && spatial.get(2).matches("[1-9][0-9]{0,8}")) {
             try {
                 return CrsNames.decode("EPSG:" + spatial.get(2));
             } catch (InputException unknownCode) {
-                return CrsText.known(source, spatial.get(3));
+                return spatial.get(3).contains("[")
+                        ? CrsText.known(source, spatial.get(3))
+                        : EpsgCodes.decode(Integer.parseInt(spatial.get(2)));
             }
         }
         return spatial.get(3).contains("[") ? CrsText.known(source, spatial.get(3)) : null;

@@ -33,6 +33,8 @@ import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.EpsgCodes;
+import org.posterra.crs.Wkt;
 import org.posterra.formats.LayerWriter;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Layers;
@@ -99,7 +101,7 @@ public final class GeoPackageWriter implements LayerWriter {
     }
 
     private static int addSystem(Connection database, CoordinateReferenceSystem crs) throws SQLException {
-        OptionalInt code = CrsText.code(crs);
+        OptionalInt code = EpsgCodes.of(crs);
         int id = code.orElse(CUSTOM_SYSTEM);
         Sql.run(
                 database,
@@ -108,7 +110,7 @@ public final class GeoPackageWriter implements LayerWriter {
                 id,
                 code.isPresent() ? "EPSG" : "NONE",
                 id,
-                CrsText.write(crs));
+                Wkt.write(crs));
         return id;
     }
 

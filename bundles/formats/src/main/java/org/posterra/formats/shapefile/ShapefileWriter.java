@@ -24,6 +24,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.crs.Wkt;
 import org.posterra.formats.LayerWriter;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Shapes;
@@ -91,7 +92,7 @@ public final class ShapefileWriter implements LayerWriter {
         Files.writeString(LayerWriter.beside(file, "cpg"), "UTF-8");
         Optional<CoordinateReferenceSystem> crs = CrsText.of(layer.getSchema());
         if (crs.isPresent()) {
-            Files.writeString(LayerWriter.beside(file, "prj"), CrsText.write(crs.get()));
+            Files.writeString(LayerWriter.beside(file, "prj"), Wkt.write(crs.get()));
         }
     }
 

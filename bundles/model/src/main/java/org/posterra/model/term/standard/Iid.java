@@ -30,6 +30,11 @@ public final class Iid implements TermType {
     }
 
     @Override
+    public boolean needsPlaces() {
+        return false;
+    }
+
+    @Override
     public Term create(Expression.Call call, TermContext context) {
         Arguments arguments = new Arguments(call, 1, 1, "by");
         Expression variable = arguments.argument(0);
