@@ -105,7 +105,7 @@ def translation(row: sqlite3.Row) -> Shift:
 
 def shifts_to_wgs84(database: sqlite3.Connection) -> dict[int, list[Shift]]:
     """Each datum's own shifts; failing any, those by way of another datum."""
-    units = dict(map(tuple, database.execute("SELECT code, conv_factor FROM unit_of_measure WHERE auth_name = 'EPSG'")))
+    units = {row[0]: row[1] for row in database.execute("SELECT code, conv_factor FROM unit_of_measure WHERE auth_name = 'EPSG'")}
     links: dict[int, list[tuple[int, Shift]]] = defaultdict(list)
     for row in database.execute(SHIFTS):
         if row["method_code"] in POSITION_VECTOR | COORDINATE_FRAME:
@@ -135,7 +135,7 @@ def key(name: str) -> str:
 def main() -> None:
     database = sqlite3.connect(f"file:{sys.argv[1]}?mode=ro", uri=True)
     database.row_factory = sqlite3.Row
-    versions = dict(map(tuple, database.execute("SELECT key, value FROM metadata")))
+    versions = {row[0]: row[1] for row in database.execute("SELECT key, value FROM metadata")}
     names: dict[int, dict[str, None]] = defaultdict(dict)
     datums = {}
     for code, datums[code], *spellings in database.execute(NAMES):

@@ -346,16 +346,19 @@ public final class Calibration {
         rankEta(rows, fit, data);
     }
 
-    /** A hyperparameter's rank is read from its density, and a coefficient's from a split normal through its three quantiles. */
+    /** A hyperparameter's rank is read from its density, and any other's from a shifted lognormal through its three quantiles. */
     private void rankParameters(Fit fit) {
         truth.forEach((name, value) -> {
             Estimate estimate = fit.parameter(name).orElseThrow();
-            double reach = value > estimate.q50() ? estimate.q975() - estimate.q50() : estimate.q50() - estimate.q025();
+            double above = estimate.q975() - estimate.q50();
+            double bend = 1e-9 + Math.log(above / (estimate.q50() - estimate.q025()));
+            double score =
+                    Normal.Z_975 * Math.log1p(Math.max(-1, (value - estimate.q50()) / above * Math.expm1(bend))) / bend;
             double rank = fit.densities().stream()
                     .filter(density -> density.name().equals(name))
                     .findFirst()
                     .map(density -> below(density, value))
-                    .orElse(Normal.cdf(Normal.Z_975 * (value - estimate.q50()) / reach));
+                    .orElse(Normal.cdf(score));
             // Coverage is of the reported interval itself, not of the smoothed density's.
             ranks.put(name, new double[] {
                 value < estimate.q025() ? 0 : value > estimate.q975() ? 1 : Math.max(0.025, Math.min(0.975, rank))
