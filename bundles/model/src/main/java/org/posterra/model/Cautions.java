@@ -119,7 +119,7 @@ final class Cautions {
 
     /**
      * Whether it is worth trying other families: the leave-one-out probabilities are not uniform, or latent terms stand in for
-     * a spread that the family lacks, or a response that is never negative is fitted near zero or below.
+     * a spread that the family lacks, or a response that is never negative reaches zero or is fitted below it.
      */
     static boolean doubtsFamily(Inference inference) {
         Model model = inference.model();
@@ -140,7 +140,8 @@ final class Cautions {
                 && inference.criteria().getOrDefault("pd", 0.0) > 0.4 * size;
         boolean negative = model.design().link() == Link.IDENTITY
                 && model.response().least() >= 0
-                && StatUtils.min(model.eta(inference.posterior().mean())) < 0;
+                && (model.response().least() == 0
+                        || StatUtils.min(model.eta(inference.posterior().mean())) < 0);
         return gap > 0.05 + 2 / Math.sqrt(size) || overworked || negative;
     }
 

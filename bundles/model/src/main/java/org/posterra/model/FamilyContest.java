@@ -154,6 +154,18 @@ final class FamilyContest {
                 .map(best -> "The " + name + " family suits these values badly: "
                         + best.name() + " predicts values left out far better (by " + Math.round(best.leadOver(first))
                         + " in log probability)"
-                        + ". Use --family " + best.name() + ", or leave --family out.");
+                        + ". Use --family " + best.name() + ", or leave --family out.")
+                .or(() -> noiseAsPattern(first));
+    }
+
+    /** A field can stand in for spread that a family lacks. That predicts as well, but it is drawn on the map. */
+    private Optional<String> noiseAsPattern(Entrant first) {
+        return entrants.stream()
+                .filter(other -> first.fit.model().design().hasField() && first.scores.ownShare() > 0.3)
+                .filter(other -> other.scores.ownShare() < first.scores.ownShare() / 3 && !first.beats(other))
+                .findFirst()
+                .map(other -> "The " + first.name()
+                        + " family allows too little spread for these values, so the map shows each noisy site as a hotspot. Use --family "
+                        + other.name() + ", which predicts as well without them, or leave --family out.");
     }
 }

@@ -17,8 +17,11 @@ import org.posterra.numeric.Vectors;
  * How well a pilot fit predicts each row from the others, on one measure for every family: the log probability of the
  * interval that rounds to the row's value. So counts, masses at zero and densities compare, and the unit does not matter.
  *
+ * @param ownShare how much of its fitted eta a row owes to its own value, on average
+ *
+ *
  */
-record HeldOut(double[] logProbabilities) {
+record HeldOut(double[] logProbabilities, double ownShare) {
     /** Below this probability, the density times the width of the interval is as good as its integral. */
     private static final double NARROW = 0.1;
 
@@ -52,7 +55,7 @@ record HeldOut(double[] logProbabilities) {
             }
             logs[row] = log > LEAST_LOG ? log : LEAST_LOG;
         }
-        return new HeldOut(logs);
+        return new HeldOut(logs, Vectors.dot(at.curvature(), variances) / logs.length);
     }
 
     /** The width of a value's interval: one for whole numbers, which may be counts, and otherwise the least gap between two values. */

@@ -102,4 +102,10 @@ class ModelBuilderTest {
                         .name())
                 .isEqualTo(family);
     }
+
+    @Test
+    void aShareOfExactlyZeroIsRefusedByBetaWithTheRemedy() {
+        assertThatThrownBy(() -> Models.build("I(y/n) ~ 1", "beta", Models.table()))
+                .hasMessageContainingAll("is 0 in feature 1 and 1 other", "ordbeta", "--trials");
+    }
 }

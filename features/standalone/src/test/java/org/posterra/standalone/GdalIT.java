@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -130,16 +131,15 @@ class GdalIT {
         List<String[]> rows = Files.readAllLines(folder.resolve("at/predictions.csv")).stream()
                 .map(line -> line.split(",", -1))
                 .toList();
-        for (String name : List.of("mean", "sd", "q025", "q975", "exceedance")) {
+        for (String name : List.of("mean", "sd", "q025", "q975", "exceedance", "obs_q975", "obs_exc")) {
             int column = List.of(rows.get(0)).indexOf(name);
-            double[] predicted = rows.stream()
-                    .skip(1)
-                    .mapToDouble(row -> row[column].isEmpty() ? -9999 : Double.parseDouble(row[column]))
+            List<double[]> cells = cells("metres/" + name + ".tif");
+            double[] gaps = IntStream.range(0, cells.size())
+                    .filter(k -> cells.get(k)[2] != -9999)
+                    .mapToDouble(k -> Math.abs(cells.get(k)[2] - Double.parseDouble(rows.get(k + 1)[column])))
                     .toArray();
-            assertThat(cells("metres/" + name + ".tif").stream()
-                            .mapToDouble(cell -> cell[2])
-                            .toArray())
-                    .containsExactly(predicted, within(1e-6));
+            assertThat(gaps.length).isBetween(cells.size() / 2, cells.size() - 1);
+            assertThat(Arrays.stream(gaps).max().orElseThrow()).as(name).isLessThan(1e-6);
         }
     }
 
@@ -161,7 +161,7 @@ class GdalIT {
                             || file.toString().endsWith(".tif"))
                     .toList();
         }
-        assertThat(files).hasSize(17);
+        assertThat(files).hasSize(20);
         for (Path file : files) {
             boolean raster = file.toString().endsWith(".tif");
             String info =

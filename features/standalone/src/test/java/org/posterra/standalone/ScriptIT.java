@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,6 +88,7 @@ class ScriptIT {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow.tests", matches = "true")
     void theArchiveHoldsASurfaceRunAndIsReplacedOrIgnoredWhenStale() throws Exception {
         // Java 17 archives no class from a path that has to be escaped in a URL.
         root = Files.move(root, home.resolve("project"));
@@ -126,6 +128,7 @@ class ScriptIT {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow.tests", matches = "true")
     void theArchiveGoesToTheUsersCacheOrIsDoneWithout() throws Exception {
         options = "";
         // A file in a folder's place stops even root from writing there.

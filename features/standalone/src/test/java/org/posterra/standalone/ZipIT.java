@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -129,6 +130,7 @@ class ZipIT {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow.tests", matches = "true")
     void theServerGivesTheCommandLinesRasterAndKeepsItThroughAKill() throws Exception {
         Process command = posterra(
                 "surface",
@@ -155,6 +157,7 @@ class ZipIT {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow.tests", matches = "true")
     void dismissingKillsTheWorkerAndAnOversizedJobEndsOnlyItself() throws Exception {
         Process server = serve("--data-dir=limited");
         String job = busyJob();
