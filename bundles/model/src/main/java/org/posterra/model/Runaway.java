@@ -30,7 +30,9 @@ final class Runaway {
                         .anyMatch(term -> term.basis().attributes().isEmpty()
                                 && estimate.name().startsWith(term.basis().label() + ".")))
                 .findFirst();
-        if (finite && huge.isEmpty()) {
+        // A field far finer than its mesh, or far broader than the data, can have a huge sigma and modest effects.
+        boolean modest = Vectors.largest(inference.posterior().mean()) < LARGEST_LOG_SIGMA;
+        if (finite && (huge.isEmpty() || modest)) {
             return;
         }
         Response response = model.response();
