@@ -127,7 +127,7 @@ public final class Laplace implements Estimator {
                 theta,
                 PointEstimates.of(model, nodes, theta, covariance),
                 Inference.likelihoodCriteria(
-                        mode.point().value(),
+                        mode.point().logLikelihood(),
                         covariance.length,
                         model.response().size()),
                 posterior,

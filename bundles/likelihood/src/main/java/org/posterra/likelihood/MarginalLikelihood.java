@@ -27,15 +27,21 @@ record MarginalLikelihood(LatentSystem system, SparseRows columns, double[] posi
                 new LaplacePoint(system.shifted(shift), Arrays.copyOfRange(position, count, position.length), latent));
     }
 
+    double logLikelihood() {
+        return inner.value() - system.model.logPrior(inner.theta());
+    }
+
+    /** The likelihood is flat below a hyperparameter's floor, so half the squared shortfall is enough to stop a slide. */
     @Override
     public double value() {
-        return inner.value() - system.model.logPrior(inner.theta());
+        double[] shortfall = system.model.shortfall(inner.theta());
+        return logLikelihood() - Vectors.dot(shortfall, shortfall) / 2;
     }
 
     @Override
     public double[] gradient() {
         double[] theta = inner.theta();
-        double[] byTheta = inner.gradient().clone();
+        double[] byTheta = Vectors.plus(inner.gradient(), 1, system.model.shortfall(theta));
         for (int j = 0; j < theta.length; j++) {
             int[] own = {j};
             byTheta[j] -=

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,8 @@ import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.Normal;
+import org.posterra.numeric.QuasiNewton;
+import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Statistic;
@@ -121,5 +124,21 @@ class LaplaceTest {
                 .isCloseTo(
                         Math.exp(-hazard * Math.exp(Normal.Z_975 * Math.sqrt(1 / 9.0 + 2 / 16.0) / hazard)),
                         within(1e-6));
+    }
+
+    /** Noise pulls the range towards zero, where the mesh would let it trade with sigma without end. */
+    @Test
+    void theRangeStaysWhereTheMeshCanTellIt() {
+        Table table = TABLE.with("m", Column.of(Variates.normals(64, new Random(3))));
+        Model model = Counts.model("m ~ spde(nodes=50)", "gaussian", table);
+        double[] position = Vectors.join(model.fixed().mean(), model.start());
+        position[1] -= 8;
+        LatentSystem system = new LatentSystem(model.withoutFixed(), Progress.NONE);
+        MarginalLikelihood below = MarginalLikelihood.at(system, model.fixedColumns(), position, system.priorMean);
+
+        MarginalLikelihood found = QuasiNewton.maximise(below, 1e-4).point();
+
+        assertThat(model.shortfall(below.inner().theta())[0]).isGreaterThan(3);
+        assertThat(model.shortfall(found.inner().theta())[0]).isLessThan(0.5);
     }
 }

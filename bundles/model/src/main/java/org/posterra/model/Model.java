@@ -17,6 +17,7 @@ import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.term.Bounded;
 import org.posterra.model.term.Guess;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
@@ -209,6 +210,20 @@ public final class Model {
                         .mapToDouble(j -> hyperparameters.get(j).logPrior().applyAsDouble(theta[j]))
                         .sum()
                 + observations.logPriorCoupling(familyTheta(theta));
+    }
+
+    /** How far each hyperparameter lies below its {@linkplain Bounded floor}; zero for those that do not. */
+    public double[] shortfall(double[] theta) {
+        double[] shortfall = new double[theta.length];
+        for (int t = 0; t < terms.size(); t++) {
+            if (terms.get(t) instanceof Bounded bounded) {
+                double[] floors = bounded.floors();
+                for (int j = 0; j < floors.length; j++) {
+                    shortfall[firstOf(t) + j] = Math.max(0, floors[j] - theta[firstOf(t) + j]);
+                }
+            }
+        }
+        return shortfall;
     }
 
     /** The mean response as a function of eta, at these parameters of the family. */

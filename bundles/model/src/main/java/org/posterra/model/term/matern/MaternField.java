@@ -1,6 +1,7 @@
 package org.posterra.model.term.matern;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.term.Basis;
+import org.posterra.model.term.Bounded;
 import org.posterra.model.term.Extensible;
 import org.posterra.model.term.MeshPlanner;
 import org.posterra.model.term.Term;
@@ -15,7 +17,10 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Matern;
 
 /** The term {@code spde} on one choice of nodes. Its hyperparameters are the log range and log sigma of each scale. */
-final class MaternField implements Extensible {
+final class MaternField implements Extensible, Bounded {
+    /** Below this range, in edges, a mesh knows only the product of sigma and range. */
+    private static final double LEAST_RANGE = 0.1;
+
     private static final int FEW_PLACES = 10;
 
     private final Representations representations;
@@ -89,6 +94,16 @@ final class MaternField implements Extensible {
         return representations
                 .after(choice, new Matern(theta))
                 .map(next -> new MaternField(representations, next, hyperparameters));
+    }
+
+    @Override
+    public double[] floors() {
+        double[] floors = new double[hyperparameters.size()];
+        Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+        if (nodes instanceof MeshNodes mesh) {
+            floors[0] = Math.log(LEAST_RANGE * mesh.edge());
+        }
+        return floors;
     }
 
     /** One range is a compromise between two, so they start on either side of it, and about as rough as it is. */

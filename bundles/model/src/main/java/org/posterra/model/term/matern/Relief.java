@@ -23,12 +23,6 @@ final class Relief {
     /** The mean squared error of linear interpolation, in (sigma kappa h)^2, where h is the longest edge allowed. */
     private static final double WITHIN_TRIANGLE = 0.07;
 
-    /**
-     * Below this range, in edges, a mesh knows only the product of sigma and range, and a likelihood fit can slide to any
-     * sigma. The field is then taken to have this range and the same product.
-     */
-    private static final double LEAST_RANGE = 0.1;
-
     private final Mesh mesh;
     private final double[] lift;
     private final double[] variances;
@@ -45,8 +39,7 @@ final class Relief {
         SymmetricMatrix prior = nodes.scale(0).covariance(field.scale(0).theta());
         SparseRows departures = departures(nodes.scale(0).elements().stiffness());
         SparseRows fineDepartures = departures.times(nodes.finePart());
-        double fine =
-                field.scale(0).variance() * Math.min(1, Math.pow(field.range(0) / (LEAST_RANGE * nodes.edge()), 2));
+        double fine = field.scale(0).variance();
         double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * Math.pow(nodes.edge() / field.range(0), 2));
         variances = new double[size];
         lift = new double[size];
