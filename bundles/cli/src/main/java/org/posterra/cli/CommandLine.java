@@ -16,7 +16,7 @@ import org.posterra.core.Words;
 /** Takes a call from its arguments to its exit status. */
 final class CommandLine {
     static final String PROGRAM = "posterra";
-    private static final List<String> HELP = List.of("--help", "-h");
+    private static final List<String> HELP = List.of("--help", "-h", Help.ALL);
 
     private final Collection<ProcessFactory> factories;
     private final Console console;
@@ -57,13 +57,17 @@ final class CommandLine {
         if (first.equals("--version")) {
             console.print(PROGRAM + " " + version());
         } else if (first.equals("help") || HELP.contains(first)) {
-            console.print(rest.isEmpty() ? Help.overview(commands.values()) : Help.of(find(rest.get(0), commands)));
+            console.print(rest.isEmpty() ? Help.overview(commands.values()) : help(find(rest.get(0), commands), args));
         } else if (rest.stream().anyMatch(HELP::contains)) {
-            console.print(Help.of(find(first, commands)));
+            console.print(help(find(first, commands), args));
         } else {
             Command command = find(first, commands);
             new Invocation(command, Arguments.parse(command, rest), console, interruption).run();
         }
+    }
+
+    private static String help(Command command, List<String> args) {
+        return args.contains(Help.ALL) ? Help.full(command) : Help.brief(command);
     }
 
     private static Command find(String name, Map<String, Command> commands) {

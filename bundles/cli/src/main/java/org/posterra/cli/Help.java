@@ -2,13 +2,18 @@ package org.posterra.cli;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.geotools.api.data.Parameter;
 import org.posterra.formats.ports.Metadata;
 
 /** The texts of {@code --help}. */
 final class Help {
+    static final String ALL = "--help-all";
+
     private static final int WIDTH = 100;
     private static final int TERM_WIDTH = 26;
 
@@ -19,7 +24,7 @@ final class Help {
                 Posterra: Bayesian spatial models as GIS processes.
 
                 Usage: posterra COMMAND [OPTIONS] --out DIR
-                       posterra COMMAND --help
+                       posterra COMMAND --help      (or --help-all, for every option)
                        posterra serve [OPTIONS]     (the same commands as WPS, OGC API and a web page)
                        posterra --version
 
@@ -31,8 +36,47 @@ final class Help {
                 + "\nExit status: 0 done, 2 the input or the call is wrong, 1 anything else.";
     }
 
-    static String of(Command command) {
-        String call = CommandLine.PROGRAM + " " + command.name();
+    /** The inputs that most users need. */
+    static String brief(Command command) {
+        List<Input> inputs = command.inputs();
+        List<Parameter<?>> all =
+                inputs.stream().<Parameter<?>>map(Input::parameter).toList();
+        List<Input> common = inputs.stream()
+                .filter(input -> Metadata.isCommon(input.parameter(), all))
+                .toList();
+        if (common.size() == inputs.size()) {
+            return full(command);
+        }
+        return String.join(
+                "\n",
+                opening(command),
+                "Main options:\n" + entries(Stream.concat(common.stream().map(Input::option), Stream.of(Option.OUT))),
+                "Example:\n" + example(command),
+                "For " + (command.options().size() - common.size() - 1) + " more options, and the outputs: "
+                        + call(command) + " " + ALL + "\n");
+    }
+
+    /** Every option under its heading, and the outputs. */
+    static String full(Command command) {
+        Map<String, List<Option>> sections = new LinkedHashMap<>();
+        for (Input input : command.inputs()) {
+            sections.computeIfAbsent(
+                            Metadata.HEADING.of(input.parameter()).orElse("Inputs"), heading -> new ArrayList<>())
+                    .add(input.option());
+        }
+        sections.computeIfAbsent("Files", heading -> new ArrayList<>()).addAll(command.fileOptions());
+        List<String> parts = new ArrayList<>(List.of(opening(command)));
+        sections.forEach((heading, options) -> parts.add(heading + ":\n" + entries(options.stream())));
+        parts.add("Outputs:\n" + command.outputs().stream().map(Help::entry).collect(Collectors.joining()));
+        parts.add("Example:\n" + example(command));
+        return String.join("\n", parts);
+    }
+
+    private static String call(Command command) {
+        return CommandLine.PROGRAM + " " + command.name();
+    }
+
+    private static String opening(Command command) {
         String required = command.options().stream()
                 .filter(option -> option.fewest() > 0)
                 .map(Option::usage)
@@ -40,16 +84,12 @@ final class Help {
         return String.join(
                 "\n",
                 wrapped(words(command.title()), "", "", "\n"),
-                "Usage: " + call + " " + required + " [OPTIONS]\n",
-                wrapped(words(command.description()), "", "", "\n"),
-                "Inputs:\n" + entries(command.inputs().stream().map(Input::option)),
-                "Files:\n" + entries(command.fileOptions().stream()),
-                "Outputs:\n" + command.outputs().stream().map(Help::entry).collect(Collectors.joining()),
-                "Example:\n" + example(call, command));
+                "Usage: " + call(command) + " " + required + " [OPTIONS]\n",
+                wrapped(words(command.description()), "", "", "\n"));
     }
 
-    private static String example(String call, Command command) {
-        List<String> parts = new ArrayList<>(List.of(call));
+    private static String example(Command command) {
+        List<String> parts = new ArrayList<>(List.of(call(command)));
         for (Input input : command.inputs()) {
             Metadata.EXAMPLE.of(input.parameter()).ifPresent(value -> parts.add(input.flag() + " " + quoted(value)));
         }

@@ -1,5 +1,6 @@
 package org.posterra.formats.ports;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.geotools.api.data.Parameter;
@@ -9,6 +10,10 @@ public enum Metadata {
     UNIT("unit"),
     EXAMPLE("example"),
     DEFAULT_TEXT("defaultText"),
+    /** The heading under which a long list of inputs shows it. */
+    HEADING("heading"),
+    /** Marks an optional input that most users need. A form or a help text may fold the others away. */
+    COMMON("common"),
     /** The key of another input, which takes a name for each value of this one. */
     NAMED_BY("namedBy"),
     /** With {@link #NAMED_BY}: a value with no NAME= is named by its own text. */
@@ -32,6 +37,13 @@ public enum Metadata {
         return parameter.metadata.get(Parameter.OPTIONS) instanceof List<?> choices
                 ? choices.stream().map(String::valueOf).toList()
                 : List.of();
+    }
+
+    /** Whether to show one of a process's inputs before the user asks for all. With none marked, all are shown. */
+    public static boolean isCommon(Parameter<?> parameter, Collection<Parameter<?>> all) {
+        return parameter.required
+                || COMMON.of(parameter).isPresent()
+                || all.stream().allMatch(other -> COMMON.of(other).isEmpty());
     }
 
     public Optional<String> of(Parameter<?> parameter) {
