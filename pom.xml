@@ -51,6 +51,10 @@
           <version>3.5.3</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -111,6 +115,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>architecture</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -151,7 +158,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>examples/*.java</include>
+                  <include>examples/**/*.java</include>
                   <include>benchmarks/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>

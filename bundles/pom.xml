@@ -15,15 +15,22 @@
     <module>numeric</module>
     <module>space</module>
     <module>model</module>
+    <module>families</module>
+    <module>survival</module>
+    <module>terms</module>
+    <module>fitting</module>
     <module>inla</module>
+    <module>predict</module>
     <module>mcmc</module>
     <module>likelihood</module>
     <module>lattice</module>
     <module>kriging</module>
-    <module>predict</module>
+    <module>api</module>
     <module>assess</module>
     <module>report</module>
     <module>crs</module>
+    <module>layers</module>
+    <module>operation</module>
     <module>process</module>
     <module>formats</module>
     <module>cli</module>

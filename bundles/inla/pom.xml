@@ -12,8 +12,26 @@
   <dependencies>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.model</artifactId>
+      <artifactId>org.posterra.fitting</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.families</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.survival</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.terms</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.posterra</groupId>
-      <artifactId>org.posterra.model</artifactId>
+      <artifactId>org.posterra.fitting</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -24,6 +24,24 @@
     <dependency>
       <groupId>org.posterra</groupId>
       <artifactId>org.posterra.predict</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.families</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.survival</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.terms</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

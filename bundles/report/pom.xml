@@ -15,5 +15,29 @@
       <artifactId>org.posterra.assess</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.inla</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.families</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.survival</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.terms</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,7 +9,7 @@
   </parent>
   <artifactId>estimators</artifactId>
   <packaging>pom</packaging>
-  <description>The one list of the estimator bundles that every feature ships</description>
+  <description>The one list of what every feature ships beside the processes: our own plug-ins, and the Java API</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,26 @@
     <dependency>
       <groupId>org.posterra</groupId>
       <artifactId>org.posterra.lattice</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.families</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.survival</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.terms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.api</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -10,9 +10,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.posterra.numeric.sparse.CholeskyFactor;
+import org.posterra.numeric.cholesky.CholeskyFactor;
+import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** The SPDE precision of a triangulated square grid, with the 19 entries a row of a general mesh, on one thread. */

@@ -21,9 +21,9 @@ import org.posterra.kriging.VariogramModel;
 import org.posterra.model.Fit;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 import org.posterra.predict.Statistic;
 import org.posterra.space.Sites;
 

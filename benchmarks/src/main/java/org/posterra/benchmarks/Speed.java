@@ -28,7 +28,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.formats.Formats;
-import org.posterra.process.crs.Crs;
+import org.posterra.layers.frame.Crs;
 
 /**
  * Fits, maps and factorisations beside TMB and CHOLMOD, on the same data. The argument is the folder of the peers'

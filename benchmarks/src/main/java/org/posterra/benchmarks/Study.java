@@ -13,11 +13,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.assess.Simulation;
 import org.posterra.core.Progress;
+import org.posterra.fitting.Fitter;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Design;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
-import org.posterra.model.Fitter;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
@@ -27,9 +27,9 @@ import org.posterra.model.prior.Truth;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
-import org.posterra.space.Contiguity;
 import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
+import org.posterra.space.nearness.Contiguity;
 
 /**
  * A model to simulate from or to fit, in this process.

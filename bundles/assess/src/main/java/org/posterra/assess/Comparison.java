@@ -12,6 +12,7 @@ import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Fit;
 import org.posterra.model.Pointwise;
+import org.posterra.model.Summary;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -33,7 +34,7 @@ public final class Comparison {
         public Pointwise pointwise() {
             return fit.pointwise()
                     .orElseThrow(() -> new InputException("The model " + Words.quote(name) + " has no criteria for each"
-                            + " feature, so it cannot be compared. Fit it with --method inla."));
+                            + " feature, so it cannot be compared. Fit it with a Bayesian --method."));
         }
 
         public double total(Criterion criterion) {
@@ -114,7 +115,7 @@ public final class Comparison {
     }
 
     private static String describe(Entry entry) {
-        return Words.quote(entry.fit.summary().text("response")) + " in "
+        return Words.quote(entry.fit.overview().response()) + " in "
                 + Words.count(entry.fit.sample().rows().length, "feature");
     }
 
@@ -201,7 +202,9 @@ public final class Comparison {
                 .put("best", ranking(Criterion.LPML).get(0).name)
                 .put("ranking", ranking)
                 .put("models", entries.stream().map(this::toJson).toList())
-                .put("observations", entries.get(0).fit.summary().object("observations"));
+                .put(
+                        "observations",
+                        entries.get(0).fit.overview().observations().toJson());
     }
 
     private JsonObject toJson(Entry entry) {
@@ -209,12 +212,12 @@ public final class Comparison {
         for (Criterion criterion : Criterion.values()) {
             differences.put(criterion.key, difference(entry, criterion).toJson());
         }
-        JsonObject summary = entry.fit.summary();
+        Summary summary = entry.fit.overview();
         return new JsonObject()
                 .put("name", entry.name)
-                .put("formula", summary.text("formula"))
-                .put("family", summary.text("family"))
-                .put("criteria", summary.object("criteria"))
+                .put("formula", summary.formula())
+                .put("family", summary.family())
+                .put("criteria", JsonObject.ofNumbers(summary.criteria()))
                 .put("differences", differences);
     }
 }

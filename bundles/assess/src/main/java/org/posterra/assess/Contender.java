@@ -2,9 +2,9 @@ package org.posterra.assess;
 
 import java.util.List;
 import java.util.Optional;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.Fit;
 import org.posterra.model.LeftOut;
+import org.posterra.model.Summary;
 
 /**
  * Anything that can be compared.
@@ -14,10 +14,10 @@ import org.posterra.model.LeftOut;
 public record Contender(
         String name, String description, List<String> warnings, Optional<LeftOut> leftOut, Optional<Fit> fit) {
     public static Contender of(String name, Fit fit) {
-        JsonObject summary = fit.summary();
+        Summary summary = fit.overview();
         return new Contender(
                 name,
-                summary.text("formula") + " (" + summary.text("link") + ", " + summary.text("method") + ")",
+                summary.formula() + " (" + summary.link() + ", " + summary.method() + ")",
                 fit.warnings(),
                 fit.leftOut(),
                 Optional.of(fit));

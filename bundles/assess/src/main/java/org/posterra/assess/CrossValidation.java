@@ -18,18 +18,17 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.Fitter;
+import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.model.Estimate;
 import org.posterra.model.Fit;
-import org.posterra.model.Fitter;
-import org.posterra.model.ModelBuilder;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.Pointwise;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
-import org.posterra.model.family.Predictive;
 import org.posterra.model.family.Response;
+import org.posterra.model.predictive.Predictive;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 import org.posterra.predict.Predictions;
@@ -184,30 +183,37 @@ public final class CrossValidation {
                 .toArray();
     }
 
-    /** Coverage is of central predictive intervals for a new observation; a count on an interval's edge counts in part. */
-    public JsonObject criteria(IntPredicate inFold) {
+    /** Of the observations in some folds. */
+    public Scores scores(IntPredicate inFold) {
         int[] chosen = Arrays.stream(scored()).filter(i -> inFold.test(fold[i])).toArray();
         double[] errors = errors();
         double[] scores = Arrays.stream(chosen).mapToDouble(i -> -logDensity[i]).toArray();
-        JsonObject criteria = new JsonObject()
-                .put(
-                        "rmse",
-                        Math.sqrt(Arrays.stream(chosen)
-                                .mapToDouble(i -> errors[i] * errors[i])
-                                .average()
-                                .orElse(Double.NaN)))
-                .put("logScore", StatUtils.mean(scores))
-                .put("logScoreSe", Math.sqrt(StatUtils.variance(scores) / scores.length));
-        for (int percent : new int[] {50, 80, 95}) {
-            double tail = (100 - percent) / 200.0;
-            criteria.put(
-                    "coverage" + percent,
-                    Arrays.stream(chosen)
-                            .mapToDouble(i -> Pointwise.pitShare(pitBelow[i], pit[i], tail, 1 - tail))
-                            .average()
-                            .orElse(Double.NaN));
-        }
-        return criteria;
+        return new Scores(
+                Math.sqrt(Arrays.stream(chosen)
+                        .mapToDouble(i -> errors[i] * errors[i])
+                        .average()
+                        .orElse(Double.NaN)),
+                StatUtils.mean(scores),
+                Math.sqrt(StatUtils.variance(scores) / scores.length),
+                coverage(chosen, 50),
+                coverage(chosen, 80),
+                coverage(chosen, 95));
+    }
+
+    private double coverage(int[] chosen, int percent) {
+        double tail = (100 - percent) / 200.0;
+        return Arrays.stream(chosen)
+                .mapToDouble(i -> Pointwise.pitShare(pitBelow[i], pit[i], tail, 1 - tail))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** Each fold's size and scores. */
+    public List<ValidationSummary.Fold> folds(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> new ValidationSummary.Fold(
+                        k + 1, (int) Arrays.stream(fold).filter(own -> own == k).count(), scores(own -> own == k)))
+                .toList();
     }
 
     /** What went wrong in the folds, each warning once. */

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.Progress;
-import org.posterra.model.ModelBuilder;
+import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;

@@ -16,14 +16,15 @@ import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.model.Catalogue;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.Fit;
 import org.posterra.model.Model;
-import org.posterra.model.ModelBuilder;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.Sample;
+import org.posterra.model.Summary;
+import org.posterra.model.coding.Responses;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Baseline;
@@ -36,13 +37,13 @@ import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.prior.Truth;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Roots;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SparsePattern;
-import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 
@@ -78,7 +79,7 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
         List<String> names = names(formula)
                 .orElseThrow(() -> new InputException(
                         "The left of the formula names what is drawn, so it must be a plain name, or Surv() of two."));
-        if (formula.covariates().stream().anyMatch(names::contains)) {
+        if (formula.covariates(catalogue::readBy).stream().anyMatch(names::contains)) {
             throw new InputException(
                     "The response is on the right of the formula too, and such conditionals need not form a joint distribution. Simulate from a fit, or take the lag of another attribute.");
         }
@@ -139,18 +140,18 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
                 row -> encoded.problem(row).isPresent()
                         ? Double.NaN
                         : eta[row] + Math.sqrt(Math.max(0, variances[row])) * random.nextGaussian());
-        JsonObject summary = fit.summary();
-        Family family = catalogue.family(summary.text("family"));
-        List<String> names = names(Formula.parse(summary.text("formula")))
+        Summary summary = fit.overview();
+        Family family = catalogue.family(summary.family());
+        List<String> names = names(Formula.parse(summary.formula()))
                 .orElse(family.isSurvival() ? List.of("time", "event") : List.of("response"));
-        Optional<String> trials = summary.has("trials") ? Optional.of(summary.text("trials")) : Optional.empty();
+        Optional<String> trials = summary.trials().map(Summary.Trials::attribute);
         String left =
                 names.stream().map(name -> new Expression.Name(name).text()).collect(Collectors.joining(","));
         Table blank = standIn(table, names, family, trials);
         ModelRequest request = new ModelRequest(
                 Formula.parse((family.isSurvival() ? "Surv(" + left + ")" : left) + " ~ 1"),
                 Optional.of(family.name()),
-                Optional.of(summary.text("link")),
+                Optional.of(summary.link()),
                 trials,
                 List.of(),
                 Optional.empty(),
@@ -179,7 +180,7 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
     private static Optional<List<String>> names(Formula formula) {
         List<Expression> parts = formula.response() instanceof Expression.Call call
                         && call.function().equalsIgnoreCase("Surv")
-                        && call.operands().size() == 2
+                        && Responses.variables(formula).size() == 2
                 ? call.arguments()
                 : List.of(formula.response());
         return parts.stream().allMatch(Expression.Name.class::isInstance)

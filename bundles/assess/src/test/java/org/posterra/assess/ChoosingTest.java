@@ -57,7 +57,7 @@ class ChoosingTest {
 
         assertThat(validation.logDensity()).containsExactly(pointwise.logCpo(), within(0.02));
         assertThat(validation.pit()).containsExactly(pointwise.pit(), within(0.005));
-        assertThat(validation.criteria(fold -> true).number("coverage95")).isBetween(0.88, 1.0);
+        assertThat(validation.scores(fold -> true).coverage95()).isBetween(0.88, 1.0);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.posterra.core;
 
 /** Refuses, before it starts, work that could only end by running out of memory. */
+@Internal
 public final class Memory {
     private static final double MIB = 1 << 20;
 

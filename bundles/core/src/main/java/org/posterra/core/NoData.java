@@ -3,6 +3,7 @@ package org.posterra.core;
 import java.awt.image.DataBuffer;
 
 /** Which cells of a raster are empty, by the rule of GDAL's mask, so that they are the ones that a GIS shows empty. */
+@Internal
 public final class NoData {
     private static final float TOLERANCE = 2 * Math.ulp(1f);
 

@@ -2,15 +2,15 @@ package org.posterra.inla;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.posterra.fitting.laplace.LaplacePoint;
+import org.posterra.fitting.laplace.LatentMode;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Model;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentMode;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.numeric.GaussHermite;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 
 /**
  * One coefficient under a Gaussian approximation.

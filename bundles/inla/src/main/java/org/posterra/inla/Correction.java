@@ -3,14 +3,13 @@ package org.posterra.inla;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.posterra.fitting.laplace.Expansion;
+import org.posterra.fitting.laplace.LaplacePoint;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.family.Likelihood;
-import org.posterra.model.latent.Expansion;
 import org.posterra.model.latent.GaussianMixture;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentSystem;
-import org.posterra.model.latent.PriorStructure;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
@@ -206,7 +205,7 @@ final class Correction {
                 x,
                 covariance,
                 new GaussianMixture.Shape(
-                        PriorStructure.settings(system.model, theta), system.dataPrecision(marginals.curvature())),
+                        system.model.priorSettings(theta), system.dataPrecision(marginals.curvature())),
                 corrected,
                 uncorrected,
                 Criteria.Shares.of(tilted),

@@ -8,9 +8,9 @@ import org.posterra.core.Progress;
 import org.posterra.model.Model;
 import org.posterra.model.Pointwise;
 import org.posterra.model.family.Likelihood;
-import org.posterra.model.family.LinkMoments;
 import org.posterra.model.family.Observations;
-import org.posterra.model.family.Predictive;
+import org.posterra.model.predictive.LinkMoments;
+import org.posterra.model.predictive.Predictive;
 import org.posterra.numeric.Vectors;
 
 /**

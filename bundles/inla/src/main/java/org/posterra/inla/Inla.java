@@ -10,15 +10,17 @@ import org.osgi.service.component.annotations.Component;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.laplace.HyperSearch;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Estimate;
 import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.Options;
 import org.posterra.model.latent.GaussianMixture;
-import org.posterra.model.latent.HyperSearch;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Strata;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -26,8 +28,8 @@ import org.posterra.numeric.Vectors;
  * the corrected Gaussian posteriors of the latent vector at the design's points. It draws no random numbers. The option
  * {@code integration} is auto, grid, ccd or axes, and {@code strategy} names a {@link Strategy}.
  */
-@Component
-public final class Inla implements Estimator {
+@Component(service = Estimator.class)
+public final class Inla implements Estimator, Configurable {
     private static final int MOST_HYPERPARAMETERS = 12;
 
     @Override
@@ -36,8 +38,18 @@ public final class Inla implements Estimator {
     }
 
     @Override
-    public List<String> options() {
-        return List.of("integration", "strategy");
+    public List<Setting> settings() {
+        return List.of(
+                Setting.word("integration", "how to integrate over the hyperparameters.", "auto", "grid", "ccd", "axes")
+                        .byDefault("auto"),
+                Setting.word(
+                                "strategy",
+                                "how the marginals are found: by its own correction, with none, or by the simplified or full Laplace approximation.",
+                                "auto",
+                                "gaussian",
+                                "simplified",
+                                "laplace")
+                        .byDefault("auto"));
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 
 /**

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.core.Progress;
+import org.posterra.fitting.laplace.Expansion;
+import org.posterra.fitting.laplace.LaplacePoint;
+import org.posterra.fitting.laplace.LatentMode;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Model;
-import org.posterra.model.latent.Expansion;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentMode;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.numeric.Vectors;
 

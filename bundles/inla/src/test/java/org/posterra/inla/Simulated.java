@@ -13,11 +13,11 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.Progress;
+import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Estimate;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
-import org.posterra.model.ModelBuilder;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.Options;
 import org.posterra.model.data.Areas;
@@ -25,9 +25,9 @@ import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.formula.Formula;
-import org.posterra.space.Contiguity;
 import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
+import org.posterra.space.nearness.Contiguity;
 
 /** Seeded data and short ways to fit them. */
 final class Simulated {

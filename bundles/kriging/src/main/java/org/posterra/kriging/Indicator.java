@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.posterra.core.Progress;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Kriging;
 import org.posterra.space.Sites;
+import org.posterra.space.covariance.Kriging;
 
 /**
  * Ordinary kriging of one indicator (Journel 1983). Rows at one place are merged into their mean. The prediction

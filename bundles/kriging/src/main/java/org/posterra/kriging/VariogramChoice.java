@@ -21,7 +21,7 @@ import org.posterra.core.Words;
 import org.posterra.model.data.Column;
 import org.posterra.numeric.Correlation;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Covariance;
+import org.posterra.space.covariance.Covariance;
 
 /**
  * What the user asked for: a whole model, or shapes to fit by weighted least squares.

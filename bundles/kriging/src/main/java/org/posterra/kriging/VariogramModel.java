@@ -4,7 +4,7 @@ import java.util.List;
 import org.posterra.core.Words;
 import org.posterra.model.Estimate;
 import org.posterra.numeric.Correlation;
-import org.posterra.space.Covariance;
+import org.posterra.space.covariance.Covariance;
 
 /** gamma(h) = nugget + partialSill (1 - correlation(h / range)), for h above zero. The covariance's variance is the partial sill. */
 public record VariogramModel(double nugget, Covariance covariance) {

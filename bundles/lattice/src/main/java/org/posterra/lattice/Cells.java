@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Lattice;
 import org.posterra.space.Sites;
+import org.posterra.space.nearness.Lattice;
 
 /**
  * One value for each cell of a lattice and of a border around it.

@@ -11,23 +11,26 @@ import org.locationtech.jts.geom.Envelope;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.Responses;
+import org.posterra.model.Summary;
+import org.posterra.model.coding.Responses;
 import org.posterra.model.data.Table;
+import org.posterra.model.explanation.Explained;
+import org.posterra.model.explanation.Wording;
 import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
-import org.posterra.space.Lattice;
 import org.posterra.space.Sites;
+import org.posterra.space.nearness.Lattice;
 
 /**
  * {@code lag(column, neighbours=, edge=, cell=)}: the sum over a cell's neighbours of a coefficient times the column's
  * value there. The column may be the response, as in Besag's (1974) autologistic model.
  */
-@Component
-public final class Lag implements TermType {
+@Component(service = TermType.class)
+public final class Lag implements TermType, Explained {
     static final String NAME = "lag";
 
     @Override
@@ -122,5 +125,15 @@ public final class Lag implements TermType {
     @Override
     public Basis read(JsonObject json) {
         return LagBasis.fromJson(json);
+    }
+
+    @Override
+    public List<String> findings(String label, Summary summary, Wording wording) {
+        return List.of();
+    }
+
+    @Override
+    public Optional<String> parameterHint() {
+        return Optional.of("A lag's coefficients are the effects of the value in each neighbouring cell.");
     }
 }

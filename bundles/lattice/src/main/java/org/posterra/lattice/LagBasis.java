@@ -7,7 +7,7 @@ import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Lattice;
+import org.posterra.space.nearness.Lattice;
 
 /**
  * One node for each direction's coefficient, which a place multiplies by the value in that neighbour of its cell.

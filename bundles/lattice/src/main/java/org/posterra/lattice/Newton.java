@@ -9,8 +9,8 @@ import org.posterra.core.Words;
 import org.posterra.model.Model;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /**
  * Newton-Raphson on the log pseudo-likelihood plus a normal log prior, with eigenvalues made positive and steps halved.

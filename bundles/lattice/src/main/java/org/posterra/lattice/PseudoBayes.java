@@ -12,15 +12,17 @@ import org.osgi.service.component.annotations.Component;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.chains.Stopping;
 import org.posterra.model.Estimate;
 import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.Options;
-import org.posterra.model.Stopping;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.latent.Draws;
 import org.posterra.model.latent.Posterior;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Variates;
@@ -35,8 +37,8 @@ import org.posterra.numeric.sparse.SparsePattern;
  * multivariate t proposals of 5 degrees of freedom, by turns about the posterior's centre and about the last draw. An
  * unknown prior precision is drawn by a Gibbs step.
  */
-@Component
-public final class PseudoBayes implements Estimator {
+@Component(service = Estimator.class)
+public final class PseudoBayes implements Estimator, Configurable {
     private static final double DEGREES = 5;
     private static final int WARM_UP = 1000;
     private static final int MOST_KEPT = 10_000;
@@ -53,8 +55,8 @@ public final class PseudoBayes implements Estimator {
     }
 
     @Override
-    public List<String> options() {
-        return Stopping.OPTIONS;
+    public List<Setting> settings() {
+        return Stopping.SETTINGS;
     }
 
     @Override

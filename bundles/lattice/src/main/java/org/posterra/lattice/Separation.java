@@ -7,8 +7,8 @@ import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /** Finds coefficients whose pseudo-likelihood estimates are infinite: along them the information vanishes at the top. */
 final class Separation {

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.StepSize;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**

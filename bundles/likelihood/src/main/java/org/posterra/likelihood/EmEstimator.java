@@ -18,16 +18,36 @@ import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.Options;
 import org.posterra.model.Plot;
-import org.posterra.model.term.field.GaussianField;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
+import org.posterra.terms.dense.GaussianField;
 
 /** The EM algorithms for a binomial or Poisson response on {@code grf()}. */
-public abstract class EmEstimator implements Estimator {
-    private final String name;
-    private final List<String> options;
+public abstract class EmEstimator implements Estimator, Configurable {
+    private static final Setting RADIUS = Setting.number("radius", "sites this close form a pair.")
+            .in("metres")
+            .byDefault("such that a typical site has 24 partners");
+    private static final Setting PAIRS = Setting.whole(
+                    "pairsPerSite", "how many partners each site draws at random within the radius.")
+            .byDefault("all");
+    private static final Setting MOMENTS = Setting.word(
+                    "moments",
+                    "whether a pair's moments are given all the data, or its own two responses.",
+                    "full",
+                    "pair")
+            .byDefault("full up to 1000 sites");
+    private static final Setting ERRORS = Setting.word(
+                    "standardErrors", "how standard errors are found.", "sandwich", "bootstrap")
+            .byDefault("sandwich");
+    private static final Setting ITERATIONS =
+            Setting.whole("iterations", "the most iterations.").byDefault("500, or 150 for mcemg");
 
-    EmEstimator(String name, String... options) {
+    private final String name;
+    private final List<Setting> settings;
+
+    EmEstimator(String name, Setting... settings) {
         this.name = name;
-        this.options = List.of(options);
+        this.settings = List.of(settings);
     }
 
     @Override
@@ -36,8 +56,8 @@ public abstract class EmEstimator implements Estimator {
     }
 
     @Override
-    public List<String> options() {
-        return options;
+    public List<Setting> settings() {
+        return settings;
     }
 
     @Override
@@ -59,7 +79,7 @@ public abstract class EmEstimator implements Estimator {
     @Component(service = Estimator.class)
     public static final class Apemg extends EmEstimator {
         public Apemg() {
-            super("apemg", "radius", "pairsPerSite", "moments", "standardErrors", "iterations");
+            super("apemg", RADIUS, PAIRS, MOMENTS, ERRORS, ITERATIONS);
         }
 
         @Override
@@ -72,7 +92,7 @@ public abstract class EmEstimator implements Estimator {
     @Component(service = Estimator.class)
     public static final class Qpem extends EmEstimator {
         public Qpem() {
-            super("qpem", "radius", "pairsPerSite", "standardErrors", "iterations");
+            super("qpem", RADIUS, PAIRS, ERRORS, ITERATIONS);
         }
 
         @Override
@@ -85,7 +105,7 @@ public abstract class EmEstimator implements Estimator {
     @Component(service = Estimator.class)
     public static final class Mcemg extends EmEstimator {
         public Mcemg() {
-            super("mcemg", "iterations");
+            super("mcemg", ITERATIONS);
         }
 
         @Override

@@ -1,8 +1,8 @@
 package org.posterra.likelihood;
 
 import org.posterra.numeric.Dense;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /** What an E step leaves: the expected log density of x, as a function of the parameters. */
 interface Expected {

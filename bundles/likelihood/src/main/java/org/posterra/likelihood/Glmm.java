@@ -9,15 +9,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.posterra.model.Model;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Observations;
-import org.posterra.model.family.Predictive;
-import org.posterra.model.term.field.GaussianField;
+import org.posterra.model.predictive.Predictive;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.space.Covariance;
 import org.posterra.space.Sites;
+import org.posterra.space.covariance.Covariance;
+import org.posterra.terms.dense.GaussianField;
 
 /**
  * The model of the EM methods: x ~ N(H beta, S) with one x for each observation, whose eta is x plus its offset. The

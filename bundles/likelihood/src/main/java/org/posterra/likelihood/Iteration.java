@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.posterra.core.Progress;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.Cloud;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /**
  * An EM iteration run to its end.

@@ -1,13 +1,13 @@
 package org.posterra.likelihood;
 
 import java.util.stream.IntStream;
-import org.posterra.model.term.field.GaussianField;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.CholeskyFactor;
+import org.posterra.numeric.cholesky.CholeskyFactor;
+import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SparsePattern;
-import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.space.Covariance;
+import org.posterra.space.covariance.Covariance;
+import org.posterra.terms.dense.GaussianField;
 
 /**
  * The Gaussian approximation of x given all the data (Eidsvik, Martino and Rue 2009). With R = S + P, where P holds

@@ -11,20 +11,19 @@ import org.osgi.service.component.annotations.Component;
 import org.posterra.core.InputException;
 import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.laplace.Expansion;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.Options;
-import org.posterra.model.family.survival.Cox;
-import org.posterra.model.latent.Expansion;
 import org.posterra.model.latent.GaussianMixture;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Posterior;
-import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.latent.Wald;
+import org.posterra.model.risksets.EventJumps;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 
 /**
  * The method {@code laplace}: maximum likelihood, with any latent terms integrated out by Laplace's method. Standard
@@ -53,7 +52,7 @@ public final class Laplace implements Estimator {
 
     @Override
     public Optional<String> refusal(Model model) {
-        if (model.observations() instanceof Cox.Jumps) {
+        if (model.observations() instanceof EventJumps) {
             return model.terms().size() > 1
                     ? Optional.of("the partial likelihood takes no latent terms.")
                     : Optional.empty();
@@ -69,7 +68,7 @@ public final class Laplace implements Estimator {
 
     @Override
     public Inference estimate(Model model, Options options, Progress progress) {
-        if (model.observations() instanceof Cox.Jumps jumps) {
+        if (model.observations() instanceof EventJumps jumps) {
             return new PartialLikelihood(model, jumps).fit(progress);
         }
         double spread = model.observations().spread();
@@ -142,7 +141,7 @@ public final class Laplace implements Estimator {
     private static Posterior conditional(
             LatentSystem system, double[] theta, double[] x, double[] curvature, double[][] covariance) {
         Model model = system.model;
-        double[] settings = PriorStructure.settings(model, theta);
+        double[] settings = model.priorSettings(theta);
         // What is left of the coefficients' prior only keeps a separated one finite.
         settings[0] = 1e-6;
         double[] weights = system.prior.weights(settings);

@@ -1,8 +1,8 @@
 package org.posterra.likelihood;
 
 import java.util.Arrays;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentSystem;
+import org.posterra.fitting.laplace.LaplacePoint;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;

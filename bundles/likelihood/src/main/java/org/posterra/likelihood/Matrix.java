@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /** A dense matrix whose operations, on EJML, give new ones, so that formulas read as they are written. */

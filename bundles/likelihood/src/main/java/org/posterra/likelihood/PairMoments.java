@@ -3,7 +3,7 @@ package org.posterra.likelihood;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.posterra.space.Covariance;
+import org.posterra.space.covariance.Covariance;
 
 /**
  * The mean and covariance of each pair's x, and from them the sum over pairs of E log N(x; H beta, S). A pair's S has

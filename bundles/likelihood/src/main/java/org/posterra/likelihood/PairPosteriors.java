@@ -3,7 +3,7 @@ package org.posterra.likelihood;
 import java.util.stream.IntStream;
 import org.posterra.model.family.Likelihood;
 import org.posterra.numeric.GaussHermite;
-import org.posterra.space.Covariance;
+import org.posterra.space.covariance.Covariance;
 
 /**
  * The E step from each pair's own two responses, in time linear in the number of pairs: the Gaussian approximation at

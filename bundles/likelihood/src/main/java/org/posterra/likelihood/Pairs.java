@@ -16,8 +16,8 @@ import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.SiteIndex;
 import org.posterra.space.Sites;
+import org.posterra.space.nearness.SiteIndex;
 
 /**
  * The pairs of observations whose joint probabilities make up the pairwise likelihood.

@@ -12,10 +12,10 @@ import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Inference;
 import org.posterra.model.Options;
-import org.posterra.model.term.field.GaussianField;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.terms.dense.GaussianField;
 
 /** One fit by QPEM or APEMG, with its standard errors. */
 final class PairwiseFit {

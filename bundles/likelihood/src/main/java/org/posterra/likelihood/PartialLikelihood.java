@@ -8,10 +8,10 @@ import org.posterra.core.json.JsonObject;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.family.Times;
-import org.posterra.model.family.survival.Cox;
-import org.posterra.model.family.survival.RiskSets;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.latent.Wald;
+import org.posterra.model.risksets.EventJumps;
+import org.posterra.model.risksets.RiskSets;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.Differentiable;
 import org.posterra.numeric.QuasiNewton;
@@ -20,11 +20,11 @@ import org.posterra.numeric.Vectors;
 /** Cox's (1972) partial likelihood with Breslow's (1974) treatment of ties, and his estimate of the baseline. */
 final class PartialLikelihood implements Differentiable {
     private final Model model;
-    private final Cox.Jumps jumps;
+    private final EventJumps jumps;
     private final RiskSets sets;
     private final double[] observed;
 
-    PartialLikelihood(Model model, Cox.Jumps jumps) {
+    PartialLikelihood(Model model, EventJumps jumps) {
         this.model = model;
         this.jumps = jumps;
         sets = jumps.sets();

@@ -10,10 +10,10 @@ import org.posterra.model.Inference;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.latent.Wald;
-import org.posterra.model.term.field.Smoothed;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Kriging;
 import org.posterra.space.Sites;
+import org.posterra.space.covariance.Kriging;
+import org.posterra.terms.dense.Smoothed;
 
 /**
  * The observations as Gaussian ones, z = x + noise, by expanding their log likelihood about an x.

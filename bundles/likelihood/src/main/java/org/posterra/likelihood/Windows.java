@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Covariance;
 import org.posterra.space.Sites;
+import org.posterra.space.covariance.Covariance;
 
 /**
  * The sandwich for large data, in linear time. The score's variance comes from its sums over overlapping square windows

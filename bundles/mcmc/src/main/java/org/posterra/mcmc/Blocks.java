@@ -2,8 +2,8 @@ package org.posterra.mcmc;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Model;
-import org.posterra.model.latent.LatentSystem;
 
 /**
  * Which hyperparameters each kind of step moves, and how much work a sweep is.

@@ -9,8 +9,8 @@ import org.posterra.model.family.Observations;
 import org.posterra.model.latent.Posterior;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 import org.posterra.numeric.sampling.StepSize;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**

@@ -13,6 +13,9 @@ import org.posterra.core.Memory;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.fitting.chains.Stopping;
+import org.posterra.fitting.laplace.HyperSearch;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Density;
 import org.posterra.model.Design;
 import org.posterra.model.Estimate;
@@ -20,13 +23,12 @@ import org.posterra.model.Estimator;
 import org.posterra.model.Inference;
 import org.posterra.model.Model;
 import org.posterra.model.Options;
-import org.posterra.model.Stopping;
-import org.posterra.model.family.survival.Cox;
 import org.posterra.model.latent.Draws;
-import org.posterra.model.latent.HyperSearch;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.risksets.EventJumps;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.Trace;
 
@@ -34,8 +36,8 @@ import org.posterra.numeric.sampling.Trace;
  * The method {@code mcmc}. It finds the mode and the mesh as INLA does, and from there runs several {@link Chain}s, each
  * on its own random stream, until they have mixed or reach a cap.
  */
-@Component
-public final class Mcmc implements Estimator {
+@Component(service = Estimator.class)
+public final class Mcmc implements Estimator, Configurable {
     /** A sweep of more multiplications than this is slow enough for a short warm-up and few joint moves. */
     private static final double COSTLY = 2e8;
 
@@ -55,8 +57,8 @@ public final class Mcmc implements Estimator {
     }
 
     @Override
-    public List<String> options() {
-        return Stopping.OPTIONS;
+    public List<Setting> settings() {
+        return Stopping.SETTINGS;
     }
 
     @Override
@@ -133,7 +135,7 @@ public final class Mcmc implements Estimator {
                             .ifPresent(densities::add);
                 });
         Design design = model.settle(theta, thetas, masses);
-        if (model.observations() instanceof Cox.Jumps) {
+        if (model.observations() instanceof EventJumps) {
             // Each jump is fitted to its own event, so no event can be predicted from the others.
             return new Inference(model, theta, estimates, Map.of(), posterior, diagnostics, warnings)
                     .withDesign(design)

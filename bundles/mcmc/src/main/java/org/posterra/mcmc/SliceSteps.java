@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.Model;
-import org.posterra.model.latent.LatentSystem;
 import org.posterra.model.term.Term;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sampling.Slice;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /** Draws each cheap hyperparameter given the latent vector. These mix well just where the joint step does not. */
 record SliceSteps(LatentSystem system, Blocks blocks) {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.model.family.Likelihood;
-import org.posterra.model.latent.LatentSystem;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 

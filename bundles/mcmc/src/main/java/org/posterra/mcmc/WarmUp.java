@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
-import org.posterra.model.latent.LaplacePoint;
-import org.posterra.model.latent.LatentMode;
-import org.posterra.model.latent.LatentSystem;
+import org.posterra.fitting.laplace.LaplacePoint;
+import org.posterra.fitting.laplace.LatentMode;
+import org.posterra.fitting.laplace.LatentSystem;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 

@@ -3,6 +3,7 @@ package org.posterra.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
@@ -14,7 +15,8 @@ import org.posterra.model.data.Table;
  * @param least the smallest value seen in fitting; NaN for categories
  */
 public record Covariate(String name, String reference, double least, double greatest) {
-    static Covariate of(String name, Table used, boolean categorical) {
+    @Internal
+    public static Covariate of(String name, Table used, boolean categorical) {
         Column column = used.column(name);
         if (categorical) {
             List<String> levels = column.levels(used.rows());

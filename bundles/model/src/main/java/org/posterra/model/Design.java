@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.coding.RandomSlope;
+import org.posterra.model.coding.Regressors;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.formula.Expression;
@@ -60,7 +63,8 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
     }
 
     /** The same, for predicting from a posterior. */
-    Design given(Posterior posterior) {
+    @Internal
+    public Design given(Posterior posterior) {
         List<Basis> bound = IntStream.range(0, bases.size())
                 .mapToObj(b -> bases.get(b) instanceof ContinuousBasis field
                         ? field.given(posterior::mean, posterior::covariance, start(b))
@@ -110,7 +114,8 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
         return new EncodedRows(this, table, chosen, anywhere);
     }
 
-    static SparseRows rowsOf(Basis basis, Table complete) {
+    @Internal
+    public static SparseRows rowsOf(Basis basis, Table complete) {
         return new Design(List.of(basis), List.of(), List.of(), Link.IDENTITY).rowsOf(complete);
     }
 

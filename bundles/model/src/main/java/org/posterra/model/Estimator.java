@@ -3,6 +3,8 @@ package org.posterra.model;
 import java.util.List;
 import java.util.Optional;
 import org.posterra.core.Progress;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
 
 /** A way to fit a model. Provide one as a Declarative Service and in {@code META-INF/services}. */
 public interface Estimator {
@@ -14,9 +16,12 @@ public interface Estimator {
         return Optional.empty();
     }
 
-    /** The process inputs that it reads, besides {@code seed}. A call that sets any other is refused. */
+    /**
+     * The process inputs that it reads, besides {@code seed}. A call that sets any other is refused. By default they are
+     * its settings, if it is {@link Configurable}.
+     */
     default List<String> options() {
-        return List.of();
+        return Setting.declaredBy(this).stream().map(Setting::name).toList();
     }
 
     /** False for one that gives point estimates and standard errors, and uses no priors. */

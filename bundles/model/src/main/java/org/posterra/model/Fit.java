@@ -3,22 +3,24 @@ package org.posterra.model;
 import java.util.List;
 import java.util.Optional;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.coding.Regressors;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.MeanCurve;
-import org.posterra.model.family.NotNegative;
 import org.posterra.model.family.Outcome;
 import org.posterra.model.latent.Posterior;
+import org.posterra.model.predictive.NotNegative;
 
 /**
  * A fitted model: all that prediction, reports and comparisons need, whichever estimator made it.
  *
- * @param summary the content of {@code summary.json}; not to be changed once the fit is in use
+ * @param overview the content of {@code summary.json}
  * @param outcome how a new observation is distributed, if the family says
  */
 public record Fit(
-        JsonObject summary,
+        Summary overview,
         Sample sample,
         Design design,
         Posterior posterior,
@@ -29,9 +31,9 @@ public record Fit(
         List<Plot> plots,
         Optional<Outcome> outcome) {
     /** The name of the intercept among the parameters. */
-    public static final String INTERCEPT = "(Intercept)";
+    public static final String INTERCEPT = Regressors.INTERCEPT;
 
-    /** With no outcome. */
+    /** From a summary as JSON, and with no outcome. */
     public Fit(
             JsonObject summary,
             Sample sample,
@@ -42,13 +44,42 @@ public record Fit(
             Optional<LeftOut> leftOut,
             Optional<Baseline> baseline,
             List<Plot> plots) {
-        this(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, Optional.empty());
+        this(
+                Summary.fromJson(summary),
+                sample,
+                design,
+                posterior,
+                densities,
+                pointwise,
+                leftOut,
+                baseline,
+                plots,
+                Optional.empty());
     }
 
-    static Optional<Outcome> outcome(Family family, JsonObject summary, Design design, Posterior posterior) {
+    /** Components may be added, so only Posterra makes one. */
+    @Internal
+    public Fit {
+        densities = List.copyOf(densities);
+        plots = List.copyOf(plots);
+    }
+
+    /** The {@link #overview} as JSON. */
+    public JsonObject summary() {
+        return overview.toJson();
+    }
+
+    /** The same fit with a completed summary. */
+    @Internal
+    public Fit with(Summary summary) {
+        return new Fit(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome);
+    }
+
+    @Internal
+    public static Optional<Outcome> outcome(Family family, Summary summary, Design design, Posterior posterior) {
         return family.outcome(
                         design.link(), function -> posterior.beside(function).mean())
-                .map(own -> summary.has(NotNegative.FLAG) ? new NotNegative(own) : own);
+                .map(own -> summary.notNegative() ? new NotNegative(own) : own);
     }
 
     /** The mean response as a function of eta. */
@@ -62,40 +93,47 @@ public record Fit(
     }
 
     public List<Estimate> parameters() {
-        return summary.objects("parameters").stream().map(Estimate::fromJson).toList();
+        return overview.parameters();
     }
 
     public Optional<Estimate> parameter(String name) {
-        return parameters().stream()
-                .filter(estimate -> estimate.name().equals(name))
-                .findFirst();
+        return overview.parameter(name);
     }
 
     /** False if its numbers are point estimates and standard errors. */
     public boolean isBayesian() {
-        return summary.flag("bayesian");
+        return overview.bayesian();
     }
 
     /** The same fit with its predictor {@linkplain Design#relative relative} to a typical row. */
     public Fit relative() {
         return new Fit(
-                summary, sample, design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome);
+                overview,
+                sample,
+                design.relative(),
+                posterior,
+                densities,
+                pointwise,
+                leftOut,
+                baseline,
+                plots,
+                outcome);
     }
 
     /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
     public Fit rough() {
         return new Fit(
-                summary, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
+                overview, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
     }
 
     public List<String> warnings() {
-        return summary.texts("warnings");
+        return overview.warnings();
     }
 
     public JsonObject toJson() {
         JsonObject json = new JsonObject()
                 // Without its timing, the same fit is always the same text.
-                .put("summary", summary.without("seconds"))
+                .put("summary", summary().without("seconds"))
                 .put("sample", sample.toJson())
                 .put("design", design.toJson())
                 .put("densities", densities.stream().map(Density::toJson).toList())
@@ -110,9 +148,10 @@ public record Fit(
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
         Design design = Design.fromJson(json.object("design"), catalogue);
         Posterior posterior = Posterior.fromJson(json.object("posterior"), design.bases());
-        Family family = catalogue.family(json.object("summary").text("family"));
+        Summary summary = Summary.fromJson(json.object("summary"));
+        Family family = catalogue.family(summary.family());
         Fit fit = new Fit(
-                json.object("summary"),
+                summary,
                 Sample.fromJson(json.object("sample")),
                 design.given(posterior),
                 posterior,
@@ -121,7 +160,7 @@ public record Fit(
                 json.find("leftOut").map(LeftOut::fromJson),
                 json.find("baseline").map(family::readBaseline),
                 json.objects("plots").stream().map(Plot::fromJson).toList(),
-                outcome(family, json.object("summary"), design, posterior));
+                outcome(family, summary, design, posterior));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.coding.Regressors;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Observations;
 import org.posterra.model.prior.Hyperparameter;
@@ -41,7 +43,8 @@ public final class FixedEffects implements Term {
     private final double[] priorSd;
     private final List<Priors.Setting> settings = new ArrayList<>();
 
-    FixedEffects(Regressors regressors, Table used, Observations observations, Priors priors) {
+    @Internal
+    public FixedEffects(Regressors regressors, Table used, Observations observations, Priors priors) {
         this.regressors = regressors;
         this.contrasts = contrasts(regressors);
         int size = regressors.size();
@@ -113,7 +116,7 @@ public final class FixedEffects implements Term {
                 .toList();
     }
 
-    double priorSd(int coefficient) {
+    public double priorSd(int coefficient) {
         return priorSd[coefficient];
     }
 
@@ -122,7 +125,8 @@ public final class FixedEffects implements Term {
         return settings;
     }
 
-    Regressors regressors() {
+    @Internal
+    public Regressors regressors() {
         return regressors;
     }
 

@@ -9,15 +9,19 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.posterra.core.Internal;
+import org.posterra.model.coding.Regressors;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
+import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Bounded;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Guess;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
@@ -39,7 +43,8 @@ public final class Model {
     private final Guess guess;
 
     /** The design's bases are replaced by those of the terms. */
-    Model(
+    @Internal
+    public Model(
             FixedEffects fixed,
             List<Term> latent,
             Response response,
@@ -213,6 +218,7 @@ public final class Model {
     }
 
     /** How far each hyperparameter lies below its {@linkplain Bounded floor}; zero for those that do not. */
+    @Internal
     public double[] shortfall(double[] theta) {
         double[] shortfall = new double[theta.length];
         for (int t = 0; t < terms.size(); t++) {
@@ -224,6 +230,16 @@ public final class Model {
             }
         }
         return shortfall;
+    }
+
+    /** What is stored of the latent prior at one theta, from which a {@link PriorStructure} gives its weights. */
+    @Internal
+    public double[] priorSettings(double[] theta) {
+        return Vectors.flatten(IntStream.range(0, terms.size())
+                .mapToObj(t -> terms.get(t).basis() instanceof ContinuousBasis
+                        ? thetaOf(t, theta)
+                        : terms.get(t).weights(thetaOf(t, theta)))
+                .toArray(double[][]::new));
     }
 
     /** The mean response as a function of eta, at these parameters of the family. */

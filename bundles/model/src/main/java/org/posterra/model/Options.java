@@ -18,9 +18,19 @@ public record Options(Map<String, String> texts) {
         return Optional.ofNullable(texts.get(name));
     }
 
+    /** False unless it was set to true. */
+    public boolean flag(String name) {
+        return word(name).filter(Boolean::parseBoolean).isPresent();
+    }
+
+    /** NaN if the text is not a number. */
+    public OptionalDouble number(String name) {
+        return word(name).stream().mapToDouble(Column::parse).findFirst();
+    }
+
     /** A setting that must be a number above zero. */
     public OptionalDouble positive(String name) {
-        OptionalDouble value = word(name).stream().mapToDouble(Column::parse).findFirst();
+        OptionalDouble value = number(name);
         if (!(value.orElse(1) > 0)) {
             throw new InputException("--" + Words.hyphenate(name) + " must be above zero.");
         }

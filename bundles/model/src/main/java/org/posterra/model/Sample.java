@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.coding.Responses;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Observations;
 import org.posterra.model.formula.Formula;

@@ -1,10 +1,10 @@
 /**
- * The one way from a table to a fit. {@link org.posterra.model.Fitter} builds a {@link org.posterra.model.Model} and
+ * The one way from a table to a fit. {@link org.posterra.fitting.Fitter} builds a {@link org.posterra.model.Model} and
  * hands it to an {@link org.posterra.model.Estimator}; whatever the estimator, the result is a
  * {@link org.posterra.model.Fit}.
  */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model;
 

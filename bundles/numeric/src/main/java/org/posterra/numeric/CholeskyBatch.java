@@ -1,7 +1,5 @@
 package org.posterra.numeric;
 
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
-
 /**
  * Many small symmetric systems of one size, solved side by side. Each entry is an array with a lane for each system,
  * so every loop is long and becomes vector instructions, where a small system alone would have only short ones.

@@ -2,7 +2,6 @@ package org.posterra.numeric;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.posterra.numeric.sparse.NotPositiveDefiniteException;
 
 /**
  * A = L L' in place, for a system that is solved afresh at every cell of a map, where a library's allocations and

@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.Fit;
+import org.posterra.model.Summary;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
-import org.posterra.model.family.NewObservation;
-import org.posterra.model.family.ObservationTable;
 import org.posterra.model.family.Outcome;
+import org.posterra.model.predictive.NewObservation;
+import org.posterra.model.predictive.ObservationTable;
 
 /**
  * Adds where a new observation would fall, on the scale of the mean. A row with no number of trials has the data's median
@@ -28,9 +28,10 @@ final class NewObservations {
     private NewObservations(Fit fit, Outcome outcome) {
         this.outcome = outcome;
         table = new ObservationTable(outcome);
-        JsonObject summary = fit.summary();
-        trialsName = summary.has("trials") ? Optional.of(summary.text("trials")) : Optional.empty();
-        typicalTrials = trialsName.isPresent() ? Math.max(1, summary.number("typicalTrials")) : 1;
+        Optional<Summary.Trials> trials = fit.overview().trials();
+        trialsName = trials.map(Summary.Trials::attribute);
+        typicalTrials =
+                trials.map(known -> Math.max(1, known.typical().orElseThrow())).orElse(1.0);
         Map<String, String> held = new TreeMap<>();
         fit.design().covariates().forEach(covariate -> held.put(covariate.name(), covariate.reference()));
         double offset = fit.design()
@@ -41,7 +42,8 @@ final class NewObservations {
     /** Empty if the family does not say, or if the fit has trials and is too old to know how many are usual. */
     static Optional<NewObservations> of(Fit fit) {
         return fit.outcome()
-                .filter(outcome -> !fit.summary().has("trials") || fit.summary().has("typicalTrials"))
+                .filter(outcome -> fit.overview().trials().stream()
+                        .allMatch(trials -> trials.typical().isPresent()))
                 .map(outcome -> new NewObservations(fit, outcome));
     }
 

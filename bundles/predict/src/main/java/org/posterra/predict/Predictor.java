@@ -16,12 +16,9 @@ import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.Fit;
 import org.posterra.model.data.Table;
-import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
-import org.posterra.model.family.LinkMoments;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.term.Basis;
-import org.posterra.numeric.Normal;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
@@ -29,8 +26,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * Predicts one quantity, row by row. Eta has the mean and variance that it has under the whole posterior,
- * hyperparameters integrated out. It is taken as normal unless the posterior gives it another shape, and the summaries of
- * the response follow through the family's mean curve.
+ * hyperparameters integrated out. A {@link Measure} turns those into the summaries.
  */
 public final class Predictor {
     static final String NO_OFFSET = "the offset is missing or undefined";
@@ -49,7 +45,7 @@ public final class Predictor {
     private final double centre;
     private final OptionalDouble time;
     private final StudyArea studyArea;
-    private final Optional<SurvivalAt> survival;
+    private final Measure measure;
     private final Map<String, Double> sigmaSquared = new HashMap<>();
 
     /** With no time. */
@@ -87,31 +83,19 @@ public final class Predictor {
         this.studyArea = new StudyArea(fit.design());
         this.curve = quantity == Quantity.RESPONSE ? fit.curve() : MeanCurve.of(Link.IDENTITY);
         this.mean = fit.posterior().mean();
-        this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.summary().number("overallEta");
+        this.centre = quantity == Quantity.SPATIAL || ratio ? 0 : fit.overview().overallEta();
         fit.parameters()
                 .forEach(p ->
                         sigmaSquared.put(p.name(), p.mean() * p.mean() + (fit.isBayesian() ? p.sd() * p.sd() : 0)));
         check(fit.design(), quantity, threshold);
-        checkTime(fit.baseline().isPresent(), quantity, threshold, time);
-        if (time.orElse(0) > fit.baseline().map(Baseline::horizon).orElse(0.0)) {
-            throw new InputException("The time " + Words.number(time.orElse(0)) + " is after the last one observed, "
-                    + Words.number(fit.baseline().orElseThrow().horizon())
-                    + ", and this family says nothing beyond that. Choose an earlier time, or a parametric family.");
-        }
-        this.survival =
-                time.stream().mapToObj(given -> new SurvivalAt(fit, given)).findFirst();
-    }
-
-    /** Refuses a time where it has no meaning. */
-    public static void checkTime(boolean survival, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
-        if (time.isPresent() && (!survival || quantity != Quantity.RESPONSE)) {
-            throw new InputException(
-                    "A time gives the probability of surviving it, so it needs a model of Surv() or Interval(), and no other --quantity.");
-        }
-        if (time.isPresent() && threshold.orElse(0.5) >= 1) {
-            throw new InputException(
-                    "With --time the --threshold is a probability of survival, so it must lie between 0 and 1.");
-        }
+        SurvivalAt.checkTime(fit.baseline().isPresent(), quantity, threshold, time);
+        this.measure = time.isPresent()
+                ? new SurvivalAt(fit, time.getAsDouble())
+                : new MeanOfCurve(
+                        curve,
+                        Optional.of(fit.posterior())
+                                .filter(posterior -> quantity != Quantity.SPATIAL
+                                        && fit.baseline().isEmpty()));
     }
 
     /** The time to which survival is predicted, if any. */
@@ -122,7 +106,7 @@ public final class Predictor {
     /** Refuses a quantity or threshold that a model cannot have. It needs no fit, so it can come before one. */
     public static void check(Design design, Quantity quantity, OptionalDouble threshold) {
         if (design.bases().stream().noneMatch(quantity::includes)) {
-            throw new InputException("The model has no spatial term, so it has no spatial effect to map. Add spde() to"
+            throw new InputException("The model has no spatial term, so it has no spatial effect to map. Add one to"
                     + " the formula, or choose another --quantity.");
         }
         if (quantity == Quantity.RESPONSE && !Double.isFinite(design.link().apply(threshold.orElse(0.5)))) {
@@ -171,8 +155,7 @@ public final class Predictor {
 
     /** The threshold for a row with this offset: the user's, or else the overall level at that offset. */
     public double threshold(double offset) {
-        return threshold.orElseGet(() -> survival.map(at -> 1 - at.link().invert(at.score(centre + offset)))
-                .orElseGet(() -> curve.link().invert(centre + offset)));
+        return threshold.orElseGet(() -> measure.at(centre + offset));
     }
 
     /** Predicts at a table's rows; those outside the study area are counted. */
@@ -278,55 +261,25 @@ public final class Predictor {
             Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance) {
         Predictions out = new Predictions(table.rows(), statistics());
         double[] means = encoded.times(mean);
-        double[] ofNodes = encoded.matrix().quadraticForms(covariance);
+
         double[] more = priorVariances(encoded, beyond -> true);
         double[][] columns = Statistic.OF_QUANTITY.stream().map(out::get).toArray(double[][]::new);
-        double fixedLimit = curve.eta(threshold(0));
-        LinkMoments moments =
-                new LinkMoments(survival.map(at -> MeanCurve.of(at.link())).orElse(curve));
-        Optional<SkewedEta> skewed =
-                quantity == Quantity.SPATIAL || fit.baseline().isPresent()
-                        ? Optional.empty()
-                        : fit.posterior().mixture(encoded.matrix(), ofNodes).map(SkewedEta::new);
+        double usualThreshold = threshold(0);
+        Measure.Rows rows = measure.over(encoded.matrix(), encoded.matrix().quadraticForms(covariance));
         for (int row = 0; row < means.length; row++) {
             Optional<String> problem = encoded.problem(row);
             if (problem.isPresent() || !Double.isFinite(offset[row])) {
                 out.tally().addMissing(problem.orElse(NO_OFFSET), table, row);
                 continue;
             }
-            double eta = means[row] + offset[row];
-            double sd = Math.sqrt(Math.max(0, ofNodes[row] + more[row]));
-            if (survival.isPresent()) {
-                store(
-                        columns,
-                        row,
-                        survival.get()
-                                .summarise(
-                                        fit.isBayesian(),
-                                        moments,
-                                        eta,
-                                        sd,
-                                        survival.get().sd(encoded.matrix(), row, eta, sd * sd),
-                                        threshold(offset[row])));
-                continue;
-            }
-            double limit = threshold.isPresent() || offset[row] == 0 ? fixedLimit : curve.eta(threshold(offset[row]));
-            if (skewed.isPresent()) {
-                skewed.get().at(row, eta, more[row]);
-                store(columns, row, skewedOf(skewed.get(), moments, eta, sd, limit));
-                continue;
-            }
-            moments.compute(eta, sd);
-            store(
-                    columns,
+            double[] values = rows.summarise(
                     row,
-                    eta,
-                    sd,
-                    moments.mean(),
-                    moments.sd(),
-                    curve.mean(eta - Normal.Z_975 * sd),
-                    curve.mean(eta + Normal.Z_975 * sd),
-                    sd > 0 ? Normal.cdf((eta - limit) / sd) : eta > limit ? 1 : 0);
+                    means[row] + offset[row],
+                    more[row],
+                    offset[row] == 0 ? usualThreshold : threshold(offset[row]));
+            for (int k = 0; k < values.length; k++) {
+                columns[k][row] = values[k];
+            }
         }
         observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
         out.dropOverflows(table);
@@ -339,31 +292,6 @@ public final class Predictor {
             }
         }
         return out;
-    }
-
-    private double[] skewedOf(SkewedEta shape, LinkMoments moments, double eta, double sd, double limit) {
-        boolean straight = curve.link() == Link.IDENTITY;
-        if (straight) {
-            moments.compute(eta, sd);
-        } else {
-            shape.integrate(curve);
-        }
-        return new double[] {
-            eta,
-            sd,
-            straight ? moments.mean() : shape.responseMean(),
-            straight ? moments.sd() : shape.responseSd(),
-            curve.mean(shape.quantile(-Normal.Z_975, 0.025)),
-            curve.mean(shape.quantile(Normal.Z_975, 0.975)),
-            1 - shape.cdf(limit)
-        };
-    }
-
-    /** The values come in the order of {@link Statistic}. */
-    private static void store(double[][] columns, int row, double... values) {
-        for (int k = 0; k < values.length; k++) {
-            columns[k][row] = values[k];
-        }
     }
 
     private void noteRemote(Table table, Predictions out) {

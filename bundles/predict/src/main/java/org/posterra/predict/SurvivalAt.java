@@ -1,12 +1,16 @@
 package org.posterra.predict;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
 import org.posterra.model.Fit;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Link;
-import org.posterra.model.family.LinkMoments;
+import org.posterra.model.family.MeanCurve;
 import org.posterra.model.latent.Posterior;
+import org.posterra.model.predictive.LinkMoments;
 import org.posterra.numeric.Normal;
 import org.posterra.numeric.sparse.SparseRows;
 
@@ -14,7 +18,7 @@ import org.posterra.numeric.sparse.SparseRows;
  * Survival to one time. It is a function of u, the baseline's level plus or minus eta, which is taken as Gaussian with
  * the mean and variance that it has under the joint posterior. Safe for several threads.
  */
-final class SurvivalAt {
+public final class SurvivalAt implements Measure {
     /** In an accelerated model the level is needed at log time less eta: it is found at knots this far apart. */
     private static final double KNOT = 0.05;
 
@@ -27,10 +31,37 @@ final class SurvivalAt {
         this.fit = fit;
         this.baseline = fit.baseline().orElseThrow();
         this.logTime = Math.log(time);
+        if (time > baseline.horizon()) {
+            throw new InputException("The time " + Words.number(time) + " is after the last one observed, "
+                    + Words.number(baseline.horizon())
+                    + ", and this family says nothing beyond that. Choose an earlier time, or a parametric family.");
+        }
     }
 
-    Link link() {
-        return baseline.link();
+    /** Refuses a time where it has no meaning. */
+    public static void checkTime(boolean survival, Quantity quantity, OptionalDouble threshold, OptionalDouble time) {
+        if (time.isPresent() && (!survival || quantity != Quantity.RESPONSE)) {
+            throw new InputException(
+                    "A time gives the probability of surviving it, so it needs a model of Surv() or Interval(), and no other --quantity.");
+        }
+        if (time.isPresent() && threshold.orElse(0.5) >= 1) {
+            throw new InputException(
+                    "With --time the --threshold is a probability of survival, so it must lie between 0 and 1.");
+        }
+    }
+
+    @Override
+    public double at(double eta) {
+        return 1 - baseline.link().invert(score(eta));
+    }
+
+    @Override
+    public Rows over(SparseRows rows, double[] variances) {
+        LinkMoments moments = new LinkMoments(MeanCurve.of(baseline.link()));
+        return (row, eta, more, threshold) -> {
+            double etaSd = Math.sqrt(Math.max(0, variances[row] + more));
+            return summarise(moments, eta, etaSd, sd(rows, row, eta, etaSd * etaSd), threshold);
+        };
     }
 
     private Posterior.Companion level(long knot) {
@@ -40,7 +71,7 @@ final class SurvivalAt {
     }
 
     /** The mean of u at a mean of eta. */
-    double score(double eta) {
+    private double score(double eta) {
         if (!baseline.isAccelerated()) {
             return level(0).mean() + eta;
         }
@@ -54,7 +85,7 @@ final class SurvivalAt {
     }
 
     /** The standard deviation of u for one row, from the moments of its eta. */
-    double sd(SparseRows rows, int row, double eta, double variance) {
+    private double sd(SparseRows rows, int row, double eta, double variance) {
         double position = baseline.isAccelerated() ? eta / KNOT : 0;
         long knot = (long) Math.floor(position);
         double slope = slope(eta);
@@ -67,10 +98,10 @@ final class SurvivalAt {
         return Math.sqrt(Math.max(0, total));
     }
 
-    /** In the order of {@link Statistic}. A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
-    double[] summarise(boolean bayesian, LinkMoments moments, double eta, double etaSd, double sd, double limit) {
+    /**  A point estimate's survival is the one at its estimates, as survival software reports it, and not an average. */
+    private double[] summarise(LinkMoments moments, double eta, double etaSd, double sd, double limit) {
         double u = score(eta);
-        Link failure = link();
+        Link failure = baseline.link();
         if (!Double.isFinite(u + sd)) {
             double certain = u > 0 ? 0 : 1;
             return new double[] {eta, etaSd, certain, 0, certain, certain, certain > limit ? 1 : 0};
@@ -79,7 +110,7 @@ final class SurvivalAt {
         return new double[] {
             eta,
             etaSd,
-            1 - (bayesian ? moments.mean() : failure.invert(u)),
+            1 - (fit.isBayesian() ? moments.mean() : failure.invert(u)),
             moments.sd(),
             1 - failure.invert(u + Normal.Z_975 * sd),
             1 - failure.invert(u - Normal.Z_975 * sd),

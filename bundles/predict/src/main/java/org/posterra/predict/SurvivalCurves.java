@@ -23,7 +23,7 @@ public final class SurvivalCurves {
 
     /** So many times at even steps up to the last one observed, which is the last of them. */
     public static double[] evenTimes(Fit fit, int count) {
-        double last = fit.summary().object("survival").number("lastTime");
+        double last = fit.overview().events().orElseThrow().lastTime();
         return IntStream.rangeClosed(1, count)
                 .mapToDouble(k -> last * ((double) k / count))
                 .toArray();

@@ -20,7 +20,7 @@ import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 import org.geotools.util.factory.GeoTools;
 import org.jspecify.annotations.Nullable;
-import org.posterra.model.Catalogue;
+import org.posterra.core.Lazy;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.ListenerProgress;
 import org.posterra.process.call.Operation;
@@ -33,29 +33,14 @@ import org.posterra.process.tiles.Transformation;
  */
 public class PosterraProcessFactory implements ProcessFactory {
     private static final String NAMESPACE = "posterra";
-    private static final List<Operation> OPERATIONS = List.of(
-            new SurfaceOperation(),
-            new FitOperation(),
-            new PredictSurfaceOperation(),
-            new PredictFeaturesOperation(),
-            new HotspotsOperation(),
-            new SurvivalCurvesOperation(),
-            new IndicatorKrigingOperation(),
-            new VariogramOperation(),
-            new CompareOperation(),
-            new CrossValidateOperation(),
-            new SimulateOperation(),
-            new MoranOperation(),
-            new KolmogorovSmirnovOperation(),
-            new MeshOperation(),
-            new NeighboursOperation());
+    private final Lazy<Installed> onClassPath = new Lazy<>(Installed::fromClassPath);
 
     /** For {@code ServiceLoader}. */
     public PosterraProcessFactory() {}
 
     /** The plug-ins installed at this moment. */
-    Catalogue catalogue() {
-        return Catalogue.fromClassPath();
+    Installed installed() {
+        return onClassPath.get();
     }
 
     @Override
@@ -81,7 +66,7 @@ public class PosterraProcessFactory implements ProcessFactory {
     private Map<String, Object> execute(Operation operation, Map<String, Object> inputs, ProgressListener listener) {
         try {
             listener.started();
-            Call call = new Call(operation, inputs, catalogue(), new ListenerProgress(listener));
+            Call call = new Call(operation, inputs, installed().catalogue(), new ListenerProgress(listener));
             operation.run(call);
             listener.progress(100);
             listener.complete();
@@ -91,11 +76,10 @@ public class PosterraProcessFactory implements ProcessFactory {
         }
     }
 
-    private static Operation operation(Name name) {
-        return OPERATIONS.stream()
+    private Operation operation(Name name) {
+        return installed().operations().stream()
                 .filter(operation -> nameOf(operation).equals(name))
                 .findFirst()
-                .map(Transformation::ifTiled)
                 .orElseThrow(() -> new IllegalArgumentException("There is no process " + name));
     }
 
@@ -116,7 +100,7 @@ public class PosterraProcessFactory implements ProcessFactory {
 
     @Override
     public Set<Name> getNames() {
-        return OPERATIONS.stream()
+        return installed().operations().stream()
                 .map(PosterraProcessFactory::nameOf)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
@@ -133,7 +117,7 @@ public class PosterraProcessFactory implements ProcessFactory {
 
     @Override
     public Map<String, Parameter<?>> getParameterInfo(Name name) {
-        return describe(operation(name).inputs());
+        return describe(installed().inputsOf(operation(name)));
     }
 
     @Override

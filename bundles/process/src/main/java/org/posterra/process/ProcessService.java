@@ -11,8 +11,9 @@ import org.posterra.model.Catalogue;
 import org.posterra.model.Estimator;
 import org.posterra.model.family.Family;
 import org.posterra.model.term.TermType;
+import org.posterra.process.call.Operation;
 
-/** The processes as an OSGi service. Estimators, families and terms come and go with their own bundles. */
+/** The processes as an OSGi service. Estimators, families, terms and processes come and go with their own bundles. */
 @Component(service = ProcessFactory.class, immediate = true)
 public final class ProcessService extends PosterraProcessFactory {
     @Reference
@@ -23,6 +24,9 @@ public final class ProcessService extends PosterraProcessFactory {
 
     @Reference
     private volatile List<TermType> termTypes = List.of();
+
+    @Reference
+    private volatile List<Operation> operations = List.of();
 
     @Activate
     void activate() {
@@ -39,7 +43,7 @@ public final class ProcessService extends PosterraProcessFactory {
     }
 
     @Override
-    Catalogue catalogue() {
-        return new Catalogue(estimators, families, termTypes);
+    Installed installed() {
+        return new Installed(new Catalogue(estimators, families, termTypes), operations);
     }
 }

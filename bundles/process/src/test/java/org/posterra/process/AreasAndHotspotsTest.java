@@ -26,6 +26,7 @@ import org.posterra.model.Catalogue;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.process.modelfile.FittedModel;
 import org.posterra.space.Sites;
 
 class AreasAndHotspotsTest {

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
-import org.posterra.space.Matern;
-import org.posterra.space.SiteIndex;
 import org.posterra.space.Sites;
+import org.posterra.space.covariance.Matern;
+import org.posterra.space.nearness.SiteIndex;
 
 /** The default field, end to end, against kriging with the dense covariance. */
 class FieldTest {

@@ -23,10 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Point;
 import org.posterra.core.json.JsonObject;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Estimate;
-import org.posterra.process.crs.Crs;
-import org.posterra.process.crs.Frame;
+import org.posterra.process.modelfile.FittedModel;
 import org.posterra.space.Sites;
 
 class FitTest {

@@ -29,13 +29,13 @@ import org.posterra.core.InputException;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.Ramp;
+import org.posterra.layers.Coverages;
+import org.posterra.layers.Style;
+import org.posterra.layers.frame.Conversion;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
 import org.posterra.model.family.Link;
 import org.posterra.predict.Grid;
-import org.posterra.process.crs.Conversion;
-import org.posterra.process.crs.Crs;
-import org.posterra.process.crs.Frame;
-import org.posterra.process.layer.Coverages;
-import org.posterra.process.layer.Style;
 
 /** Seeded layers, and calls of processes as GeoTools makes them on a plain class path. */
 final class Layers {

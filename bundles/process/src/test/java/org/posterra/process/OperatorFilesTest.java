@@ -20,10 +20,10 @@ import org.locationtech.jts.geom.Point;
 import org.posterra.core.style.Ramp;
 import org.posterra.crs.Datums;
 import org.posterra.crs.EpsgCodes;
-import org.posterra.process.crs.Crs;
-import org.posterra.process.crs.Frame;
-import org.posterra.process.layer.Coverages;
-import org.posterra.process.layer.Style;
+import org.posterra.layers.Coverages;
+import org.posterra.layers.Style;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
 
 /** Layers with the slips that operators' files have. */
 class OperatorFilesTest {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import org.geotools.feature.NameImpl;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.core.OutputChoice;
@@ -57,5 +59,27 @@ class OutputChoiceTest {
                 "n",
                 "family",
                 "binomial");
+    }
+
+    /** GeoServer hands the first to a process that nests this one. */
+    @Test
+    void outputsComeInTheirDeclaredOrder() {
+        List<String> given = List.copyOf(Layers.run(
+                        "Surface",
+                        "data",
+                        Layers.layer(Layers.UTM, Layers.rows(30)),
+                        "response",
+                        "y",
+                        "trials",
+                        "n",
+                        "cellSize",
+                        2000.0)
+                .keySet());
+
+        assertThat(given).startsWith("mean").contains("model");
+        assertThat(new PosterraProcessFactory()
+                        .getResultInfo(new NameImpl("posterra", "Surface"), Map.of())
+                        .keySet())
+                .containsSubsequence(given);
     }
 }

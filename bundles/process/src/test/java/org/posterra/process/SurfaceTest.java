@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.posterra.core.json.JsonObject;
+import org.posterra.layers.frame.Crs;
 import org.posterra.model.family.Link;
 import org.posterra.predict.Statistic;
-import org.posterra.process.crs.Crs;
 
 /** One fit with every kind of term, and what can be predicted from it. */
 class SurfaceTest {

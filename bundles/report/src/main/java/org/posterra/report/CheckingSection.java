@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.posterra.core.json.JsonObject;
 import org.posterra.model.Fit;
 import org.posterra.model.Pointwise;
 import org.posterra.numeric.Normal;
@@ -32,16 +31,16 @@ final class CheckingSection {
     private CheckingSection() {}
 
     static Markup of(Fit fit) {
-        JsonObject criteria = fit.summary().object("criteria");
+
         List<List<Object>> rows = new ArrayList<>();
-        for (String name : criteria.names()) {
+        fit.overview().criteria().forEach((name, value) -> {
             List<String> words = CRITERIA.getOrDefault(name, List.of(name, ""));
-            double value = criteria.number(name);
+
             rows.add(List.of(
                     words.get(0),
                     String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.3f" : "%.1f", value),
                     words.get(1)));
-        }
+        });
         List<Markup> parts = new ArrayList<>(List.of(Page.table(List.of("Criterion", "Value", "Reading"), rows)));
         fit.pointwise()
                 .ifPresent(pointwise -> parts.add(calibration(

@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.assess.Comparison;
 import org.posterra.assess.ErrorComparison;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
+import org.posterra.model.Summary;
 
 /** The page that compares several fits. */
 public final class ComparisonReport {
@@ -24,13 +24,13 @@ public final class ComparisonReport {
         List<List<Object>> criteria = new ArrayList<>();
         for (int k = 0; k < ranking.size(); k++) {
             Comparison.Entry entry = ranking.get(k);
-            JsonObject summary = entry.fit().summary();
+            Summary summary = entry.fit().overview();
             String name = letter(k) + ": " + entry.name();
             models.add(List.of(
                     name,
-                    summary.text("family"),
-                    Markup.holding("code", summary.text("formula")),
-                    Page.number(summary.object("criteria").number("pd"))));
+                    summary.family(),
+                    Markup.holding("code", summary.formula()),
+                    Page.number(summary.criteria().getOrDefault("pd", Double.NaN))));
             criteria.add(Stream.<Object>concat(
                             Stream.of(name),
                             Arrays.stream(Comparison.Criterion.values())

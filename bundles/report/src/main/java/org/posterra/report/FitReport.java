@@ -3,9 +3,10 @@ package org.posterra.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
+import org.posterra.model.Catalogue;
 import org.posterra.model.Fit;
 import org.posterra.model.Plot;
+import org.posterra.model.Summary;
 
 /** The page that describes one fit. */
 public final class FitReport {
@@ -16,31 +17,33 @@ public final class FitReport {
      *
      * @param subject what was modelled, as the heading
      * @param assumptions what the maps hold fixed
-     * @param command the command line that gives this fit again
+     * @param catalogue whose plug-ins explain their own parts
      */
     public static String html(
-            Fit fit, String subject, List<MapFigure> maps, List<Plot> plots, List<String> assumptions, String command) {
-        JsonObject summary = fit.summary();
-        JsonObject crs = summary.object("crs");
-        boolean metres = Page.isInMetres(summary);
+            Fit fit,
+            String subject,
+            List<MapFigure> maps,
+            List<Plot> plots,
+            List<String> assumptions,
+            Catalogue catalogue,
+            Circumstances call) {
+        Summary summary = fit.overview();
+        Explanations explanations = new Explanations(fit, catalogue, call.isInMetres());
         List<Markup> sections = new ArrayList<>();
-        sections.add(Page.section("In brief", "").add(Page.list("plain", PlainWords.of(fit, metres))));
+        sections.add(Page.section("In brief", "").add(Page.list("plain", PlainWords.of(fit, explanations))));
         if (!maps.isEmpty()) {
             sections.add(Page.section("Maps", String.join(" ", assumptions))
-                    .add(Page.gallery(
-                            "halves",
-                            maps.stream().map(map -> map.figure(metres)).toList())));
+                    .add(Page.gallery("halves", call.figures(maps))));
         }
-        sections.addAll(ParameterSections.of(fit));
-        if (!summary.object("criteria").names().isEmpty()) {
+        sections.addAll(ParameterSections.of(fit, explanations.hints()));
+        if (!summary.criteria().isEmpty()) {
             sections.add(CheckingSection.of(fit));
         }
         sections.addAll(PlotSections.of(plots));
-        List<List<Object>> priors = summary.objects("priors").stream()
-                .map(prior -> List.<Object>of(
-                        prior.text("name"), prior.text("prior"), prior.flag("default") ? "default" : "set"))
+        List<List<Object>> priors = summary.priors().stream()
+                .map(prior -> List.<Object>of(prior.name(), prior.text(), prior.isDefault() ? "default" : "set"))
                 .toList();
-        Markup reproduction = Page.reproduction(command);
+        Markup reproduction = Page.reproduction(call.command());
         sections.add(
                 priors.isEmpty()
                         ? reproduction
@@ -49,13 +52,13 @@ public final class FitReport {
                                         Markup.holding("summary", "Priors"),
                                         Page.table(List.of("Parameter", "Prior", "Origin"), priors))));
         List<String> facts = List.of(
-                summary.text("family") + ", " + summary.text("link") + " link",
-                Words.count(summary.object("observations").integer("used"), "feature"),
-                "method " + summary.text("method"),
-                metres ? crs.text("working") : "no CRS: plane units");
-        List<String> warnings = fit.warnings().stream()
+                summary.family() + ", " + summary.link() + " link",
+                Words.count(summary.observations().used(), "feature"),
+                "method " + summary.method(),
+                call.crs().orElse("no CRS: plane units"));
+        List<String> warnings = call.warnings().stream()
                 .filter(warning -> !assumptions.contains(warning))
                 .toList();
-        return Page.of(subject, summary.text("formula"), facts, warnings, sections);
+        return Page.of(subject, summary.formula(), facts, warnings, sections);
     }
 }

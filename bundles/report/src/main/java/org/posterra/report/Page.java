@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.posterra.core.Words;
-import org.posterra.core.json.JsonObject;
 
 /** The frame of a report, and the pieces that its sections are made of. */
 final class Page {
@@ -60,10 +59,6 @@ final class Page {
     static Markup reproduction(String command) {
         return section("To reproduce this", "The same input and seed give the same result.")
                 .add(Markup.holding("pre", command));
-    }
-
-    static boolean isInMetres(JsonObject summary) {
-        return summary.object("crs").text("distanceUnit").equals("metre");
     }
 
     static Markup list(String style, List<String> items) {

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.posterra.core.Words;
 import org.posterra.model.Density;
 import org.posterra.model.Estimate;
@@ -25,7 +23,7 @@ final class ParameterSections {
 
     private ParameterSections() {}
 
-    static List<Markup> of(Fit fit) {
+    static List<Markup> of(Fit fit, List<String> hints) {
         List<Markup> sections = new ArrayList<>();
         if (!fit.coefficients().isEmpty()) {
             sections.add(coefficients(fit));
@@ -40,7 +38,7 @@ final class ParameterSections {
         List<Estimate> others = fit.parameters()
                 .subList(fit.coefficients().size(), fit.parameters().size());
         if (!others.isEmpty()) {
-            sections.add(hyperparameters(fit, others));
+            sections.add(hyperparameters(fit, others, hints));
         }
         return sections;
     }
@@ -154,7 +152,7 @@ final class ParameterSections {
         return figures;
     }
 
-    private static Markup hyperparameters(Fit fit, List<Estimate> estimates) {
+    private static Markup hyperparameters(Fit fit, List<Estimate> estimates, List<String> hints) {
         List<Markup> figures = new ArrayList<>();
         for (Density density : fit.densities()) {
             double[] x = density.values();
@@ -171,21 +169,10 @@ final class ParameterSections {
                     .line("prior", x, density.prior())
                     .figure(density.name(), ""));
         }
-        String reading = Stream.of(
-                                Map.entry(
-                                        "spde.range",
-                                        "The range of spde is the distance at which correlation falls to about 0.14."),
-                                Map.entry(
-                                        "grf.range",
-                                        "The range of grf scales distance: an exponential correlation is 0.37 there, and 0.05 at three times that."),
-                                Map.entry(".sigma", "A sigma is the typical size of an effect."),
-                                Map.entry(
-                                        ".north",
-                                        "A lag's coefficients are the effects of the value in each neighbouring cell."))
-                        .filter(hint -> estimates.stream()
-                                .anyMatch(estimate -> estimate.name().endsWith(hint.getKey())))
-                        .map(hint -> hint.getValue() + " ")
-                        .collect(Collectors.joining())
+        boolean anySigma =
+                estimates.stream().anyMatch(estimate -> estimate.name().endsWith(".sigma"));
+        String reading = hints.stream().map(hint -> hint + " ").collect(Collectors.joining())
+                + (anySigma ? "A sigma is the typical size of an effect. " : "")
                 + (figures.isEmpty()
                         ? ""
                         : "In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.");

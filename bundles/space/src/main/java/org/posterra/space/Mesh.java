@@ -7,6 +7,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Triangle;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 
 /**
@@ -19,7 +20,8 @@ public final class Mesh {
     private final int innerTriangles;
     private final TriangleLocator locator;
 
-    Mesh(Sites nodes, int[] corners, int innerTriangles) {
+    @Internal
+    public Mesh(Sites nodes, int[] corners, int innerTriangles) {
         this.nodes = nodes;
         this.corners = corners;
         this.innerTriangles = innerTriangles;

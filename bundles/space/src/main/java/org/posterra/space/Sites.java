@@ -43,7 +43,7 @@ public record Sites(double[] x, double[] y) {
     }
 
     /** The first so many. */
-    Sites first(int count) {
+    public Sites first(int count) {
         return new Sites(Arrays.copyOf(x, count), Arrays.copyOf(y, count));
     }
 

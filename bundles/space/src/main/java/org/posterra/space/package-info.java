@@ -1,6 +1,6 @@
-/** Triangle meshes over planar sites, their finite element matrices, and point location. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+/** Places, polygons, neighbour graphs and meshes, in the working frame. */
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.space;
 

@@ -24,15 +24,27 @@ public final class Launcher {
         try {
             // The framework ends with the JVM. Stopping it sooner would pull the classes from under a cancelled call.
             List<String> words = List.of(args);
+            PluginJars plugIns = PluginJars.find(jar(), System.getenv());
             Platform platform = start(Scratch.deletedOnExit(), words);
+            plugIns.start(platform.framework().getBundleContext());
             boolean help = words.size() == 2 && List.of("help", "--help", "-h").contains(words.get(0));
             if (words.indexOf("serve") != (help ? 1 : 0)) {
                 return platform.tool().run(out, err, args);
+            }
+            // A name that two plug-ins have must stop the server now, and not each request later.
+            int status = plugIns.jars().isEmpty()
+                    ? 0
+                    : platform.tool().run(writer(OutputStream.nullOutputStream()), err, "--help");
+            if (status != 0) {
+                return status;
             }
             // The server starts its workers from this jar.
             System.setProperty("posterra.launcher", jar().toString());
             return platform.server(jar().resolveSibling("server"))
                     .run(out, err, help ? new String[] {"--help"} : Arrays.copyOfRange(args, 1, args.length));
+        } catch (PluginJars.Unusable e) {
+            err.println("error: " + e.getMessage());
+            return 2;
         } catch (IOException | BundleException e) {
             err.println("error: Posterra could not start: " + e);
             return 1;

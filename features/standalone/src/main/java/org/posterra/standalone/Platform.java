@@ -63,7 +63,7 @@ record Platform(Framework framework) {
     }
 
     /** A reference is used in place, where a plain location would be copied. Felix decodes only %XX in it. */
-    private static String location(Path jar) {
+    static String location(Path jar) {
         return ClassPathBundles.location(jar)
                 .orElse("reference:file:" + jar.toString().replace("%", "%25"));
     }
@@ -119,7 +119,7 @@ record Platform(Framework framework) {
         }
     }
 
-    private static List<Path> jarsIn(Path folder) throws IOException {
+    static List<Path> jarsIn(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.toString().endsWith(".jar"))
                     .sorted()

@@ -52,7 +52,7 @@ class PlatformIT {
         });
     }
 
-    /** Bundles of one layer do not see each other, and nothing sees an estimator. */
+    /** Bundles of one layer do not see each other, and nothing sees an estimator or a family. */
     @Test
     void importsRunOneWay() {
         List<String> layers = List.of(
@@ -60,11 +60,11 @@ class PlatformIT {
                 "numeric",
                 "space",
                 "model",
-                "predict",
-                "assess kriging",
-                "report crs",
+                "predict fitting terms",
+                "assess kriging crs operation api",
+                "report layers",
                 "process formats",
-                "cli inla mcmc likelihood lattice");
+                "cli inla mcmc likelihood lattice families survival");
         Map<String, Integer> depths = new HashMap<>();
         layers.forEach(layer -> Arrays.stream(layer.split(" "))
                 .forEach(name -> depths.put("org.posterra." + name, layers.indexOf(layer))));

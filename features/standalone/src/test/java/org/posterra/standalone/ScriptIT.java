@@ -111,7 +111,7 @@ class ScriptIT {
                 .content()
                 .contains(
                         "org.apache.felix.scr.impl.Activator source: shared objects file",
-                        "org.posterra.process.Mapping source: shared objects file",
+                        "org.posterra.process.maps.PredictedSurface source: shared objects file",
                         "org.posterra.formats.geotiff.GeoTiff source: shared objects file");
 
         options = "";

@@ -1,5 +1,6 @@
 package org.posterra.core.json;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,13 @@ public final class JsonObject {
 
     Map<String, Object> members() {
         return members;
+    }
+
+    /** With the map's entries as its members, in their order. */
+    public static JsonObject ofNumbers(Map<String, Double> numbers) {
+        JsonObject json = new JsonObject();
+        json.members.putAll(numbers);
+        return json;
     }
 
     public JsonObject put(String name, String value) {
@@ -66,12 +74,22 @@ public final class JsonObject {
         return set(name, PackedArrays.encode(values));
     }
 
+    /** A shallow copy that lacks these members. */
+    public JsonObject without(Collection<String> names) {
+        JsonObject copy = new JsonObject().putAll(this);
+        copy.members.keySet().removeAll(names);
+        return copy;
+    }
+
     /** A shallow copy that lacks one member. */
     public JsonObject without(String name) {
-        JsonObject copy = new JsonObject();
-        copy.members.putAll(members);
-        copy.members.remove(name);
-        return copy;
+        return without(List.of(name));
+    }
+
+    /** Adds the members of another, in place of any of the same names. */
+    public JsonObject putAll(JsonObject other) {
+        members.putAll(other.members);
+        return this;
     }
 
     public boolean has(String name) {

@@ -1,6 +1,6 @@
 /** A small JSON tree over Jackson's streaming parser, for summaries and model files. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.core.json;
 

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.posterra.core.Internal;
 
 /** Finds numbers such as -9999 that stand for "missing" although nothing declares them so. */
+@Internal
 public final class MissingCodes {
     /** The ends of the integer types, and netCDF's fill value for shorts. */
     private static final Set<Double> TYPE_LIMITS = Set.of(

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.posterra.core.Internal;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 
@@ -22,6 +23,7 @@ import org.posterra.core.json.JsonObject;
  * @param monthFirst whether 01/02/2020 is in January
  * @param serial whether whole numbers are a spreadsheet's serial days
  */
+@Internal
 public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFirst, boolean serial) {
     private static final LocalDateTime EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
     private static final LocalDateTime SERIAL_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);

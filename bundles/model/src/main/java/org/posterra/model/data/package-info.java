@@ -1,6 +1,6 @@
 /** The attributes and places of a layer, free of any GIS library. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model.data;
 

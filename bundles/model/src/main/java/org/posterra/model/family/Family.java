@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.settings.Setting;
 
 /** A distribution for the response. Provide one as a Declarative Service and in {@code META-INF/services}. */
 public interface Family {
@@ -38,9 +40,9 @@ public interface Family {
         return new double[] {0, 1};
     }
 
-    /** The process inputs that it reads, such as {@code centre}. */
+    /** The process inputs that it reads. By default they are its settings, if it is {@link Configurable}. */
     default List<String> options() {
-        return List.of();
+        return Setting.declaredBy(this).stream().map(Setting::name).toList();
     }
 
     /** This family under the user's values of its {@link #options}. */

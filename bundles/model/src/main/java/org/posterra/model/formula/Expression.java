@@ -90,8 +90,6 @@ public sealed interface Expression {
 
     /** A function or term, with its arguments and its named settings. */
     record Call(String function, List<Expression> arguments, Map<String, Expression> settings) implements Expression {
-        /** The setting that makes any latent term a random slope. */
-        public static final String SLOPE = "slope";
 
         @Override
         public String text() {
@@ -105,10 +103,14 @@ public sealed interface Expression {
 
         @Override
         public List<Expression> operands() {
-            // The other settings are words and numbers, not attributes.
+            return arguments;
+        }
+
+        /** Its arguments, and those of its settings that hold attributes and not words or numbers. */
+        public List<Expression> operands(List<String> attributeSettings) {
             return Stream.concat(
                             arguments.stream(),
-                            Stream.of(SLOPE, "by", "entry").flatMap(name -> Stream.ofNullable(settings.get(name))))
+                            attributeSettings.stream().flatMap(name -> Stream.ofNullable(settings.get(name))))
                     .toList();
         }
     }

@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.posterra.core.InputException;
 
@@ -57,18 +57,13 @@ public record Formula(
                 text.strip(), response, intercept, List.copyOf(products), List.copyOf(offsets), List.copyOf(latent));
     }
 
-    /** The attributes on the right of the {@code ~}. */
-    public List<String> covariates() {
-        return covariates(call -> true);
-    }
-
-    /** The same, counting only some of the latent terms. */
-    public List<String> covariates(Predicate<Expression.Call> counted) {
+    /** The attributes on the right of the {@code ~}, given what each latent term reads. */
+    public List<String> covariates(Function<Expression.Call, List<Expression>> readBy) {
         return Stream.of(
                         products.stream().flatMap(List::stream),
                         offsets.stream(),
-                        latent.stream().filter(counted))
-                .<Expression>flatMap(parts -> parts)
+                        latent.stream().map(readBy).flatMap(List::stream))
+                .flatMap(parts -> parts)
                 .flatMap(part -> part.attributes().stream())
                 .distinct()
                 .toList();

@@ -1,6 +1,6 @@
 /** The model language. A formula is parsed into a tree; no part of it is ever run as code. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model.formula;
 

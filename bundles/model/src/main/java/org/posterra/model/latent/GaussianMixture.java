@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.Lazy;
 import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
@@ -23,16 +24,17 @@ import org.posterra.core.Progress;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.sparse.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * A posterior that is a mixture of Gaussians with sparse precisions, one for each value of the hyperparameters. The
  * covariances that came with the fit are kept; any others, and joint draws, come from factorising the components again.
  */
+@Internal
 public final class GaussianMixture implements Posterior {
     static final String TYPE = "gaussianMixture";
 

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.Model;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Precision;
@@ -20,8 +19,9 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * The part of the latent prior that does not depend on theta: the fixed matrices of all terms, each with the place of
- * its diagonal block, and the constraints. What does depend on theta is stored as its {@link #settings}.
+ * its diagonal block, and the constraints. What does depend on theta is stored as its settings.
  */
+@Internal
 public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     /**
      * A precision whose first row and column are at {@code start}.
@@ -74,16 +74,7 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
         return new PriorStructure(List.copyOf(blocks), constraints.build());
     }
 
-    /** What is stored of a model's prior at one theta. */
-    public static double[] settings(Model model, double[] theta) {
-        return Vectors.flatten(IntStream.range(0, model.terms().size())
-                .mapToObj(t -> model.terms().get(t).basis() instanceof ContinuousBasis
-                        ? model.thetaOf(t, theta)
-                        : model.terms().get(t).weights(model.thetaOf(t, theta)))
-                .toArray(double[][]::new));
-    }
-
-    /** The weights of the matrices, from the {@link #settings}. */
+    /** The weights of the matrices, from the settings. */
     public double[] weights(double[] settings) {
         double[][] weights = new double[blocks.size()][];
         for (int b = 0, next = 0; b < weights.length; next += blocks.get(b++).settings) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
@@ -13,6 +14,7 @@ import org.posterra.numeric.sparse.SparseRows;
  * A few strata of the hyperparameters' posterior, from those that leave eta best known to those that leave it least.
  * They turn the mean and variance of any row into an {@link EtaMixture}.
  */
+@Internal
 public record Strata(List<Stratum> strata) {
     /** Less skewness than this, or less relative spread among the variances, moves no limit by more than 2% of a deviation. */
     private static final double SLIGHT_SKEWNESS = 0.04;

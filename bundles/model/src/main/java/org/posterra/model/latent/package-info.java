@@ -1,6 +1,6 @@
 /** The latent Gaussian vector: its prior, its mode given the data, and its posterior. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model.latent;
 

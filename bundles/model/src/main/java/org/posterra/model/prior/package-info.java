@@ -1,6 +1,6 @@
 /** Priors, and the hyperparameters that carry them. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model.prior;
 

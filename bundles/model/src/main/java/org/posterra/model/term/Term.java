@@ -9,7 +9,7 @@ import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.prior.Truth;
 import org.posterra.numeric.Vectors;
-import org.posterra.numeric.sparse.ConstrainedGaussian;
+import org.posterra.numeric.cholesky.ConstrainedGaussian;
 import org.posterra.numeric.sparse.SparseRows;
 
 /**

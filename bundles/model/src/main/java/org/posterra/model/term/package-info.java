@@ -1,6 +1,6 @@
 /** What a latent term of a formula provides. Term types are services, found by name. */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.model.term;
 

@@ -1,12 +1,14 @@
 package org.posterra.numeric.sparse;
 
 import java.util.Optional;
+import org.posterra.core.Internal;
 import org.posterra.core.Parallel;
 
 /**
  * The two products between a design matrix A and matrices on one pattern: A' W A for a diagonal W, and the diagonal of
  * A S A'. Where each pair of a row's entries lies in the pattern is looked up once.
  */
+@Internal
 public final class RowProducts {
     private final SparseRows a;
     private final int[] places;

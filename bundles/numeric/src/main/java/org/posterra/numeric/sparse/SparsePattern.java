@@ -221,4 +221,25 @@ public final class SparsePattern {
             return new SparsePattern(start, row);
         }
     }
+
+    /** Each row's off-diagonal columns, ascending. */
+    public int[][] neighbours() {
+        int[] counts = new int[size()];
+        for (int j = 0; j < counts.length; j++) {
+            for (int p = start[j] + 1; p < start[j + 1]; p++) {
+                counts[j]++;
+                counts[row[p]]++;
+            }
+        }
+        int[][] neighbours = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        Arrays.fill(counts, 0);
+        for (int j = 0; j < counts.length; j++) {
+            for (int p = start[j] + 1; p < start[j + 1]; p++) {
+                int i = row[p];
+                neighbours[j][counts[j]++] = i;
+                neighbours[i][counts[i]++] = j;
+            }
+        }
+        return neighbours;
+    }
 }

@@ -81,7 +81,7 @@ public record SymmetricMatrix(SparsePattern pattern, double[] values) {
 
     /** Both triangles, row by row. */
     public SparseRows toRows() {
-        int[][] neighbours = MinimumDegree.neighbours(pattern);
+        int[][] neighbours = pattern.neighbours();
         SparseRows.Builder rows = new SparseRows.Builder(size());
         for (int i = 0; i < size(); i++) {
             rows.add(i, get(i, i));

@@ -1,9 +1,6 @@
-/**
- * Sparse algebra for Gaussian Markov random fields. Arrays are large, so they are shared and not copied: a caller must
- * not change one that it has passed in or been given.
- */
-@Export(attribute = "x-internal:=true")
-@Version("0.1.0")
+/** Sparse matrices: the rows of a design, and the symmetric precision of a term. */
+@Export
+@Version("1.1.0")
 @NullMarked
 package org.posterra.numeric.sparse;
 

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.layers.Layer;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
-import org.posterra.process.layer.Layer;
 import org.posterra.space.ShapeLocator;
 import org.posterra.space.Sites;
 

@@ -11,9 +11,9 @@ import org.posterra.core.Words;
 import org.posterra.model.data.Table;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
-import org.posterra.space.Contiguity;
 import org.posterra.space.Graph;
-import org.posterra.space.Proximity;
+import org.posterra.space.nearness.Contiguity;
+import org.posterra.space.nearness.Proximity;
 
 /** The inputs that say which areas are neighbours, and the graph that they give. */
 public final class Neighbourhood {

@@ -10,14 +10,15 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
+import org.posterra.layers.Layer;
+import org.posterra.layers.Rows;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
-import org.posterra.process.crs.Crs;
-import org.posterra.process.crs.Frame;
-import org.posterra.process.layer.Layer;
-import org.posterra.process.layer.Rows;
+import org.posterra.process.inputs.Ports;
 import org.posterra.space.ShapeLocator;
 
 /**
@@ -31,9 +32,11 @@ public final class Study {
             "Polygons to which the rows belong. Their attributes can be covariates too.");
     public static final Port<String> KEY = Port.optional(
                     "key", String.class, "The attribute that says which area a row belongs to.")
+            .attributeOf(Ports.DATA)
             .defaultText("the one in a term such as bym2(district)");
     private static final Port<String> AREA_KEY = Port.optional(
                     "areaKey", String.class, "The same attribute's name in the areas.")
+            .attributeOf(AREAS)
             .defaultText("as in the data");
 
     /** All that says what the areas and their neighbours are. */

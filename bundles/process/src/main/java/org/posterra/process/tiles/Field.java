@@ -3,8 +3,8 @@ package org.posterra.process.tiles;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Progress;
-import org.posterra.process.crs.Frame;
-import org.posterra.process.layer.Style;
+import org.posterra.layers.Style;
+import org.posterra.layers.frame.Frame;
 import org.posterra.space.Sites;
 
 /** Values anywhere on a map. Safe for several threads. */

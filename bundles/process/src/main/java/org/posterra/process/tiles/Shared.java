@@ -24,8 +24,10 @@ public final class Shared {
     /** The result of a step, computed once for all calls in which these inputs have the same content. */
     public <T> T once(Class<T> type, List<Port<?>> inputs, Supplier<T> step) {
         List<Object> key = new ArrayList<>(List.of(call.operation().name(), type));
-        // Installing an estimator may change what the same inputs give.
+        // Installing a plug-in may change what the same inputs give.
         call.catalogue().estimators().forEach(estimator -> key.add(estimator.name()));
+        call.catalogue().families().forEach(family -> key.add(family.name()));
+        call.catalogue().termTypes().forEach(term -> key.add(term.name()));
         inputs.forEach(port ->
                 key.add(digests.computeIfAbsent(port.name(), name -> Contents.digest(port, call.all(port)))));
         Supplier<Object> logged = () -> {

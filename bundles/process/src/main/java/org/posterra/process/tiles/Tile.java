@@ -16,11 +16,11 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Location;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
+import org.posterra.layers.Coverages;
+import org.posterra.layers.frame.Conversion;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
 import org.posterra.process.call.Call;
-import org.posterra.process.crs.Conversion;
-import org.posterra.process.crs.Crs;
-import org.posterra.process.crs.Frame;
-import org.posterra.process.layer.Coverages;
 import org.posterra.space.Sites;
 
 /** The pixels that a map server asks for, in the map's CRS. Each takes the field's value at its centre. */

@@ -7,6 +7,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Process;
 import org.posterra.core.InputException;
+import org.posterra.model.Catalogue;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
@@ -67,7 +68,12 @@ public final class Transformation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Stream.concat(operation.inputs().stream(), Stream.of(BBOX, WIDTH, HEIGHT, band))
+        return inputs(Catalogue.EMPTY);
+    }
+
+    @Override
+    public List<Port<?>> inputs(Catalogue installed) {
+        return Stream.concat(operation.inputs(installed).stream(), Stream.of(BBOX, WIDTH, HEIGHT, band))
                 .toList();
     }
 
@@ -87,7 +93,7 @@ public final class Transformation implements Operation {
             throw new InputException(
                     "A tile needs all of outputBBOX, outputWidth and outputHeight. In a style, set them to env(wms_bbox), env(wms_width) and env(wms_height).");
         }
-        operation.inputs().stream()
+        call.inputs().stream()
                 .filter(port -> OF_A_GRID.contains(port.name()) && call.has(port))
                 .findFirst()
                 .ifPresent(port -> {
@@ -95,7 +101,7 @@ public final class Transformation implements Operation {
                 });
         Tile tile = new Tile(call.get(BBOX), call.get(WIDTH), call.get(HEIGHT));
         Shared shared = new Shared(call);
-        Field field = shared.once(Field.class, operation.inputs(), () -> operation.field(call, shared));
+        Field field = shared.once(Field.class, operation.inputs(call.catalogue()), () -> operation.field(call, shared));
         // A style has no listener, so the server's log is the only place for the warnings of a fit.
         call.warnings().forEach(Shared.LOG::warning);
         // GeoTools hands a style the result of a process that gives only one.

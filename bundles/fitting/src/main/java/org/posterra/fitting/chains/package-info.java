@@ -1,0 +1,9 @@
+/** When Markov chains have run long enough. */
+@Export(attribute = "x-internal:=true")
+@Version("0.1.0")
+@NullMarked
+package org.posterra.fitting.chains;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

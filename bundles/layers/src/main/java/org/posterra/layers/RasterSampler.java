@@ -1,0 +1,173 @@
+package org.posterra.layers;
+
+import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.geotools.api.metadata.spatial.PixelOrientation;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.posterra.core.InputException;
+import org.posterra.core.NoData;
+import org.posterra.core.Words;
+import org.posterra.crs.Axes;
+import org.posterra.crs.Unusable;
+import org.posterra.layers.frame.Conversion;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
+import org.posterra.space.Sites;
+
+/**
+ * The value of a raster's first band at places in the working frame: that of the cell each lies in. Nothing is
+ * interpolated, so class codes stay codes and no-data does not bleed. Safe for several threads.
+ */
+public final class RasterSampler {
+    private static final int SURVEY_ACROSS = 200;
+
+    /** A raster's longitudes may run from 0 to 360, or across 180. */
+    private static final int[] TURNS = {0, 1, -1};
+
+    private final RenderedImage image;
+    private final Conversion toRaster;
+    private final AffineTransform toCell;
+    private final NoData noData;
+
+    /** A full turn of longitude in the raster's coordinates; zeros if they are projected. */
+    private final double[] turn = new double[2];
+
+    /** A raster with no CRS of its own is in the data's. */
+    public RasterSampler(String name, GridCoverage2D coverage, Frame frame, Consumer<String> warn) {
+        String what = "raster for " + Words.quote(name);
+        CoordinateReferenceSystem own = coverage.getCoordinateReferenceSystem2D();
+        frame.requirePlaces(what);
+        Optional<String> unusable = Unusable.reason(own).filter(reason -> !Crs.isPlane(frame.dataCrs()));
+        if (unusable.isPresent()) {
+            throw new InputException(
+                    "The " + what + " cannot be placed: " + unusable.get() + ". Reproject it to another CRS.");
+        }
+        CoordinateReferenceSystem crs = Crs.isPlane(own) || Crs.isPlane(frame.dataCrs()) ? frame.dataCrs() : own;
+        toRaster = frame.to(crs, what, warn);
+        if (crs instanceof GeographicCRS degrees) {
+            turn[Axes.northingFirst(crs) ? 1 : 0] = Axes.inDegrees(degrees) ? 360 : 2 * Math.PI / Axes.unit(crs);
+        }
+        image = coverage.getRenderedImage();
+        if (coverage.getNumSampleDimensions() > 1) {
+            warn.accept("The " + what + " has " + coverage.getNumSampleDimensions() + " bands; the first is used.");
+        }
+        try {
+            toCell = ((AffineTransform) coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.UPPER_LEFT))
+                    .createInverse();
+        } catch (NoninvertibleTransformException | ClassCastException e) {
+            throw new InputException("The " + what + " is not a regular grid. Resample it to one.", e);
+        }
+        noData = new NoData(
+                DoubleStream.concat(
+                                Arrays.stream(Objects.requireNonNullElse(
+                                        coverage.getSampleDimension(0).getNoDataValues(), new double[0])),
+                                declaredNoData(coverage).stream())
+                        .toArray(),
+                image.getSampleModel().getDataType());
+    }
+
+    /** Some cells from all over the raster, with NaN for no-data. */
+    public double[] survey() {
+        DoubleStream.Builder values = DoubleStream.builder();
+        int rows = Math.min(image.getHeight(), SURVEY_ACROSS);
+        int columns = Math.min(image.getWidth(), SURVEY_ACROSS);
+        Raster tile = null;
+        for (long j = 0; j < rows; j++) {
+            int row = image.getMinY() + (int) (j * image.getHeight() / rows);
+            for (long i = 0; i < columns; i++) {
+                int column = image.getMinX() + (int) (i * image.getWidth() / columns);
+                if (tile == null || !covers(tile, column, row)) {
+                    tile = tileAt(column, row);
+                }
+                values.add(valid(tile.getSampleDouble(column, row, 0)));
+            }
+        }
+        return values.build().toArray();
+    }
+
+    /** By reflection, because the class of this property is in another package from GeoTools 34 on. */
+    private static OptionalDouble declaredNoData(GridCoverage2D coverage) {
+        try {
+            Object property = coverage.getProperty("GC_NODATA");
+            Object value = property instanceof Number
+                    ? property
+                    : property.getClass().getMethod("getAsSingleValue").invoke(property);
+            return OptionalDouble.of(((Number) value).doubleValue());
+        } catch (ReflectiveOperationException absent) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** NaN outside the raster and on no-data cells. */
+    public double[] sample(Sites sites) {
+        Sites places = toRaster.apply(sites);
+        double[] values = new double[sites.size()];
+        double[] cell = new double[2];
+        Raster tile = null;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Double.NaN;
+            if (findCell(places.x()[i], places.y()[i], cell)) {
+                if (tile == null || !covers(tile, cell[0], cell[1])) {
+                    tile = tileAt((int) cell[0], (int) cell[1]);
+                }
+                values[i] = valid(tile.getSampleDouble((int) cell[0], (int) cell[1], 0));
+            }
+        }
+        return values;
+    }
+
+    /** Sets the column and row of a place, and returns whether the raster has them. */
+    private boolean findCell(double x, double y, double[] cell) {
+        for (int turns : TURNS) {
+            cell[0] = x + turns * turn[0];
+            cell[1] = y + turns * turn[1];
+            toCell.transform(cell, 0, cell, 0, 1);
+            // The nudge keeps a place on a cell's edge on the same side whatever the rounding.
+            cell[0] = Math.floor(cell[0] + 1e-9);
+            cell[1] = Math.floor(cell[1] + 1e-9);
+            if (cell[0] >= image.getMinX()
+                    && cell[0] < image.getMinX() + image.getWidth()
+                    && cell[1] >= image.getMinY()
+                    && cell[1] < image.getMinY() + image.getHeight()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean covers(Raster tile, double column, double row) {
+        return column >= tile.getMinX()
+                && column < tile.getMinX() + tile.getWidth()
+                && row >= tile.getMinY()
+                && row < tile.getMinY() + tile.getHeight();
+    }
+
+    /** Image readers are not safe for several threads. */
+    private synchronized Raster tileAt(int column, int row) {
+        return image.getTile(
+                Math.floorDiv(column - image.getTileGridXOffset(), image.getTileWidth()),
+                Math.floorDiv(row - image.getTileGridYOffset(), image.getTileHeight()));
+    }
+
+    private double valid(double value) {
+        return noData.covers(value) ? Double.NaN : value;
+    }
+
+    /** About how long a cell's side is in the working frame, near a place; NaN if the place has no image. */
+    public double cellSize(double x, double y) {
+        Sites steps = toRaster.apply(new Sites(new double[] {x, x + 1, x}, new double[] {y, y, y + 1}));
+        double area = (steps.x()[1] - steps.x()[0]) * (steps.y()[2] - steps.y()[0])
+                - (steps.x()[2] - steps.x()[0]) * (steps.y()[1] - steps.y()[0]);
+        return 1 / Math.sqrt(Math.abs(area * toCell.getDeterminant()));
+    }
+}

@@ -1,0 +1,15 @@
+package org.posterra.layers;
+
+import java.util.Map;
+import org.posterra.core.style.Ramp;
+
+/**
+ * How a layer should be drawn. It travels with the layer, and writers turn it into an SLD.
+ *
+ * @param attribute the one that gives the colour; for a raster, its name
+ */
+public record Style(String attribute, Ramp ramp, String title) {
+    Map<String, Object> hints() {
+        return Map.of(Ramp.ATTRIBUTE_KEY, attribute, Ramp.RAMP_KEY, ramp.name(), Ramp.TITLE_KEY, title);
+    }
+}

@@ -1,5 +1,0 @@
-/** The term {@code spde}: a Matérn field, held at the data's sites or on a mesh. */
-@NullMarked
-package org.posterra.model.term.matern;
-
-import org.jspecify.annotations.NullMarked;

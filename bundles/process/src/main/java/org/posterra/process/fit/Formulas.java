@@ -1,0 +1,95 @@
+package org.posterra.process.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.Catalogue;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.formula.Formula;
+import org.posterra.model.term.StandardTerm;
+import org.posterra.process.areas.Neighbourhood;
+import org.posterra.process.areas.Study;
+import org.posterra.process.call.Call;
+
+/** The formula of a call: the one written, or the standard one for a response. */
+public final class Formulas {
+    private Formulas() {}
+
+    static Optional<Formula> written(Call call, List<String> rasters) {
+        boolean written = call.has(FitInputs.FORMULA);
+        if (written == call.has(FitInputs.RESPONSE)) {
+            throw new InputException("Give either --response, the attribute to map, or --formula"
+                    + (written ? ", not both." : ", as in 'y ~ a + b'."));
+        }
+        if (written && call.has(FitInputs.EXPOSURE)) {
+            throw new InputException("--exposure is for use with --response. In a formula, write offset(log("
+                    + name(call.get(FitInputs.EXPOSURE)) + ")).");
+        }
+        for (String name : call.all(FitInputs.CATEGORICAL)) {
+            if (written || !rasters.contains(name)) {
+                throw new InputException(
+                        "--categorical " + Words.quote(name) + " is for a --covariate raster when there is no"
+                                + " formula. In a formula, write factor(" + name(name) + ").");
+            }
+        }
+        return call.find(FitInputs.FORMULA).map(Formula::parse);
+    }
+
+    /** The response on any covariate rasters and exposure, with the standard term for areas or for points. */
+    static Formula standard(Call call, List<String> rasters, boolean areal) {
+        List<String> terms = new ArrayList<>();
+        for (String raster : rasters) {
+            terms.add(call.all(FitInputs.CATEGORICAL).contains(raster) ? "factor(" + name(raster) + ")" : name(raster));
+        }
+        call.find(FitInputs.EXPOSURE).ifPresent(exposure -> terms.add("offset(log(" + name(exposure) + "))"));
+        boolean onAreas = areal || Neighbourhood.INPUTS.stream().anyMatch(call::has);
+        terms.add(standardTerm(call.catalogue(), onAreas)
+                .orElseThrow(() -> new InputException("No term for " + (onAreas ? "areas" : "points")
+                        + " is installed. Install or start a bundle of terms, or give a --formula."))
+                .standardCall(call.find(Study.KEY).map(Expression.Name::new)));
+        return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
+    }
+
+    static Optional<StandardTerm> standardTerm(Catalogue installed, boolean onAreas) {
+        return installed.termTypes().stream()
+                .filter(term -> term instanceof StandardTerm && term.needsAreas() == onAreas)
+                .map(StandardTerm.class::cast)
+                .max(Comparator.comparingInt(StandardTerm::rank));
+    }
+
+    public static String name(String attribute) {
+        return new Expression.Name(attribute).text();
+    }
+
+    static List<Expression.Call> arealTerms(Call call, Formula formula) {
+        return formula.latent().stream()
+                .filter(term -> call.catalogue().termType(term.function()).needsAreas())
+                .toList();
+    }
+
+    /** The one attribute that joins rows to areas, from the terms on areas and from {@code --key}. */
+    static Optional<String> key(Call call, Optional<Formula> formula) {
+        Set<String> keys = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        call.find(Study.KEY).ifPresent(keys::add);
+        for (Expression.Call term :
+                formula.map(present -> arealTerms(call, present)).orElse(List.of())) {
+            for (Expression argument : term.arguments()) {
+                if (!(argument instanceof Expression.Name name)) {
+                    throw new InputException(
+                            "In the formula's " + term.text() + ", the key must be a plain attribute.");
+                }
+                keys.add(name.name());
+            }
+        }
+        if (keys.size() > 1) {
+            throw new InputException("A model has one set of areas, so one key, but these are given: "
+                    + Words.list(keys) + ". Use iid() for other groupings.");
+        }
+        return keys.stream().findFirst();
+    }
+}

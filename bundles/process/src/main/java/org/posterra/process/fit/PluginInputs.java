@@ -1,0 +1,90 @@
+package org.posterra.process.fit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.Catalogue;
+import org.posterra.model.settings.Setting;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Port;
+import org.posterra.process.inputs.Ports;
+
+/** The options that families and estimators declare, as inputs. One that several declare is one input. */
+final class PluginInputs {
+    private PluginInputs() {}
+
+    private record Declared(String owner, Setting setting) {}
+
+    static List<Port<?>> of(Catalogue installed) {
+        Map<String, List<Declared>> byName = Stream.concat(
+                        installed.families().stream()
+                                .flatMap(family -> declared(family.name(), family, family.options())),
+                        installed.estimators().stream()
+                                .flatMap(estimator -> declared(estimator.name(), estimator, estimator.options())))
+                .collect(Collectors.groupingBy(one -> one.setting.name(), LinkedHashMap::new, Collectors.toList()));
+        return byName.values().stream().<Port<?>>map(PluginInputs::port).toList();
+    }
+
+    /** The values that a call gives, with its seed. */
+    static Map<String, String> given(Call call) {
+        return Ports.join(of(call.catalogue()), List.of(Ports.SEED)).stream()
+                .filter(call::has)
+                .collect(Collectors.toMap(Port::name, port -> call.get(port).toString()));
+    }
+
+    /** A plug-in may list an option by its name alone, and then it has no help. */
+    private static Stream<Declared> declared(String owner, Object plugIn, List<String> names) {
+        return names.stream()
+                .map(name -> new Declared(
+                        owner,
+                        Setting.declaredBy(plugIn).stream()
+                                .filter(setting -> setting.name().equals(name))
+                                .findFirst()
+                                .orElseGet(() -> Setting.word(name, ""))));
+    }
+
+    private static Port<?> port(List<Declared> all) {
+        List<Declared> described =
+                all.stream().filter(one -> !one.setting.help().isEmpty()).toList();
+        List<Setting> settings = (described.isEmpty() ? all : described)
+                .stream().map(Declared::setting).toList();
+        Setting first = settings.get(0);
+        String owners = Words.list(all.stream().map(Declared::owner).toList());
+        if (settings.stream().anyMatch(setting -> !setting.type().equals(first.type()))) {
+            throw new InputException("The option name " + Words.quote(first.name()) + " is taken: " + owners
+                    + " declare it, but not with one type. Remove the plug-in's jar, or rename its option.");
+        }
+        Port<?> port = Port.optional(
+                first.name(), first.type(), described.isEmpty() ? "For " + owners + "." : help(described));
+        if (settings.stream().noneMatch(setting -> setting.choices().isEmpty())) {
+            port = port.options(settings.stream()
+                    .flatMap(setting -> setting.choices().stream())
+                    .distinct()
+                    .toList());
+        }
+        List<String> defaults = settings.stream()
+                .flatMap(setting -> setting.defaultText().stream())
+                .distinct()
+                .toList();
+        if (!defaults.isEmpty()) {
+            port = port.defaultText(defaults.size() == 1 ? defaults.get(0) : "each one's own");
+        }
+        return first.unit().isPresent() ? port.unit(first.unit().get()) : port;
+    }
+
+    private static String help(List<Declared> all) {
+        return all.stream()
+                .collect(Collectors.groupingBy(
+                        one -> one.setting.help(),
+                        LinkedHashMap::new,
+                        Collectors.mapping(Declared::owner, Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(entry -> "For " + Words.list(entry.getValue()) + ": " + entry.getKey())
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,46 @@
+package org.posterra.process.inputs;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.posterra.model.Design;
+import org.posterra.model.Fit;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Port;
+
+/** What a call wants predicted, wherever that is. A process that lacks one of these inputs gets its default. */
+public record PredictionRequest(
+        Quantity quantity, OptionalDouble threshold, OptionalDouble time, Covariates covariates) {
+    public static final Port<String> QUANTITY = Port.optional(
+                    "quantity",
+                    String.class,
+                    "What to map: the mean response, the linear predictor, or the spatial effect alone.")
+            .options(Arrays.stream(Quantity.values()).map(Quantity::label).toList())
+            .defaultingTo(Quantity.RESPONSE.label());
+
+    public static PredictionRequest of(Call call) {
+        return new PredictionRequest(
+                Quantity.valueOf(call.get(QUANTITY).toUpperCase(Locale.ROOT)),
+                call.number(Ports.THRESHOLD),
+                call.positive(Ports.TIME),
+                new Covariates(call));
+    }
+
+    /** Refuses what a model of this design could not give. It needs no fit. */
+    public void check(Design design) {
+        Predictor.check(design, quantity, threshold);
+    }
+
+    public Predictor predictor(Fit fit) {
+        return new Predictor(fit, quantity, threshold, time);
+    }
+
+    /** A threshold for another quantity would mean something else on the scale of the response, so it is dropped. */
+    public PredictionRequest ofResponse() {
+        return quantity == Quantity.RESPONSE
+                ? this
+                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates);
+    }
+}

@@ -1,0 +1,105 @@
+package org.posterra.process.maps;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.posterra.core.Words;
+import org.posterra.core.style.Ramp;
+import org.posterra.layers.Style;
+import org.posterra.model.Fit;
+import org.posterra.model.family.Link;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Quantity;
+import org.posterra.predict.Statistic;
+
+/** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
+public record Labels(
+        Fit fit,
+        Quantity quantity,
+        OptionalDouble time,
+        String threshold,
+        List<String> perUnit,
+        Optional<String> observation) {
+    /** For rates, in which any offset is left at zero. */
+    public Labels(Predictor predictor) {
+        this(predictor, false);
+    }
+
+    /** The overall level is a rate, so with an offset it is no single number. */
+    public Labels(Predictor predictor, boolean withOffset) {
+        this(
+                predictor.fit(),
+                predictor.quantity(),
+                predictor.time(),
+                threshold(predictor, withOffset),
+                withOffset ? List.of() : predictor.fit().design().exposures(),
+                predictor.observationOnMap(withOffset));
+    }
+
+    private static String threshold(Predictor predictor, boolean withOffset) {
+        String number = Words.number(predictor.threshold(0));
+        if (predictor.hasThreshold() || predictor.quantity() == Quantity.SPATIAL) {
+            return number;
+        }
+        return withOffset && !predictor.fit().design().offsets().isEmpty()
+                ? "the overall level"
+                : "the overall level, " + number;
+    }
+
+    public static String subject(Fit fit) {
+        return fit.overview().response()
+                + fit.overview()
+                        .trials()
+                        .map(trials -> " / " + trials.attribute())
+                        .orElse("");
+    }
+
+    String meaning() {
+        Link link = fit.design().link();
+        if (quantity == Quantity.RESPONSE && fit.baseline().isPresent()) {
+            return time.isPresent()
+                    ? "survival to time " + Words.number(time.getAsDouble())
+                    : "the " + fit.baseline().get().ratio() + " ratio to a typical subject";
+        }
+        String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
+        return switch (quantity) {
+            case RESPONSE ->
+                perUnit.isEmpty()
+                        ? "expected " + subject(fit)
+                        : "the rate " + subject(fit) + " / " + Words.list(perUnit);
+            case LINEAR -> "the linear predictor" + scale;
+            case SPATIAL -> "the spatial effect" + scale;
+        };
+    }
+
+    public String title(Statistic statistic) {
+        return switch (statistic) {
+            case MEAN, ETA_MEAN -> (fit.isBayesian() ? "Posterior mean of " : "Estimate of ") + meaning();
+            case SD, ETA_SD -> "Standard deviation of " + meaning();
+            case Q025 -> "Lower 95% limit of " + meaning();
+            case Q975 -> "Upper 95% limit of " + meaning();
+            case EXCEEDANCE -> "Probability that " + meaning() + " is above " + threshold;
+            case OBS_Q025 -> "Lower 95% limit of " + observed();
+            case OBS_Q975 -> "Upper 95% limit of " + observed();
+            case OBS_EXC -> "Probability that " + observed() + " is above " + threshold;
+        };
+    }
+
+    private String observed() {
+        return "a new observation of " + subject(fit)
+                + observation.map(words -> " (" + words + ")").orElse("");
+    }
+
+    public Ramp ramp(Statistic statistic) {
+        return switch (statistic) {
+            case SD, ETA_SD -> Ramp.UNCERTAINTY;
+            case EXCEEDANCE, OBS_EXC -> Ramp.PROBABILITY;
+            default -> quantity == Quantity.SPATIAL ? Ramp.EFFECT : Ramp.LEVEL;
+        };
+    }
+
+    /** The style of a layer whose attribute of that name holds the statistic. */
+    public Style style(Statistic statistic) {
+        return new Style(statistic.label(), ramp(statistic), title(statistic));
+    }
+}

@@ -1,0 +1,142 @@
+package org.posterra.process.maps;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.posterra.core.InputException;
+import org.posterra.core.Progress;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.Design;
+import org.posterra.model.term.Basis;
+import org.posterra.predict.Contours;
+import org.posterra.predict.Grid;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
+import org.posterra.predict.Surface;
+import org.posterra.predict.SurfacePredictor;
+import org.posterra.predict.Tally;
+import org.posterra.process.inputs.SurfaceRequest;
+import org.posterra.process.modelfile.FittedModel;
+import org.posterra.space.Sites;
+
+/** A model predicted on the grid that a call asked for. Making one warns of every cell that is empty or doubtful. */
+public final class PredictedSurface {
+
+    private final FittedModel model;
+    private final Predictor predictor;
+    private final SurfacePredictor surfacePredictor;
+    private final Optional<Geometry> clip;
+    private final Surface surface;
+
+    public PredictedSurface(FittedModel model, SurfaceRequest request, Consumer<String> warn, Progress progress) {
+        this.model = model;
+        Design design = model.fit().design();
+        predictor = request.prediction().predictor(model.fit());
+        Scenario scenario = request.prediction().covariates().scenario(design, model.frame());
+        Optional<Geometry> boundary = request.boundary();
+        Grid grid = request.grid()
+                .choose(
+                        model.frame(),
+                        boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea),
+                        warn);
+        clip = boundary.or(model::boundary);
+        surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
+        surface = surfacePredictor.predict(grid, clip, progress);
+
+        Tally tally = surface.tally();
+        if (tally.totalMissing() == grid.cells()) {
+            throw new InputException(
+                    "No cell of the surface can be predicted: "
+                            + String.join("; ", tally.missing().keySet())
+                            + ". Check the CRS and extent of --bbox, --boundary and any rasters, and that the cells are smaller than the study area.");
+        }
+        if (scenario.layers().isEmpty() && design.bases().stream().noneMatch(Basis::isSpatial)) {
+            warn.accept(
+                    "The model has no spatial term and no covariate raster, so the surface is flat. Add one to the formula.");
+        }
+        // Beside choropleths, which keep each area's own values, it must be clear that these are about the rasters.
+        surface.assumptions()
+                .forEach(assumption ->
+                        warn.accept((design.areas().isPresent() ? "For the rasters: " : "") + assumption));
+        // The corners of a default grid are always outside the study area; that is worth a warning only if they were
+        // asked for.
+        boolean asked = request.grid().bbox().isPresent() || boundary.isPresent();
+        tally.missing().forEach((reason, count) -> {
+            if (!reason.equals(SurfacePredictor.OUTSIDE_BOUNDARY) && (asked || !reason.equals(Basis.OUTSIDE))) {
+                warn.accept("No data in " + Words.count(count, "cell") + ": " + reason + ".");
+            }
+        });
+        tally.caveats()
+                .forEach((reason, count) ->
+                        warn.accept("Take care with " + Words.count(count, "cell") + ": " + reason + "."));
+    }
+
+    public Grid grid() {
+        return surface.grid();
+    }
+
+    public float[] band(Statistic statistic) {
+        return surface.band(statistic);
+    }
+
+    public List<Statistic> statistics() {
+        return surfacePredictor.statistics();
+    }
+
+    public double threshold() {
+        return predictor.threshold(0);
+    }
+
+    public Labels labels() {
+        return new Labels(predictor, surfacePredictor.hasOffset());
+    }
+
+    /** Trims shapes traced from the cells to the boundary itself. */
+    public MultiPolygon clip(MultiPolygon shapes) {
+        return clip.map(boundary ->
+                        Contours.polygonsOf(OverlayNGRobust.overlay(shapes, boundary, OverlayNG.INTERSECTION)))
+                .orElse(shapes);
+    }
+
+    public void addTo(FitReportDraft report, Sites data, Progress progress) {
+        report.addSurface(surfacePredictor, surface.grid().envelope(), clip, data, progress);
+    }
+
+    /** The content of {@code surface.json}, given the call's warnings. */
+    public JsonObject describe(List<String> warnings) {
+        Grid grid = surface.grid();
+        Envelope box = model.frame().toMap().envelope(grid.envelope());
+        JsonObject held = new JsonObject();
+        surface.held().forEach(held::put);
+        JsonObject noData = new JsonObject();
+        surface.tally().missing().forEach((reason, count) -> noData.put(reason, count.longValue()));
+        JsonObject json = new JsonObject()
+                .put("quantity", predictor.quantity().label())
+                .put("meaning", labels().meaning())
+                .put("threshold", threshold())
+                .put("crs", model.frame().describe().text("working"))
+                .put("bbox", List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()))
+                .put("cellSize", grid.cell())
+                .put("width", grid.width())
+                .put("height", grid.height())
+                .put("predictedCells", grid.cells() - surface.tally().totalMissing())
+                .put("noDataCells", noData)
+                .put("held", held)
+                .put("assumptions", surface.assumptions())
+                .put(
+                        "warnings",
+                        Stream.concat(model.fit().warnings().stream(), warnings.stream())
+                                .distinct()
+                                .toList());
+        labels().observation().ifPresent(words -> json.put("newObservation", words));
+        return json;
+    }
+}

@@ -1,0 +1,145 @@
+package org.posterra.process.prediction;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.osgi.service.component.annotations.Component;
+import org.posterra.core.InputException;
+import org.posterra.layers.Layer;
+import org.posterra.layers.RasterSampler;
+import org.posterra.layers.frame.Crs;
+import org.posterra.layers.frame.Frame;
+import org.posterra.model.data.Table;
+import org.posterra.predict.AreaPredictor;
+import org.posterra.predict.Predictions;
+import org.posterra.predict.Predictor;
+import org.posterra.predict.Scenario;
+import org.posterra.predict.Statistic;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Operation;
+import org.posterra.process.call.Port;
+import org.posterra.process.inputs.Covariates;
+import org.posterra.process.inputs.MissingCodeWarnings;
+import org.posterra.process.inputs.Ports;
+import org.posterra.process.inputs.PredictionRequest;
+import org.posterra.process.maps.Labels;
+import org.posterra.process.modelfile.FittedModel;
+import org.posterra.process.modelfile.Targets;
+
+/** {@code posterra:PredictFeatures}. */
+@Component(service = Operation.class)
+public final class PredictFeaturesOperation implements Operation {
+    private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
+                    "targets",
+                    SimpleFeatureCollection.class,
+                    "Where to predict, with the model's covariates as attributes. With no CRS of its own it is in the data's.")
+            .example("examples/junctions.geojson");
+    private static final Port<GridCoverage2D> WEIGHTS = Port.optional(
+                    "weights",
+                    GridCoverage2D.class,
+                    "A population raster by which to weight the mean over each polygon.")
+            .defaultText("by area");
+    private static final Port<SimpleFeatureCollection> PREDICTIONS = Port.required(
+            "predictions",
+            SimpleFeatureCollection.class,
+            "The targets with their predicted means, intervals and exceedance probabilities.");
+
+    @Override
+    public String name() {
+        return "PredictFeatures";
+    }
+
+    @Override
+    public String title() {
+        return "Predict from a fitted model at the features of a layer";
+    }
+
+    @Override
+    public String description() {
+        return "Adds to each target the mean response, its standard deviation, its 95% interval and the probability of"
+                + " exceeding a threshold. Targets outside the study area are predicted and counted; those with a missing"
+                + " covariate are left empty and counted. A polygon gets the mean over its area, with an interval from joint posterior draws.";
+    }
+
+    @Override
+    public List<Port<?>> inputs() {
+        return List.of(
+                Ports.MODEL,
+                TARGETS,
+                Ports.THRESHOLD,
+                Ports.TIME,
+                WEIGHTS,
+                Ports.CRS_NAME,
+                Ports.COVARIATE,
+                Ports.COVARIATE_NAME,
+                Ports.AT,
+                Ports.SEED);
+    }
+
+    @Override
+    public List<Port<?>> outputs() {
+        return List.of(PREDICTIONS);
+    }
+
+    @Override
+    public int rank() {
+        return 1;
+    }
+
+    @Override
+    public void run(Call call) {
+        FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
+        Frame frame = model.frame();
+        PredictionRequest request = PredictionRequest.of(call);
+        Predictor predictor = request.predictor(model.fit());
+        Layer layer = Targets.read(call, call.get(TARGETS), "targets", model);
+        Scenario scenario = request.covariates().scenario(model.fit().design(), frame);
+        Table table = layer.table(frame);
+        Covariates.require(model.fit().design().covariates(), table, scenario);
+        model.fit()
+                .design()
+                .covariates()
+                .forEach(covariate -> MissingCodeWarnings.give(covariate.name(), table, call::warn));
+        call.progress().report(0.1, "Predicting");
+        Predictions predictions;
+        Map<String, double[]> more = new LinkedHashMap<>();
+        if (layer.isPolygons()) {
+            AreaPredictor.Result result = new AreaPredictor(predictor, scenario, weights(call, frame))
+                    .predict(table, layer.polygons(frame), call.get(Ports.SEED), call.progress());
+            predictions = result.predictions();
+            more.put("covered", result.covered());
+        } else if (call.find(WEIGHTS).isPresent()) {
+            throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
+        } else {
+            layer.noteShapes();
+            predictions = predictor.predict(scenario.applyTo(table), call.progress());
+        }
+        if (predictions.tally().totalMissing() == table.rows()) {
+            throw new InputException("None of the targets can be predicted: "
+                    + String.join("; ", predictions.tally().missing().keySet()) + ". They were read in "
+                    + Crs.name(layer.crs()) + "; check that, or fit with a --boundary that covers them.");
+        }
+        if (predictions.tally().remote() == table.rows()) {
+            call.warn(
+                    "None of the targets lies in the study area, so they get little but the overall level. They were read in "
+                            + Crs.name(layer.crs()) + "; check that.");
+        }
+        predictions.tally().featureWarnings().forEach(call::warn);
+        Map<String, double[]> columns = Layer.columnsOf(predictions);
+        columns.putAll(more);
+        call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor, true).style(Statistic.MEAN)));
+    }
+
+    private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
+        return call.find(WEIGHTS)
+                .map(raster -> {
+                    RasterSampler sampler = new RasterSampler("weights", raster, frame, call::warn);
+                    MissingCodeWarnings.give("weights", sampler.survey(), call::warn);
+                    return sampler;
+                })
+                .map(sampler -> new AreaPredictor.Weights(sampler::sample, sampler::cellSize));
+    }
+}

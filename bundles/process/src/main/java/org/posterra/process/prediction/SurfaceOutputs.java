@@ -1,0 +1,66 @@
+package org.posterra.process.prediction;
+
+import java.util.List;
+import java.util.Map;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.posterra.core.json.Json;
+import org.posterra.layers.Coverages;
+import org.posterra.predict.Statistic;
+import org.posterra.process.call.Call;
+import org.posterra.process.call.Port;
+import org.posterra.process.inputs.Ports;
+import org.posterra.process.maps.PredictedSurface;
+import org.posterra.process.modelfile.FittedModel;
+
+/** Gives a call the rasters of a surface, and their description. */
+final class SurfaceOutputs {
+    private static final Map<Statistic, String> DESCRIPTIONS = Map.of(
+            Statistic.MEAN,
+            "The posterior mean.",
+            Statistic.SD,
+            "The posterior standard deviation.",
+            Statistic.Q025,
+            "The lower limit of the 95% credible interval of the mean.",
+            Statistic.Q975,
+            "The upper limit of the 95% credible interval of the mean.",
+            Statistic.EXCEEDANCE,
+            "The probability that the mean is above the threshold.",
+            Statistic.OBS_Q025,
+            "The lower limit of the 95% interval of a new observation.",
+            Statistic.OBS_Q975,
+            "The upper limit of the 95% interval of a new observation.",
+            Statistic.OBS_EXC,
+            "The probability that a new observation is above the threshold.");
+    private static final Port<String> DESCRIPTION = Port.required(
+                    "surface",
+                    String.class,
+                    "What the surface shows: its grid, threshold, held covariates and no-data counts.")
+            .file("json", Ports.JSON);
+
+    static final List<Port<?>> PORTS =
+            Ports.join(Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(), List.of(DESCRIPTION));
+
+    private SurfaceOutputs() {}
+
+    private static Port<GridCoverage2D> raster(Statistic statistic) {
+        String description = DESCRIPTIONS.getOrDefault(statistic, "");
+        return Statistic.OF_OBSERVATION.contains(statistic)
+                ? Port.optional(statistic.label(), GridCoverage2D.class, description)
+                : Port.required(statistic.label(), GridCoverage2D.class, description);
+    }
+
+    /** The coverages take over the surface's arrays, so it must not be read afterwards. */
+    static void publish(Call call, FittedModel model, PredictedSurface surface) {
+        call.put(DESCRIPTION, Json.write(surface.describe(call.warnings())));
+
+        for (Statistic statistic : surface.statistics()) {
+            call.offer(
+                    raster(statistic),
+                    () -> Coverages.wrap(
+                            surface.band(statistic),
+                            surface.grid(),
+                            model.frame(),
+                            surface.labels().style(statistic)));
+        }
+    }
+}

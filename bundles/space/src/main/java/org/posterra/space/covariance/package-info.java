@@ -1,0 +1,9 @@
+/** Covariance functions, kriging and Vecchia precisions. */
+@Export(attribute = "x-internal:=true")
+@Version("0.1.0")
+@NullMarked
+package org.posterra.space.covariance;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,41 @@
+package org.posterra.terms.matern;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.posterra.model.Estimate;
+import org.posterra.model.Summary;
+import org.posterra.model.explanation.Wording;
+
+/** What a report says of a fitted {@link Spde}. */
+record MaternFindings(Summary summary, Wording wording) {
+    private static final String BEYOND = ". Further than that from the data, the map shows little but the average.";
+
+    List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        Optional<Estimate> broad = summary.parameter(Spde.BROAD + ".range");
+        summary.parameter(Spde.NAME + ".range")
+                .ifPresent(range -> sentences.add(
+                        "Places resemble each other up to about " + reach(range) + (broad.isPresent() ? "." : BEYOND)));
+        broad.ifPresent(range -> sentences.add(
+                "On top of that lies a broad pattern, which links places up to about " + reach(range) + BEYOND));
+        summary.details()
+                .find("field")
+                .filter(field -> field.has("broadGain"))
+                .ifPresent(field -> sentences.add(
+                        broad.isPresent()
+                                ? "The broad field was added because the data call for it: in a trial it raised the log likelihood by "
+                                        + Math.round(field.number("broadGain")) + "."
+                                : "A second, broad field was tried, and the data do not call for it."));
+        double broadSigma =
+                summary.parameter(Spde.BROAD + ".sigma").map(Estimate::q50).orElse(0.0);
+        summary.parameter(Spde.NAME + ".sigma")
+                .ifPresent(sigma -> sentences.add(wording.spatialSize(Math.hypot(sigma.q50(), broadSigma))));
+        return sentences;
+    }
+
+    private String reach(Estimate range) {
+        return wording.distance(range.q50()) + " apart (95% interval " + wording.distance(range.q025()) + " to "
+                + wording.distance(range.q975()) + ")";
+    }
+}

@@ -1,0 +1,17 @@
+package org.posterra.terms.matern;
+
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Precision;
+import org.posterra.model.term.Term;
+import org.posterra.space.covariance.Matern;
+
+/** The places at which a field is held, with its prior there. Theta is the log range and log sigma of each scale. */
+interface Nodes extends Precision {
+    double logDeterminant(double[] theta);
+
+    Term.Slope slope(double[] theta, int index);
+
+    ContinuousBasis basis(Matern field, Supplier<Geometry> studyArea);
+}

@@ -1,0 +1,42 @@
+package org.posterra.terms.matern;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.posterra.model.coding.RandomSlope;
+import org.posterra.model.formula.Arguments;
+import org.posterra.model.formula.Expression;
+import org.posterra.space.meshing.MeshPlanner;
+
+/** The settings of a call of {@code spde}. */
+record Request(Arguments arguments, Scales scales, OptionalInt nodes, OptionalDouble maxEdge) {
+    enum Scales {
+        ONE,
+        TWO,
+        AUTO
+    }
+
+    static Request of(Expression.Call call) {
+        Map<String, Expression> settings = new HashMap<>(call.settings());
+        // A slope is refused later, with its reason.
+        settings.remove(RandomSlope.SETTING);
+        Arguments arguments = new Arguments(
+                new Expression.Call(call.function(), call.arguments(), settings), 0, 0, "scales", "nodes", "maxEdge");
+        Scales scales =
+                switch (arguments.choice("scales", "1", "2", "auto")) {
+                    case "1" -> Scales.ONE;
+                    case "2" -> Scales.TWO;
+                    default -> Scales.AUTO;
+                };
+        return new Request(
+                arguments,
+                scales,
+                arguments.whole("nodes", MeshPlanner.FEWEST_NODES, MeshPlanner.MOST_NODES),
+                arguments.positive("maxEdge"));
+    }
+
+    boolean setsMesh() {
+        return nodes.isPresent() || maxEdge.isPresent();
+    }
+}
