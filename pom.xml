@@ -53,6 +53,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+          <configuration>
+            <!-- The GeoTools wrapper has its bundle as an attachment, and no main jar. -->
+            <allowIncompleteProjects>true</allowIncompleteProjects>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -51,7 +51,7 @@ class OverSpaceTest {
                 .get(Statistic.MEAN);
 
         assertThat(means[0]).isEqualTo(means[1]).isCloseTo(11.5, within(0.3));
-        assertThat(flat.assumptions()).anyMatch(sentence -> sentence.contains("'z' is held at"));
+        assertThat(flat.assumptions()).anyMatch(sentence -> sentence.contains("'z' has no raster and is held at"));
     }
 
     @Test

@@ -51,7 +51,7 @@ class ReportTest {
                         "Nonlinear effects",
                         "Hyperparameters",
                         "PIT",
-                        "./posterra fit --data site.gpkg --formula '`&lt;script")
+                        "./posterra fit --data site.gpkg --trials n --formula '`&lt;script")
                 .doesNotContain("NaN", "Infinity", "http:", "https:");
     }
 
