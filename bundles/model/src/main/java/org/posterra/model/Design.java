@@ -10,6 +10,7 @@ import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.coding.RandomSlope;
 import org.posterra.model.coding.Regressors;
+import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.formula.Expression;
@@ -17,6 +18,7 @@ import org.posterra.model.formula.Variables;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Temporal;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.space.Mesh;
@@ -59,6 +61,15 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
         return bases.stream()
                 .filter(ContinuousBasis.class::isInstance)
                 .map(ContinuousBasis.class::cast)
+                .findFirst();
+    }
+
+    /** The periods through which its map changes, if it does. */
+    @Internal
+    public Optional<Periods> periods() {
+        return bases.stream()
+                .filter(Temporal.class::isInstance)
+                .map(basis -> ((Temporal) basis).periods())
                 .findFirst();
     }
 

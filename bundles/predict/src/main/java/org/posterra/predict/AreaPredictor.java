@@ -163,7 +163,7 @@ public final class AreaPredictor {
         Scatter between = (eta, random) -> {};
         for (Basis basis : predictor.fit().design().bases()) {
             Scatter others = between;
-            Scatter own = scatter(basis, encoded, sample.sites(), shares);
+            Scatter own = scatter(basis, encoded, table, shares);
             between = (eta, random) -> {
                 others.addTo(eta, random);
                 own.addTo(eta, random);
@@ -173,9 +173,9 @@ public final class AreaPredictor {
     }
 
     /** A field's points may be too many for their joint covariance, so they share the one correlation that suits their mean. */
-    private Scatter scatter(Basis basis, EncodedRows encoded, Sites places, double[] shares) {
+    private Scatter scatter(Basis basis, EncodedRows encoded, Table places, double[] shares) {
         if (!(basis instanceof ContinuousBasis field)) {
-            Optional<DenseCholesky> joint = basis.jointVariance(places);
+            Optional<DenseCholesky> joint = basis.jointVariance(places.sites());
             return (eta, random) -> joint.ifPresent(
                     factor -> Vectors.addScaled(eta, 1, factor.times(Variates.normals(eta.length, random))));
         }

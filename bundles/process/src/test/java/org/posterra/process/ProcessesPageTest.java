@@ -58,7 +58,8 @@ class ProcessesPageTest {
             Object byDefault = parameter.metadata.getOrDefault("defaultText", parameter.sample);
             String meaning = parameter.description
                     + (parameter.metadata.containsKey("unit") ? " In " + parameter.metadata.get("unit") + "." : "")
-                    + (parameter.metadata.get(Parameter.OPTIONS) instanceof List<?> options && !parameter.metadata.containsKey("rendering")
+                    + (parameter.metadata.get(Parameter.OPTIONS) instanceof List<?> options
+                                    && !parameter.metadata.containsKey("rendering")
                             ? " One of " + options + "."
                             : "")
                     + (byDefault == null ? "" : " Default: " + byDefault + ".");

@@ -34,6 +34,7 @@ import org.posterra.model.formula.Formula;
 import org.posterra.model.prior.Priors;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Guess;
+import org.posterra.model.term.Temporal;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.Workshop;
@@ -137,6 +138,7 @@ public final class ModelBuilder {
                 observations.spread(),
                 request.boundary(),
                 request.areas(),
+                formula.latent(),
                 "",
                 ModelRequest.seed(request.options()),
                 guess,
@@ -287,6 +289,16 @@ public final class ModelBuilder {
             if (terms.put(term.basis().label(), term) != null) {
                 throw new InputException("The formula has " + term.basis().label() + " twice. Keep one.");
             }
+        }
+        if (terms.values().stream()
+                        .map(Term::basis)
+                        .filter(Temporal.class::isInstance)
+                        .map(basis -> ((Temporal) basis).periods())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new InputException(
+                    "The formula's terms in space and time differ in their time or its step. Give them the same.");
         }
         return List.copyOf(terms.values());
     }

@@ -15,6 +15,7 @@ import org.posterra.model.formula.Variables;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Truth;
 import org.posterra.model.term.Basis;
+import org.posterra.model.term.Temporal;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.model.term.TermType;
@@ -52,12 +53,14 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
                         context.spread() / typical,
                         context.boundary(),
                         context.areas(),
+                        context.terms(),
                         ":" + covariate.text(),
                         context.seed(),
                         context.guess(),
                         context.workshop(),
                         context.progress()));
-        if (inner.basis().isSpatial() && inner.basis().areas().isEmpty()) {
+        if (inner.basis() instanceof Temporal
+                || (inner.basis().isSpatial() && inner.basis().areas().isEmpty())) {
             throw new InputException("In the formula's " + call.text()
                     + ": this term cannot be a slope. Use a term on areas or groups.");
         }

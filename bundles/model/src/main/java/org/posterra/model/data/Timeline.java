@@ -155,6 +155,30 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
         return steps;
     }
 
+    /** The same, counting single units. */
+    Timeline inUnits() {
+        return new Timeline(unit, origin, 1, monthFirst, serial);
+    }
+
+    /** The time after so many steps. */
+    LocalDateTime moment(long steps) {
+        return EPOCH.plus(origin + steps * step, unit);
+    }
+
+    /** The same as ISO 8601 writes it, to the month, the day or the second. */
+    String text(long steps) {
+        LocalDateTime moment = moment(steps);
+        return (unit == ChronoUnit.SECONDS
+                        ? moment
+                        : unit == ChronoUnit.DAYS ? moment.toLocalDate() : YearMonth.from(moment))
+                .toString();
+    }
+
+    /** "7 days". */
+    String length(long steps) {
+        return Words.count(steps * step, unit.name().toLowerCase(Locale.ROOT).replaceAll("s$", ""));
+    }
+
     /** The time after so many steps, in years with a fraction, as the axis of a chart shows it. */
     public double year(double steps) {
         return EPOCH.getYear()
@@ -165,12 +189,7 @@ public record Timeline(ChronoUnit unit, long origin, long step, boolean monthFir
 
     /** "steps of 7 days from 2020-01-06". */
     public String describe() {
-        LocalDateTime first = EPOCH.plus(origin, unit);
-        return "steps of "
-                + Words.count(step, unit.name().toLowerCase(Locale.ROOT).replaceAll("s$", "")) + " from "
-                + (unit == ChronoUnit.SECONDS
-                        ? first
-                        : unit == ChronoUnit.DAYS ? first.toLocalDate() : YearMonth.from(first));
+        return "steps of " + length(1) + " from " + text(0);
     }
 
     public JsonObject toJson() {

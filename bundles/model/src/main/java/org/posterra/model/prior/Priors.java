@@ -19,6 +19,7 @@ import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Normal;
+import org.posterra.numeric.Roots;
 import org.posterra.numeric.Vectors;
 
 /** The priors a user has set, by parameter name. Families and terms ask it for their parameters, giving the defaults. */
@@ -187,6 +188,42 @@ public final class Priors {
                         Map.of(),
                         true))
                 .orElseGet(() -> bounded(name, Hyperparameter.Scale.SHARE, 0.5));
+    }
+
+    /**
+     * A correlation from one step to the next. Its pc prior, P(rho > u) = a, makes sqrt(1 - rho) exponential, cut off at
+     * sqrt(2), so that it shrinks towards no change. The default is pc(0.5,0.75).
+     */
+    public Hyperparameter persistence(String name) {
+        Prior prior = find(name).orElse(Prior.pc(0.5, 0.75));
+        if (!prior.isPenalisedComplexity()) {
+            return bounded(name, Hyperparameter.Scale.CORRELATION, 0.6);
+        }
+        double near = Math.sqrt(1 - prior.first());
+        if (!(near > 0 && prior.second() > near / Math.sqrt(2))) {
+            throw new InputException("The prior for " + Words.quote(name)
+                    + " says P(rho > u) = a, so u must be below 1 and a above sqrt((1 - u) / 2); " + prior.text()
+                    + " is not.");
+        }
+        double rate = Math.exp(Roots.increasing(
+                log -> Math.expm1(-Math.exp(log) * near) / Math.expm1(-Math.exp(log) * Math.sqrt(2)),
+                prior.second(),
+                -20,
+                20));
+        double logConstant = Math.log(rate / -Math.expm1(-rate * Math.sqrt(2)) / 2);
+        // With rho = tanh(t / 2) the distance is d = sqrt(2 / (1 + e^t)), and its slope in t is -d / (2 (1 + e^-t)).
+        DoubleUnaryOperator logPrior = t -> {
+            double distance = Math.sqrt(2 / (1 + Math.exp(t)));
+            return logConstant - rate * distance + Math.log(distance) - Math.log1p(Math.exp(-t));
+        };
+        return new Hyperparameter(
+                name,
+                Hyperparameter.Scale.CORRELATION,
+                Hyperparameter.Scale.CORRELATION.internal(0.6),
+                logPrior,
+                setting(name, prior),
+                Map.of(),
+                true);
     }
 
     /** A parameter that may be any number, with a normal prior. */

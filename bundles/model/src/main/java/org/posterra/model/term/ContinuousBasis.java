@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
+import org.posterra.model.data.Table;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Sites;
@@ -16,7 +17,7 @@ public interface ContinuousBasis extends Basis {
     /** The places of the nodes that rows load on. */
     Sites places();
 
-    /** The pairs of nodes that one place can join, if the prior's pattern lacks any. */
+    /** The pairs of nodes that one place can join, if the prior's pattern lacks any. If it is {@link Temporal}, of one period. */
     Optional<SparsePattern> pairs();
 
     /** The area of the least feature that it shows. */
@@ -24,6 +25,11 @@ public interface ContinuousBasis extends Basis {
 
     /** The variance of a weighted sum of what the encoder adds by {@link Loadings#addVariance}. */
     double varianceOfSum(Sites places, double[] weights);
+
+    /** The same for the rows of a table, which may say more than where they are. */
+    default double varianceOfSum(Table rows, double[] weights) {
+        return varianceOfSum(rows.sites(), weights);
+    }
 
     /** Its term's prior, so that a model file need hold only the hyperparameters. */
     Precision precision();

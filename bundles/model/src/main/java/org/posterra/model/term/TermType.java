@@ -12,7 +12,7 @@ public interface TermType {
     /** Its name in a formula. */
     String name();
 
-    /** Whether it lives on a neighbour graph. Its argument, if it has one, is then the key that joins rows to areas. */
+    /** Whether it lives on a neighbour graph. Its first argument, if it has one, is then the key that joins rows to areas. */
     default boolean needsAreas() {
         return false;
     }

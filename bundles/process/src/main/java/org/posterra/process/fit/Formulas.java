@@ -78,7 +78,8 @@ public final class Formulas {
         call.find(Study.KEY).ifPresent(keys::add);
         for (Expression.Call term :
                 formula.map(present -> arealTerms(call, present)).orElse(List.of())) {
-            for (Expression argument : term.arguments()) {
+            for (Expression argument :
+                    term.arguments().subList(0, Math.min(1, term.arguments().size()))) {
                 if (!(argument instanceof Expression.Name name)) {
                     throw new InputException(
                             "In the formula's " + term.text() + ", the key must be a plain attribute.");

@@ -49,6 +49,8 @@ public final class MeshPlanner {
     private final OptionalInt nodes;
     private final OptionalDouble maxEdge;
     private final Progress progress;
+    private int most = MOST_NODES;
+    private String whyMost = "";
 
     /**
      * What a field asks of a mesh.
@@ -117,6 +119,13 @@ public final class MeshPlanner {
         this.nodes = nodes;
         this.maxEdge = maxEdge;
         this.progress = progress;
+    }
+
+    /** Keeps an automatic mesh to so many nodes. A warning of its coarseness gives the reason. */
+    public MeshPlanner atMost(int count, String why) {
+        most = count;
+        whyMost = why;
+        return this;
     }
 
     /** Refuses a boundary that does not meet the sites' bounding box. */
@@ -188,12 +197,14 @@ public final class MeshPlanner {
             int useful = 3 * sites.size() + 50_000;
             return within(
                     ideal,
-                    Math.min(affordable, useful),
+                    Math.min(most, Math.min(affordable, useful)),
                     demand,
                     round,
-                    affordable < useful
-                            ? "there is memory for no more nodes, which JAVA_OPTS=-Xmx can change"
-                            : "the sites are too scattered for more nodes");
+                    most < Math.min(affordable, useful)
+                            ? whyMost
+                            : affordable < useful
+                                    ? "there is memory for no more nodes, which JAVA_OPTS=-Xmx can change"
+                                    : "the sites are too scattered for more nodes");
         }
         double edge = Math.min(maxEdge.getAsDouble(), extent);
         MeshSettings settings = new MeshSettings(
@@ -239,14 +250,14 @@ public final class MeshPlanner {
     /** Searches for the scale that gives a number of nodes, which falls about as the square of the edge. */
     private Plan nearest(MeshSettings ideal, int wanted, Demand demand, int round) {
         String limit = "nodes was set";
-        int most = 4 * wanted + 1000;
+        int cap = 4 * wanted + 1000;
         double uniformEdge = Math.sqrt(3 * mesher.studyArea(ideal.margin()) / wanted);
         MeshSettings first = coarsen(ideal, uniformEdge / ideal.siteEdge());
-        Plan last = within(first, most, demand, round, limit);
+        Plan last = within(first, cap, demand, round, limit);
         Plan best = last;
         for (int attempt = 0; attempt < 8 && miss(best, wanted) > 0.02; attempt++) {
             double factor = Math.pow((double) last.mesh.nodes().size() / wanted, 0.55);
-            last = within(coarsen(last.settings, factor), most, demand, round, limit);
+            last = within(coarsen(last.settings, factor), cap, demand, round, limit);
             best = miss(last, wanted) < miss(best, wanted) ? last : best;
         }
         return new Plan(best.mesh, best.settings, demand, round, Optional.of(limit));

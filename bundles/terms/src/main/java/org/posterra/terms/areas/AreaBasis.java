@@ -20,6 +20,10 @@ import org.posterra.space.ShapeLocator;
 record AreaBasis(
         String type, String label, Optional<String> key, List<String> names, ShapeLocator shapes, List<String> layers)
         implements Basis {
+    static AreaBasis of(String type, String label, Areas areas, List<String> layers) {
+        return new AreaBasis(type, label, areas.key(), areas.names(), areas.shapes(), layers);
+    }
+
     @Override
     public int size() {
         return layers.size() * names.size();

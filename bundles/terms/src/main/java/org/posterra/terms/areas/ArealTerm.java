@@ -45,7 +45,7 @@ abstract class ArealTerm implements Term {
         areas = areas(arguments, context);
         graph = areas.graph();
         String label = context.label(arguments);
-        basis = new AreaBasis(type, label, areas.key(), areas.names(), areas.shapes(), layers);
+        basis = AreaBasis.of(type, label, areas, layers);
         hyperparameters = Stream.concat(
                         Stream.of(context.sigma(arguments).alsoAs(label + ".variance", sigma -> sigma * sigma)),
                         share.stream().map(name -> maker.apply(label + "." + name)))
@@ -103,7 +103,7 @@ abstract class ArealTerm implements Term {
 
         @Override
         public Basis read(JsonObject json) {
-            return AreaBasis.fromJson(json);
+            return json.has("periods") ? AreaTimeBasis.fromJson(json) : AreaBasis.fromJson(json);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.model.Summary;
+import org.posterra.model.data.Table;
 import org.posterra.model.explanation.Explained;
 import org.posterra.model.explanation.Wording;
 import org.posterra.model.formula.Arguments;
@@ -38,6 +39,12 @@ public final class Bym2 extends ArealTerm.Type implements StandardTerm, Explaine
     @Override
     public String standardCall(Optional<Expression.Name> key) {
         return name() + "(" + key.map(Expression::text).orElse("") + ")";
+    }
+
+    @Override
+    public Optional<String> standardCallsOverTime(Optional<Expression.Name> key, Expression.Name time, Table data) {
+        return Optional.of(standardCall(key) + " + rw1(" + time.text() + ") + interaction("
+                + key.map(name -> name.text() + ", ").orElse("time=") + time.text() + ", type=4)");
     }
 
     @Override

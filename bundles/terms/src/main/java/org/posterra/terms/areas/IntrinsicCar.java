@@ -21,6 +21,14 @@ record IntrinsicCar(Structure structure, SparseRows constraints) {
     /** Each group's constraint costs dense vectors and solves. */
     private static final int MOST_GROUPS = 300;
 
+    /** D - W. */
+    static SymmetricMatrix laplacian(Graph graph) {
+        SymmetricMatrix adjacency = graph.adjacency();
+        SymmetricMatrix laplacian = new SymmetricMatrix(adjacency.pattern(), Vectors.scaled(adjacency.values(), -1));
+        IntStream.range(0, graph.size()).forEach(i -> laplacian.add(i, i, graph.degree(i)));
+        return laplacian;
+    }
+
     static IntrinsicCar of(Graph graph, int size, boolean scaled) {
         List<int[]> groups = graph.groups();
         if (groups.size() > MOST_GROUPS) {
@@ -36,12 +44,8 @@ record IntrinsicCar(Structure structure, SparseRows constraints) {
         double logDeterminant = 0;
         for (int[] group : groups) {
             Graph own = graph.among(group);
-            SymmetricMatrix adjacency = own.adjacency();
-            SymmetricMatrix laplacian =
-                    new SymmetricMatrix(adjacency.pattern(), Vectors.scaled(adjacency.values(), -1));
-            IntStream.range(0, group.length).forEach(i -> laplacian.add(i, i, own.degree(i)));
             Structure part = Structure.intrinsic(
-                    laplacian, Structure.sumToZero(group.length).build(), scaled);
+                    laplacian(own), Structure.sumToZero(group.length).build(), scaled);
             logDeterminant += part.logUnitDeterminant();
             own.forEachLink((i, j) -> matrix.add(group[i], group[j], -part.scale()));
             for (int area : group) {

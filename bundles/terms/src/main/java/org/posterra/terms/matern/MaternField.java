@@ -1,7 +1,6 @@
 package org.posterra.terms.matern;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.posterra.model.term.Bounded;
 import org.posterra.model.term.Extensible;
 import org.posterra.model.term.Reaching;
 import org.posterra.model.term.Term;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.covariance.Matern;
 import org.posterra.space.meshing.MeshPlanner;
@@ -104,8 +104,11 @@ final class MaternField implements Extensible, Bounded, Reaching {
 
     @Override
     public double[] floors() {
-        double[] floors = new double[hyperparameters.size()];
-        Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+        return floors(nodes, hyperparameters.size());
+    }
+
+    static double[] floors(Nodes nodes, int count) {
+        double[] floors = Vectors.filled(count, Double.NEGATIVE_INFINITY);
         if (nodes instanceof MeshNodes mesh) {
             floors[0] = Math.log(LEAST_RANGE * mesh.edge());
         }
@@ -133,6 +136,10 @@ final class MaternField implements Extensible, Bounded, Reaching {
 
     @Override
     public List<String> warnings(double[] theta) {
+        return warnings(choice, layout, theta);
+    }
+
+    static List<String> warnings(Representations.Choice choice, Layout layout, double[] theta) {
         double range = Math.exp(theta[0]);
         double extent = layout.sites().extent();
         List<String> warnings = new ArrayList<>();

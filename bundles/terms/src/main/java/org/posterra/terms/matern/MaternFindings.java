@@ -8,10 +8,30 @@ import org.posterra.model.Summary;
 import org.posterra.model.explanation.Wording;
 
 /** What a report says of a fitted {@link Spde}. */
-record MaternFindings(Summary summary, Wording wording) {
+record MaternFindings(String label, Summary summary, Wording wording) {
     private static final String BEYOND = ". Further than that from the data, the map shows little but the average.";
 
     List<String> sentences() {
+        boolean passing = summary.details()
+                .find("time")
+                .filter(time -> time.text("term").equals(label))
+                .isPresent();
+        return passing ? ofPeriods() : ofLasting();
+    }
+
+    private List<String> ofPeriods() {
+        List<String> sentences = new ArrayList<>();
+        summary.parameter(label + ".range")
+                .ifPresent(range -> sentences.add(
+                        "Within one period, places depart from the trend together up to about " + reach(range) + "."));
+        summary.parameter(Spde.NAME + ".rho")
+                .ifPresent(rho -> sentences.add(
+                        "From one period to the next that pattern has a correlation of " + wording.number(rho.q50())
+                                + " (95% interval " + wording.interval(rho.q025(), rho.q975()) + ")."));
+        return sentences;
+    }
+
+    private List<String> ofLasting() {
         List<String> sentences = new ArrayList<>();
         Optional<Estimate> broad = summary.parameter(Spde.BROAD + ".range");
         summary.parameter(Spde.NAME + ".range")

@@ -1,6 +1,8 @@
 package org.posterra.terms.matern;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.posterra.core.Lazy;
 import org.posterra.model.term.Guess;
 import org.posterra.model.term.TermContext;
@@ -19,17 +21,41 @@ final class Representations {
     private final Request request;
     private final Layout layout;
     private final Guess guess;
+    private final Optional<SliceBudget> budget;
     private final Lazy<MeshPlanner> planner;
 
     /** Nodes, with their plan if they are a mesh's. */
     record Choice(Nodes nodes, Optional<MeshPlanner.Plan> plan) {}
 
-    Representations(Request request, Layout layout, TermContext context) {
+    /** For a field with so many periods, each of which has the same nodes. */
+    Representations(Request request, Layout layout, TermContext context, int periods) {
         this.request = request;
         this.layout = layout;
         this.guess = context.guess();
+        budget = Optional.of(SliceBudget.of(periods, guess.rough())).filter(own -> periods > 1);
+        boolean automatic = budget.isPresent() && guess.rough();
         planner = new Lazy<>(() -> new MeshPlanner(
-                layout.all(), context.boundary(), request.nodes(), request.maxEdge(), context.progress()));
+                        layout.all(),
+                        context.boundary(),
+                        automatic ? OptionalInt.empty() : request.nodes(),
+                        automatic ? OptionalDouble.empty() : request.maxEdge(),
+                        context.progress())
+                .atMost(
+                        budget.map(SliceBudget::meshNodes).orElse(MeshPlanner.MOST_NODES),
+                        "more nodes in each of " + periods + " periods would take too long"));
+    }
+
+    private boolean affordsSites(int most) {
+        return layout.sites().size()
+                <= Math.min(most, budget.map(SliceBudget::sites).orElse(most));
+    }
+
+    /** The rows are shared among the periods. */
+    private MeshPlanner.Demand demand(Matern field) {
+        return planner.get()
+                .demand(
+                        field,
+                        guess.information() / budget.map(SliceBudget::periods).orElse(1));
     }
 
     Request request() {
@@ -45,22 +71,20 @@ final class Representations {
     }
 
     Choice first(Matern field) {
-        boolean few = layout.sites().size() <= FEW_SITES && (guess.rough() || !request.setsMesh());
+        boolean few = affordsSites(FEW_SITES) && (guess.rough() || !request.setsMesh());
         return few ? new Choice(layout.atSites(), Optional.empty()) : choose(field, 1);
     }
 
     /** A better choice for the field that was fitted on the last; empty if that one serves. */
     Optional<Choice> after(Choice last, Matern field) {
         return last.plan
-                .filter(plan -> !planner.get().serves(plan, planner.get().demand(field, guess.information())))
+                .filter(plan -> !planner.get().serves(plan, demand(field)))
                 .map(plan -> choose(field, plan.round() + 1));
     }
 
     private Choice choose(Matern field, int round) {
-        MeshPlanner.Demand demand = planner.get().demand(field, guess.information());
-        if (!request.setsMesh()
-                && layout.sites().size() <= MOST_SITES
-                && planner.get().savesNothing(demand)) {
+        MeshPlanner.Demand demand = demand(field);
+        if (!request.setsMesh() && affordsSites(MOST_SITES) && planner.get().savesNothing(demand)) {
             return new Choice(layout.atSites(), Optional.empty());
         }
         MeshPlanner.Plan plan = planner.get().plan(demand, round);

@@ -41,6 +41,21 @@ public record Structure(
         return new Structure(matrix, field.logDeterminant() + rank * logScale, nullSpace, rank, Math.exp(logScale));
     }
 
+    /** Each node's variance, on the subspace. */
+    public double[] variances() {
+        return variances(matrix, nullSpace);
+    }
+
+    /** The same for any precision. */
+    public static double[] variances(SymmetricMatrix precision, SparseRows nullSpace) {
+        SymmetricMatrix covariance = new ConstrainedGaussian(new SymbolicCholesky(precision.pattern()), nullSpace)
+                .factor(precision.values())
+                .covariance();
+        return IntStream.range(0, precision.size())
+                .mapToDouble(node -> covariance.get(node, node))
+                .toArray();
+    }
+
     /** The log determinant of the matrix times exp(logWeight). */
     public double logDeterminant(double logWeight) {
         return logUnitDeterminant + rank * logWeight;
