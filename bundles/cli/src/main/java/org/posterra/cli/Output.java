@@ -25,13 +25,13 @@ record Output(Parameter<?> parameter) {
         return Formats.writableFormats().stream().map(this::fileName).distinct().toList();
     }
 
-    /** Its style, its format's other files, and what GIS programs cache beside it and would show in place of newer data. */
+    /** Its styles, its format's other files, and what GIS programs cache beside it and would show in place of newer data. */
     List<String> companionNames(LayerWriter layers) {
         List<String> extensions = isRaster()
                 ? List.of(Formats.RASTER_EXTENSION + ".ovr", Formats.RASTER_EXTENSION + ".aux.xml")
                 : layers.companions();
         return isRaster() || isLayer()
-                ? Stream.concat(Stream.of(Formats.STYLE_EXTENSION), extensions.stream())
+                ? Stream.concat(Stream.of(Formats.STYLE_EXTENSION, Formats.QGIS_STYLE_EXTENSION), extensions.stream())
                         .map(extension -> parameter.key + "." + extension)
                         .toList()
                 : List.of();
@@ -44,10 +44,10 @@ record Output(Parameter<?> parameter) {
     void write(Object value, Path file, LayerWriter layers, Consumer<String> warnings) throws IOException {
         if (isLayer()) {
             layers.write((SimpleFeatureCollection) value, file, warnings);
-            Formats.writeStyle((SimpleFeatureCollection) value, LayerWriter.beside(file, Formats.STYLE_EXTENSION));
+            Formats.writeStyles((SimpleFeatureCollection) value, layers, file);
         } else if (isRaster()) {
             Formats.writeRaster((GridCoverage2D) value, file);
-            Formats.writeStyle((GridCoverage2D) value, LayerWriter.beside(file, Formats.STYLE_EXTENSION));
+            Formats.writeStyles((GridCoverage2D) value, file);
         } else {
             Files.writeString(file, (String) value);
         }
@@ -69,7 +69,7 @@ record Output(Parameter<?> parameter) {
         return SimpleFeatureCollection.class.isAssignableFrom(parameter.type);
     }
 
-    private boolean isRaster() {
+    boolean isRaster() {
         return GridCoverage2D.class.isAssignableFrom(parameter.type);
     }
 }

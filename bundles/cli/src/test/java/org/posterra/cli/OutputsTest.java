@@ -21,7 +21,14 @@ class OutputsTest extends Calls {
 
         assertThat(result.status()).isZero();
         assertThat(namesIn(out))
-                .containsExactlyInAnyOrder("summary.json", "copy.csv", "copy.sld", "exceedance.tif", "exceedance.sld");
+                .containsExactlyInAnyOrder(
+                        "summary.json",
+                        "copy.csv",
+                        "copy.sld",
+                        "copy.qml",
+                        "exceedance.tif",
+                        "exceedance.sld",
+                        "exceedance.qml");
         assertThat(out.resolve("copy.csv")).hasContent(TABLE);
         assertThat(result.out()).contains("wrote " + out.resolve("exceedance.tif"));
         assertThat(result.err()).isEmpty();
@@ -29,11 +36,19 @@ class OutputsTest extends Calls {
 
     @Test
     void anEarlierRunsOptionalOutputGoesAndOtherFilesStay() throws IOException {
-        leave("exceedance.tif", "exceedance.sld", "exceedance.tif.ovr", "model.posterra", "copy.csv", "summary.json");
+        leave(
+                "exceedance.tif",
+                "exceedance.sld",
+                "exceedance.qml",
+                "exceedance.tif.ovr",
+                "model.posterra",
+                "copy.csv",
+                "summary.json");
         Result result = copy();
 
         assertThat(namesIn(out))
-                .containsExactlyInAnyOrder("summary.json", "copy.gpkg", "copy.sld", "model.posterra", "copy.csv");
+                .containsExactlyInAnyOrder(
+                        "summary.json", "copy.gpkg", "copy.sld", "copy.qml", "model.posterra", "copy.csv");
         assertThat(out.resolve("summary.json")).hasContent("{}");
         assertThat(result.err())
                 .contains("removed " + out.resolve("exceedance.tif") + ",", "copy.csv was there before");
@@ -44,7 +59,8 @@ class OutputsTest extends Calls {
         leave("copy.shp", "copy.prj", "copy.qix");
         assertThat(copy("--format", "shp").status()).isZero();
         assertThat(namesIn(out))
-                .containsExactlyInAnyOrder("summary.json", "copy.shp", "copy.shx", "copy.dbf", "copy.cpg", "copy.sld");
+                .containsExactlyInAnyOrder(
+                        "summary.json", "copy.shp", "copy.shx", "copy.dbf", "copy.cpg", "copy.sld", "copy.qml");
     }
 
     @Test

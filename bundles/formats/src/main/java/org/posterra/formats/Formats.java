@@ -1,6 +1,7 @@
 package org.posterra.formats;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
@@ -25,7 +27,10 @@ import org.posterra.formats.geotiff.GeoTiffInput;
 import org.posterra.formats.gml.GmlReader;
 import org.posterra.formats.shapefile.ShapefileReader;
 import org.posterra.formats.shapefile.ShapefileWriter;
-import org.posterra.formats.sld.Styles;
+import org.posterra.formats.style.LayerStyle;
+import org.posterra.formats.style.Qml;
+import org.posterra.formats.style.RasterStyle;
+import org.posterra.formats.style.Sld;
 import org.posterra.formats.support.LayerReader;
 import org.posterra.formats.support.Source;
 import org.posterra.formats.support.TextFiles;
@@ -37,6 +42,8 @@ public final class Formats {
     public static final String RASTER_EXTENSION = "tif";
     /** The extension of what {@code writeStyle} writes. */
     public static final String STYLE_EXTENSION = "sld";
+    /** The extension of the style that {@code writeStyles} adds for QGIS. */
+    public static final String QGIS_STYLE_EXTENSION = "qml";
 
     private static final List<LayerReader> READERS = List.of(
             new CsvLayerReader(),
@@ -135,12 +142,40 @@ public final class Formats {
 
     /** Writes an SLD 1.0 whose colours are fitted to the coverage's values. */
     public static void writeStyle(GridCoverage2D coverage, Path file) throws IOException {
-        Styles.write(coverage, file);
+        try (OutputStream sld = Files.newOutputStream(file)) {
+            Sld.write(RasterStyle.of(coverage), LayerWriter.stem(file), sld);
+        }
     }
 
     /** Writes an SLD 1.0 whose classes are fitted to the layer's values. */
     public static void writeStyle(SimpleFeatureCollection layer, Path file) throws IOException {
-        Styles.write(layer, file);
+        try (OutputStream sld = Files.newOutputStream(file)) {
+            Sld.write(LayerStyle.of(layer, UnaryOperator.identity()), LayerWriter.stem(file), sld);
+        }
+    }
+
+    /** Writes one style, as SLD and as QML, beside the coverage's file. */
+    public static void writeStyles(GridCoverage2D coverage, Path file) throws IOException {
+        RasterStyle style = RasterStyle.of(coverage);
+        try (OutputStream sld = openBeside(file, STYLE_EXTENSION);
+                OutputStream qml = openBeside(file, QGIS_STYLE_EXTENSION)) {
+            Sld.write(style, LayerWriter.stem(file), sld);
+            Qml.write(style, qml);
+        }
+    }
+
+    /** The same beside a file that this writer has made of the layer. */
+    public static void writeStyles(SimpleFeatureCollection layer, LayerWriter writer, Path file) throws IOException {
+        LayerStyle style = LayerStyle.of(layer, attribute -> writer.nameInFile(layer.getSchema(), attribute));
+        try (OutputStream sld = openBeside(file, STYLE_EXTENSION);
+                OutputStream qml = openBeside(file, QGIS_STYLE_EXTENSION)) {
+            Sld.write(style, LayerWriter.stem(file), sld);
+            Qml.write(style, qml);
+        }
+    }
+
+    private static OutputStream openBeside(Path file, String extension) throws IOException {
+        return Files.newOutputStream(LayerWriter.beside(file, extension));
     }
 
     private static LayerReader readerOf(Source source) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Writes layers in one format. */
@@ -16,9 +17,19 @@ public interface LayerWriter {
         return List.of();
     }
 
+    /** What an attribute is called in the file, if the format cannot hold every name. */
+    default String nameInFile(SimpleFeatureType type, String attribute) {
+        return attribute;
+    }
+
+    /** A file's name without its extension. */
+    static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
+    }
+
     /** The file with the same stem and another extension. */
     static Path beside(Path file, String extension) {
-        return file.resolveSibling(String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "") + "." + extension);
+        return file.resolveSibling(stem(file) + "." + extension);
     }
 
     /** Writes the features in their order, and tells {@code warnings} of anything the format cannot hold. */

@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -111,9 +113,12 @@ public enum WireFormat {
     private static void zip(SimpleFeatureCollection layer, Path file, Consumer<String> warnings) throws IOException {
         LayerWriter writer = Formats.layerWriter("shp");
         writer.write(layer, LayerWriter.beside(file, writer.extension()), warnings);
+        Formats.writeStyles(layer, writer, file);
+        List<String> extensions =
+                new ArrayList<>(List.of(writer.extension(), Formats.STYLE_EXTENSION, Formats.QGIS_STYLE_EXTENSION));
+        extensions.addAll(writer.companions());
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            for (String extension : Stream.concat(Stream.of(writer.extension()), writer.companions().stream())
-                    .toList()) {
+            for (String extension : extensions) {
                 Path part = LayerWriter.beside(file, extension);
                 if (Files.exists(part)) {
                     ZipEntry entry = new ZipEntry(String.valueOf(part.getFileName()));

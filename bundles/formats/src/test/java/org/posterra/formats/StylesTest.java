@@ -3,11 +3,16 @@ package org.posterra.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.stream.StreamSource;
@@ -20,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.core.style.Ramp;
+import org.sqlite.SQLiteConfig;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -89,7 +95,11 @@ class StylesTest extends InFolder {
         layer.getSchema().getUserData().putAll(Map.of(Ramp.ATTRIBUTE_KEY, "<v>", Ramp.TITLE_KEY, HOSTILE + "\u0001"));
         Formats.writeStyle(layer, file);
         Element style = validated(file).getDocumentElement();
-        assertThat(all(style, "Title").get(0).getTextContent()).isEqualTo(HOSTILE + " ");
+        // uDig needs a title.
+        assertThat(all(style, "Title").subList(0, 2))
+                .allMatch(title -> title.getTextContent().equals(HOSTILE + "\uFFFD"))
+                .extracting(title -> title.getParentNode().getNodeName())
+                .containsExactly("StyledLayerDescriptor", "UserStyle");
         assertThat(all(style, "ogc:PropertyName"))
                 .extracting(Element::getTextContent)
                 .containsOnly("<v>");
@@ -102,6 +112,64 @@ class StylesTest extends InFolder {
                             && value < limit(rule, "ogc:PropertyIsLessThan", 1e99))
                     .hasSize(1);
         }
+    }
+
+    private static Element parsed(Path file) throws Exception {
+        return DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getDocumentElement();
+    }
+
+    private SimpleFeatureCollection styledSites() {
+        SimpleFeatureCollection layer = folder.csv("x,y,a_long_attribute\n1,2,0\n3,4,0.5\n5,6,\n7,8,4\n");
+        layer.getSchema().getUserData().put(Ramp.ATTRIBUTE_KEY, "a_long_attribute");
+        return layer;
+    }
+
+    @Test
+    void theQmlHasTheClassesOfTheSldUnderTheNameThatTheFileUses() throws Exception {
+        SimpleFeatureCollection layer = styledSites();
+        Formats.writeStyles(layer, Formats.layerWriter("shp"), path.resolve("sites.shp"));
+        Element qml = parsed(path.resolve("sites.qml"));
+        Element sld = parsed(path.resolve("sites.sld"));
+
+        assertThat(all(sld, "ogc:PropertyName").get(0).getTextContent()).isEqualTo("a_long_att");
+        assertThat(all(qml, "renderer-v2").get(0).getAttribute("attr")).isEqualTo("coalesce(\"a_long_att\", -9999.0)");
+        assertThat(all(qml, "range"))
+                .extracting(range -> range.getAttribute("label"))
+                .startsWith("4 and above", "3.5 to 4")
+                .containsExactlyInAnyOrderElementsOf(all(sld, "Rule").stream()
+                        .map(rule -> all(rule, "Title").get(0).getTextContent())
+                        .toList());
+    }
+
+    @Test
+    void aGeoPackageHoldsItsStyleAndTheTableThatGeoServerNeeds() throws Exception {
+        SimpleFeatureCollection layer = styledSites();
+        Path file = folder.write(layer, "gpkg");
+        Formats.writeStyles(layer, Formats.layerWriter("gpkg"), file);
+
+        try (Connection database = new SQLiteConfig().createConnection("jdbc:sqlite:" + file);
+                Statement statement = database.createStatement();
+                ResultSet row = statement.executeQuery(
+                        "SELECT styleQML, (SELECT count(*) FROM gpkg_extensions)"
+                                + " FROM layer_styles WHERE f_table_name = 'written' AND f_geometry_column = 'geom' AND useAsDefault")) {
+            assertThat(row.next()).isTrue();
+            assertThat(path.resolve("written.qml")).hasContent(row.getString(1));
+            assertThat(row.getInt(2)).isZero();
+        }
+    }
+
+    @Test
+    void aZippedShapefileHoldsItsStyles() throws Exception {
+        Path file = path.resolve("zipped.zip");
+        WireFormat.SHAPEFILE.write(styledSites(), file, warning -> {});
+
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName)).contains("zipped.shp", "zipped.sld", "zipped.qml");
+        }
+        assertThat(folder.read(file).size()).isEqualTo(4);
     }
 
     @Test

@@ -2,10 +2,12 @@ package org.posterra.core.style;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A ramp fitted to a layer's values.
@@ -13,26 +15,37 @@ import java.util.stream.LongStream;
  * @param breaks round, evenly spaced and ascending; the ramp runs from the first to the last
  */
 public record ColourScale(Ramp ramp, double[] breaks) {
-    private static final int MOST_SAMPLED = 20_000;
     private static final int CLASSES = 8;
     /** This share of the values at each end may lie beyond the ramp, so that one outlier does not wash out the map. */
     private static final double TAIL = 0.005;
 
     /** Fits to values 0 to {@code count - 1}; those that are not finite are ignored. */
     public static ColourScale fit(Ramp ramp, int count, IntToDoubleFunction value) {
-        // A stride of an awkward length does not fall in step with the rows of a raster.
-        double stride = count <= MOST_SAMPLED ? 1 : (double) count / MOST_SAMPLED * 1.000618;
-        double[] sorted = IntStream.range(0, (int) (count / stride))
-                .mapToDouble(k -> value.applyAsDouble((int) (k * stride)))
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        if (ramp == Ramp.PROBABILITY || sorted.length == 0) {
+        return fit(ramp, List.of(new Values(count, value)));
+    }
+
+    /** The scale that a layer's hints prescribe, or else their ramp fitted to its values. */
+    public static ColourScale hinted(Function<String, ? extends @Nullable Object> hints, Values values) {
+        return hints.apply(Ramp.SCALE_KEY) instanceof ColourScale shared
+                ? shared
+                : fit(Ramp.hinted(hints), List.of(values));
+    }
+
+    /** One scale for several layers, which covers the bulk of each. */
+    public static ColourScale fit(Ramp ramp, List<Values> layers) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (Values layer : layers) {
+            double[] sorted = layer.sortedSample();
+            if (sorted.length > 0) {
+                int skipped = (int) (TAIL * sorted.length);
+                low = Math.min(low, sorted[skipped]);
+                high = Math.max(high, sorted[sorted.length - 1 - skipped]);
+            }
+        }
+        if (ramp == Ramp.PROBABILITY || low > high) {
             return new ColourScale(ramp, roundBreaks(0, 1, 10));
         }
-        int skipped = (int) (TAIL * sorted.length);
-        double low = sorted[skipped];
-        double high = sorted[sorted.length - 1 - skipped];
         double reach = Math.max(Math.abs(low), Math.abs(high));
         return new ColourScale(
                 ramp, ramp == Ramp.EFFECT ? roundBreaks(-reach, reach, CLASSES) : roundBreaks(low, high, CLASSES));

@@ -1,6 +1,8 @@
 package org.posterra.core.style;
 
 import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a layer's values are, and so how they are coloured. The colours are ColorBrewer's, safe for colour blindness. */
 public enum Ramp {
@@ -19,12 +21,19 @@ public enum Ramp {
     public static final String TITLE_KEY = "posterra.title";
     /** The key of the numeric attribute that colours a vector layer. */
     public static final String ATTRIBUTE_KEY = "posterra.styleAttribute";
+    /** The key of a {@link ColourScale} that a layer shares with others. Any other value there means none. */
+    public static final String SCALE_KEY = "posterra.scale";
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed or handed out
     private final int[] colours;
 
     Ramp(int... colours) {
         this.colours = colours;
+    }
+
+    /** The one that a layer's hints name, or else {@link #LEVEL}. */
+    public static Ramp hinted(Function<String, ? extends @Nullable Object> hints) {
+        return hints.apply(RAMP_KEY) instanceof String name ? valueOf(name) : LEVEL;
     }
 
     /** The colour, as 0xRRGGBB, at a share of the way along; shares beyond 0 and 1 take the ends. */

@@ -54,7 +54,7 @@ public final class GeoPackageReader implements LayerReader {
                             "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') ORDER BY 1")
                     .stream()
                     .map(row -> row.get(0))
-                    .filter(name -> tables.contains(name) && !name.equals("layer_styles"))
+                    .filter(name -> tables.contains(name) && !name.equals(StyleTable.NAME))
                     .toList();
             String table = source.chooseLayer(layers);
             List<List<String>> spatial = tables.contains("gpkg_geometry_columns")
@@ -76,9 +76,14 @@ public final class GeoPackageReader implements LayerReader {
     /** {@code spatial} is the geometry column, and its system's organisation, code and definition. */
     private static SimpleFeatureCollection readTable(
             Source source, Connection database, String table, Optional<List<String>> spatial) throws SQLException {
-        // A key called fid is only a row number; GDAL also makes keys of attributes such as id.
+        // A key called fid is only a row number, as is fid_1 beside an attribute fid. GDAL also makes keys of
+        // attributes
+        // such as id.
         List<List<String>> fields = Sql.texts(
-                database, "SELECT name, upper(type) FROM pragma_table_info(?) WHERE NOT (pk AND name = 'fid')", table);
+                database,
+                "SELECT name, upper(type) FROM pragma_table_info(?1) WHERE NOT (pk AND (name = 'fid' OR name GLOB 'fid_[0-9]*'"
+                        + " AND 'fid' IN (SELECT lower(name) FROM pragma_table_info(?1))))",
+                table);
         List<List<@Nullable Object>> values = new ArrayList<>();
         fields.forEach(field -> values.add(new ArrayList<>()));
         int geometry = spatial.map(info -> fields.stream()

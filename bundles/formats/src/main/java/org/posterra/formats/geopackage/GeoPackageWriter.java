@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -36,13 +37,14 @@ import org.posterra.core.Words;
 import org.posterra.crs.EpsgCodes;
 import org.posterra.crs.Wkt;
 import org.posterra.formats.LayerWriter;
+import org.posterra.formats.style.LayerStyle;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Layers;
 import org.posterra.formats.support.Shapes;
 import org.posterra.formats.support.ValueKind;
 import org.sqlite.SQLiteConfig;
 
-/** Writes a GeoPackage 1.2 with one two-dimensional feature table, named after the file. */
+/** Writes a GeoPackage 1.2 with one two-dimensional feature table, named after the file, and its style. */
 public final class GeoPackageWriter implements LayerWriter {
     private static final int MOST_COLUMNS = 1998;
     private static final int BATCH = 1000;
@@ -61,6 +63,9 @@ public final class GeoPackageWriter implements LayerWriter {
             "CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,"
                     + " geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL,"
                     + " m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name))",
+            // The standard makes this one optional, but the store that GeoServer uses fails without it.
+            "CREATE TABLE gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL,"
+                    + " scope TEXT NOT NULL, CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))",
             "INSERT INTO gpkg_spatial_ref_sys VALUES ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),"
                     + " ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL)");
 
@@ -79,7 +84,7 @@ public final class GeoPackageWriter implements LayerWriter {
         Files.deleteIfExists(file);
         Shapes shapes = Shapes.of(layer);
         shapes.reportHeights(warnings);
-        String table = String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
+        String table = LayerWriter.stem(file);
         SQLiteConfig config = new SQLiteConfig();
         // The file is new and is put in place only when whole, so it needs no journal.
         config.setJournalMode(SQLiteConfig.JournalMode.OFF);
@@ -92,8 +97,9 @@ public final class GeoPackageWriter implements LayerWriter {
             addSystem(database, DefaultGeographicCRS.WGS84);
             Optional<CoordinateReferenceSystem> crs = CrsText.of(layer.getSchema());
             int system = crs.isPresent() ? addSystem(database, crs.get()) : UNDEFINED_PLANE;
-            createTable(database, table, layer.getSchema(), shapes, system, warnings);
+            String geometry = createTable(database, table, layer.getSchema(), shapes, system, warnings);
             insertRows(database, table, layer, shapes, system);
+            StyleTable.add(database, table, geometry, LayerStyle.of(layer, UnaryOperator.identity()));
             database.commit();
         } catch (SQLException e) {
             throw new IOException("Cannot write the GeoPackage: " + e.getMessage(), e);
@@ -114,7 +120,8 @@ public final class GeoPackageWriter implements LayerWriter {
         return id;
     }
 
-    private static void createTable(
+    /** Returns the name of its geometry column. */
+    private static String createTable(
             Connection database,
             String table,
             SimpleFeatureType type,
@@ -165,6 +172,7 @@ public final class GeoPackageWriter implements LayerWriter {
                     box.getMaxY());
         }
         Sql.run(database, "INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", table, geometry, kind, system);
+        return geometry;
     }
 
     private static void insertRows(

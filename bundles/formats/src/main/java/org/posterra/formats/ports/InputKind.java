@@ -1,6 +1,7 @@
 package org.posterra.formats.ports;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -37,6 +38,11 @@ public enum InputKind {
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(
                         "A front end cannot give input " + parameter.key + " a " + parameter.type.getName()));
+    }
+
+    /** Its name in a description for other programs. */
+    public String label() {
+        return this == LONG ? INTEGER.label() : name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public String placeholder() {

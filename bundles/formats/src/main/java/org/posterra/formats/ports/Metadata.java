@@ -14,6 +14,8 @@ public enum Metadata {
     HEADING("heading"),
     /** Marks an optional input that most users need. A form or a help text may fold the others away. */
     COMMON("common"),
+    /** Marks an input that names an attribute: the key of the layer input that has it. */
+    ATTRIBUTE_OF("attributeOf"),
     /** The key of another input, which takes a name for each value of this one. */
     NAMED_BY("namedBy"),
     /** With {@link #NAMED_BY}: a value with no NAME= is named by its own text. */

@@ -8,14 +8,16 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
@@ -104,7 +106,7 @@ final class DbaseWriter {
         });
         out.putInt(layer.size()).putChar((char) header.length).putChar((char)
                 (1 + Arrays.stream(widths).sum()));
-        List<String> names = names();
+        List<String> names = reportedNames();
         for (int k = 0; k < widths.length; k++) {
             int at = 32 * (k + 1);
             out.put(at, names.get(k).getBytes(StandardCharsets.UTF_8));
@@ -117,30 +119,35 @@ final class DbaseWriter {
         return header;
     }
 
-    /** Names that fit keep their place, so a style still finds its attribute; the others are cut and numbered. */
-    private List<String> names() {
-        List<String> own = attributes.stream()
-                .map(index -> layer.getSchema().getDescriptor(index).getLocalName())
+    private List<String> reportedNames() {
+        Map<String, String> names = names(layer.getSchema());
+        List<String> changes = names.entrySet().stream()
+                .filter(name -> !name.getKey().equals(name.getValue()))
+                .map(name -> Words.quote(name.getKey()) + " as " + Words.quote(name.getValue()))
+                .toList();
+        if (!changes.isEmpty()) {
+            warnings.accept("a Shapefile's names stop at " + LONGEST_NAME + " bytes, so wrote "
+                    + String.join(", ", changes) + ".");
+        }
+        return List.copyOf(names.values());
+    }
+
+    /** Each attribute's name in the file, in their order. Names that fit stay; the others are cut and numbered. */
+    static Map<String, String> names(SimpleFeatureType type) {
+        List<String> own = Layers.attributes(type).stream()
+                .map(index -> type.getDescriptor(index).getLocalName())
                 .toList();
         Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         List<Boolean> fits = own.stream()
                 .map(name -> cut(name, LONGEST_NAME).equals(name) && taken.add(name))
                 .toList();
-        List<String> names = new ArrayList<>();
-        List<String> changes = new ArrayList<>();
+        Map<String, String> names = new LinkedHashMap<>();
         for (int k = 0; k < own.size(); k++) {
             String name = cut(own.get(k), LONGEST_NAME);
             for (int number = 1; !fits.get(k) && !taken.add(name); number++) {
                 name = cut(own.get(k), LONGEST_NAME - ("_" + number).length()) + "_" + number;
             }
-            names.add(name);
-            if (!fits.get(k)) {
-                changes.add(Words.quote(own.get(k)) + " as " + Words.quote(name));
-            }
-        }
-        if (!changes.isEmpty()) {
-            warnings.accept("a Shapefile's names stop at " + LONGEST_NAME + " bytes, so wrote "
-                    + String.join(", ", changes) + ".");
+            names.put(own.get(k), name);
         }
         return names;
     }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.algorithm.Orientation;
@@ -53,6 +54,11 @@ public final class ShapefileWriter implements LayerWriter {
     @Override
     public List<String> companions() {
         return List.of("shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx");
+    }
+
+    @Override
+    public String nameInFile(SimpleFeatureType type, String attribute) {
+        return DbaseWriter.names(type).getOrDefault(attribute, attribute);
     }
 
     @Override
