@@ -26,6 +26,8 @@ final class Help {
                 Usage: posterra COMMAND [OPTIONS] --out DIR
                        posterra COMMAND --help      (or --help-all, for every option)
                        posterra serve [OPTIONS]     (the same commands as WPS, OGC API and a web page)
+                       posterra publish [OPTIONS]   (sends a result folder to GeoServer)
+                       posterra describe            (the commands as JSON, for other programs)
                        posterra --version
 
                 Commands:
@@ -70,6 +72,11 @@ final class Help {
         parts.add("Outputs:\n" + command.outputs().stream().map(Help::entry).collect(Collectors.joining()));
         parts.add("Example:\n" + example(command));
         return String.join("\n", parts);
+    }
+
+    /** For a command that is no process. */
+    static String of(String name, String title, List<Option> options) {
+        return title + "\n\nUsage: " + CommandLine.PROGRAM + " " + name + " OPTIONS\n\n" + entries(options.stream());
     }
 
     private static String call(Command command) {
