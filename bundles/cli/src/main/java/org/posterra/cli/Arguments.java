@@ -16,10 +16,9 @@ import org.posterra.formats.ReadOption;
 
 /** The texts given to each flag of a call, checked against the flags that its command has. */
 record Arguments(Map<String, List<String>> byFlag, List<String> words) {
-    static Arguments parse(Command command, List<String> words) {
-        Map<String, Option> options =
-                command.options().stream().collect(Collectors.toMap(Option::flag, Function.identity()));
-        String seeHelp = " See " + CommandLine.PROGRAM + " " + command.name() + " --help.";
+    static Arguments parse(String command, List<Option> allowed, List<String> words) {
+        Map<String, Option> options = allowed.stream().collect(Collectors.toMap(Option::flag, Function.identity()));
+        String seeHelp = " See " + CommandLine.PROGRAM + " " + command + " --help.";
         Map<String, List<String>> byFlag = new HashMap<>();
         Deque<String> rest = new ArrayDeque<>(words);
         while (!rest.isEmpty()) {
@@ -32,7 +31,7 @@ record Arguments(Map<String, List<String>> byFlag, List<String> words) {
             byFlag.computeIfAbsent(option.flag(), flag -> new ArrayList<>()).add(value);
         }
         Arguments arguments = new Arguments(byFlag, words);
-        arguments.checkCounts(command, seeHelp);
+        arguments.checkCounts(command, allowed, seeHelp);
         return arguments;
     }
 
@@ -62,17 +61,17 @@ record Arguments(Map<String, List<String>> byFlag, List<String> words) {
         throw new InputException(option.flag() + " needs a value: " + option.usage() + ".");
     }
 
-    private static String unknown(String word, Command command, Map<String, Option> options) {
+    private static String unknown(String word, String command, Map<String, Option> options) {
         if (!word.startsWith("-")) {
             return Words.quote(word) + " follows no option. Put quotes around a value that holds spaces.";
         }
-        return command.name() + " has no option " + Words.quote(word) + "."
+        return command + " has no option " + Words.quote(word) + "."
                 + Words.suggestion(word, options.keySet().stream().sorted().toList());
     }
 
-    private void checkCounts(Command command, String seeHelp) {
+    private void checkCounts(String command, List<Option> allowed, String seeHelp) {
         List<String> absent = new ArrayList<>();
-        for (Option option : command.options()) {
+        for (Option option : allowed) {
             int given = all(option.flag()).size();
             if (given > option.most()) {
                 throw new InputException(option.flag() + " is given " + given + " times; it takes at most "
@@ -83,7 +82,7 @@ record Arguments(Map<String, List<String>> byFlag, List<String> words) {
             }
         }
         if (!absent.isEmpty()) {
-            throw new InputException(command.name() + " needs " + String.join(" and ", absent) + "." + seeHelp);
+            throw new InputException(command + " needs " + String.join(" and ", absent) + "." + seeHelp);
         }
     }
 }

@@ -20,8 +20,14 @@ final class CommandLine {
 
     private final Collection<ProcessFactory> factories;
     private final Console console;
+    private final Map<String, String> environment;
 
     CommandLine(Collection<ProcessFactory> factories, Console console) {
+        this(factories, console, System.getenv());
+    }
+
+    CommandLine(Collection<ProcessFactory> factories, Console console, Map<String, String> environment) {
+        this.environment = environment;
         this.factories = factories;
         this.console = console;
     }
@@ -57,17 +63,26 @@ final class CommandLine {
         if (first.equals("--version")) {
             console.print(PROGRAM + " " + version());
         } else if (first.equals("help") || HELP.contains(first)) {
-            console.print(rest.isEmpty() ? Help.overview(commands.values()) : help(find(rest.get(0), commands), args));
+            console.print(rest.isEmpty() ? Help.overview(commands.values()) : help(rest.get(0), commands, args));
         } else if (rest.stream().anyMatch(HELP::contains)) {
-            console.print(help(find(first, commands), args));
+            console.print(help(first, commands, args));
+        } else if (first.equals(Description.COMMAND)) {
+            Arguments.parse(first, List.of(), rest);
+            console.print(Description.of(version(), commands.values()));
+        } else if (first.equals(Publish.COMMAND)) {
+            new Publish(console, environment).run(rest);
         } else {
             Command command = find(first, commands);
-            new Invocation(command, Arguments.parse(command, rest), console, interruption).run();
+            new Invocation(command, Arguments.parse(first, command.options(), rest), console, interruption).run();
         }
     }
 
-    private static String help(Command command, List<String> args) {
-        return args.contains(Help.ALL) ? Help.full(command) : Help.brief(command);
+    private static String help(String name, Map<String, Command> commands, List<String> args) {
+        return switch (name) {
+            case Publish.COMMAND -> Publish.help();
+            case Description.COMMAND -> "Prints every command's inputs and outputs as JSON, for other programs.";
+            default -> args.contains(Help.ALL) ? Help.full(find(name, commands)) : Help.brief(find(name, commands));
+        };
     }
 
     private static Command find(String name, Map<String, Command> commands) {

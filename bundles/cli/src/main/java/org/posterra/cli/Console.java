@@ -2,6 +2,7 @@ package org.posterra.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** All that a call prints: results on one stream; warnings, errors and progress on the other. For any thread. */
@@ -16,17 +17,21 @@ final class Console {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean terminal;
+    private final boolean progressLines;
     private String bar = "";
+    private String lastProgressLine = "";
 
-    Console(PrintWriter out, PrintWriter err, boolean terminal) {
+    Console(PrintWriter out, PrintWriter err, boolean terminal, Map<String, String> environment) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;
+        // For a program that runs a command and draws its own bar.
+        this.progressLines = "lines".equals(environment.get("POSTERRA_PROGRESS"));
     }
 
     /** Java cannot tell whether standard error is a terminal, so the launch script says so in a property. */
     static Console of(PrintWriter out, PrintWriter err) {
-        return new Console(out, err, Boolean.getBoolean("posterra.terminal"));
+        return new Console(out, err, Boolean.getBoolean("posterra.terminal"), System.getenv());
     }
 
     synchronized void print(String text) {
@@ -42,10 +47,19 @@ final class Console {
     }
 
     synchronized void progress(float percent, String task) {
-        if (!terminal) {
-            return;
-        }
         int done = Math.max(0, Math.min(100, (int) percent));
+        if (progressLines) {
+            String next = "progress: " + done + " " + task.replace('\n', ' ');
+            if (!next.equals(lastProgressLine)) {
+                lastProgressLine = next;
+                line(err, next);
+            }
+        } else if (terminal) {
+            drawBar(done, task);
+        }
+    }
+
+    private void drawBar(int done, String task) {
         String filled = "#".repeat(done * BAR_WIDTH / 100);
         String label = safe(task).replace('\n', ' ');
         String next =

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.posterra.cli.geoserver.PublishException;
 import org.posterra.core.InputException;
 
 /** Turns what a call threw into a message and an exit status. */
@@ -28,6 +29,8 @@ final class Failures {
         } else if (wrongInput.isPresent()) {
             console.error(String.valueOf(wrongInput.get().getMessage()));
             return WRONG_INPUT;
+        } else if (failure instanceof PublishException) {
+            console.error(String.valueOf(failure.getMessage()));
         } else if (failure instanceof IOException) {
             console.error("The outputs could not be written: " + failure);
         } else {

@@ -14,8 +14,8 @@ import org.posterra.formats.ReadOption;
  * @param facts short sentences for help, such as the unit and the default
  */
 record Option(String flag, String placeholder, String description, List<String> facts, int fewest, int most) {
-    static final Option OUT = new Option(
-            "--out", "DIR", "Folder for the outputs. It is made if need be; other files in it stay.", List.of(), 1, 1);
+    static final Option OUT =
+            required("--out", "DIR", "Folder for the outputs. It is made if need be; other files in it stay.");
     static final Option FORMAT = new Option(
             "--format",
             "NAME",
@@ -24,14 +24,21 @@ record Option(String flag, String placeholder, String description, List<String> 
             0,
             1);
 
+    static Option required(String flag, String placeholder, String description) {
+        return new Option(flag, placeholder, description, List.of(), 1, 1);
+    }
+
+    static Option optional(String flag, String placeholder, String description, String defaultText) {
+        return new Option(flag, placeholder, description, List.of(byDefault(defaultText)), 0, 1);
+    }
+
     static String defaultFormat() {
         return Formats.writableFormats().get(0);
     }
 
     static Stream<Option> forReading() {
         return Arrays.stream(ReadOption.values())
-                .map(read -> new Option(
-                        read.flag(), "TEXT", read.description(), List.of(byDefault(read.defaultText())), 0, 1));
+                .map(read -> optional(read.flag(), "TEXT", read.description(), read.defaultText()));
     }
 
     static String choices(List<String> names) {

@@ -23,6 +23,7 @@ abstract class Calls {
     Path data;
     Path out;
     boolean terminal;
+    final Map<String, String> environment = new HashMap<>();
     final Map<String, Object> received = new HashMap<>();
     final Map<String, Object> results = new HashMap<>(Map.of("summary", "{}"));
     Process work = (inputs, listener) -> {
@@ -42,8 +43,8 @@ abstract class Calls {
     Result call(String... words) {
         StringWriter printed = new StringWriter();
         StringWriter errors = new StringWriter();
-        Console console = new Console(new PrintWriter(printed), new PrintWriter(errors), terminal);
-        int status = new CommandLine(List.of(new FakeFactory(work)), console).run(List.of(words));
+        Console console = new Console(new PrintWriter(printed), new PrintWriter(errors), terminal, environment);
+        int status = new CommandLine(List.of(new FakeFactory(work)), console, environment).run(List.of(words));
         return new Result(status, printed.toString(), errors.toString());
     }
 

@@ -30,7 +30,7 @@ record FakeFactory(Process work) implements ProcessFactory {
                 parameter("model", String.class, 0, 1, null, Map.of("extension", "posterra")),
                 parameter("cellSize", Double.class, 0, 1, null, Map.of("unit", "metres", "defaultText", "automatic")),
                 parameter("family", String.class, 0, 1, "a", Map.of(Parameter.OPTIONS, List.of("a", "b"))),
-                parameter("prior", String.class, 0, Integer.MAX_VALUE, null, Map.of()),
+                parameter("prior", String.class, 0, Integer.MAX_VALUE, null, Map.of("attributeOf", "data")),
                 parameter("covariate", GridCoverage2D.class, 0, 9, null, Map.of("namedBy", "covariateName")),
                 parameter("covariateName", String.class, 0, 9, null, Map.of()),
                 parameter("folds", Integer.class, 0, 1, null, Map.of("example", "5")),
