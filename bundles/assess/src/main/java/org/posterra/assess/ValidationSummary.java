@@ -11,14 +11,13 @@ import org.posterra.model.Summary;
 /**
  * What a cross-validation found.
  *
- * @param blockSize present if the folds are spatial blocks, and not random
+ * @param blockSize present if the folds are spatial blocks
  * @param scored how many of the observations could be predicted
  */
 public record ValidationSummary(
         ModelRequest request,
         String response,
-        String family,
-        OptionalDouble blockSize,
+        String family, String scheme, OptionalDouble blockSize,
         Summary.Counts observations,
         int scored,
         Scores scores,
@@ -26,9 +25,7 @@ public record ValidationSummary(
     /** One fold, numbered from 1. */
     public record Fold(int number, int features, Scores scores) {}
 
-    public String scheme() {
-        return blockSize.isPresent() ? "blocks" : "random";
-    }
+    
 
     public String verdict() {
         double coverage = scores.coverage95();
@@ -48,7 +45,7 @@ public record ValidationSummary(
                 .put("formula", request.formula().text())
                 .put("response", response)
                 .put("family", family)
-                .put("scheme", scheme());
+                .put("scheme", scheme);
         blockSize.ifPresent(side -> json.put("blockSize", side));
         return json.put("verdict", verdict())
                 .put("criteria", scores.toJson())

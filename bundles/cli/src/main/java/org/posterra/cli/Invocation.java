@@ -109,8 +109,8 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
                     }
                 }
             }
-            // A layer that this run did not make may be the operator's own file of that name, so it is never removed.
-            (value == null && !output.isLayer() ? obsolete : superseded)
+            // A layer or a folder that this run did not make may be the operator's own, so it is never removed.
+(value == null && !output.isLayer() && !output.isSeries() ? obsolete : superseded)
                     .addAll(leftovers(output.possibleFileNames(), folder));
             if (value == null && !output.isLayer()) {
                 obsolete.addAll(leftovers(output.companionNames(layers), folder));

@@ -1,5 +1,7 @@
 package org.posterra.cli;
 
+import org.posterra.formats.RasterSeries;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,7 @@ import org.posterra.formats.ports.Metadata;
 record Output(Parameter<?> parameter) {
     /** The file's name when vector outputs have the given format. */
     String fileName(String format) {
-        return parameter.key + "." + extension(format);
+        return isSeries() ? parameter.key : parameter.key + "." + extension(format);
     }
 
     /** The names that runs with any {@code --format} give this output. */
@@ -30,7 +32,7 @@ record Output(Parameter<?> parameter) {
         List<String> extensions = isRaster()
                 ? List.of(Formats.RASTER_EXTENSION + ".ovr", Formats.RASTER_EXTENSION + ".aux.xml")
                 : layers.companions();
-        return isRaster() || isLayer()
+        return (isRaster() && !isSeries()) || isLayer()
                 ? Stream.concat(Stream.of(Formats.STYLE_EXTENSION, Formats.QGIS_STYLE_EXTENSION), extensions.stream())
                         .map(extension -> parameter.key + "." + extension)
                         .toList()
@@ -45,7 +47,7 @@ record Output(Parameter<?> parameter) {
         if (isLayer()) {
             layers.write((SimpleFeatureCollection) value, file, warnings);
             Formats.writeStyles((SimpleFeatureCollection) value, layers, file);
-        } else if (isRaster()) {
+        } else if (isSeries()) { RasterSeries.write((GridCoverage2D) value, file); } else if (isRaster()) {
             Formats.writeRaster((GridCoverage2D) value, file);
             Formats.writeStyles((GridCoverage2D) value, file);
         } else {
@@ -65,7 +67,10 @@ record Output(Parameter<?> parameter) {
                 .orElseThrow(() -> new IllegalStateException("Output " + parameter.key + " has no file extension"));
     }
 
-    boolean isLayer() {
+    /** It becomes a folder. */
+ boolean isSeries() { return Metadata.SERIES.of(parameter).isPresent(); }
+
+ boolean isLayer() {
         return SimpleFeatureCollection.class.isAssignableFrom(parameter.type);
     }
 

@@ -59,7 +59,8 @@ final class OutputFolder implements AutoCloseable {
                 throw new InputException("The output " + resolve(name)
                         + " would overwrite an input of this call. Choose another --out.");
             }
-            if (Files.isDirectory(resolve(name))) {
+            // An output with no extension is itself a folder.
+if (Files.isDirectory(resolve(name)) && name.contains(".")) {
                 throw new InputException("A folder is in the way of the output " + resolve(name) + ".");
             }
         }
@@ -67,7 +68,7 @@ final class OutputFolder implements AutoCloseable {
 
     /** Whether there is a file of this name that the call does not read. */
     boolean holdsLeftover(String name) throws IOException {
-        return Files.isRegularFile(resolve(name)) && !isInput(name);
+        return (name.contains(".") ? Files.isRegularFile(resolve(name)) : Files.isDirectory(resolve(name))) && !isInput(name);
     }
 
     /** Where to write the file that {@link #commit} will give this name. */
@@ -143,7 +144,7 @@ final class OutputFolder implements AutoCloseable {
         // Normalising sees through a path such as new/../data, which leads nowhere until new is made.
         for (Path output : List.of(resolve(name), resolve(name).normalize())) {
             for (Path input : inputs) {
-                if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                if (Files.exists(output) && Files.exists(input) && (Files.isSameFile(output, input) || (!name.contains(".") && input.toRealPath().startsWith(output.toRealPath())))) {
                     return true;
                 }
             }

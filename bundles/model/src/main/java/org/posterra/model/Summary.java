@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import java.util.stream.Stream;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +44,8 @@ public record Summary(
         JsonObject details,
         JsonObject diagnostics,
         double seconds) {
-    private static final List<String> TYPED = List.of(
+    private static final String SAME_AS = "sameAs";
+private static final List<String> TYPED = List.of(
             "formula",
             "response",
             "family",
@@ -148,7 +151,7 @@ public record Summary(
             known.typical.ifPresent(typical -> json.put("typicalTrials", typical));
         });
         json.put("warnings", warnings)
-                .put("parameters", parameters.stream().map(Estimate::toJson).toList())
+                .put("parameters", Stream.concat(parameters.stream().map(Estimate::toJson), shortNamed()).toList())
                 .put("criteria", JsonObject.ofNumbers(criteria))
                 .put("observations", observations.toJson())
                 .put("overallEta", overallEta)
@@ -158,7 +161,14 @@ public record Summary(
         return Double.isNaN(seconds) ? json : json.put("seconds", seconds);
     }
 
-    public static Summary fromJson(JsonObject json) {
+    /** The coefficient factor(month)[2] is listed as month[2] too, which is its name if the attribute is text. */
+ private Stream<JsonObject> shortNamed() {
+   return parameters.stream().flatMap(estimate -> Stream.of(estimate.name().replaceAll("\\bfactor\\(([^()]*)\\)\\[", "$1["))
+      .filter(name -> !name.equals(estimate.name()) && parameter(name).isEmpty())
+      .map(name -> estimate.toJson().put("name", name).put(SAME_AS, estimate.name())));
+ }
+
+ public static Summary fromJson(JsonObject json) {
         Map<String, Double> criteria = new LinkedHashMap<>();
         json.object("criteria")
                 .names()
@@ -176,7 +186,7 @@ public record Summary(
                 json.find("familyChoice").map(FamilyChoice::fromJson),
                 json.has("trials") ? Optional.of(new Trials(json.text("trials"), typical)) : Optional.empty(),
                 json.texts("warnings"),
-                json.objects("parameters").stream().map(Estimate::fromJson).toList(),
+                json.objects("parameters").stream().filter(one -> !one.has(SAME_AS)).map(Estimate::fromJson).toList(),
                 criteria,
                 new Counts(
                         json.object("observations").integer("used"),

@@ -1,5 +1,8 @@
 package org.posterra.predict;
 
+import org.posterra.model.data.Periods;
+import java.util.TreeMap;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,7 +24,14 @@ public record Scenario(Map<String, Function<Sites, Column>> layers, Map<String, 
         return layers.containsKey(attribute) || held.containsKey(attribute);
     }
 
-    /** The table with the layers' values at its sites and the held values added, in place of any of its own. */
+    /** The same, with the time held at one period. */
+ public Scenario at(Periods periods, int period) {
+   Map<String, String> all = new TreeMap<>(held);
+   all.put(periods.attribute(), periods.label(period));
+   return new Scenario(layers, all);
+ }
+
+ /** The table with the layers' values at its sites and the held values added, in place of any of its own. */
     public Table applyTo(Table table) {
         Table result = table;
         for (Map.Entry<String, Function<Sites, Column>> layer : layers.entrySet()) {

@@ -1,5 +1,7 @@
 package org.posterra.predict;
 
+import org.posterra.model.data.Periods;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -39,7 +41,7 @@ public final class SurfacePredictor {
     public static final String OUTSIDE_BOUNDARY = "outside the boundary";
 
     private static final int TILE = 128;
-    private static final int MOST_DENSE_NODES = 60;
+    
 
     private final Predictor predictor;
     private final Design design;
@@ -47,9 +49,27 @@ public final class SurfacePredictor {
     private final Predicate<Basis> chosen;
     private final boolean withOffset;
     private final List<String> assumptions = new ArrayList<>();
-    private final Optional<SymmetricMatrix> covariance;
+    private final Optional<SparsePattern> likelyPairs;
+ private Optional<SymmetricMatrix> covariance = Optional.empty();
 
     public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
+   this(predictor, given);
+   covariance = likelyPairs.map(pairs -> predictor.fit().posterior().covariance(pairs, progress));
+ }
+
+ /** One for each scenario. They share the covariances, which take a factorisation of each of the posterior's components. */
+ public static List<SurfacePredictor> forEach(Predictor predictor, List<Scenario> scenarios, Progress progress) {
+   List<SurfacePredictor> all = scenarios.stream().map(scenario -> new SurfacePredictor(predictor, scenario)).toList();
+   if (all.stream().allMatch(one -> one.likelyPairs.isPresent())) {
+     SparsePattern.Builder pairs = new SparsePattern.Builder(predictor.fit().design().size());
+     all.forEach(one -> pairs.add(one.likelyPairs.orElseThrow(), 0));
+     SymmetricMatrix shared = predictor.fit().posterior().covariance(pairs.build(), progress);
+     all.forEach(one -> one.covariance = Optional.of(shared));
+   }
+   return all;
+ }
+
+ private SurfacePredictor(Predictor predictor, Scenario given) {
         this.predictor = predictor;
         this.design = predictor.fit().design();
         this.chosen = basis -> predictor.quantity().includes(basis)
@@ -59,15 +79,18 @@ public final class SurfacePredictor {
 
         Map<String, String> held = new TreeMap<>(given.held());
         List<String> needed = predictor.attributes(chosen);
-        for (Covariate covariate : design.covariates()) {
-            if (needed.contains(covariate.name()) && !given.gives(covariate.name())) {
+        Optional<String> time = design.periods().map(Periods::attribute);
+ design.periods().ifPresent(periods -> {
+   held.putIfAbsent(periods.attribute(), periods.label(periods.lastObserved()));
+   assumptions.add("The map is of " + Words.quote(periods.attribute()) + " " + held.get(periods.attribute()) + ".");
+ });
+ for (Covariate covariate : design.covariates()) { if (needed.contains(covariate.name()) && !given.gives(covariate.name()) && !held.containsKey(covariate.name())) {
                 held.put(covariate.name(), covariate.reference());
                 assumptions.add(Words.quote(covariate.name()) + " has no raster and is held at " + covariate.reference()
                         + ", its " + (covariate.isCategorical() ? "most common category" : "median") + " in the data.");
             }
         }
-        given.held()
-                .forEach((name, value) -> assumptions.add(Words.quote(name) + " is held at " + value + ", as asked."));
+        given.held().entrySet().stream().filter(entry -> !time.equals(Optional.of(entry.getKey()))).forEach(entry -> assumptions.add(Words.quote(entry.getKey()) + " is held at " + entry.getValue() + ", as asked."));
         if (predictor.quantity() != Quantity.SPATIAL) {
             design.bases().stream()
                     .filter(chosen.negate())
@@ -79,51 +102,10 @@ public final class SurfacePredictor {
             }
         }
         this.scenario = new Scenario(given.layers(), held);
-        this.covariance = likelyPairs().map(pairs -> predictor.fit().posterior().covariance(pairs, progress));
+        this.likelyPairs = LikelyPairs.of(design, chosen, scenario);
     }
 
-    /**
-     * A cell may join any node of a term that varies over the grid to any node in use of another term. Empty if two such
-     * terms are large, since most of those pairs then never occur and together they would be a dense matrix.
-     */
-    private Optional<SparsePattern> likelyPairs() {
-        Table anywhere =
-                new Scenario(Map.of(), scenario.held()).applyTo(Table.at(new Sites(new double[1], new double[1])));
-        List<int[]> used = new ArrayList<>();
-        for (int b = 0; b < design.bases().size(); b++) {
-            Basis basis = design.bases().get(b);
-            if (!chosen.test(basis)) {
-                continue;
-            }
-            if (basis.isSpatial() || basis.attributes().stream().anyMatch(scenario.layers()::containsKey)) {
-                used.add(IntStream.range(design.start(b), design.start(b + 1)).toArray());
-            } else {
-                EncodedRows row = design.encode(anywhere, basis::equals, true);
-                row.problem(0).ifPresent(problem -> {
-                    throw new InputException("A value given with --at cannot be used: " + problem + ".");
-                });
-                used.add(IntStream.range(0, row.matrix().start(1))
-                        .map(row.matrix()::column)
-                        .toArray());
-            }
-        }
-        if (used.stream().filter(nodes -> nodes.length > MOST_DENSE_NODES).count() > 1) {
-            return Optional.empty();
-        }
-        SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
-        design.continuous()
-                .filter(chosen)
-                .ifPresent(field -> field.pairs()
-                        .ifPresent(own ->
-                                pairs.add(own, design.start(design.bases().indexOf(field)))));
-        for (int a = 0; a < used.size(); a++) {
-            for (int[] later : used.subList(a + 1, used.size())) {
-                Memory.require(200.0 * used.get(a).length * later.length, "This surface", "give the terms fewer nodes");
-                Arrays.stream(used.get(a)).forEach(i -> Arrays.stream(later).forEach(j -> pairs.add(i, j)));
-            }
-        }
-        return Optional.of(pairs.build());
-    }
+    
 
     /** Whether the scenario gives the offset, so that the surface is of counts and not of rates. */
     public boolean hasOffset() {
@@ -203,7 +185,24 @@ public final class SurfacePredictor {
         return new Surface(grid, bands, total, scenario.held(), assumptions());
     }
 
-    /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
+    /** From an earlier period's surface to this one's, on the cells that both predict: the bands of a {@link Change}. */
+ public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {
+   Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
+   int across = (grid.width() + TILE - 1) / TILE;
+   List<Tile> tiles = Parallel.map(across * ((grid.height() + TILE - 1) / TILE), k -> tile(grid, k % across * TILE, k / across * TILE, locator));
+   List<Change> changes = Change.of(predictor, chosen, this::offsets, tiles.stream().map(tile -> earlier.scenario.applyTo(Table.at(tile.table.sites()))).toList(), tiles.stream().map(Tile::table).toList(), progress);
+   return Change.BANDS.stream().map(part -> {
+     float[] band = new float[grid.cells()];
+     Arrays.fill(band, Float.NaN);
+     for (int t = 0; t < tiles.size(); t++) {
+       double[] values = part.of(changes.get(t));
+       for (int k = 0; k < values.length; k++) { band[tiles.get(t).cells[k]] = (float) values[k]; }
+     }
+     return band;
+   }).toList();
+ }
+
+ /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
     private record Tile(int[] cells, Table table, Tally tally) {}
 
     private Tile tile(Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip) {

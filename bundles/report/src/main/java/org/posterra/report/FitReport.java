@@ -16,13 +16,14 @@ public final class FitReport {
      * The whole HTML document.
      *
      * @param subject what was modelled, as the heading
-     * @param assumptions what the maps hold fixed
+     * @param periods small maps through time, on one colour scale
+ * @param assumptions what the maps hold fixed
      * @param catalogue whose plug-ins explain their own parts
      */
     public static String html(
             Fit fit,
             String subject,
-            List<MapFigure> maps,
+            List<MapFigure> maps, List<MapFigure> periods,
             List<Plot> plots,
             List<String> assumptions,
             Catalogue catalogue,
@@ -35,7 +36,10 @@ public final class FitReport {
             sections.add(Page.section("Maps", String.join(" ", assumptions))
                     .add(Page.gallery("halves", call.figures(maps))));
         }
-        sections.addAll(ParameterSections.of(fit, explanations.hints()));
+        if (!periods.isEmpty()) {
+ sections.add(Page.section("Through time", "All on one colour scale.").add(Page.gallery("curves", call.figures(periods))));
+ }
+ sections.addAll(ParameterSections.of(fit, explanations.hints()));
         if (!summary.criteria().isEmpty()) {
             sections.add(CheckingSection.of(fit));
         }

@@ -65,6 +65,11 @@ public final class MapFigure {
 
     /** Draws a band, in which NaN is no-data. */
     public MapFigure raster(Grid grid, float[] band, Ramp ramp) {
+   return raster(grid, band, ColourScale.fit(ramp, band.length, cell -> band[cell]));
+ }
+
+ /** The same on a given scale. */
+ public MapFigure raster(Grid grid, float[] band, ColourScale scale) {
         if (Math.max(grid.width(), grid.height()) > 2 * WIDTH) {
             Grid coarse =
                     new Grid(grid.left(), grid.top(), 2 * grid.cell(), (grid.width() + 1) / 2, (grid.height() + 1) / 2);
@@ -72,9 +77,9 @@ public final class MapFigure {
             IntStream.range(0, thinned.length)
                     .forEach(cell ->
                             thinned[cell] = band[2 * (cell / coarse.width() * grid.width() + cell % coarse.width())]);
-            return raster(coarse, thinned, ramp);
+            return raster(coarse, thinned, scale);
         }
-        ColourScale scale = legend(ColourScale.fit(ramp, band.length, cell -> band[cell]));
+        legend(scale);
         byte[] pixels = new byte[band.length];
         for (int cell = 0; cell < band.length; cell++) {
             double share = Math.max(0, Math.min(1, scale.share(band[cell])));
@@ -93,7 +98,7 @@ public final class MapFigure {
                 "preserveAspectRatio",
                 "none",
                 "href",
-                Png.dataUrl(grid.width(), grid.height(), pixels, ramp)));
+                Png.dataUrl(grid.width(), grid.height(), pixels, scale.ramp())));
         return this;
     }
 
@@ -109,8 +114,8 @@ public final class MapFigure {
     }
 
     /** Colours points by a value each. */
-    public MapFigure points(Sites sites, double[] values, Ramp ramp) {
-        ColourScale scale = legend(ColourScale.fit(ramp, values.length, row -> values[row]));
+    public MapFigure points(Sites sites, double[] values, ColourScale scale) {
+legend(scale);
         int stride = (values.length + MOST_DOTS - 1) / MOST_DOTS;
         for (int i = 0; i < values.length; i += stride) {
             svg.add(Markup.of(
@@ -131,8 +136,8 @@ public final class MapFigure {
     }
 
     /** Colours polygons by a value each. */
-    public MapFigure areas(List<Geometry> polygons, double[] values, Ramp ramp) {
-        ColourScale scale = legend(ColourScale.fit(ramp, values.length, row -> values[row]));
+    public MapFigure areas(List<Geometry> polygons, double[] values, ColourScale scale) {
+legend(scale);
         Map<String, StringBuilder> paths = new TreeMap<>();
         for (int i = 0; i < values.length; i++) {
             StringBuilder path = paths.computeIfAbsent(fill(scale, values[i]), colour -> new StringBuilder());
@@ -193,7 +198,7 @@ public final class MapFigure {
         return Double.isNaN(value) ? "#cfd4d9" : scale.hex(value);
     }
 
-    private ColourScale legend(ColourScale scale) {
+    private void legend(ColourScale scale) {
         double start = 24;
         double length = 340;
         Markup legend = Markup.of("g");
@@ -222,7 +227,6 @@ public final class MapFigure {
             legend.add(Chart.segment("axis", x, 16, x, 20), Chart.label(ColourScale.label(breaks[k]), x, 31, "middle"));
         }
         legends.add(legend);
-        return scale;
     }
 
     Markup figure(boolean metres) {

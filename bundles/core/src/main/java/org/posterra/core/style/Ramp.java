@@ -21,7 +21,13 @@ public enum Ramp {
     public static final String TITLE_KEY = "posterra.title";
     /** The key of the numeric attribute that colours a vector layer. */
     public static final String ATTRIBUTE_KEY = "posterra.styleAttribute";
-    /** The key of a {@link ColourScale} that a layer shares with others. Any other value there means none. */
+    /** The key, in a raster with a band for each period, of a list of those bands as rasters of their own. */
+ public static final String FRAMES_KEY = "posterra.frames";
+
+ /** The key of such a raster's period, as its attribute has it. Its name is the same time as a file's name can hold it. */
+ public static final String PERIOD_KEY = "posterra.period";
+
+ /** The key of a {@link ColourScale} that a layer shares with others. Any other value there means none. */
     public static final String SCALE_KEY = "posterra.scale";
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed or handed out

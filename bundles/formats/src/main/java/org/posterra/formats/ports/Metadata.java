@@ -26,7 +26,9 @@ public enum Metadata {
     RENDERING("rendering"),
     /** With {@link #EXTENSION}: the media type of that file. */
     MEDIA_TYPE("mediaType"),
-    /** Marks text that is the content of a file. */
+    /** Marks a raster with a band for each period. */
+ SERIES("series"),
+/** Marks text that is the content of a file. */
     EXTENSION("extension");
 
     private final String key;

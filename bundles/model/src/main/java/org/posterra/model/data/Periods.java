@@ -1,5 +1,7 @@
 package org.posterra.model.data;
 
+import java.util.DoubleSummaryStatistics;
+
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -54,8 +56,9 @@ public record Periods(
         long length = step.isPresent()
                 ? step.getAsInt()
                 : Arrays.stream(known).map(value -> value - known[0]).reduce(0, ArithmeticUtils::gcd);
-        long last = length == 0 ? 0 : (long) (StatUtils.max(observed) - known[0]) / length;
-        if (length == 0 || last == (long) (StatUtils.min(observed) - known[0]) / length) {
+        DoubleSummaryStatistics span = Arrays.stream(observed).filter(Double::isFinite).summaryStatistics();
+ long last = length == 0 ? 0 : (long) (span.getMax() - known[0]) / length;
+ if (length == 0 || last == (long) (span.getMin() - known[0]) / length) {
             throw new InputException("All the responses are in one period of " + Words.quote(attribute)
                     + ", so there is no change to model. Leave the time out, or give data for more periods.");
         }

@@ -55,7 +55,7 @@ public final class Study {
     private @Nullable List<Geometry> shapes;
 
     public Study(Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key) {
-        this(call, data, crs, key, true);
+        this(call, data, crs, key, true, false);
     }
 
     /**
@@ -63,9 +63,10 @@ public final class Study {
      *
      * @param key the formula's, or else that of the call
      * @param needsPlaces if false, a table with no coordinates is accepted
+ * @param repeats whether, with no key, rows of one shape are one area
      */
     public Study(
-            Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces) {
+            Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces, boolean repeats) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);
@@ -79,11 +80,12 @@ public final class Study {
                     : Layer.unplaced(rows, call::warn);
             frame = layer.frame();
             Table own = layer.table(frame);
-            area = key.map(name -> Join.byOwnKey(layer, name))
-                    .orElseGet(() -> IntStream.range(0, own.rows()).toArray());
+            boolean byShape = repeats && layer.isPolygons();
+area = key.map(name -> Join.byOwnKey(layer, name))
+                    .orElseGet(() -> byShape ? layer.shapeNumbers() : IntStream.range(0, own.rows()).toArray());
             areaLayer = key.map(name ->
                             layer.only(firstRows(area), own.resolve(name).orElseThrow()))
-                    .orElse(layer);
+                    .orElseGet(() -> byShape ? layer.only(firstRows(area), "") : layer);
             table = own.inAreas(row -> area[row]);
             return;
         }

@@ -1,5 +1,9 @@
 package org.posterra.process.assessment;
 
+import java.util.stream.IntStream;
+import java.util.OptionalInt;
+import org.posterra.model.data.Periods;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,8 +46,8 @@ public final class CrossValidateOperation implements DependsOnPlugins {
     private static final Port<String> SCHEME = Port.optional(
                     "scheme",
                     String.class,
-                    "Random folds test filling in between the data; spatial blocks test reaching beyond them.")
-            .options(List.of("random", "blocks"))
+                    "Random folds test filling in between the data, and spatial blocks reaching beyond them. With a time, stations leaves out all the rows of a place or an area, and forecast predicts each of the last periods from those before it.")
+            .options(List.of("random", "blocks", "stations", "forecast"))
             .defaultText("random, or blocks if their size is given");
     private static final Port<Double> BLOCK_SIZE = Port.optional(
                     "blockSize", Double.class, "The side of a block; about the range is a good choice.")
@@ -87,9 +91,9 @@ public final class CrossValidateOperation implements DependsOnPlugins {
     @Override
     public void run(Call call) {
         long started = System.nanoTime();
-        int folds = call.within(FOLDS, 2, MOST_FOLDS);
         String scheme = call.find(SCHEME).orElse(call.has(BLOCK_SIZE) ? "blocks" : "random");
-        if (scheme.equals("random") && call.has(BLOCK_SIZE)) {
+int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
+        if (!scheme.equals("blocks") && call.has(BLOCK_SIZE)) {
             throw new InputException("--block-size is for --scheme blocks. Leave out one of them.");
         }
         FitRequest request = new FitRequest(call);
@@ -105,11 +109,16 @@ public final class CrossValidateOperation implements DependsOnPlugins {
             blockSize = OptionalDouble.of(call.positive(BLOCK_SIZE)
                     .orElse(Math.max(Math.sqrt(box.getArea() / (4 * folds)), box.maxExtent() / (4 * folds))));
             fold = Folds.blocks(sites, blockSize.getAsDouble(), folds, call.get(Ports.SEED));
-        } else {
-            fold = Folds.random(sites.size(), folds, call.get(Ports.SEED));
+        } else if (scheme.equals("stations")) {
+ Table used = whole.model().response().table();
+ fold = Folds.places(whole.model().design().areas().isPresent() ? IntStream.range(0, used.rows()).map(used.areas().orElseThrow()).toArray() : sites.distinct().of(), folds, call.get(Ports.SEED));
+ } else if (scheme.equals("forecast")) {
+ Periods periods = whole.model().design().periods().orElseThrow(() -> new InputException("--scheme forecast needs a model in space and time. Give a --time-attribute."));
+ fold = Folds.last(periods.of(whole.model().response().table()), call.has(FOLDS) ? OptionalInt.of(folds) : OptionalInt.empty());
+ } else { fold = Folds.random(sites.size(), folds, call.get(Ports.SEED));
         }
-        CrossValidation validation = new CrossValidation(whole, fold)
-                .run(
+        CrossValidation validation = new CrossValidation(whole, fold);
+(scheme.equals("forecast") ? validation.forecasting() : validation).run(
                         request.fitter(),
                         request.model(),
                         table,
@@ -124,19 +133,18 @@ public final class CrossValidateOperation implements DependsOnPlugins {
         ValidationSummary summary = new ValidationSummary(
                 request.model(),
                 whole.model().response().name(),
-                whole.family().name(),
-                blockSize,
+                whole.family().name(), scheme, blockSize,
                 whole.counts(table),
                 validation.scored().length,
                 validation.scores(k -> true),
-                validation.folds(folds));
+                validation.folds());
         call.put(
                 SUMMARY,
                 Summaries.finish(summary.toJson().put("crs", request.frame().describe()), call, started));
 
         Map<String, double[]> columns = new LinkedHashMap<>();
         validation.statistics().forEach(statistic -> columns.put(statistic.label(), validation.get(statistic)));
-        columns.put("fold", Arrays.stream(fold).mapToDouble(k -> k + 1).toArray());
+        columns.put("fold", Arrays.stream(fold).mapToDouble(k -> k < 0 ? Double.NaN : k + 1).toArray());
         columns.put("error", validation.errors());
         columns.put("log_score", Vectors.scaled(validation.logDensity(), -1));
         columns.put("pit", validation.pit());

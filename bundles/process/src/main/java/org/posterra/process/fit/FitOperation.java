@@ -1,5 +1,8 @@
 package org.posterra.process.fit;
 
+import org.posterra.process.inputs.PeriodRequest;
+import org.posterra.process.inputs.Ports;
+
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -31,7 +34,7 @@ public final class FitOperation implements DependsOnPlugins {
 
     @Override
     public List<Port<?>> inputs(Catalogue installed) {
-        return FitInputs.of(installed, List.of());
+        return FitInputs.of(installed, Ports.under("Map", List.of(PeriodRequest.PERIOD, PeriodRequest.FORECAST)));
     }
 
     @Override

@@ -57,8 +57,8 @@ public final class FitRequest {
                 call.get(Ports.DATA),
                 call.find(Ports.CRS_NAME),
                 Formulas.key(call, written),
-                written.map(formula -> needsPlaces(call, formula)).orElse(true));
-        Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study.isAreal()));
+                written.map(formula -> needsPlaces(call, formula)).orElse(true), call.has(FitInputs.TIME_ATTRIBUTE));
+        Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study));
         boundary = Boundaries.read(call, frame());
         table = covariates.sampleAt(study.table(), frame(), formula.covariates(call.catalogue()::readBy));
         boolean onAreas = !Formulas.arealTerms(call, formula).isEmpty();
@@ -158,12 +158,12 @@ public final class FitRequest {
     /** Colours the data's own features on a map. */
     public Painter painter() {
         if (!frame().placed()) {
-            return (title, caption, values, ramp) -> Painter.of(table.sites())
+            return (title, caption, values, scale) -> Painter.of(table.sites())
                     .paint(
                             title,
                             "The data have no coordinates, so their rows are laid out in reading order.",
                             values,
-                            ramp);
+                            scale);
         }
         if (!study.layer().isPolygons()) {
             return Painter.of(table.sites());

@@ -1,5 +1,8 @@
 package org.posterra.process.fit;
 
+import java.util.OptionalInt;
+import org.posterra.model.data.Periods;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +33,10 @@ public final class Formulas {
             throw new InputException("--exposure is for use with --response. In a formula, write offset(log("
                     + name(call.get(FitInputs.EXPOSURE)) + ")).");
         }
-        for (String name : call.all(FitInputs.CATEGORICAL)) {
+        if (written && call.has(FitInputs.TIME_ATTRIBUTE)) {
+ throw new InputException("--time-attribute is for use with --response. In a formula, give a term its time, as in time=" + name(call.get(FitInputs.TIME_ATTRIBUTE)) + ".");
+ }
+ for (String name : call.all(FitInputs.CATEGORICAL)) {
             if (written || !rasters.contains(name)) {
                 throw new InputException(
                         "--categorical " + Words.quote(name) + " is for a --covariate raster when there is no"
@@ -41,17 +47,22 @@ public final class Formulas {
     }
 
     /** The response on any covariate rasters and exposure, with the standard term for areas or for points. */
-    static Formula standard(Call call, List<String> rasters, boolean areal) {
+    static Formula standard(Call call, List<String> rasters, Study study) {
         List<String> terms = new ArrayList<>();
         for (String raster : rasters) {
             terms.add(call.all(FitInputs.CATEGORICAL).contains(raster) ? "factor(" + name(raster) + ")" : name(raster));
         }
         call.find(FitInputs.EXPOSURE).ifPresent(exposure -> terms.add("offset(log(" + name(exposure) + "))"));
-        boolean onAreas = areal || Neighbourhood.INPUTS.stream().anyMatch(call::has);
-        terms.add(standardTerm(call.catalogue(), onAreas)
-                .orElseThrow(() -> new InputException("No term for " + (onAreas ? "areas" : "points")
-                        + " is installed. Install or start a bundle of terms, or give a --formula."))
-                .standardCall(call.find(Study.KEY).map(Expression.Name::new)));
+        boolean onAreas = study.isAreal() || Neighbourhood.INPUTS.stream().anyMatch(call::has);
+        Optional<Expression.Name> key = call.find(Study.KEY).map(Expression.Name::new);
+ Optional<Expression.Name> time = call.find(FitInputs.TIME_ATTRIBUTE).map(Expression.Name::new);
+ // A column that is no time is named as such here, before any term has its own words for it.
+ time.ifPresent(name -> Periods.of(name.name(), study.table(), study.table(), OptionalInt.empty()));
+ String spatial = standardTerm(call.catalogue(), onAreas)
+   .flatMap(term -> time.isPresent() ? term.standardCallsOverTime(key, time.get(), study.table()) : Optional.of(term.standardCall(key)))
+   .orElseThrow(() -> new InputException("No term for " + (onAreas ? "areas" : "points") + (time.isPresent() ? " through time" : "") + " is installed. Install or start a bundle of terms, or give a --formula."));
+ time.ifPresent(name -> call.warn("For " + Words.quote(name.name()) + ", a trend in time and a pattern that changes were chosen: " + spatial + ". A --formula can have others."));
+ terms.add(spatial);
         return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
     }
 

@@ -22,7 +22,7 @@ import org.posterra.process.call.Port;
 public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> bbox) {
     public static final Port<Double> CELL_SIZE = Port.optional("cellSize", Double.class, "The side of a cell.")
             .unit("metres")
-            .defaultText("a round number that gives 400 to 800 cells on the longer side");
+            .defaultText("a round number that gives 400 to 800 cells on the longer side, or 150 to 300 through time");
     public static final Port<ReferencedEnvelope> BBOX = Port.optional(
                     "bbox",
                     ReferencedEnvelope.class,
@@ -30,21 +30,22 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
             .defaultText("the study area");
 
     private static final double MOST_CELLS = Long.getLong("posterra.maxCells", 100_000_000);
-    private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
+    private static final int MOST_IN_A_SERIES = 300;
+private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
 
     public static GridRequest of(Call call) {
         return new GridRequest(call.positive(CELL_SIZE), call.find(BBOX));
     }
 
     /** A bbox fixes the top left corner. Otherwise the corners are multiples of the cell size, so that grids line up. */
-    public Grid choose(Frame frame, Envelope studyArea, Consumer<String> warn) {
+    public Grid choose(Frame frame, Envelope studyArea, int periods, Consumer<String> warn) {
         frame.requirePlaces("surface");
         Optional<Envelope> asked = bbox.map(box -> inFrame(box, frame, studyArea, warn));
         Envelope box = asked.orElse(studyArea);
         if (!(box.maxExtent() > 0)) {
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
         }
-        double cell = cellSize.orElseGet(() -> ColourScale.roundUp(box.maxExtent() / MOST_DEFAULT_CELLS_ACROSS));
+        double cell = cellSize.orElseGet(() -> ColourScale.roundUp(box.maxExtent() / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
         double left = asked.isPresent()
                 ? box.getMinX()
                 : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();
@@ -61,9 +62,9 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
                     + " it larger, or the --bbox smaller.");
         }
         Memory.require(
-                1.2 * Float.BYTES * Statistic.MAPPED.size() * width * height,
+                1.2 * Float.BYTES * (Statistic.MAPPED.size() + (periods > 1 ? 3 * periods + 15 : 0)) * width * height,
                 "This surface",
-                "use a larger --cell-size");
+                "use a larger --cell-size" + (periods > 1 ? ", or fewer periods" : ""));
         return new Grid(left, top, cell, (int) width, (int) height);
     }
 

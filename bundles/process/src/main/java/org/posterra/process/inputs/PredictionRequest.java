@@ -1,5 +1,9 @@
 package org.posterra.process.inputs;
 
+import org.posterra.layers.frame.Frame;
+import java.util.Optional;
+import org.posterra.predict.Scenario;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -12,7 +16,7 @@ import org.posterra.process.call.Port;
 
 /** What a call wants predicted, wherever that is. A process that lacks one of these inputs gets its default. */
 public record PredictionRequest(
-        Quantity quantity, OptionalDouble threshold, OptionalDouble time, Covariates covariates) {
+        Quantity quantity, OptionalDouble threshold, OptionalDouble time, Covariates covariates, PeriodRequest periods) {
     public static final Port<String> QUANTITY = Port.optional(
                     "quantity",
                     String.class,
@@ -25,13 +29,25 @@ public record PredictionRequest(
                 Quantity.valueOf(call.get(QUANTITY).toUpperCase(Locale.ROOT)),
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME),
-                new Covariates(call));
+                new Covariates(call), PeriodRequest.of(call));
     }
 
     /** Refuses what a model of this design could not give. It needs no fit. */
     public void check(Design design) {
         Predictor.check(design, quantity, threshold);
-    }
+ periods.choose(design, Scenario.NONE, PeriodRequest.USUAL);
+ }
+
+ /** For a model in space and time it holds the main period. */
+ public Scenario scenario(Design design, Frame frame) {
+   Scenario given = covariates.scenario(design, frame);
+   return periods.choose(design, given, PeriodRequest.USUAL).map(chosen -> given.at(chosen.periods(), chosen.main())).orElse(given);
+ }
+
+ /** Empty for a model with no time. */
+ public Optional<PeriodRequest.Chosen> chosen(Design design, Frame frame, int most) {
+   return periods.choose(design, covariates.scenario(design, frame), most);
+ }
 
     public Predictor predictor(Fit fit) {
         return new Predictor(fit, quantity, threshold, time);
@@ -41,6 +57,6 @@ public record PredictionRequest(
     public PredictionRequest ofResponse() {
         return quantity == Quantity.RESPONSE
                 ? this
-                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates);
+                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates, periods);
     }
 }

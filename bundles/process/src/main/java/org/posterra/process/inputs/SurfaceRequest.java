@@ -1,5 +1,7 @@
 package org.posterra.process.inputs;
 
+import org.posterra.predict.Grid;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,7 +27,7 @@ public record SurfaceRequest(PredictionRequest prediction, GridRequest grid, Opt
             PredictionRequest.QUANTITY,
             Ports.COVARIATE,
             Ports.COVARIATE_NAME,
-            Ports.AT);
+            Ports.AT, PeriodRequest.PERIOD, PeriodRequest.FORECAST);
 
     public static SurfaceRequest of(Call call, Frame frame) {
         return new SurfaceRequest(PredictionRequest.of(call), GridRequest.of(call), Boundaries.read(call, frame));
@@ -34,7 +36,13 @@ public record SurfaceRequest(PredictionRequest prediction, GridRequest grid, Opt
     /** Refuses whatever would stop the surface of a model of this design, so that a call can stop before its fit. */
     public void check(Design design, Frame frame, Envelope studyArea, Consumer<String> warn) {
         prediction.check(design);
-        prediction.covariates().scenario(design, frame);
-        grid.choose(frame, studyArea, warn);
-    }
+        prediction.scenario(design, frame);
+ grid(design, frame, studyArea, warn);
+ }
+
+ /** With many periods to map, the default cells are larger. */
+ public Grid grid(Design design, Frame frame, Envelope studyArea, Consumer<String> warn) {
+   int periods = design.hasField() ? prediction.chosen(design, frame, PeriodRequest.USUAL).map(chosen -> chosen.all().size()).orElse(1) : 1;
+   return grid.choose(frame, studyArea, periods, warn);
+ }
 }

@@ -1,5 +1,9 @@
 package org.posterra.process.maps;
 
+import org.posterra.predict.Change;
+import org.posterra.process.inputs.PeriodRequest;
+import org.posterra.model.data.Periods;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -90,7 +94,14 @@ public record Labels(
                 + observation.map(words -> " (" + words + ")").orElse("");
     }
 
-    public Ramp ramp(Statistic statistic) {
+    /** A warning if any of the periods is past the data. */
+ public static Optional<String> forecasts(PeriodRequest.Chosen chosen) {
+   Periods periods = chosen.periods();
+   return Optional.of("The periods after " + periods.label(periods.lastObserved()) + " are forecasts: they carry on from the last data, and their intervals widen.")
+       .filter(warning -> chosen.all().get(chosen.all().size() - 1) > periods.lastObserved());
+ }
+
+ public Ramp ramp(Statistic statistic) {
         return switch (statistic) {
             case SD, ETA_SD -> Ramp.UNCERTAINTY;
             case EXCEEDANCE, OBS_EXC -> Ramp.PROBABILITY;
@@ -98,7 +109,16 @@ public record Labels(
         };
     }
 
-    /** The style of a layer whose attribute of that name holds the statistic. */
+    /** The style of a part of the change over a span, such as "from 2011 to 2017". */
+ public Style style(Change.Part part, String span) {
+   return switch (part) {
+     case CHANGE -> new Style(part.label(), Ramp.EFFECT, "Change in " + meaning() + " " + span);
+     case CHANGE_SD -> new Style(part.label(), Ramp.UNCERTAINTY, "Standard deviation of the change " + span);
+     case RISE -> new Style(part.label(), Ramp.PROBABILITY, "Probability that " + meaning() + " rose " + span);
+   };
+ }
+
+ /** The style of a layer whose attribute of that name holds the statistic. */
     public Style style(Statistic statistic) {
         return new Style(statistic.label(), ramp(statistic), title(statistic));
     }

@@ -1,5 +1,7 @@
 package org.posterra.process.maps;
 
+import org.posterra.process.inputs.PeriodRequest;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,20 +37,25 @@ public final class PredictedSurface {
     private final SurfacePredictor surfacePredictor;
     private final Optional<Geometry> clip;
     private final Surface surface;
+ private final Optional<SurfaceSeries> series;
 
-    public PredictedSurface(FittedModel model, SurfaceRequest request, Consumer<String> warn, Progress progress) {
+    /** The series is left out unless {@code throughTime}. */
+public PredictedSurface(FittedModel model, SurfaceRequest request, boolean throughTime, Consumer<String> warn, Progress progress) {
         this.model = model;
         Design design = model.fit().design();
         predictor = request.prediction().predictor(model.fit());
-        Scenario scenario = request.prediction().covariates().scenario(design, model.frame());
+        Scenario scenario = request.prediction().scenario(design, model.frame());
         Optional<Geometry> boundary = request.boundary();
-        Grid grid = request.grid()
-                .choose(
-                        model.frame(),
+        Grid grid = request.grid(design, model.frame(),
                         boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea),
                         warn);
         clip = boundary.or(model::boundary);
-        surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
+        // The series comes first, since the covariances that it finds serve the main map too.
+ series = request.prediction().chosen(design, model.frame(), PeriodRequest.USUAL)
+    .filter(chosen -> throughTime && chosen.all().size() > 1 && design.hasField() && predictor.time().isEmpty())
+    .map(chosen -> new SurfaceSeries(chosen, SurfacePredictor.forEach(predictor.ofMeanAlone(), chosen.all().stream().map(period -> scenario.at(chosen.periods(), period)).toList(), progress), grid, clip, progress));
+ series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
+ surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
         surface = surfacePredictor.predict(grid, clip, progress);
 
         Tally tally = surface.tally();
@@ -79,7 +86,9 @@ public final class PredictedSurface {
                         warn.accept("Take care with " + Words.count(count, "cell") + ": " + reason + "."));
     }
 
-    public Grid grid() {
+    public Optional<SurfaceSeries> series() { return series; }
+
+public Grid grid() {
         return surface.grid();
     }
 
@@ -108,6 +117,7 @@ public final class PredictedSurface {
 
     public void addTo(FitReportDraft report, Sites data, Progress progress) {
         report.addSurface(surfacePredictor, surface.grid().envelope(), clip, data, progress);
+ series.ifPresent(made -> report.addSeries(made, surface.grid(), labels()));
     }
 
     /** The content of {@code surface.json}, given the call's warnings. */
@@ -136,7 +146,8 @@ public final class PredictedSurface {
                         Stream.concat(model.fit().warnings().stream(), warnings.stream())
                                 .distinct()
                                 .toList());
-        labels().observation().ifPresent(words -> json.put("newObservation", words));
+        series.ifPresent(made -> json.put("periods", made.chosen().labels()));
+labels().observation().ifPresent(words -> json.put("newObservation", words));
         return json;
     }
 }

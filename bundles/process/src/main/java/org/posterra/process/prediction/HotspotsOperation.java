@@ -1,5 +1,7 @@
 package org.posterra.process.prediction;
 
+import org.posterra.process.inputs.PeriodRequest;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -74,7 +76,7 @@ public final class HotspotsOperation implements Operation {
     @Override
     public List<Port<?>> inputs() {
         return Ports.join(
-                List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL), SurfaceRequest.INPUTS);
+                List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL), Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST));
     }
 
     @Override
@@ -92,8 +94,7 @@ public final class HotspotsOperation implements Operation {
         FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
         PredictedSurface surface = new PredictedSurface(
                 model,
-                SurfaceRequest.of(call, model.frame()),
-                call::warn,
+                SurfaceRequest.of(call, model.frame()), false, call::warn,
                 call.progress().part(0, 0.7));
         call.progress().report(0.7, "Tracing the outlines");
         call.put(HOTSPOTS, hotspots(call, model.frame(), surface, probability));

@@ -1,5 +1,12 @@
 package org.posterra.process.prediction;
 
+import org.posterra.model.Design;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Memory;
+import org.posterra.process.inputs.PeriodRequest;
+import org.posterra.numeric.Vectors;
+import org.posterra.core.Words;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +39,9 @@ import org.posterra.process.modelfile.Targets;
 /** {@code posterra:PredictFeatures}. */
 @Component(service = Operation.class)
 public final class PredictFeaturesOperation implements Operation {
-    private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
+    private static final int MOST_USUAL_PERIODS = 60;
+
+private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
                     "targets",
                     SimpleFeatureCollection.class,
                     "Where to predict, with the model's covariates as attributes. With no CRS of its own it is in the data's.")
@@ -75,8 +84,7 @@ public final class PredictFeaturesOperation implements Operation {
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
-                Ports.AT,
-                Ports.SEED);
+                Ports.AT, PeriodRequest.PERIOD, PeriodRequest.FORECAST, Ports.SEED);
     }
 
     @Override
@@ -95,9 +103,9 @@ public final class PredictFeaturesOperation implements Operation {
         Frame frame = model.frame();
         PredictionRequest request = PredictionRequest.of(call);
         Predictor predictor = request.predictor(model.fit());
-        Layer layer = Targets.read(call, call.get(TARGETS), "targets", model);
         Scenario scenario = request.covariates().scenario(model.fit().design(), frame);
-        Table table = layer.table(frame);
+ Layer layer = throughTime(Targets.read(call, call.get(TARGETS), "targets", model), request, model.fit().design(), scenario, call);
+ Table table = layer.table(frame);
         Covariates.require(model.fit().design().covariates(), table, scenario);
         model.fit()
                 .design()
@@ -111,6 +119,11 @@ public final class PredictFeaturesOperation implements Operation {
                     .predict(table, layer.polygons(frame), call.get(Ports.SEED), call.progress());
             predictions = result.predictions();
             more.put("covered", result.covered());
+ if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
+   double[] areas = layer.polygons(frame).stream().mapToDouble(Geometry::getArea).toArray();
+   Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975).entrySet().stream().sorted(Map.Entry.comparingByKey())
+      .forEach(total -> more.put(total.getKey(), Vectors.map(result.predictions().get(total.getValue()), areas, (mean, area) -> mean * area)));
+ }
         } else if (call.find(WEIGHTS).isPresent()) {
             throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
         } else {
@@ -133,7 +146,21 @@ public final class PredictFeaturesOperation implements Operation {
         call.put(PREDICTIONS, layer.with("predictions", columns, new Labels(predictor, true).style(Statistic.MEAN)));
     }
 
-    private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
+    /** Targets that have no time of their own, or for which periods are named, get a row for each period. */
+ private static Layer throughTime(Layer targets, PredictionRequest request, Design design, Scenario scenario, Call call) {
+   return request.periods().choose(design, Scenario.NONE, MOST_USUAL_PERIODS)
+      .filter(chosen -> request.periods().isGiven() || !(scenario.gives(chosen.periods().attribute()) || targets.attributes().has(List.of(chosen.periods().attribute()))))
+      .map(chosen -> {
+         if (scenario.gives(chosen.periods().attribute())) {
+           throw new InputException("The time is given both with --at and with --period or --forecast. Leave out --at.");
+         }
+         Memory.require(1000.0 * chosen.all().size() * targets.attributes().rows(), "A row for each target and period", "name fewer with --period");
+         call.warn("Each target has a row for each of " + Words.count(chosen.all().size(), "period") + " of " + Words.quote(chosen.periods().attribute()) + ".");
+         return targets.repeatedFor(chosen.periods().attribute(), chosen.labels());
+      }).orElse(targets);
+ }
+
+ private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
         return call.find(WEIGHTS)
                 .map(raster -> {
                     RasterSampler sampler = new RasterSampler("weights", raster, frame, call::warn);

@@ -52,6 +52,6 @@ public final class PredictSurfaceOperation implements Operation {
         SurfaceOutputs.publish(
                 call,
                 model,
-                new PredictedSurface(model, SurfaceRequest.of(call, model.frame()), call::warn, call.progress()));
+                new PredictedSurface(model, SurfaceRequest.of(call, model.frame()), true, call::warn, call.progress()));
     }
 }

@@ -44,7 +44,7 @@ final class SurfaceField implements Field {
         boundary = model.boundary();
         Predictor predictor = prediction.predictor(model.fit());
         Design design = predictor.fit().design();
-        Scenario given = prediction.covariates().scenario(design, frame);
+        Scenario given = prediction.scenario(design, frame);
         if (design.exposures().stream().anyMatch(given::gives)) {
             throw new InputException(
                     "A tile shows a rate, not a count. Do not hold " + Words.list(design.exposures()) + " with at.");

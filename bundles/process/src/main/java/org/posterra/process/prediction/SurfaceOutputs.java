@@ -1,5 +1,12 @@
 package org.posterra.process.prediction;
 
+import org.posterra.predict.Change;
+import org.posterra.layers.frame.Frame;
+import org.posterra.predict.Grid;
+import org.posterra.process.maps.Labels;
+import org.posterra.process.inputs.PeriodRequest;
+import org.posterra.process.maps.SurfaceSeries;
+
 import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -38,7 +45,7 @@ final class SurfaceOutputs {
             .file("json", Ports.JSON);
 
     static final List<Port<?>> PORTS =
-            Ports.join(Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(), List.of(DESCRIPTION));
+            Ports.join(Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(), List.of(DESCRIPTION), SurfaceSeries.STATISTICS.stream().map(SurfaceOutputs::series).toList(), Change.BANDS.stream().map(SurfaceOutputs::change).toList());
 
     private SurfaceOutputs() {}
 
@@ -49,11 +56,34 @@ final class SurfaceOutputs {
                 : Port.required(statistic.label(), GridCoverage2D.class, description);
     }
 
-    /** The coverages take over the surface's arrays, so it must not be read afterwards. */
+    private static Port<GridCoverage2D> series(Statistic statistic) {
+   return Port.optional(statistic.label() + "_series", GridCoverage2D.class, "For a field through time: " + statistic.label() + " with a band for each period, or on the command line a file for each.").with("series", "true");
+ }
+
+ private static Port<GridCoverage2D> change(Change.Part part) {
+   return Port.optional(part.label(), GridCoverage2D.class, "For a field through time: " + switch (part) {
+     case CHANGE -> "the mean at the main period less that at the first.";
+     case CHANGE_SD -> "the standard deviation of that change.";
+     case RISE -> "the probability that the change is above zero.";
+   });
+ }
+
+ private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
+   PeriodRequest.Chosen chosen = made.chosen();
+   for (Statistic statistic : SurfaceSeries.STATISTICS) {
+     call.offer(series(statistic), () -> Coverages.series(made.bands(statistic), chosen.periods(), chosen.all(), grid, frame, labels.style(statistic)));
+   }
+   for (Change.Part part : chosen.hasChange() ? Change.BANDS : List.<Change.Part>of()) {
+     call.offer(change(part), () -> Coverages.wrap(made.band(part), grid, frame, labels.style(part, chosen.span())));
+   }
+ }
+
+ /** The coverages take over the surface's arrays, so it must not be read afterwards. */
     static void publish(Call call, FittedModel model, PredictedSurface surface) {
         call.put(DESCRIPTION, Json.write(surface.describe(call.warnings())));
 
-        for (Statistic statistic : surface.statistics()) {
+        surface.series().ifPresent(made -> publish(call, made, surface.grid(), model.frame(), surface.labels()));
+for (Statistic statistic : surface.statistics()) {
             call.offer(
                     raster(statistic),
                     () -> Coverages.wrap(

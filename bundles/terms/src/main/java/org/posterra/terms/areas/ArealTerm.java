@@ -1,5 +1,10 @@
 package org.posterra.terms.areas;
 
+import org.posterra.model.formula.Expression;
+import java.util.stream.IntStream;
+import org.posterra.model.data.Periods;
+import org.posterra.model.data.Table;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,8 +68,17 @@ abstract class ArealTerm implements Term {
         return context.areas().orElseThrow(() -> arguments.fault("it needs areas. Give a polygon layer, or --areas."));
     }
 
-    @Override
-    public Basis basis() {
+    /** Refuses data in which each row is an area of its own, as it is if a repeated polygon has no key. */
+ static Periods periods(Expression time, Arguments arguments, TermContext context) {
+   Periods periods = context.periods(time, arguments);
+   Table used = context.used();
+   if (used.areas().filter(area -> IntStream.range(0, used.rows()).map(area).distinct().count() == used.rows()).isPresent()) {
+     throw arguments.fault("no area has rows at two times. Name the attribute that says which area a row belongs to.");
+   }
+   return periods;
+ }
+
+ @Override public Basis basis() {
         return basis;
     }
 

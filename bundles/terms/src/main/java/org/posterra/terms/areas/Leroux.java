@@ -64,7 +64,7 @@ public final class Leroux extends ArealTerm.Type implements AttributeSettings, E
                         lasting,
                         new AreaTimeBasis(
                                 places,
-                                context.periods(time.get(), arguments),
+                                ArealTerm.periods(time.get(), arguments, context),
                                 false,
                                 Dynamics.INNOVATIONS,
                                 0,
