@@ -25,6 +25,7 @@ import org.posterra.process.call.Call;
 import org.posterra.process.call.ListenerProgress;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.layer.SharedScales;
 import org.posterra.process.tiles.Transformation;
 
 /**
@@ -83,6 +84,7 @@ public class PosterraProcessFactory implements ProcessFactory {
             listener.started();
             Call call = new Call(operation, inputs, catalogue(), new ListenerProgress(listener));
             operation.run(call);
+            SharedScales.apply(call.outputs());
             listener.progress(100);
             listener.complete();
             return call.outputs();
