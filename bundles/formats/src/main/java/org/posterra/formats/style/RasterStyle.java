@@ -13,7 +13,8 @@ import org.posterra.core.style.Values;
 public record RasterStyle(String title, ColourScale scale, double least) {
     public static RasterStyle of(GridCoverage2D coverage) {
         Values values = Values.of(coverage.getRenderedImage());
-        ColourScale scale = ColourScale.hinted(coverage::getProperty, values);
+        // A method reference would name the JAI class that declares the method.
+        ColourScale scale = ColourScale.hinted(key -> coverage.getProperty(key), values);
         return new RasterStyle(
                 coverage.getProperty(Ramp.TITLE_KEY) instanceof String title
                         ? title
