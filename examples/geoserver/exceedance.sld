@@ -29,8 +29,6 @@
         </Transformation>
         <Rule>
           <RasterSymbolizer>
-            <!-- The name of the layer's geometry attribute. -->
-            <Geometry><ogc:PropertyName>the_geom</ogc:PropertyName></Geometry>
             <ColorMap>
               <ColorMapEntry color="#ffffff" quantity="-9999" opacity="0" label="no data"/>
               <ColorMapEntry color="#2166ac" quantity="0" label="0"/>

@@ -32,7 +32,10 @@
               </wps:Input>
             </wps:DataInputs>
             <wps:ResponseForm>
-              <wps:RawDataOutput><ows:Identifier>model</ows:Identifier></wps:RawDataOutput>
+              <!-- In a nested request GeoServer ignores RawDataOutput. -->
+              <wps:ResponseDocument>
+                <wps:Output><ows:Identifier>model</ows:Identifier></wps:Output>
+              </wps:ResponseDocument>
             </wps:ResponseForm>
           </wps:Execute>
         </wps:Body>

@@ -25,6 +25,18 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>notices</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
     </dependency>
@@ -52,7 +64,7 @@
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
-      <!-- GeoServer has GeoTools, JTS, EJML and Jackson. Any other library goes in under a name of ours. -->
+      <!-- Every GeoServer has GeoTools, JTS and EJML. Any other library goes in, with org.posterra.shaded before its name. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -67,12 +79,17 @@
                 <includes>
                   <include>org.posterra:org.posterra.*</include>
                   <include>org.apache.commons:commons-math3</include>
+                  <include>com.fasterxml.jackson.core:jackson-core</include>
                 </includes>
               </artifactSet>
               <relocations>
                 <relocation>
                   <pattern>org.apache.commons.math3</pattern>
-                  <shadedPattern>org.posterra.shaded.math3</shadedPattern>
+                  <shadedPattern>org.posterra.shaded.org.apache.commons.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>org.posterra.shaded.com.fasterxml.jackson</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
@@ -81,6 +98,7 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <exclude>OSGI-INF/**</exclude>
                     <exclude>assets/**</exclude>
                   </excludes>
@@ -110,7 +128,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The tests see the jar from the zip, and beside it only what GeoServer has. -->
+      <!-- The tests see the jar from the zip, and beside it only what every GeoServer has. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
@@ -120,6 +138,7 @@
           <classpathDependencyExcludes>
             <exclude>org.posterra:*</exclude>
             <exclude>org.apache.commons:commons-math3</exclude>
+            <exclude>com.fasterxml.jackson.core:*</exclude>
           </classpathDependencyExcludes>
           <systemPropertyVariables>
             <lib>${project.build.directory}/lib</lib>

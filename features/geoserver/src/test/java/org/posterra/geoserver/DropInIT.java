@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -56,13 +57,18 @@ class DropInIT {
                         .getLocation()
                         .toURI()))
                 .isEqualTo(jar());
-        for (String absent : List.of("org.osgi.framework.Bundle", "org.apache.commons.math3.util.FastMath")) {
+        for (String absent : List.of(
+                "org.osgi.framework.Bundle",
+                "org.apache.commons.math3.util.FastMath",
+                "com.fasterxml.jackson.core.JsonFactory")) {
             assertThatThrownBy(() -> Class.forName(absent)).isInstanceOf(ClassNotFoundException.class);
         }
         try (ZipFile zip = new ZipFile(jar().toFile())) {
             assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
                     .contains("META-INF/LICENSE.txt", "META-INF/NOTICE.txt")
-                    .allMatch(name -> name.matches("org/posterra/.*|META-INF/(MANIFEST.MF|\\w+\\.txt|services/.*)"));
+                    .allMatch(
+                            name -> name.matches(
+                                    "org/posterra/.*|META-INF/(MANIFEST.MF|[\\w-]*(LICENSE|NOTICE)(\\.txt)?|services/org\\.(posterra|geotools)\\..*)"));
         }
     }
 
@@ -83,7 +89,7 @@ class DropInIT {
                 .isNotEmpty()
                 .allMatch(
                         name -> name.matches(
-                                "(org\\.(geotools|locationtech\\.jts|ejml|jspecify)|com\\.fasterxml\\.jackson\\.core|javax\\.measure|si\\.uom|tech\\.units)\\..*"));
+                                "(org\\.(geotools|locationtech\\.jts|ejml|jspecify)|javax\\.measure|si\\.uom|tech\\.units)\\..*"));
     }
 
     /** One parameter of any other type would hide its whole process. */
@@ -132,15 +138,45 @@ class DropInIT {
     }
 
     @Test
+    void moranRunsAndItsJsonIsWrittenWithoutJackson() throws Exception {
+        assertThat(Calls.execute("Moran", Map.of("data", Calls.crashes(10), "attribute", "injuries", "nearest", 5)))
+                .extractingByKey("summary")
+                .asString()
+                .containsPattern("\"moran.I\",\\s+\"mean\": 0\\.[6-9]");
+    }
+
+    @Test
+    void theNoticesNameWhatTheJarHoldsAndNoMore() {
+        assertThat(LIB.resolve("posterra-THIRD-PARTY-NOTICES.txt"))
+                .content(StandardCharsets.UTF_8)
+                .contains("commons-math3", "jackson-core", "Cynthia Brewer", "TERMS AND CONDITIONS FOR USE")
+                .doesNotContain("geotools-wrapper", "Advanced Imaging");
+    }
+
+    /** In a nested request GeoServer ignores RawDataOutput, and would hand on the first output of all. */
+    @Test
+    void theNestedRequestNamesItsOutputInAResponseDocument() throws Exception {
+        assertThat(XPathFactory.newDefaultInstance()
+                        .newXPath()
+                        .evaluate(
+                                "//Body/Execute/ResponseForm/ResponseDocument/Output/Identifier",
+                                request("fit-then-predict.xml")))
+                .isEqualTo("model");
+    }
+
+    private static Document request(String file) throws Exception {
+        return DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(Path.of(System.getProperty("examples"), "geoserver", file)
+                        .toFile());
+    }
+
+    @Test
     void theShippedRequestsNameOnlyInputsAndOutputsThatExist() throws Exception {
         XPath path = XPathFactory.newDefaultInstance().newXPath();
         for (String file : List.of("surface.xml", "fit-then-predict.xml")) {
-            Document request = DocumentBuilderFactory.newDefaultInstance()
-                    .newDocumentBuilder()
-                    .parse(Path.of(System.getProperty("examples"), "geoserver", file)
-                            .toFile());
             XPathNodes names = path.evaluateExpression(
-                    "//*[name() != 'wps:Execute']/*[name() = 'ows:Identifier']", request, XPathNodes.class);
+                    "//*[name() != 'wps:Execute']/*[name() = 'ows:Identifier']", request(file), XPathNodes.class);
             assertThat(names).hasSizeGreaterThan(4).allSatisfy(name -> {
                 Name process = new NameImpl(
                         "posterra",
