@@ -5,13 +5,29 @@
   <property name="out" location="${project.build.directory}"/>
   <property name="stamp" value="${project.build.outputTimestamp}"/>
 
+  <!-- The libraries that may be in the jars are the calling module's dependencies and those of features/notices. -->
   <macrodef name="notices">
     <attribute name="to"/>
-    <attribute name="parts"/>
+    <element name="jars" implicit="true"/>
     <sequential>
-      <concat destfile="@{to}">
-        <filelist dir="${features}/notices" files="heading.txt @{parts}"/>
-      </concat>
+      <pathconvert property="shipped.jars">
+        <jars/>
+      </pathconvert>
+      <pathconvert property="own.libraries">
+        <propertyset>
+          <propertyref regex="^[^:]+:[^:]+:jar$"/>
+        </propertyset>
+      </pathconvert>
+      <loadfile property="embedded.libraries" srcfile="${features}/notices/target/libraries.path"/>
+      <java classname="org.posterra.notices.Notices" classpath="${features}/notices/target/classes" fork="true" failonerror="true">
+        <jvmarg value="-XX:TieredStopAtLevel=1"/>
+        <arg file="@{to}"/>
+        <arg file="${features}/notices/statements"/>
+        <arg file="${settings.localRepository}"/>
+        <arg value="${shipped.jars}"/>
+        <arg value="${own.libraries}${path.separator}${embedded.libraries}"/>
+        <arg file="${features}/notices/target/standard-texts.jar"/>
+      </java>
     </sequential>
   </macrodef>
 
@@ -24,7 +40,9 @@
 
   <target name="standalone">
     <property name="top" value="posterra-${project.version}"/>
-    <notices to="${out}/THIRD-PARTY-NOTICES.txt" parts="math.txt bundles.txt framework.txt"/>
+    <notices to="${out}/THIRD-PARTY-NOTICES.txt">
+      <fileset dir="${out}/posterra" includes="**/*.jar"/>
+    </notices>
     <fixcrlf srcdir="${features}/standalone/src/dist" includes="posterra.cmd" destdir="${out}" eol="crlf"/>
     <delete file="${out}/${top}.zip"/>
     <zip destfile="${out}/${top}.zip" level="1" modificationtime="${stamp}">
@@ -37,13 +55,29 @@
 
   <target name="geoserver">
     <property name="name" value="posterra-geoserver-${project.version}"/>
-    <notices to="${out}/posterra-THIRD-PARTY-NOTICES.txt" parts="math.txt geoserver.txt"/>
+    <notices to="${out}/posterra-THIRD-PARTY-NOTICES.txt">
+      <fileset file="${out}/${name}.jar"/>
+    </notices>
     <delete file="${out}/${name}.zip"/>
     <zip destfile="${out}/${name}.zip" modificationtime="${stamp}">
       <fileset dir="${out}" includes="${name}.jar posterra-THIRD-PARTY-NOTICES.txt"/>
     </zip>
     <delete dir="${out}/lib"/>
     <unzip src="${out}/${name}.zip" dest="${out}/lib"/>
+  </target>
+
+  <target name="qgis">
+    <property name="zip" location="${out}/posterra-qgis-${project.version}.zip"/>
+    <copy file="${features}/qgis/metadata.txt" todir="${out}" overwrite="true">
+      <filterset>
+        <filter token="VERSION" value="${project.version}"/>
+      </filterset>
+    </copy>
+    <delete file="${zip}"/>
+    <zip destfile="${zip}" modificationtime="${stamp}">
+      <zipfileset dir="${features}/qgis/src" includes="posterra/*.py"/>
+      <zipfileset prefix="posterra" file="${out}/metadata.txt"/>
+    </zip>
   </target>
 
   <target name="karaf">
@@ -89,7 +123,9 @@
         <filter token="SERVER_BUNDLES" value="${web.bundles}"/>
       </filterset>
     </copy>
-    <notices to="${out}/kar/THIRD-PARTY-NOTICES.txt" parts="math.txt bundles.txt"/>
+    <notices to="${out}/kar/THIRD-PARTY-NOTICES.txt">
+      <fileset dir="${out}/kar" includes="**/*.jar"/>
+    </notices>
     <delete file="${out}/${name}.kar"/>
     <jar destfile="${out}/${name}.kar" basedir="${out}/kar" includes="*.txt **/*.jar **/*-features.xml" level="1"
         modificationtime="${stamp}"/>
@@ -120,7 +156,9 @@
         <filter token="PLUGINS" value="${plugins}"/>
       </filterset>
     </copy>
-    <notices to="${feature}/THIRD-PARTY-NOTICES.txt" parts="math.txt bundles.txt"/>
+    <notices to="${feature}/THIRD-PARTY-NOTICES.txt">
+      <fileset dir="${out}/source/plugins" includes="*.jar"/>
+    </notices>
   </target>
 
   <target name="p2">
