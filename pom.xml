@@ -99,9 +99,11 @@
         </property>
       </activation>
       <modules>
+        <module>features/notices</module>
         <module>features/geoserver</module>
         <module>features/karaf</module>
         <module>features/p2</module>
+        <module>features/qgis</module>
       </modules>
     </profile>
     <profile>
