@@ -51,6 +51,14 @@
           <version>3.5.3</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+          <configuration>
+            <!-- The GeoTools wrapper has its bundle as an attachment, and no main jar. -->
+            <allowIncompleteProjects>true</allowIncompleteProjects>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -113,6 +121,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>architecture</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -153,7 +164,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>examples/*.java</include>
+                  <include>examples/**/*.java</include>
                   <include>benchmarks/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>

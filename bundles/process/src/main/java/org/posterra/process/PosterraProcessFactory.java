@@ -20,12 +20,12 @@ import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 import org.geotools.util.factory.GeoTools;
 import org.jspecify.annotations.Nullable;
-import org.posterra.model.Catalogue;
+import org.posterra.core.Lazy;
+import org.posterra.layers.SharedScales;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.ListenerProgress;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
-import org.posterra.process.layer.SharedScales;
 import org.posterra.process.tiles.Transformation;
 
 /**
@@ -34,29 +34,14 @@ import org.posterra.process.tiles.Transformation;
  */
 public class PosterraProcessFactory implements ProcessFactory {
     private static final String NAMESPACE = "posterra";
-    private static final List<Operation> OPERATIONS = List.of(
-            new SurfaceOperation(),
-            new FitOperation(),
-            new PredictSurfaceOperation(),
-            new PredictFeaturesOperation(),
-            new HotspotsOperation(),
-            new SurvivalCurvesOperation(),
-            new IndicatorKrigingOperation(),
-            new VariogramOperation(),
-            new CompareOperation(),
-            new CrossValidateOperation(),
-            new SimulateOperation(),
-            new MoranOperation(),
-            new KolmogorovSmirnovOperation(),
-            new MeshOperation(),
-            new NeighboursOperation());
+    private final Lazy<Installed> onClassPath = new Lazy<>(Installed::fromClassPath);
 
     /** For {@code ServiceLoader}. */
     public PosterraProcessFactory() {}
 
     /** The plug-ins installed at this moment. */
-    Catalogue catalogue() {
-        return Catalogue.fromClassPath();
+    Installed installed() {
+        return onClassPath.get();
     }
 
     @Override
@@ -82,7 +67,7 @@ public class PosterraProcessFactory implements ProcessFactory {
     private Map<String, Object> execute(Operation operation, Map<String, Object> inputs, ProgressListener listener) {
         try {
             listener.started();
-            Call call = new Call(operation, inputs, catalogue(), new ListenerProgress(listener));
+            Call call = new Call(operation, inputs, installed().catalogue(), new ListenerProgress(listener));
             operation.run(call);
             SharedScales.apply(call.outputs());
             listener.progress(100);
@@ -93,11 +78,10 @@ public class PosterraProcessFactory implements ProcessFactory {
         }
     }
 
-    private static Operation operation(Name name) {
-        return OPERATIONS.stream()
+    private Operation operation(Name name) {
+        return installed().operations().stream()
                 .filter(operation -> nameOf(operation).equals(name))
                 .findFirst()
-                .map(Transformation::ifTiled)
                 .orElseThrow(() -> new IllegalArgumentException("There is no process " + name));
     }
 
@@ -118,7 +102,7 @@ public class PosterraProcessFactory implements ProcessFactory {
 
     @Override
     public Set<Name> getNames() {
-        return OPERATIONS.stream()
+        return installed().operations().stream()
                 .map(PosterraProcessFactory::nameOf)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
@@ -135,7 +119,7 @@ public class PosterraProcessFactory implements ProcessFactory {
 
     @Override
     public Map<String, Parameter<?>> getParameterInfo(Name name) {
-        return describe(operation(name).inputs());
+        return describe(installed().inputsOf(operation(name)));
     }
 
     @Override
