@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.geotools.api.data.Parameter;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
-import org.posterra.formats.ports.InputKind;
 import org.posterra.formats.ports.Metadata;
 
 /** What {@code describe} prints: the commands as JSON, from which another program can make its forms. */
@@ -52,21 +51,9 @@ final class Description {
         Metadata.DEFAULT_TEXT.of(parameter).ifPresent(text -> json.put("defaultText", text));
         Metadata.UNIT.of(parameter).ifPresent(unit -> json.put("unit", unit));
         Metadata.EXTENSION.of(parameter).ifPresent(extension -> json.put("extension", extension));
-        Metadata.ATTRIBUTE_OF
-                .of(parameter)
-                .or(() -> layerByWording(input, all))
-                .ifPresent(layer -> json.put("attributeOf", layer));
+        Metadata.ATTRIBUTE_OF.of(parameter).ifPresent(layer -> json.put("attributeOf", layer));
         input.namedBy().ifPresent(key -> json.put("namedBy", key));
         return json;
-    }
-
-    /** An unmarked input whose description says that it names an attribute is taken to mean the first layer. */
-    private static Optional<String> layerByWording(Input input, List<Input> all) {
-        return all.stream()
-                .filter(other -> other.kind() == InputKind.LAYER)
-                .map(layer -> layer.parameter().key)
-                .findFirst()
-                .filter(key -> String.valueOf(input.parameter().description).startsWith("The attribute"));
     }
 
     private static JsonObject of(Output output, List<Output> all) {
