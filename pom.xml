@@ -107,9 +107,11 @@
         </property>
       </activation>
       <modules>
+        <module>features/notices</module>
         <module>features/geoserver</module>
         <module>features/karaf</module>
         <module>features/p2</module>
+        <module>features/qgis</module>
       </modules>
     </profile>
     <profile>

@@ -21,6 +21,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.geotools.util.factory.GeoTools;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.Lazy;
+import org.posterra.layers.SharedScales;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.ListenerProgress;
 import org.posterra.process.call.Operation;
@@ -68,6 +69,7 @@ public class PosterraProcessFactory implements ProcessFactory {
             listener.started();
             Call call = new Call(operation, inputs, installed().catalogue(), new ListenerProgress(listener));
             operation.run(call);
+            SharedScales.apply(call.outputs());
             listener.progress(100);
             listener.complete();
             return call.outputs();
