@@ -48,9 +48,9 @@ public final class Calibration {
     private static final int CELLS = 10;
     private static final int ACROSS = 14;
 
-    private final RandomGenerator random;
-    private final Map<String, Double> truth = new LinkedHashMap<>();
-    private final List<String> priors = new ArrayList<>();
+    final RandomGenerator random;
+    final Map<String, Double> truth = new LinkedHashMap<>();
+    final List<String> priors = new ArrayList<>();
     private final Map<String, double[]> ranks = new LinkedHashMap<>();
 
     private Calibration(RandomGenerator random) {
@@ -86,7 +86,9 @@ public final class Calibration {
                         .family("ordbeta", 0, SITES));
         designs.put("INLA, mcar", Calibration::twoTypes);
         designs.put("MCMC, Bernstein", Calibration::bernstein);
-        designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
+        designs.put("INLA, AR1 field", OverTime::field);
+designs.put("INLA, Type IV", OverTime::typeFour);
+designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
         Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
         RankPlot plot = new RankPlot();
         boolean honest = true;
@@ -118,13 +120,13 @@ public final class Calibration {
         System.exit(honest ? 0 : 1);
     }
 
-    private Calibration normal(String name, double mean, double variance) {
+    Calibration normal(String name, double mean, double variance) {
         truth.put(name, mean + Math.sqrt(variance) * random.nextGaussian());
         priors.add(name + "=normal(" + mean + "," + variance + ")");
         return this;
     }
 
-    private Calibration lognormal(String name, double median, double variance) {
+    Calibration lognormal(String name, double median, double variance) {
         truth.put(name, median * Math.exp(Math.sqrt(variance) * random.nextGaussian()));
         priors.add(name + "=lognormal(" + Math.log(median) + "," + variance + ")");
         return this;
@@ -347,7 +349,7 @@ public final class Calibration {
     }
 
     /** A hyperparameter's rank is read from its density, and any other's from a shifted lognormal through its three quantiles. */
-    private void rankParameters(Fit fit) {
+    void rankParameters(Fit fit) {
         truth.forEach((name, value) -> {
             Estimate estimate = fit.parameter(name).orElseThrow();
             double above = estimate.q975() - estimate.q50();
@@ -376,7 +378,7 @@ public final class Calibration {
         return mass.applyAsDouble(value) / mass.applyAsDouble(Double.POSITIVE_INFINITY);
     }
 
-    private void rankEta(String name, Fit fit, Table table) {
+    void rankEta(String name, Fit fit, Table table) {
         Predictions predicted =
                 new Predictor(fit, Quantity.LINEAR, OptionalDouble.empty()).fitted(table, Progress.NONE);
         ranks.put(

@@ -31,7 +31,8 @@ public final class SharedScales {
         List<SimpleFeatureCollection> alike = layers.stream()
                 .filter(layer -> Objects.equals(hints(layer).get(Ramp.TITLE_KEY), raster.getProperty(Ramp.TITLE_KEY)))
                 .toList();
-        if (alike.isEmpty()) {
+        // The periods of a series have a scale of their own.
+if (alike.isEmpty() || raster.getProperty(Ramp.FRAMES_KEY) instanceof List) {
             return raster;
         }
         List<Values> values = new ArrayList<>(List.of(Values.of(raster.getRenderedImage())));

@@ -1,5 +1,7 @@
 package org.posterra.predict;
 
+import org.posterra.model.family.Link;
+
 import java.util.Arrays;
 import org.posterra.model.term.Basis;
 import org.posterra.model.Design;
@@ -74,18 +76,27 @@ public record Change(double[] mean, double[] sd, double[] rise) {
     }
 
     private record Pair(EncodedRows before, EncodedRows after) {
-        /** The later loadings plus a multiple of the earlier. */
+        /** The later loadings plus a multiple of the earlier, each node once. */
         SparseRows combined(double multiple) {
             SparseRows earlier = before.matrix();
-            SparseRows.Builder rows = new SparseRows.Builder(earlier.columns());
-            for (int row = 0; row < earlier.rows(); row++) {
-                rows.add(after.matrix(), row, 0);
-                for (int p = earlier.start(row); p < earlier.start(row + 1); p++) {
-                    rows.add(earlier.column(p), multiple * earlier.value(p));
-                }
-                rows.endRow();
-            }
-            return rows.build();
+ SparseRows later = after.matrix();
+ SparseRows.Builder rows = new SparseRows.Builder(earlier.columns());
+ double[] sum = new double[earlier.columns()];
+ int[] lastRow = new int[earlier.columns()];
+ Arrays.fill(lastRow, -1);
+ for (int row = 0; row < earlier.rows(); row++) {
+   for (int p = earlier.start(row); p < earlier.start(row + 1); p++) { sum[earlier.column(p)] = multiple * earlier.value(p); }
+   for (int p = later.start(row); p < later.start(row + 1); p++) {
+     rows.add(later.column(p), later.value(p) + sum[later.column(p)]);
+     lastRow[later.column(p)] = row;
+   }
+   for (int p = earlier.start(row); p < earlier.start(row + 1); p++) {
+     if (lastRow[earlier.column(p)] != row) { rows.add(earlier.column(p), sum[earlier.column(p)]); }
+     sum[earlier.column(p)] = 0;
+   }
+   rows.endRow();
+ }
+ return rows.build();
         }
     }
 
@@ -113,7 +124,16 @@ public record Change(double[] mean, double[] sd, double[] rise) {
 
     /** From the two means and variances of eta, and the variance of their difference. */
     private void store(int row, MeanCurve curve, double from, double to, double ofFrom, double ofTo, double ofGap) {
-        double spread = Math.sqrt(ofFrom);
+        rise[row] = Normal.cdf((to - from) / Math.sqrt(ofGap));
+ if (curve.link() == Link.LOG) {
+   // The moments of two lognormals, whose tails a few points would miss.
+   double earlier = curve.mean(from + ofFrom / 2);
+   double later = curve.mean(to + ofTo / 2);
+   mean[row] = later - earlier;
+   sd[row] = Math.sqrt(Math.max(0, earlier * earlier * Math.expm1(ofFrom) + later * later * Math.expm1(ofTo) - 2 * earlier * later * Math.expm1((ofFrom + ofTo - ofGap) / 2)));
+   return;
+ }
+ double spread = Math.sqrt(ofFrom);
         double along = spread > 0 ? (ofFrom + ofTo - ofGap) / (2 * spread) : 0;
         double across = Math.sqrt(Math.max(0, ofTo - along * along));
         double sum = 0;
@@ -128,6 +148,5 @@ public record Change(double[] mean, double[] sd, double[] rise) {
         }
         mean[row] = sum;
         sd[row] = Math.sqrt(Math.max(0, squares - sum * sum));
-        rise[row] = Normal.cdf((to - from) / Math.sqrt(ofGap));
     }
 }

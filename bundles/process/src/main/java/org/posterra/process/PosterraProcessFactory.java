@@ -69,10 +69,11 @@ public class PosterraProcessFactory implements ProcessFactory {
             listener.started();
             Call call = new Call(operation, inputs, installed().catalogue(), new ListenerProgress(listener));
             operation.run(call);
-            SharedScales.apply(call.outputs());
+            Map<String, Object> outputs = call.outputs();
+SharedScales.apply(outputs);
             listener.progress(100);
             listener.complete();
-            return call.outputs();
+            return outputs;
         } catch (RuntimeException e) {
             throw new ProcessException(e.getMessage(), e);
         }

@@ -37,7 +37,7 @@ public final class FitReport {
                     .add(Page.gallery("halves", call.figures(maps))));
         }
         if (!periods.isEmpty()) {
- sections.add(Page.section("Through time", "All on one colour scale.").add(Page.gallery("curves", call.figures(periods))));
+ sections.add(Page.section("Through time", "All on one colour scale.").add(Page.gallery("charts", call.figures(periods))));
  }
  sections.addAll(ParameterSections.of(fit, explanations.hints()));
         if (!summary.criteria().isEmpty()) {

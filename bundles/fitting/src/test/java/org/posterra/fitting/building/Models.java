@@ -69,7 +69,7 @@ final class Models {
                 Optional.empty(),
                 Optional.of(areas()),
                 Map.of());
-        return ModelBuilder.build(request, table.inAreas(row -> row), Catalogue.fromClassPath(), Progress.NONE);
+        return ModelBuilder.build(request, table.inAreas(row -> row % 8), Catalogue.fromClassPath(), Progress.NONE);
     }
 
     static SymmetricMatrix precision(Term term, double... theta) {
