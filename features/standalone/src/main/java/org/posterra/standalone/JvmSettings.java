@@ -13,6 +13,8 @@ final class JvmSettings {
         // Otherwise JAI reports on standard error that it has no native accelerator.
         setIfAbsent("com.sun.media.jai.disableMediaLib", "true");
         setIfAbsent("EPSG-HSQL.directory", epsgFolder(scratch).toString());
+        // Unpacked here, SQLite's native library goes with the rest after a kill.
+        setIfAbsent("org.sqlite.tmpdir", scratch.toString());
         if (!Platform.DEBUG) {
             LogManager.getLogManager().reset();
         }
