@@ -15,6 +15,11 @@
       <artifactId>org.posterra.formats</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.posterra</groupId>
+      <artifactId>org.posterra.crs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Before GeoTools, which holds an older SLF4J than Jetty's. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -37,12 +42,12 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>ol</artifactId>
     </dependency>
-
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.http.jetty12</artifactId>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
+
     <dependency>
       <groupId>net.sf.geographiclib</groupId>
       <artifactId>GeographicLib-Java</artifactId>

@@ -17,7 +17,7 @@ import org.posterra.core.InputException;
 final class Jetty {
     private static final String BUNDLE = "org.apache.felix.http.jetty12";
     private static final String PORT = "org.osgi.service.http.port";
-    private static final int SPARE_THREADS = 64;
+    private static final int SPARE_THREADS = 80;
 
     private Jetty() {}
 

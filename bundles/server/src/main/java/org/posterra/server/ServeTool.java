@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
-import java.util.logging.ConsoleHandler;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.spi.ToolProvider;
@@ -55,7 +54,7 @@ public final class ServeTool implements ToolProvider {
         List<String> words = List.of(args);
         // The launcher silences the libraries' logs, but a server's own faults must be seen.
         if (Logger.getLogger("").getHandlers().length == 0) {
-            LOG.addHandler(new ConsoleHandler());
+            LOG.addHandler(new LogLines(err));
         }
         try {
             if (words.contains("--help") || words.contains("-h")) {
@@ -71,6 +70,11 @@ public final class ServeTool implements ToolProvider {
             return 2;
         } catch (IOException | BundleException | InterruptedException e) {
             err.println("error: The server cannot run: " + e);
+            return 1;
+        } catch (RuntimeException | Error e) {
+            // Thrown on, it would leave a JVM that other threads keep alive and that does not listen.
+            err.println("error: The server cannot run.");
+            e.printStackTrace(err);
             return 1;
         }
     }

@@ -12,6 +12,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.posterra.server.api.ApiEndpoint;
+import org.posterra.server.api.Health;
 import org.posterra.server.catalogue.Offerings;
 import org.posterra.server.http.Endpoint;
 import org.posterra.server.http.FrontServlet;
@@ -21,7 +22,9 @@ import org.posterra.server.job.AllowList;
 import org.posterra.server.job.JobStore;
 import org.posterra.server.job.Jobs;
 import org.posterra.server.job.Limits;
-import org.posterra.server.page.PageEndpoint;
+import org.posterra.server.page.BaseMap;
+import org.posterra.server.page.PageFiles;
+import org.posterra.server.page.PageServices;
 import org.posterra.server.run.Engine;
 import org.posterra.server.wps.WpsEndpoint;
 
@@ -35,12 +38,17 @@ record Service(Jobs jobs, Servlet servlet) implements AutoCloseable {
         Optional<String> publicUrl = settings.publicUrl();
         Limits limits = settings.limits();
         AllowList allowed = settings.allowList();
+        BaseMap baseMap = settings.baseMap();
         JobStore store = JobStore.open(settings.dataFolder(), clock.instant());
         Jobs jobs = new Jobs(store, limits, allowed, () -> engines.apply(store.scratch()), clock);
-        Intake intake = new Intake(limits.bytes());
+        Intake intake = new Intake();
         List<Endpoint> endpoints = List.of(
-                new PageEndpoint(), new WpsEndpoint(offerings, jobs, intake), new ApiEndpoint(offerings, jobs, intake));
-        return new Service(jobs, new FrontServlet(endpoints, guard, publicUrl, limits.bytes()));
+                new PageFiles(baseMap),
+                new PageServices(baseMap, jobs, intake),
+                new Health(jobs),
+                new WpsEndpoint(offerings, jobs, intake),
+                new ApiEndpoint(offerings, jobs, intake));
+        return new Service(jobs, new FrontServlet(endpoints, guard, publicUrl, limits.bytes(), store.scratch(), clock));
     }
 
     /** Offers the servlet to the framework's HTTP whiteboard. */
@@ -52,7 +60,9 @@ record Service(Jobs jobs, Servlet servlet) implements AutoCloseable {
                         "osgi.http.whiteboard.servlet.pattern",
                         "/*",
                         "osgi.http.whiteboard.servlet.name",
-                        "posterra")));
+                        "posterra",
+                        "osgi.http.whiteboard.servlet.asyncSupported",
+                        true)));
     }
 
     @Override

@@ -16,7 +16,10 @@ enum Setting {
     MAX_CELLS("NUMBER", "25000000", "The cells of a raster that a job makes."),
     MAX_SECONDS("NUMBER", "900", "The run time of a job."),
     JOB_MEMORY("MIB", "", "The heap of each worker. Default: Java's limit, shared among them."),
-    KEEP_HOURS("NUMBER", "168", "How long results are kept.");
+    KEEP_HOURS("NUMBER", "168", "How long results are kept."),
+    MAX_DISK("MIB", "", "The size of the kept results at which new jobs are refused. Default: none."),
+    BASE_MAP("URL", "", "Tiles for the page's background, with {z}, {x} and {y}. Default: none."),
+    BASE_MAP_CREDIT("TEXT", "", "The credit that the tiles' owner asks for.");
 
     final String placeholder;
     final String byDefault;

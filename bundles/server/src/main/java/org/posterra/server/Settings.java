@@ -20,6 +20,7 @@ import org.posterra.formats.Formats;
 import org.posterra.formats.ports.Literals;
 import org.posterra.server.job.AllowList;
 import org.posterra.server.job.Limits;
+import org.posterra.server.page.BaseMap;
 
 /** The operator's settings, each checked when it is read. */
 record Settings(Map<Setting, List<String>> given, Map<String, String> environment) {
@@ -91,7 +92,14 @@ record Settings(Map<Setting, List<String>> given, Map<String, String> environmen
                 whole(Setting.QUEUE, 0, 1000),
                 (long) whole(Setting.MAX_REQUEST, 1, 1024) << MIB,
                 Duration.ofSeconds(whole(Setting.MAX_SECONDS, 1, Integer.MAX_VALUE)),
-                Duration.ofHours(whole(Setting.KEEP_HOURS, 1, 1_000_000)));
+                Duration.ofHours(whole(Setting.KEEP_HOURS, 1, 1_000_000)),
+                given.containsKey(Setting.MAX_DISK)
+                        ? (long) whole(Setting.MAX_DISK, 1, Integer.MAX_VALUE) << MIB
+                        : Long.MAX_VALUE);
+    }
+
+    BaseMap baseMap() {
+        return new BaseMap(text(Setting.BASE_MAP), text(Setting.BASE_MAP_CREDIT));
     }
 
     int mostCells() {

@@ -3,6 +3,7 @@ package org.posterra.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.net.http.HttpRequest;
 import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -15,13 +16,14 @@ class ApiTest extends WithServer {
 
     @Test
     void everyLinkOfTheLandingPageLeadsSomewhere() throws Exception {
-        for (JsonObject link : get("/", "Accept", "application/json").json().objects("links")) {
+        for (JsonObject link : get("/", "Accept", "*/*").json().objects("links")) {
             Reply reply = get(link.text("href"));
             assertThat(reply.status()).isEqualTo(200);
             assertThat(reply.header("Content-Type")).startsWith(link.text("type"));
         }
+        assertThat(get("/", "Accept", "text/html,*/*;q=0.8").text()).startsWith("<!DOCTYPE html>");
         assertThat(get("/page/ol/ol.js").bytes()).hasSizeGreaterThan(100_000);
-        assertThat(get("/page/PageEndpoint.class").status()).isEqualTo(404);
+        assertThat(get("/page/PageFiles.class").status()).isEqualTo(404);
     }
 
     @Test
@@ -31,7 +33,7 @@ class ApiTest extends WithServer {
 
         assertThat(api.text()).contains("posterra:Echo", base);
         assertThat(api.json().object("paths").names())
-                .hasSize(11)
+                .hasSize(12)
                 .allSatisfy(path -> assertThat(get(path.replace("{processID}", "posterra:Echo")
                                         .replace("{jobID}", job)
                                         .replace("{name}", "mean.sld"))
@@ -50,6 +52,11 @@ class ApiTest extends WithServer {
         assertThat(inputs.object("data").integer("minOccurs")).isOne();
         assertThat(inputs.object("text").text("maxOccurs")).isEqualTo("unbounded");
         assertThat(inputs.object("action").object("schema").texts("enum")).contains("wait");
+        assertThat(inputs.names().stream()
+                        .filter(name -> inputs.object(name).texts("keywords").contains("common")))
+                .containsExactly("data", "cellSize");
+        assertThat(inputs.object("cellSize").objects("metadata").get(0).text("title"))
+                .isEqualTo("The grid");
         get("/processes/posterra:Ech").assertRefused(404, "no-such-process", "Did you mean");
     }
 
@@ -97,10 +104,48 @@ class ApiTest extends WithServer {
                 .contains("POINT (11 51)");
         Reply raster = execute("{'inputs': {" + DATA + ", 'raster': " + Json.write(first.object("mean"))
                 + "}, 'outputs': {'mean': {}}}");
-        assertThat(ImageIO.read(new ByteArrayInputStream(raster.bytes()))
-                        .getRaster()
-                        .getSampleFloat(1, 1, 0))
-                .isEqualTo(4);
+        assertThat(lastCell(raster)).isEqualTo(4);
+    }
+
+    private static float lastCell(Reply raster) throws Exception {
+        return ImageIO.read(new ByteArrayInputStream(raster.bytes())).getRaster().getSampleFloat(1, 1, 0);
+    }
+
+    @Test
+    void binaryContentMayBeBareBase64() throws Exception {
+        byte[] tiff = execute(ASK + "'outputs': {'mean': {}}}").bytes();
+        Base64.Encoder base64 = Base64.getEncoder();
+
+        Reply raster = execute("{'inputs': {" + DATA + ", 'raster': '" + base64.encodeToString(tiff) + "'}, 'outputs': {'mean': {}}}");
+        assertThat(lastCell(raster)).isEqualTo(4);
+        for (String type : List.of("application/zip", "application/geopackage+sqlite3")) {
+            byte[] layer = execute(ASK + "'outputs': {'fitted': {'format': {'mediaType': '" + type + "'}}}}")
+                    .bytes();
+            assertThat(echo("'data': '" + base64.encodeToString(layer) + "'")
+                            .json()
+                            .texts("shapes"))
+                    .contains("POINT (11 51)");
+        }
+    }
+
+    @Test
+    void aResultIsServedByRangeAndHead() throws Exception {
+        String job = submit(DATA);
+        awaitEnd(job);
+        String file = job + "/results/summary.json";
+        String whole = get(file).text();
+        Reply head = send("HEAD", file, HttpRequest.BodyPublishers.noBody());
+        Reply part = get(file, "Range", "bytes=2-9");
+
+        assertThat(List.of(head.header("Content-Length"), head.header("Accept-Ranges"), head.text()))
+                .containsExactly(Integer.toString(whole.length()), "bytes", "");
+        assertThat(part.status()).isEqualTo(206);
+        assertThat(part.text()).isEqualTo(whole.substring(2, 10));
+        assertThat(part.header("Content-Range")).isEqualTo("bytes 2-9/" + whole.length());
+        assertThat(get(file, "Range", "bytes=-5").text()).isEqualTo(whole.substring(whole.length() - 5));
+        assertThat(get(file, "Range", "bytes=5-99999").text()).isEqualTo(whole.substring(5));
+        assertThat(get(file, "Range", "bytes=0-1,4-5").text()).isEqualTo(whole);
+        get(file, "Range", "bytes=99999-").assertRefused(416, "outside the file");
     }
 
     @Test

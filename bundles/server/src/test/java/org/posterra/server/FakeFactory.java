@@ -1,6 +1,8 @@
 package org.posterra.server;
 
 import java.awt.RenderingHints;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,7 +57,8 @@ final class FakeFactory implements ProcessFactory {
         return byKey(
                 new Parameter<>("data", SimpleFeatureCollection.class, "data", "A layer."),
                 optional("text", String.class, Integer.MAX_VALUE, Map.of()),
-                optional("cellSize", Double.class, 1, Map.of("unit", "metres")),
+                optional(
+                        "cellSize", Double.class, 1, Map.of("unit", "metres", "common", "true", "heading", "The grid")),
                 optional("bbox", ReferencedEnvelope.class, 1, Map.of()),
                 optional("raster", GridCoverage2D.class, 1, Map.of()),
                 optional("model", String.class, 1, Map.of("extension", "posterra", "mediaType", "application/json")),
@@ -63,7 +66,7 @@ final class FakeFactory implements ProcessFactory {
                         "action",
                         String.class,
                         1,
-                        Map.of(Parameter.OPTIONS, List.of("wait", "refuse", "crash", "exhaust"))),
+                        Map.of(Parameter.OPTIONS, List.of("wait", "refuse", "crash", "exhaust", "fill"))),
                 optional("outputWidth", Integer.class, 1, Map.of("rendering", "true")));
     }
 
@@ -84,6 +87,7 @@ final class FakeFactory implements ProcessFactory {
                 case "wait" -> await(listener);
                 case "refuse" -> throw new InputException("The --cell-size is <wrong>.");
                 case "crash" -> throw new IllegalStateException("a secret of the server");
+                case "fill" -> throw new UncheckedIOException(new IOException("No space left on device"));
                 case "exhaust" -> throw new OutOfMemoryError();
                 default -> listener.warningOccurred("Echo", "", "Take care.");
             }

@@ -128,6 +128,30 @@ class GuardsTest extends WithServer {
     }
 
     @Test
+    void aReferenceThatStallsIsTimedOut() throws Exception {
+        SkippingClock time = new SkippingClock();
+        clock = time;
+        restart("--allow", url(allowed, ""), "--workers=1");
+        String job = submit("'data': {'href': '" + url(allowed, "/stall") + "'}");
+        stalled.acquire();
+        time.skip(61);
+
+        awaitEnd(job);
+        get(job + "/results").assertRefused(504, "The input data", "stalled");
+        assertThat(echo(DATA).status()).as("the only worker is free").isEqualTo(200);
+    }
+
+    @Test
+    void aSubscriberIsNotCalledAndTheJobSaysSo() throws Exception {
+        Reply reply =
+                execute("{'inputs': {" + DATA + "}, 'subscriber': {'successUri': '" + url(other, "/done") + "'}}");
+
+        assertThat(reply.status()).isEqualTo(200);
+        assertThat(get(reply.header("Link").replaceAll("<|>.*", "")).json().texts("warnings"))
+                .anyMatch(warning -> warning.contains("no callbacks"));
+    }
+
+    @Test
     void noFileOrEntityIsRead() throws Exception {
         Path file = Files.writeString(folder.resolve("private.csv"), CSV);
         echo("'data': '" + file + "'").assertRefused(400, "reads none of its own files");
@@ -179,7 +203,9 @@ class GuardsTest extends WithServer {
                     .doesNotContain(base);
         }
         echo(DATA).assertRefused(401, "token");
-        assertThat(get("/").status()).isEqualTo(200);
+        assertThat(get("/", "Accept", "text/html").status()).isEqualTo(200);
+        get("/page/settings").assertRefused(401, "token");
+        post("/page/files", CSV).assertRefused(401, "token");
     }
 
     @Test

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.Proxy;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +17,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.osgi.framework.BundleContext;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
+import org.posterra.server.io.Folders;
 import org.posterra.server.job.JobStore;
-import org.posterra.server.order.Folders;
 import org.sqlite.SQLiteConfig;
 
 class JobsTest extends WithServer {
@@ -53,7 +57,7 @@ class JobsTest extends WithServer {
         assertThat(echo(DATA).status()).isEqualTo(200);
 
         restart("--max-seconds=1");
-        echo(WAIT).assertRefused(413, "limit of 1 second");
+        echo(WAIT).assertRefused(504, "limit of 1 second");
         factory.cancelled.acquire();
     }
 
@@ -92,6 +96,77 @@ class JobsTest extends WithServer {
         assertThat(folder.resolve("data/results")).isEmptyDirectory();
     }
 
+    @Test
+    void theLimitOnTheDiskRefusesNewJobsAndDropsNoResult() throws Exception {
+        restart("--max-disk=1");
+        echo(DATA + ", 'action': 'fill'").assertRefused(507, "disk is full");
+        JsonObject large = post("/page/files", "a".repeat(1 << 20)).json();
+
+        restart("--max-disk=1");
+        echo(DATA).assertRefused(507, "limit of 1 MiB", "--max-disk");
+        assertThat(post("/wps", wps(input("data", "<wps:ComplexData>" + CSV + "</wps:ComplexData>"), ""))
+                        .at("//@exceptionCode"))
+                .isEqualTo("NotEnoughStorage");
+        assertThat(get("/health").json().text("status")).isEqualTo("disk-full");
+        assertThat(get("/jobs/" + large.text("jobID") + "/results/file").bytes())
+                .hasSize(1 << 20);
+        dismiss("/jobs/" + large.text("jobID"));
+        assertThat(echo(DATA).status()).isEqualTo(200);
+    }
+
+    private void alterStore(String sql) throws Exception {
+        stop();
+        try (Connection database =
+                new SQLiteConfig().createConnection("jdbc:sqlite:" + folder.resolve("data/jobs.sqlite"))) {
+            database.createStatement().execute(sql);
+        }
+    }
+
+    @Test
+    void dismissingFreesTheFilesEvenIfTheStoreCannotBeWritten() throws Exception {
+        String job = submit(DATA);
+        awaitEnd(job);
+        alterStore("CREATE TRIGGER no_room BEFORE UPDATE ON job BEGIN SELECT RAISE(FAIL, 'no room'); END");
+        restart();
+
+        assertThat(dismiss(job).status()).isEqualTo(200);
+        assertThat(folder.resolve("data/results")).isEmptyDirectory();
+        assertThat(get(job).json().text("status")).isEqualTo("dismissed");
+        restart();
+        get(job + "/results").assertRefused(410, "dismissed");
+    }
+
+    @Test
+    void literalTextIsLimitedAndListingOrExpiryReadsNoRequest() throws Exception {
+        String value = "'" + "a".repeat(40_000) + "'";
+        echo(DATA + ", 'text': [" + String.join(",", value, value, value) + "]")
+                .assertRefused(413, "text", "100000 characters in all");
+        awaitEnd(submit(DATA + ", 'text': [" + value + "," + value + "]"));
+        awaitEnd(submit(DATA));
+        alterStore(
+                "UPDATE job SET request = 'unreadable', finished = nullif(finished, (SELECT max(finished) FROM job))");
+
+        clock = Clock.offset(Clock.systemUTC(), Duration.ofHours(169));
+        restart();
+        assertThat(get("/jobs").json().objects("jobs"))
+                .singleElement()
+                .satisfies(job -> assertThat(job.text("status")).isEqualTo("failed"));
+    }
+
+    @Test
+    void aStartThatFailsWithAnErrorReturnsAStatus() {
+        BundleContext exhausted = (BundleContext) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {BundleContext.class}, (proxy, method, arguments) -> {
+                    throw new OutOfMemoryError("Java heap space");
+                });
+        StringWriter text = new StringWriter();
+        PrintWriter out = new PrintWriter(text);
+
+        assertThat(new ServeTool(exhausted).run(out, out, "--port=0", "--data-dir=" + folder.resolve("other")))
+                .isOne();
+        assertThat(text.toString()).contains("The server cannot run", "Java heap space");
+    }
+
     /** The fixture is the folder of a server that was killed during its third job. Its data are simulated. */
     @Test
     void aStoreOfFormatVersion1Opens() throws Exception {
@@ -121,10 +196,7 @@ class JobsTest extends WithServer {
         Path data = folder.resolve("data");
         assertThatThrownBy(() -> JobStore.open(data, Instant.now())).hasMessageContaining("Another server");
         assertThatThrownBy(() -> JobStore.open(folder, Instant.now())).hasMessageContaining("holds other files");
-        stop();
-        try (Connection database = new SQLiteConfig().createConnection("jdbc:sqlite:" + data.resolve("jobs.sqlite"))) {
-            database.createStatement().execute("PRAGMA user_version = 2");
-        }
+        alterStore("PRAGMA user_version = 2");
         assertThatThrownBy(this::restart).hasMessageContainingAll("format version 2", "Upgrade");
         Files.writeString(data.resolve("jobs.sqlite"), "not a database, and long enough to be taken for one".repeat(9));
         assertThatThrownBy(this::restart).isInstanceOf(InputException.class).hasMessageContaining("Restore it");

@@ -3,8 +3,6 @@ package org.posterra.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -15,11 +13,13 @@ import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -34,6 +34,10 @@ abstract class WithServer {
     static final String CSV = "x,y,v\n10,50,1\n11,51,2\n";
     /** Single quotes stand for double ones in the JSON of these tests. */
     static final String DATA = "'data': 'x,y,v\\n10,50,1\\n11,51,2\\n'";
+
+    static final int THREADS = 16;
+    /** Held, since a logger that nothing refers to forgets its settings. */
+    static final Logger LOG = Logger.getLogger("org.posterra.server");
 
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -50,6 +54,7 @@ abstract class WithServer {
 
     @BeforeEach
     void start() throws Exception {
+        LOG.setUseParentHandlers(false);
         restart();
     }
 
@@ -60,12 +65,16 @@ abstract class WithServer {
                 .toList();
         service = Service.open(
                 Settings.ofArguments(words, environment), offerings, scratch -> Engine.local(offerings), clock);
-        jetty = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        jetty = new Server(new QueuedThreadPool(THREADS));
+        ServerConnector connector = new ServerConnector(jetty, 1, 1);
+        connector.setHost("127.0.0.1");
+        connector.setAcceptQueueSize(200);
+        jetty.addConnector(connector);
         ServletContextHandler context = new ServletContextHandler();
         context.addServlet(new ServletHolder(service.servlet()), "/*");
         jetty.setHandler(context);
         jetty.start();
-        base = "http://127.0.0.1:" + ((ServerConnector) jetty.getConnectors()[0]).getLocalPort();
+        base = "http://127.0.0.1:" + connector.getLocalPort();
     }
 
     @AfterEach

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.posterra.formats.WireFormat;
-import org.posterra.server.order.Folders;
+import org.posterra.server.io.Folders;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
 

@@ -3,6 +3,8 @@ package org.posterra.server.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -19,7 +21,7 @@ import org.posterra.server.job.Job;
 import org.posterra.server.job.Jobs;
 import org.posterra.server.order.Draft;
 import org.posterra.server.order.Order;
-import org.posterra.server.run.Preview;
+import org.posterra.server.preview.Preview;
 
 /** The routes of OGC API - Processes. */
 public record ApiEndpoint(Offerings offerings, Jobs jobs, Intake intake) implements Endpoint {
@@ -87,15 +89,18 @@ public record ApiEndpoint(Offerings offerings, Jobs jobs, Intake intake) impleme
             case "jobs" -> exchange.answer(200, JobJson.list(jobs, exchange));
             case "jobs/*/results" -> new Results(exchange, jobs, jobs.find(parts[1])).send();
             case "jobs/*/results/*" -> new Results(exchange, jobs, jobs.find(parts[1])).sendFile(parts[3]);
-            case "jobs/*/preview" -> {
-                Job job = jobs.find(parts[1]);
-                if (!job.order().wishes(Order.Wish.PREVIEW)) {
-                    throw Refusal.of(404, "The job was not asked for a preview.");
-                }
-                exchange.answer(jobs.folder(job).resolve(Preview.FILE), Exchange.JSON);
-            }
+            case "jobs/*/preview" -> preview(exchange, parts[1], Preview.FILE, Exchange.JSON);
+            case "jobs/*/values" -> preview(exchange, parts[1], Preview.VALUES, "application/octet-stream");
             default -> throw Refusal.of(404, "There is nothing at this address. Start from /, /processes or /wps.");
         }
+    }
+
+    private void preview(Exchange exchange, String id, String name, String mediaType) throws IOException {
+        Path file = jobs.folder(jobs.find(id)).resolve(name);
+        if (!Files.exists(file)) {
+            throw Refusal.of(404, "The job was not asked for a preview.");
+        }
+        exchange.answer(file, mediaType);
     }
 
     private void execute(Exchange exchange, Offering offering) throws IOException, InterruptedException {
@@ -104,8 +109,8 @@ public record ApiEndpoint(Offerings offerings, Jobs jobs, Intake intake) impleme
                 exchange.header("Prefer").orElse("").toLowerCase(Locale.ROOT).contains("respond-async");
         try (Draft draft = jobs.draft()) {
             draft.wish(Order.Wish.ASYNCHRONOUS, asynchronous);
-            Order order = intake.read(exchange, draft, body -> ExecuteBody.parse(body, offering, draft));
-            Job job = jobs.submit(draft, order, exchange.resultUrls());
+            Order order = intake.read(exchange, body -> ExecuteBody.parse(body, offering, draft));
+            Job job = jobs.submit(draft, order, exchange.resultUrls(), exchange::clientHasLeft);
             String address = exchange.base() + "/jobs/" + job.id();
             if (asynchronous) {
                 exchange.setHeader("Location", address);
@@ -126,7 +131,7 @@ public record ApiEndpoint(Offerings offerings, Jobs jobs, Intake intake) impleme
                         "links",
                         List.of(
                                 Links.to(base + "/?f=json", "self"),
-                                Links.to(base + "/", "alternate", "text/html"),
+                                Links.to(base + "/?f=html", "alternate", "text/html"),
                                 Links.to(base + "/api", "service-desc", OpenApi.MEDIA_TYPE),
                                 Links.to(base + "/conformance", Links.OGC + "conformance"),
                                 Links.to(base + "/processes", Links.OGC + "processes"),

@@ -84,6 +84,11 @@ final class ExecuteBody {
                     draft.wish(Order.Wish.PREVIEW, choice(name, "true", "false").equals("true"));
                 // Clients of earlier drafts send these; the address and the Prefer header say the same.
                 case "process", "id", "mode" -> json.skipChildren();
+                case "subscriber" -> {
+                    json.skipChildren();
+                    draft.warn(
+                            "This server makes no callbacks, so the subscriber is not told. Ask for the job's status.");
+                }
                 default ->
                     throw Refusal.invalid(
                             name,
@@ -183,7 +188,8 @@ final class ExecuteBody {
             out.writeStartObject();
             members(input.name(), name -> {
                 if (!name.equals("value")) {
-                    if (Set.of("href", "encoding", "mediaType").contains(name)) {
+                    if (Set.of("href", "encoding", "mediaType").contains(name)
+                            || (name.equals("title") && json.hasToken(JsonToken.VALUE_STRING))) {
                         said.put(name, scalar(name));
                     }
                     out.writeFieldName(name);
@@ -201,7 +207,7 @@ final class ExecuteBody {
         if (Files.exists(value)) {
             draft.content(input, value, said.getOrDefault("encoding", ""), said.getOrDefault("mediaType", ""));
         } else if (said.containsKey("href")) {
-            draft.reference(input, said.get("href"), Optional.empty());
+            draft.reference(input, said.get("href"), Optional.empty(), said.getOrDefault("title", ""));
         } else {
             draft.content(input, whole, "", "");
         }

@@ -39,7 +39,7 @@ final class JobJson {
         }
         JsonObject json = new JsonObject()
                 .put("type", "process")
-                .put("processID", job.order().process())
+                .put("processID", job.process())
                 .put("jobID", job.id())
                 .put("status", job.state().label())
                 .put("message", job.outcome().message())

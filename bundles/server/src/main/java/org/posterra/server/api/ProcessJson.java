@@ -40,19 +40,24 @@ final class ProcessJson {
                     input.most() == Integer.MAX_VALUE
                             ? json.put("maxOccurs", "unbounded")
                             : json.put("maxOccurs", input.most()));
-            json.put("keywords", keywords(input));
+            json.put("keywords", keywords(input, offering));
+            input.heading()
+                    .ifPresent(heading -> json.put(
+                            "metadata",
+                            List.of(new JsonObject().put("role", "heading").put("title", heading))));
         }
         JsonObject outputs = new JsonObject();
         offering.outputs().forEach(output -> outputs.put(output.name(), slot(output, fileSchema(output))));
         return summary(offering, base).put("inputs", inputs).put("outputs", outputs);
     }
 
-    /** Hints for a form. An input that the process's example uses is one to show first. */
-    private static List<String> keywords(Slot input) {
+    /** Hints for a form. A main input is one that the process's example uses; a common one is shown unasked. */
+    private static List<String> keywords(Slot input, Offering offering) {
         return Stream.of(
                         input.kind() == InputKind.LAYER ? "layer" : "",
                         input.description().startsWith("The attribute") ? "attribute" : "",
                         input.readOption().isPresent() ? "reading" : "",
+                        offering.isCommon(input) ? "common" : "",
                         input.fewest() > 0
                                         || Metadata.EXAMPLE
                                                 .of(input.parameter())

@@ -30,12 +30,13 @@ record Results(Exchange exchange, Jobs jobs, Job job) {
     void send() throws IOException {
         Path folder = jobs.folder(job).resolve(Product.OUTPUTS);
         List<Product> products = job.outcome().products();
-        if (!job.order().wishes(Order.Wish.RAW)) {
+        Order order = jobs.order(job);
+        if (!order.wishes(Order.Wish.RAW)) {
             document(folder, products);
         } else if (products.stream().allMatch(Product::byReference)) {
             products.forEach(product -> exchange.addLink(url(product), "enclosure"));
             exchange.answerWithNothing();
-        } else if (job.order().outputs().size() == 1) {
+        } else if (order.outputs().size() == 1) {
             sendFile(products.get(0).file());
         } else {
             multipart(folder, products);

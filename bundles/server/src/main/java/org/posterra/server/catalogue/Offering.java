@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +17,11 @@ import org.posterra.formats.ReadOption;
 import org.posterra.formats.ports.InputKind;
 import org.posterra.formats.ports.Metadata;
 
-/** A process on offer, under an id such as {@code posterra:Surface}. */
+/**
+ * A process on offer, under an id such as {@code posterra:Surface}.
+ *
+ * @param commandInput the input, hidden from clients, that takes the command to show in a report
+ */
 public record Offering(
         String id,
         String title,
@@ -24,6 +29,7 @@ public record Offering(
         String version,
         List<Slot> inputs,
         List<Slot> outputs,
+        Optional<String> commandInput,
         Supplier<Process> maker) {
     private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--[a-z][a-z0-9]*(-[a-z0-9]+)*");
 
@@ -37,6 +43,10 @@ public record Offering(
                 factory.getResultInfo(name, Map.of()).values().stream()
                         .map(Slot::new)
                         .toList(),
+                factory.getParameterInfo(name).values().stream()
+                        .filter(each -> Metadata.COMMAND_LINE.of(each).isPresent())
+                        .map(each -> each.key)
+                        .findFirst(),
                 () -> factory.create(name));
     }
 
@@ -57,6 +67,14 @@ public record Offering(
                                 .filter(option -> readsLayers
                                         && own.stream().map(Slot::name).noneMatch(option.name()::equals)))
                 .toList();
+    }
+
+    /** Whether a form shows an input before the user asks for all. */
+    public boolean isCommon(Slot input) {
+        return input.readOption().isEmpty()
+                && Metadata.isCommon(
+                        input.parameter(),
+                        inputs.stream().<Parameter<?>>map(Slot::parameter).toList());
     }
 
     public Slot input(String name) {

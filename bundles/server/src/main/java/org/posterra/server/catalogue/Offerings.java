@@ -17,9 +17,14 @@ public record Offerings(Collection<ProcessFactory> factories) {
                 .toList();
     }
 
+    /** Whether a process is the page's own, which is not listed. */
+    public static boolean isForPage(String id) {
+        return id.equals(Attributes.OFFERING.id());
+    }
+
     /** By id, or by the name of its command. */
     public Offering find(String id) {
-        if (id.equals(Attributes.OFFERING.id())) {
+        if (isForPage(id)) {
             return Attributes.OFFERING;
         }
         List<Offering> all = all();

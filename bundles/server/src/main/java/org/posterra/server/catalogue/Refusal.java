@@ -1,5 +1,7 @@
 package org.posterra.server.catalogue;
 
+import org.posterra.server.io.Disk;
+
 /** A request that is not carried out. The message is for the client, and gives the remedy. */
 public final class Refusal extends RuntimeException {
     public static final String NO_CODE = "NoApplicableCode";
@@ -31,6 +33,10 @@ public final class Refusal extends RuntimeException {
 
     public static Refusal tooLarge(String locator, String message) {
         return new Refusal(413, "FileSizeExceeded", locator, message);
+    }
+
+    public static Refusal noRoom(String message) {
+        return new Refusal(Disk.STATUS, "NotEnoughStorage", "", message);
     }
 
     public int status() {

@@ -29,7 +29,13 @@ public record Slot(Parameter<?> parameter) {
                 0,
                 1,
                 null,
-                Map.of("defaultText", option.defaultText(), ReadOption.class.getName(), option)));
+                Map.of(
+                        "defaultText",
+                        option.defaultText(),
+                        "heading",
+                        "Reading files",
+                        ReadOption.class.getName(),
+                        option)));
     }
 
     /** "cellSize" for "--cell-size". */
@@ -63,6 +69,10 @@ public record Slot(Parameter<?> parameter) {
                         .of(parameter)
                         .map(text -> " Default: " + text + ".")
                         .orElse("");
+    }
+
+    public Optional<String> heading() {
+        return Metadata.HEADING.of(parameter);
     }
 
     public int fewest() {

@@ -10,7 +10,7 @@ public interface Endpoint {
     /** Whether the request's path is one of its own. */
     boolean owns(Exchange exchange);
 
-    /** Whether it gives out nothing but what is the same on every server, and so needs no token. */
+    /** Whether it tells nothing of any job or user, and so needs no token. */
     default boolean isPublic() {
         return false;
     }

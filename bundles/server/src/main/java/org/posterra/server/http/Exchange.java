@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -15,24 +14,30 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.posterra.core.Words;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.server.catalogue.Refusal;
-import org.posterra.server.order.Folders;
+import org.posterra.server.io.Folders;
 
-/** A request and its response. */
+/** A request that has arrived, and its response, which leaves only once it is whole. */
 public final class Exchange {
     public static final String JSON = "application/json";
 
     private final HttpServletRequest request;
     private final HttpServletResponse response;
     private final Optional<String> publicUrl;
+    private final Path scratch;
+    private @Nullable Path body;
+    private @Nullable Spool spool;
+    private Content content = Content.of(new byte[0]);
 
-    Exchange(HttpServletRequest request, HttpServletResponse response, Optional<String> publicUrl) {
+    Exchange(HttpServletRequest request, HttpServletResponse response, Optional<String> publicUrl, Path scratch) {
         this.request = request;
         this.response = response;
         this.publicUrl = publicUrl;
+        this.scratch = scratch;
     }
 
     public String method() {
@@ -106,29 +111,24 @@ public final class Exchange {
         }
     }
 
-    /** Writes the request's body to a file, so that a slow client holds no memory. */
-    Path saveBody(Path file, long mostBytes) throws IOException {
-        if (request.getContentLengthLong() > mostBytes
-                || !Folders.saveAtMost(request.getInputStream(), file, mostBytes)) {
-            throw Refusal.tooLarge(
-                    "",
-                    "The request passes the limit of " + (mostBytes >> 20)
-                            + " MiB. Send a smaller or zipped file, or ask the operator to raise --max-request.");
-        }
-        return file;
+    /** The file that holds the body of a POST, until the request is answered. */
+    public Path body() {
+        return Objects.requireNonNull(body);
     }
 
-    /** Reads away a body that was refused unread: a client that is still sending would otherwise miss the answer. */
-    void drain(long mostBytes) throws IOException {
-        response.flushBuffer();
-        if (header("Expect").isEmpty()) {
-            InputStream body = request.getInputStream();
-            byte[] buffer = new byte[1 << 16];
-            long left = mostBytes;
-            for (int read = 0; read >= 0 && left > 0; left -= read) {
-                read = body.read(buffer);
-            }
+    Path newBody() throws IOException {
+        body = Files.createTempFile(scratch, "request", "");
+        return body;
+    }
+
+    /** Whether the client has stopped waiting for the answer. */
+    public boolean clientHasLeft() {
+        int read = ClientConnection.readAhead(request);
+        if (read > 0) {
+            // Those bytes began a pipelined request, which a closed connection makes the client send again.
+            setHeader("Connection", "close");
         }
+        return read < 0;
     }
 
     public void setHeader(String name, String value) {
@@ -139,17 +139,22 @@ public final class Exchange {
         response.addHeader("Link", "<" + url + ">; rel=\"" + relation + "\"");
     }
 
-    boolean hasAnswered() {
-        return response.isCommitted();
+    /** Starts the response, in place of any that was started before. */
+    public OutputStream answer(int status, String mediaType) throws IOException {
+        answer(status, mediaType, new byte[0]);
+        spool = new Spool(scratch);
+        return spool;
     }
 
-    /** Starts the response, in place of any that has not left yet. */
-    public OutputStream answer(int status, String mediaType) throws IOException {
-        response.resetBuffer();
-        response.setContentLengthLong(-1);
+    public void answer(int status, String mediaType, byte[] bytes) throws IOException {
+        if (spool != null) {
+            spool.discard();
+            spool = null;
+        }
+        content.close();
+        content = Content.of(bytes);
         response.setStatus(status);
         response.setContentType(mediaType.startsWith("text/") ? mediaType + "; charset=UTF-8" : mediaType);
-        return response.getOutputStream();
     }
 
     public void answerWithNothing() {
@@ -157,15 +162,46 @@ public final class Exchange {
     }
 
     public void answer(int status, JsonObject json) throws IOException {
-        answer(status, JSON).write(Json.write(json).getBytes(UTF_8));
+        answer(status, JSON, Json.write(json).getBytes(UTF_8));
     }
 
+    /** A stored file, or the range of it that was asked for. */
     public void answer(Path file, String mediaType) throws IOException {
-        try (InputStream content = Files.newInputStream(file)) {
-            OutputStream out = answer(HttpServletResponse.SC_OK, mediaType);
-            setHeader("Content-Disposition", "inline; filename=\"" + file.getFileName() + "\"");
-            response.setContentLengthLong(Files.size(file));
-            content.transferTo(out);
+        long size = Files.size(file);
+        // No validator is ever sent, so an If-Range cannot match.
+        Optional<ByteRange> range = header("Range")
+                .filter(asked -> method().equals("GET") && header("If-Range").isEmpty())
+                .flatMap(asked -> ByteRange.of(asked, size));
+        ByteRange part = range.orElse(new ByteRange(0, size));
+        if (range.isPresent() && part.start() >= part.end()) {
+            setHeader("Content-Range", "bytes */" + size);
+            throw Refusal.of(416, "The range lies outside the file, which has " + Words.count(size, "byte") + ".");
+        }
+        answer(range.isPresent() ? 206 : 200, mediaType, new byte[0]);
+        content = new Content(Files.newInputStream(file), part.end() - part.start());
+        content.stream().skipNBytes(part.start());
+        setHeader("Accept-Ranges", "bytes");
+        setHeader("Content-Disposition", "inline; filename=\"" + file.getFileName() + "\"");
+        if (range.isPresent()) {
+            setHeader("Content-Range", "bytes " + part.start() + "-" + (part.end() - 1) + "/" + size);
+        }
+    }
+
+    /** Ends the writing of the response. */
+    void seal() throws IOException {
+        if (spool != null) {
+            content = spool.content();
+            spool = null;
+        }
+    }
+
+    Content content() {
+        return content;
+    }
+
+    void deleteBody() {
+        if (body != null) {
+            Folders.delete(body);
         }
     }
 }

@@ -6,15 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.posterra.server.catalogue.Refusal;
-import org.posterra.server.order.Draft;
-import org.posterra.server.order.Folders;
+import org.posterra.server.io.Folders;
 
 /** Reads the bodies of requests, a few at a time, so that many large ones cannot fill the server's own heap. */
 public final class Intake {
     private static final int AT_ONCE = 2;
 
     private final Semaphore turns = new Semaphore(AT_ONCE, true);
-    private final long mostBytes;
 
     /** Makes something of a body. */
     @FunctionalInterface
@@ -22,12 +20,8 @@ public final class Intake {
         T parse(InputStream body) throws IOException;
     }
 
-    public Intake(long mostBytes) {
-        this.mostBytes = mostBytes;
-    }
-
-    public <T> T read(Exchange exchange, Draft draft, Parser<T> parser) throws IOException, InterruptedException {
-        Path file = exchange.saveBody(draft.folder().resolve("request"), mostBytes);
+    public <T> T read(Exchange exchange, Parser<T> parser) throws IOException, InterruptedException {
+        Path file = exchange.body();
         turns.acquire();
         try (InputStream body = Files.newInputStream(file)) {
             return parser.parse(body);

@@ -1,5 +1,6 @@
-package org.posterra.server.order;
+package org.posterra.server.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,13 +26,22 @@ public final class Folders {
         }
     }
 
+    /** The bytes in a file, or in all the files below a folder; zero if there is none. */
+    public static long size(Path path) {
+        File[] children = path.toFile().listFiles();
+        return children == null
+                ? path.toFile().length()
+                : Stream.of(children).mapToLong(child -> size(child.toPath())).sum();
+    }
+
     /** False, as soon as it is known, if the stream has more bytes than that. */
-    public static boolean saveAtMost(InputStream in, Path file, long mostBytes) throws IOException {
+    public static boolean saveAtMost(InputStream in, Path file, long mostBytes, Pace pace) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
             byte[] buffer = new byte[1 << 16];
             long total = 0;
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 total += read;
+                pace.moved(read);
                 if (total > mostBytes) {
                     return false;
                 }

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.posterra.server.catalogue.Refusal;
-import org.posterra.server.order.Order;
+import org.posterra.server.io.Disk;
 import org.posterra.server.run.Outcome;
 
 /**
- * A job at one moment.
+ * A job at one moment. Its order is kept apart, so that listing jobs loads none.
  *
  * @param outcome until the job ends, only its message means anything: it says what is under way
  */
 public record Job(
         String id,
-        Order order,
+        String process,
         State state,
         int percent,
         Outcome outcome,
@@ -36,15 +36,15 @@ public record Job(
         }
     }
 
-    static Job accepted(String id, Order order, Instant now) {
+    static Job accepted(String id, String process, Instant now) {
         return new Job(
-                id, order, State.ACCEPTED, 0, news("Waiting for a worker"), now, Optional.empty(), Optional.empty());
+                id, process, State.ACCEPTED, 0, news("Waiting for a worker"), now, Optional.empty(), Optional.empty());
     }
 
     Job running(int reached, String task, Instant now) {
         return new Job(
                 id,
-                order,
+                process,
                 State.RUNNING,
                 Math.max(percent, reached),
                 news(task),
@@ -57,7 +57,7 @@ public record Job(
         boolean succeeded = end.status() == Outcome.SUCCEEDED;
         return new Job(
                 id,
-                order,
+                process,
                 succeeded ? State.SUCCESSFUL : State.FAILED,
                 succeeded ? 100 : percent,
                 end,
@@ -69,7 +69,7 @@ public record Job(
     Job dismissed(Instant now) {
         return new Job(
                 id,
-                order,
+                process,
                 State.DISMISSED,
                 percent,
                 Outcome.failure(410, "The job was dismissed."),
@@ -84,11 +84,13 @@ public record Job(
 
     /** Why a job that has ended has no results. */
     public Refusal refusal() {
-        return new Refusal(
-                outcome.status(),
-                outcome.status() == 400 ? "InvalidParameterValue" : Refusal.NO_CODE,
-                "",
-                outcome.message());
+        return outcome.status() == Disk.STATUS
+                ? Refusal.noRoom(outcome.message())
+                : new Refusal(
+                        outcome.status(),
+                        outcome.status() == 400 ? "InvalidParameterValue" : Refusal.NO_CODE,
+                        "",
+                        outcome.message());
     }
 
     private static Outcome news(String task) {

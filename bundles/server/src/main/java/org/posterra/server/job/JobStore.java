@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -23,10 +24,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
 import org.posterra.core.json.Json;
-import org.posterra.server.order.Folders;
+import org.posterra.server.io.Folders;
 import org.posterra.server.order.Order;
 import org.posterra.server.run.Outcome;
 import org.sqlite.SQLiteConfig;
@@ -36,17 +38,22 @@ import org.sqlite.SQLiteConfig;
  * {@code scratch} whatever is under way. A row says "successful" only once its files are on the disk.
  */
 public final class JobStore implements AutoCloseable {
-    /** Raise it, and convert older stores on opening, whenever the table or the JSON in it changes. */
+    /** Raise it, and convert older stores on opening, whenever the table or its JSON changes by more than an optional member. */
     private static final int FORMAT_VERSION = 1;
 
+    private static final Logger LOG = Logger.getLogger(JobStore.class.getName());
     private static final String DATABASE = "jobs.sqlite";
     private static final String LOCK = "lock";
-    private static final String COLUMNS = "id, process, state, percent, created, started, finished, request, outcome";
+    private static final String COLUMNS = "id, process, state, percent, created, started, finished, outcome";
     private static final Set<Path> OPEN_HERE = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
     private final FileChannel lock;
     private final Connection database;
+    /** The ends of jobs that could not be written, as on a full disk. They stand in for their rows. */
+    private final Map<String, Job> unwritten = new ConcurrentHashMap<>();
+
+    private volatile long resultBytes;
 
     private JobStore(Path folder, FileChannel lock, Connection database) {
         this.folder = folder;
@@ -101,6 +108,8 @@ public final class JobStore implements AutoCloseable {
 
     private void prepare(Instant now) throws SQLException, IOException {
         try (Statement statement = database.createStatement()) {
+            // SQLite then needs no shared-memory file, so the store opens even on a full disk.
+            statement.execute("PRAGMA locking_mode = EXCLUSIVE");
             int version;
             try (ResultSet row = statement.executeQuery("PRAGMA user_version")) {
                 version = row.getInt(1);
@@ -128,8 +137,9 @@ public final class JobStore implements AutoCloseable {
         for (Path part : List.of(scratch(), folder.resolve("results"))) {
             Files.createDirectories(part);
         }
+        resultBytes = Folders.size(folder.resolve("results"));
         for (Job job : select("WHERE finished IS NULL", List.of())) {
-            save(job.ended(cutOff(), now));
+            abandon(job.ended(cutOff(), now));
         }
     }
 
@@ -146,22 +156,70 @@ public final class JobStore implements AutoCloseable {
         return folder.resolve("results").resolve(id);
     }
 
-    /** Records a job's state. One that has ended without success keeps no files. */
-    synchronized void save(Job job) throws IOException {
+    long resultBytes() {
+        return resultBytes;
+    }
+
+    void add(Job job, Order order) throws IOException {
         update(
-                "INSERT OR REPLACE INTO job (" + COLUMNS + ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                Arrays.<@Nullable Object>asList(
+                "INSERT INTO job (id, process, state, percent, created, request, outcome) VALUES (?, ?, ?, 0, ?, ?, ?)",
+                List.of(
                         job.id(),
-                        job.order().process(),
+                        job.process(),
+                        job.state().label(),
+                        job.created().toEpochMilli(),
+                        Json.write(order.toJson()),
+                        Json.write(job.outcome().toJson())));
+    }
+
+    void save(Job job) throws IOException {
+        update(
+                "UPDATE job SET state = ?, percent = ?, started = ?, finished = ?, outcome = ? WHERE id = ?",
+                Arrays.<@Nullable Object>asList(
                         job.state().label(),
                         job.percent(),
-                        job.created().toEpochMilli(),
                         job.started().map(Instant::toEpochMilli).orElse(null),
                         job.finished().map(Instant::toEpochMilli).orElse(null),
-                        Json.write(job.order().toJson()),
-                        Json.write(job.outcome().toJson())));
-        if (job.hasEnded() && job.state() != Job.State.SUCCESSFUL) {
-            Folders.delete(results(job.id()));
+                        Json.write(job.outcome().toJson()),
+                        job.id()));
+    }
+
+    /** Records a success, whose files must already be flushed. */
+    synchronized void keep(Job job, Path files) throws IOException {
+        Path results = Files.move(files, results(job.id()), StandardCopyOption.ATOMIC_MOVE);
+        resultBytes += Folders.size(results);
+        Folders.flushEntries(results.resolve(".."));
+        save(job);
+    }
+
+    /** Records any other end. The files go first, since on a full disk the row needs their room. */
+    synchronized void abandon(Job job) {
+        deleteResults(job.id());
+        try {
+            save(job);
+            unwritten.remove(job.id());
+        } catch (IOException e) {
+            if (unwritten.put(job.id(), job) == null) {
+                LOG.warning("The end of job " + job.id() + " is not stored yet: " + e.getCause());
+            }
+        }
+    }
+
+    private synchronized void deleteResults(String id) {
+        long before = Folders.size(results(id));
+        Folders.delete(results(id));
+        resultBytes -= before - Folders.size(results(id));
+    }
+
+    synchronized Order order(String id) throws IOException {
+        try (PreparedStatement statement = database.prepareStatement("SELECT request FROM job WHERE id = ?");
+                ResultSet row = bind(statement, List.of(id)).executeQuery()) {
+            if (!row.next()) {
+                throw new IOException("Job " + id + " has just expired");
+            }
+            return Order.fromJson(Json.parse(row.getString(1)));
+        } catch (SQLException e) {
+            throw new IOException("The job store cannot be read", e);
         }
     }
 
@@ -189,12 +247,14 @@ public final class JobStore implements AutoCloseable {
         return select(where + " ORDER BY created DESC, id LIMIT ? OFFSET ?", values);
     }
 
-    /** Forgets the jobs that ended before a time. */
-    void expire(Instant before) throws IOException {
-        for (Job job : select("WHERE finished < ?", List.of(before.toEpochMilli()))) {
-            // Its files go while the row still leads to them, so a crash in between leaves none for good.
-            save(job.dismissed(job.finished().orElse(before)));
-            update("DELETE FROM job WHERE id = ?", List.of(job.id()));
+    /** Forgets the jobs that ended before a time, and writes the ends that could not be written before. */
+    void tidy(Instant before) throws IOException {
+        List<Object> time = List.of(before.toEpochMilli());
+        // The files go while the rows still lead to them, so a crash in between leaves none for good.
+        select("WHERE finished < ?", time).forEach(job -> deleteResults(job.id()));
+        update("DELETE FROM job WHERE finished < ?", time);
+        synchronized (this) {
+            List.copyOf(unwritten.values()).forEach(this::abandon);
         }
     }
 
@@ -211,15 +271,16 @@ public final class JobStore implements AutoCloseable {
                 ResultSet row = bind(statement, values).executeQuery()) {
             List<Job> jobs = new ArrayList<>();
             while (row.next()) {
-                jobs.add(new Job(
+                Job stored = new Job(
                         row.getString("id"),
-                        Order.fromJson(Json.parse(row.getString("request"))),
+                        row.getString("process"),
                         Job.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                         row.getInt("percent"),
                         Outcome.fromJson(Json.parse(row.getString("outcome"))),
                         Instant.ofEpochMilli(row.getLong("created")),
                         time(row, "started"),
-                        time(row, "finished")));
+                        time(row, "finished"));
+                jobs.add(unwritten.getOrDefault(stored.id(), stored));
             }
             return jobs;
         } catch (SQLException e) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -16,20 +17,23 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.posterra.core.Words;
+import org.posterra.server.catalogue.Offerings;
 import org.posterra.server.catalogue.Refusal;
+import org.posterra.server.io.Disk;
+import org.posterra.server.io.Folders;
 import org.posterra.server.order.Draft;
-import org.posterra.server.order.Folders;
 import org.posterra.server.order.Given;
 import org.posterra.server.order.Order;
+import org.posterra.server.preview.Preview;
 import org.posterra.server.run.Engine;
 import org.posterra.server.run.Outcome;
-import org.posterra.server.run.Preview;
 import org.posterra.server.run.Product;
 
 /** Takes orders, runs a few at a time within the limits, and answers for them until they expire. */
@@ -37,6 +41,8 @@ public final class Jobs implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Jobs.class.getName());
     private static final Duration IDLE_BEFORE_REST = Duration.ofMinutes(5);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration BETWEEN_LOOKS_AT_CLIENT = Duration.ofMillis(200);
+    private static final int MOST_LOOKS = 16;
 
     private final JobStore store;
     private final Limits limits;
@@ -44,6 +50,9 @@ public final class Jobs implements AutoCloseable {
     private final Clock clock;
     private final Map<String, LiveJob> live = new ConcurrentHashMap<>();
     private final BlockingQueue<LiveJob> waiting = new LinkedBlockingQueue<>();
+    /** The page's looks at files have a worker of their own, so that they never wait for a fit. */
+    private final BlockingQueue<LiveJob> waitingLooks = new LinkedBlockingQueue<>();
+
     private final ExecutorService runners;
     private final ScheduledThreadPoolExecutor timer =
             new ScheduledThreadPoolExecutor(1, task -> new Thread(task, "posterra-timer"));
@@ -54,15 +63,16 @@ public final class Jobs implements AutoCloseable {
     public Jobs(JobStore store, Limits limits, AllowList allowed, Supplier<Engine> engines, Clock clock) {
         this.store = store;
         this.limits = limits;
-        this.fetcher = new Fetcher(allowed, limits.bytes());
+        this.fetcher = new Fetcher(allowed, limits.bytes(), timer, clock);
         this.clock = clock;
         timer.setRemoveOnCancelPolicy(true);
         expire();
         timer.scheduleWithFixedDelay(this::expire, 1, 1, TimeUnit.MINUTES);
-        runners = Executors.newFixedThreadPool(limits.workers(), task -> new Thread(task, "posterra-job"));
+        runners = Executors.newCachedThreadPool(task -> new Thread(task, "posterra-job"));
         for (int k = 0; k < limits.workers(); k++) {
-            runners.execute(() -> work(engines.get()));
+            runners.execute(() -> work(waiting, engines.get()));
         }
+        runners.execute(() -> work(waitingLooks, engines.get()));
     }
 
     public Limits limits() {
@@ -74,11 +84,13 @@ public final class Jobs implements AutoCloseable {
     }
 
     /**
-     * Queues a job. Unless the order is asynchronous, waits for its end.
+     * Queues a job. Unless the order is asynchronous, waits for its end, or dismisses it if the client leaves.
      *
      * @param resultsUrl gives the job id and file of a URL that is one of this server's own results
      */
-    public Job submit(Draft draft, Order order, Pattern resultsUrl) throws IOException, InterruptedException {
+    public Job submit(Draft draft, Order order, Pattern resultsUrl, BooleanSupplier clientHasLeft)
+            throws IOException, InterruptedException {
+        requireRoom();
         long copied = 0;
         for (Given given : order.inputs()) {
             Matcher own = resultsUrl.matcher(given.href());
@@ -93,27 +105,82 @@ public final class Jobs implements AutoCloseable {
                 fetcher.check(given);
             }
         }
-        Job accepted = Job.accepted(draft.id(), order, clock.instant());
-        LiveJob job = new LiveJob(accepted, draft.folder(), store, clock, () -> live.remove(accepted.id()));
+        LiveJob job = newJob(draft, order);
+        Job accepted = job.job();
         enqueue(job);
         draft.handOver();
-        return order.wishes(Order.Wish.ASYNCHRONOUS) ? accepted : job.awaitEnd();
+        if (order.wishes(Order.Wish.ASYNCHRONOUS)) {
+            return accepted;
+        }
+        while (!job.endsWithin(BETWEEN_LOOKS_AT_CLIENT)) {
+            if (clientHasLeft.getAsBoolean()) {
+                dismiss(accepted.id());
+            }
+        }
+        return job.job();
+    }
+
+    /** Keeps a file as the only result of a job that needs no worker, so that other jobs can refer to it. */
+    public Job keep(Path file) throws IOException {
+        Product product = new Product("file", "A file from the page.", "application/octet-stream", true, "file", "");
+        Order order = new Order("page:File", "Keep a file", "1.0.0", List.of(), List.of(), Set.of(), List.of());
+        requireRoom();
+        try (Draft draft = draft()) {
+            Files.move(
+                    file,
+                    Files.createDirectory(draft.folder().resolve(Product.OUTPUTS))
+                            .resolve(product.file()));
+            keepOnlyResults(draft.folder(), order);
+            LiveJob job = newJob(draft, order);
+            store.add(job.job(), order);
+            job.end(new Outcome(Outcome.SUCCEEDED, "Done.", List.of(product), List.of()));
+            return job.job();
+        }
+    }
+
+    private LiveJob newJob(Draft draft, Order order) {
+        Job accepted = Job.accepted(draft.id(), order.process(), clock.instant());
+        return new LiveJob(accepted, order, draft.folder(), store, clock, () -> live.remove(accepted.id()));
+    }
+
+    /** Why the disk can take no new job, if it cannot. No result is ever dropped to make room. */
+    public Optional<Refusal> lackOfRoom() {
+        if (store.resultBytes() >= limits.disk()) {
+            return Optional.of(
+                    Refusal.noRoom(
+                            "The server's results have reached the limit of " + (limits.disk() >> 20)
+                                    + " MiB. Dismiss jobs whose results are no longer needed, wait until some expire, or ask the operator to raise --max-disk."));
+        }
+        return Disk.isFull(store.scratch()) ? Optional.of(Refusal.noRoom(Disk.FULL)) : Optional.empty();
+    }
+
+    private void requireRoom() {
+        Optional<Refusal> lack = lackOfRoom();
+        if (lack.isPresent()) {
+            throw lack.get();
+        }
     }
 
     private synchronized void enqueue(LiveJob job) throws IOException {
-        if (closed
-                || live.values().stream().filter(other -> !other.isStopped()).count()
-                        >= limits.workers() + limits.queue()) {
+        boolean look = Offerings.isForPage(job.order().process());
+        long alike = live.values().stream()
+                .filter(other -> Offerings.isForPage(other.order().process()) == look)
+                .count();
+        int places = look ? MOST_LOOKS - 1 : limits.queue();
+        if (closed || alike >= (look ? 1 : limits.workers()) + places) {
             throw new Refusal(
                     503,
                     "ServerBusy",
                     "",
-                    "The server is busy: its queue of " + Words.count(limits.queue(), "job")
-                            + " is full. Try again shortly.");
+                    "The server is busy: its queue of " + Words.count(places, "job") + " is full. Try again shortly.");
         }
-        store.save(job.job());
+        store.add(job.job(), job.order());
         live.put(job.job().id(), job);
-        waiting.add(job);
+        queueOf(job.order()).add(job);
+    }
+
+    private BlockingQueue<LiveJob> queueOf(Order order) {
+        return Offerings.isForPage(order.process()) ? waitingLooks : waiting;
     }
 
     public Job find(String id) throws IOException {
@@ -128,6 +195,10 @@ public final class Jobs implements AutoCloseable {
                                 "There is no job " + Words.quote(id) + ". It may have expired."));
     }
 
+    public Order order(Job job) throws IOException {
+        return store.order(job.id());
+    }
+
     public List<Job> list(JobQuery query) throws IOException {
         return store.list(query, clock.instant()).stream()
                 .map(stored -> Optional.ofNullable(live.get(stored.id()))
@@ -140,14 +211,13 @@ public final class Jobs implements AutoCloseable {
     public Job dismiss(String id) throws IOException {
         LiveJob job = live.get(id);
         if (job != null && job.dismiss()) {
-            if (waiting.remove(job)) {
+            if (queueOf(job.order()).remove(job)) {
                 Folders.delete(job.folder());
             }
             return job.job();
         }
         Job dismissed = find(id).dismissed(clock.instant());
-        store.save(dismissed);
-        live.remove(id);
+        store.abandon(dismissed);
         return dismissed;
     }
 
@@ -158,6 +228,10 @@ public final class Jobs implements AutoCloseable {
         }
         if (job.state() != Job.State.SUCCESSFUL) {
             throw job.refusal();
+        }
+        if (!Files.isDirectory(store.results(job.id()))) {
+            // The server stopped between removing the files and writing the row.
+            throw job.dismissed(clock.instant()).refusal();
         }
         return store.results(job.id());
     }
@@ -176,10 +250,10 @@ public final class Jobs implements AutoCloseable {
         throw Refusal.of(404, "The job has no result " + Words.quote(name) + ".");
     }
 
-    private void work(Engine engine) {
+    private void work(BlockingQueue<LiveJob> queue, Engine engine) {
         try {
             while (!runners.isShutdown()) {
-                LiveJob job = waiting.poll(IDLE_BEFORE_REST.toSeconds(), TimeUnit.SECONDS);
+                LiveJob job = queue.poll(IDLE_BEFORE_REST.toSeconds(), TimeUnit.SECONDS);
                 if (job == null) {
                     engine.rest();
                 } else {
@@ -195,15 +269,15 @@ public final class Jobs implements AutoCloseable {
 
     private void run(LiveJob job, Engine engine) {
         Outcome late = Outcome.failure(
-                413,
+                504,
                 "The job passed the limit of " + Words.count(limits.runTime().toSeconds(), "second")
                         + ". Make it smaller, or ask the operator to raise --max-seconds.");
         Future<?> deadline =
                 timer.schedule(() -> job.end(late), limits.runTime().toMillis(), TimeUnit.MILLISECONDS);
         try {
             if (job.start()) {
-                Order order = job.job().order();
-                fetcher.fetchAll(order, job.folder(), job);
+                Order order = job.order();
+                fetcher.fetchAll(job);
                 Outcome outcome = engine.run(order, job.folder(), job);
                 if (outcome.status() == Outcome.SUCCEEDED) {
                     keepOnlyResults(job.folder(), order);
@@ -218,7 +292,7 @@ public final class Jobs implements AutoCloseable {
                     job.isStopped() ? Level.FINE : Level.SEVERE,
                     "Job " + job.job().id() + " failed",
                     e);
-            job.end(Outcome.failure(500, "The server could not run the job. Its log has the details."));
+            job.end(Outcome.fault(e, store.scratch()));
         } finally {
             deadline.cancel(false);
             Folders.delete(job.folder());
@@ -228,7 +302,7 @@ public final class Jobs implements AutoCloseable {
     private static void keepOnlyResults(Path folder, Order order) throws IOException {
         for (Path part : Folders.list(folder)) {
             if (!part.endsWith(Product.OUTPUTS)
-                    && !part.endsWith(Preview.FILE)
+                    && !Preview.FILES.contains(String.valueOf(part.getFileName()))
                     && !(part.endsWith(Draft.INPUTS) && order.wishes(Order.Wish.LINEAGE))) {
                 Folders.delete(part);
             }
@@ -238,7 +312,7 @@ public final class Jobs implements AutoCloseable {
 
     private void expire() {
         try {
-            store.expire(clock.instant().minus(limits.keep()));
+            store.tidy(clock.instant().minus(limits.keep()));
         } catch (IOException | RuntimeException e) {
             LOG.log(Level.WARNING, "Old results could not be removed", e);
         }
@@ -250,6 +324,7 @@ public final class Jobs implements AutoCloseable {
             closed = true;
         }
         waiting.clear();
+        waitingLooks.clear();
         live.values().forEach(job -> job.end(JobStore.cutOff()));
         runners.shutdownNow();
         try (store) {

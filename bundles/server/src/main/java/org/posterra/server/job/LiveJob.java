@@ -1,23 +1,25 @@
 package org.posterra.server.job;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.posterra.server.order.Folders;
+import org.posterra.server.order.Order;
 import org.posterra.server.run.Monitor;
 import org.posterra.server.run.Outcome;
 
-/** A job that has not ended, or whose end could not be stored. Whichever end comes first stands. */
+/** A job that has not ended. Whichever end comes first stands. */
 final class LiveJob implements Monitor {
     private static final Logger LOG = Logger.getLogger(LiveJob.class.getName());
 
     private final JobStore store;
     private final Clock clock;
+    private final Order order;
     private final Path folder;
     private final Runnable forget;
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -25,8 +27,9 @@ final class LiveJob implements Monitor {
     private Runnable abort = () -> {};
 
     /** {@code forget} is run once the store has the job's end. */
-    LiveJob(Job job, Path folder, JobStore store, Clock clock, Runnable forget) {
+    LiveJob(Job job, Order order, Path folder, JobStore store, Clock clock, Runnable forget) {
         this.job = job;
+        this.order = order;
         this.folder = folder;
         this.store = store;
         this.clock = clock;
@@ -37,13 +40,16 @@ final class LiveJob implements Monitor {
         return job;
     }
 
+    Order order() {
+        return order;
+    }
+
     Path folder() {
         return folder;
     }
 
-    Job awaitEnd() throws InterruptedException {
-        ended.await();
-        return job;
+    boolean endsWithin(Duration time) throws InterruptedException {
+        return ended.await(time.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** False if it ended while it waited. */
@@ -69,26 +75,33 @@ final class LiveJob implements Monitor {
         if (job.hasEnded()) {
             return false;
         }
-        try {
-            if (last.state() == Job.State.SUCCESSFUL) {
-                Path results = Files.move(folder, store.results(job.id()), StandardCopyOption.ATOMIC_MOVE);
-                Folders.flushEntries(results.resolve(".."));
-            }
-            store.save(last);
-            job = last;
-            forget.run();
-        } catch (IOException e) {
-            LOG.log(Level.SEVERE, "The end of job " + job.id() + " could not be stored", e);
-            job = last.state() == Job.State.SUCCESSFUL
-                    ? job.ended(
-                            Outcome.failure(500, "The results could not be stored. The server's disk may be full."),
-                            clock.instant())
-                    : last;
-            Folders.delete(store.results(job.id()));
-        }
+        job = stored(last);
+        forget.run();
+        LOG.info(String.format(
+                Locale.ROOT,
+                "job %s %s %s %d %d ms",
+                job.id(),
+                job.process(),
+                job.state().label(),
+                job.outcome().status(),
+                Duration.between(job.created(), clock.instant()).toMillis()));
         abort.run();
         ended.countDown();
         return true;
+    }
+
+    private Job stored(Job last) {
+        if (last.state() != Job.State.SUCCESSFUL) {
+            store.abandon(last);
+            return last;
+        }
+        try {
+            store.keep(last, folder);
+            return last;
+        } catch (IOException e) {
+            LOG.log(Level.SEVERE, "The results of job " + job.id() + " could not be stored", e);
+            return stored(job.ended(Outcome.fault(e, store.scratch()), clock.instant()));
+        }
     }
 
     @Override

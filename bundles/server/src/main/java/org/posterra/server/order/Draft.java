@@ -18,6 +18,7 @@ import org.posterra.formats.ports.InputKind;
 import org.posterra.server.catalogue.Offering;
 import org.posterra.server.catalogue.Refusal;
 import org.posterra.server.catalogue.Slot;
+import org.posterra.server.io.Folders;
 
 /** An order being read from a request. Its files are kept under names of the server's choosing. */
 public final class Draft implements AutoCloseable {
@@ -26,7 +27,9 @@ public final class Draft implements AutoCloseable {
     /** Of all inputs together. */
     public static final int MOST_VALUES = 1000;
 
-    private static final int LONGEST_LITERAL = 100_000;
+    /** Of all literals and URLs together, which the server holds in memory and in its store. */
+    private static final int MOST_CHARACTERS = 100_000;
+
     private static final int ID_BYTES = 16;
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -35,7 +38,9 @@ public final class Draft implements AutoCloseable {
     private final List<Given> inputs = new ArrayList<>();
     private final List<Wanted> outputs = new ArrayList<>();
     private final Set<Order.Wish> wishes = EnumSet.noneOf(Order.Wish.class);
+    private final List<String> warnings = new ArrayList<>();
     private int files;
+    private long characters;
     private boolean handedOver;
 
     public Draft(Path scratch) throws IOException {
@@ -68,11 +73,7 @@ public final class Draft implements AutoCloseable {
             content(input, Inline.save(text, newFile()), "", "");
             return;
         }
-        if (text.length() > LONGEST_LITERAL) {
-            throw Refusal.tooLarge(
-                    input.name(),
-                    "The input " + input.name() + " passes the limit of " + LONGEST_LITERAL + " characters.");
-        }
+        count(input, text.length());
         try {
             // A box waits for the job, since its CRS may need the EPSG database.
             if (input.kind() != InputKind.BOX) {
@@ -87,7 +88,7 @@ public final class Draft implements AutoCloseable {
                     "The input " + input.name() + " cannot be " + Words.quote(text) + ". Use one of: "
                             + Words.list(input.choices()) + ".");
         }
-        add(new Given(input.name(), text, "", ""));
+        add(new Given(input.name(), text));
     }
 
     /** Content that is in a {@link #newFile}, perhaps as Base64. */
@@ -98,18 +99,19 @@ public final class Draft implements AutoCloseable {
         file(input, decoded);
     }
 
-    public void reference(Slot input, String href, Optional<Path> body) {
+    /** {@code title} is the file's name for messages, or "". */
+    public void reference(Slot input, String href, Optional<Path> body, String title) {
         requireFile(input);
-        if (href.isBlank() || href.length() > LONGEST_LITERAL) {
-            throw Refusal.invalid(
-                    input.name(),
-                    "The reference of " + input.name() + " needs a URL of at most " + LONGEST_LITERAL + " characters.");
+        count(input, href.length() + title.length());
+        if (href.isBlank()) {
+            throw Refusal.invalid(input.name(), "The reference of " + input.name() + " needs a URL.");
         }
         add(new Given(
                 input.name(),
                 nameOf(newFile()),
                 href.strip(),
-                body.map(Draft::nameOf).orElse("")));
+                body.map(Draft::nameOf).orElse(""),
+                title));
     }
 
     public void want(Slot output, String mediaType, boolean byReference) {
@@ -123,6 +125,10 @@ public final class Draft implements AutoCloseable {
         if (wished) {
             wishes.add(wish);
         }
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
     }
 
     public Order finish(Offering offering) throws IOException {
@@ -162,7 +168,8 @@ public final class Draft implements AutoCloseable {
                 offering.version(),
                 List.copyOf(inputs),
                 List.copyOf(outputs),
-                Set.copyOf(wishes));
+                Set.copyOf(wishes),
+                List.copyOf(warnings));
     }
 
     /** From now on the folder is the job's. */
@@ -178,7 +185,7 @@ public final class Draft implements AutoCloseable {
     }
 
     private void file(Slot input, Path file) {
-        add(new Given(input.name(), nameOf(file), "", ""));
+        add(new Given(input.name(), nameOf(file)));
     }
 
     private void add(Given given) {
@@ -186,6 +193,16 @@ public final class Draft implements AutoCloseable {
             throw tooMany();
         }
         inputs.add(given);
+    }
+
+    private void count(Slot input, int length) {
+        characters += length;
+        if (characters > MOST_CHARACTERS) {
+            throw Refusal.tooLarge(
+                    input.name(),
+                    "With " + input.name() + " the request's plain values and URLs pass the limit of " + MOST_CHARACTERS
+                            + " characters in all. Give fewer or shorter ones.");
+        }
     }
 
     private static void requireFile(Slot input) {

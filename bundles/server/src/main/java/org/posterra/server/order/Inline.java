@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +20,10 @@ public final class Inline {
     private static final Pattern PATH =
             Pattern.compile("(?i)([/~\\\\]|\\.\\.?[/\\\\]|[a-z][a-z0-9+.-]*:)[^\\n]*|[^\\n{<,;\\t]*\\.[a-z]{2,8}");
 
+    /** How a TIFF, a zip and a GeoPackage start in Base64. A table's first line never looks like that. */
+    private static final Pattern ENCODED_SIGNATURE =
+            Pattern.compile("\\s*(SUk[qr]A|TU0AK|UEsDB|U1FMaXRl)[A-Za-z0-9+/]{24}");
+
     private Inline() {}
 
     /** Saves text as UTF-8, without an XML declaration, which may name the encoding that it once had. */
@@ -30,7 +35,7 @@ public final class Inline {
     static Path decode(Slot input, Path content, String encoding, String mediaType, Path spare) throws IOException {
         boolean binaryType = mediaType.matches(
                 "(?i)image/.*|application/(.*zip.*|.*geopackage.*|x-gpkg|octet-stream|.*spreadsheetml.*)");
-        if (!encoding.equalsIgnoreCase("base64") && !binaryType) {
+        if (!encoding.equalsIgnoreCase("base64") && !binaryType && !isBareBase64(content)) {
             return content;
         }
         try {
@@ -46,6 +51,15 @@ public final class Inline {
         } catch (IllegalArgumentException e) {
             throw Refusal.invalid(
                     input.name(), "The input " + input.name() + " is not valid Base64. Encode the file again.");
+        }
+    }
+
+    /** OGC API's core lets binary content come as a plain string, with no word of its encoding. */
+    private static boolean isBareBase64(Path content) throws IOException {
+        try (InputStream in = Files.newInputStream(content)) {
+            return ENCODED_SIGNATURE
+                    .matcher(new String(in.readNBytes(LONGEST_PATH), ISO_8859_1))
+                    .lookingAt();
         }
     }
 

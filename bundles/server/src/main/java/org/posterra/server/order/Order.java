@@ -5,9 +5,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.posterra.core.json.JsonObject;
 
-/** A request to run a process. The job store keeps it in this form. */
+/**
+ * A request to run a process. The job store keeps it in this form.
+ *
+ * @param warnings about the request itself
+ */
 public record Order(
-        String process, String title, String version, List<Given> inputs, List<Wanted> outputs, Set<Wish> wishes) {
+        String process,
+        String title,
+        String version,
+        List<Given> inputs,
+        List<Wanted> outputs,
+        Set<Wish> wishes,
+        List<String> warnings) {
     /** How the client wants to be answered. */
     public enum Wish {
         /** The outputs themselves, with no document around them. */
@@ -35,7 +45,8 @@ public record Order(
                 .put("version", version)
                 .put("inputs", inputs.stream().map(Given::toJson).toList())
                 .put("outputs", outputs.stream().map(Wanted::toJson).toList())
-                .put("wishes", wishes.stream().sorted().map(Wish::name).toList());
+                .put("wishes", wishes.stream().sorted().map(Wish::name).toList())
+                .put("warnings", warnings);
     }
 
     public static Order fromJson(JsonObject json) {
@@ -45,6 +56,7 @@ public record Order(
                 json.text("version"),
                 json.objects("inputs").stream().map(Given::fromJson).toList(),
                 json.objects("outputs").stream().map(Wanted::fromJson).toList(),
-                json.texts("wishes").stream().map(Wish::valueOf).collect(Collectors.toSet()));
+                json.texts("wishes").stream().map(Wish::valueOf).collect(Collectors.toSet()),
+                json.has("warnings") ? json.texts("warnings") : List.of());
     }
 }

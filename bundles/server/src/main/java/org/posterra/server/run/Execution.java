@@ -2,6 +2,7 @@ package org.posterra.server.run;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -31,27 +32,36 @@ import org.posterra.formats.ports.Metadata;
 import org.posterra.server.catalogue.Offering;
 import org.posterra.server.catalogue.Offerings;
 import org.posterra.server.catalogue.Slot;
+import org.posterra.server.io.Disk;
 import org.posterra.server.order.Draft;
 import org.posterra.server.order.Given;
 import org.posterra.server.order.Order;
 import org.posterra.server.order.Wanted;
+import org.posterra.server.preview.Preview;
 
 /** One run of a process: read the files, execute, write the outputs. */
 final class Execution {
     private static final Logger LOG = Logger.getLogger(Execution.class.getName());
-    private static final int LONGEST_CAUSE_CHAIN = 50;
+    /** A message may quote a whole input, and lists of jobs hold many messages. */
+    private static final int LONGEST_MESSAGE = 2000;
+
+    private static final String NAMED = "named";
 
     private final Offering offering;
     private final Order order;
     private final Path folder;
     private final JobListener listener;
+    private final Recipe recipe;
+    private boolean hasNorthingFirstBox;
 
     private Execution(Offering offering, Order order, Path folder, Monitor monitor) {
         this.offering = offering;
         this.order = order;
         this.folder = folder;
+        recipe = new Recipe(offering, order);
         listener = new JobListener(
                 monitor, order.outputs().stream().map(Wanted::output).toList());
+        order.warnings().forEach(listener::warn);
     }
 
     static Outcome run(Offerings offerings, Order order, Path folder, Monitor monitor) {
@@ -77,22 +87,21 @@ final class Execution {
                     products,
                     listener.warnings().stream().map(this::forClient).toList());
         } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
-            List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                    .limit(LONGEST_CAUSE_CHAIN)
-                    .toList();
+            List<Throwable> causes = Disk.causes(failure).toList();
             if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
                 return outOfMemory();
             }
             Optional<Throwable> wrongInput =
                     causes.stream().filter(InputException.class::isInstance).findFirst();
-            if (wrongInput.isPresent()) {
+            // A reader blames its file for whatever stops it.
+            if (wrongInput.isPresent() && !Disk.isFull(folder)) {
                 return Outcome.failure(
                         400, forClient(String.valueOf(wrongInput.get().getMessage())));
             }
             if (!listener.isCanceled()) {
                 LOG.log(Level.SEVERE, "Job " + folder.getFileName() + " failed", failure);
             }
-            return Outcome.failure(500, "An unexpected fault stopped the job. The server's log has the details.");
+            return Outcome.fault(failure, folder);
         }
     }
 
@@ -101,10 +110,17 @@ final class Execution {
     }
 
     private String forClient(String message) {
-        return offering.reword(message)
-                .replace(folder.resolve("named") + File.separator, "")
+        String text = offering.reword(message)
+                .replaceAll(Pattern.quote(folder.resolve(NAMED) + File.separator) + "\\w+.", "")
                 .replace(folder + File.separator, "")
                 .replaceAll("JAVA_OPTS=-Xmx\\w+", "the server's --job-memory");
+        if (hasNorthingFirstBox) {
+            // The process saw the box only after its axes were put in order.
+            text = text.replace(
+                    "as minX,minY,maxX,maxY, with easting or longitude first",
+                    "with northing or latitude first, as that CRS's URN or URL means");
+        }
+        return text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text;
     }
 
     private Map<String, Object> readInputs() throws IOException {
@@ -115,9 +131,10 @@ final class Execution {
             Slot input = offering.input(given.input());
             if (input.readOption().isPresent()) {
                 options.put(input.readOption().get(), given.text());
+                recipe.add(input, given.text());
             } else {
                 List<Object> own = values.computeIfAbsent(input.name(), name -> new ArrayList<>());
-                own.add(value(input, given.text(), own.size()));
+                own.add(value(input, given, own.size()));
             }
         }
         List<Path> layerFiles = values.values().stream()
@@ -132,34 +149,46 @@ final class Execution {
             own.replaceAll(value -> value instanceof Path ? layers.next() : value);
             inputs.put(name, offering.input(name).most() > 1 ? own : own.get(0));
         });
+        offering.commandInput().ifPresent(name -> inputs.put(name, recipe.command()));
         listener.check();
         return inputs;
     }
 
-    private Object value(Slot input, String text, int earlier) throws IOException {
+    private Object value(Slot input, Given given, int earlier) throws IOException {
         String label = "The input " + input.name();
-        if (input.kind() == InputKind.BOX) {
-            ReferencedEnvelope box = (ReferencedEnvelope) InputKind.BOX.parse(label, text, listener::warn);
-            return box.getCoordinateReferenceSystem() != null && CrsNames.meansNorthingFirst(text.split(",", 5)[4])
-                    ? new ReferencedEnvelope(
-                            box.getMinY(),
-                            box.getMaxY(),
-                            box.getMinX(),
-                            box.getMaxX(),
-                            box.getCoordinateReferenceSystem())
-                    : box;
+        if (input.kind().isFile()) {
+            return input.kind().parse(label, named(input, given, earlier).toString(), listener::warn);
         }
-        if (!input.kind().isFile()) {
-            return input.kind().parse(label, text, listener::warn);
+        Object value = input.kind().parse(label, given.text(), listener::warn);
+        String[] parts = given.text().split(",", 5);
+        if (value instanceof ReferencedEnvelope box
+                && box.getCoordinateReferenceSystem() != null
+                && CrsNames.meansNorthingFirst(parts[4])) {
+            hasNorthingFirstBox = true;
+            recipe.add(input, String.join(",", parts[1], parts[0], parts[3], parts[2], parts[4]));
+            return new ReferencedEnvelope(
+                    box.getMinY(), box.getMaxY(), box.getMinX(), box.getMaxX(), box.getCoordinateReferenceSystem());
         }
-        // Readers go by a file's extension, and messages by its name.
-        Path part = folder.resolve(Draft.INPUTS).resolve(text);
-        String extension = Metadata.EXTENSION
-                .of(input.parameter())
-                .orElse(WireFormat.extensionOf(part, input.kind() == InputKind.RASTER));
-        Path named = Files.createDirectories(folder.resolve("named"))
-                .resolve(input.name() + (earlier > 0 ? "_" + (earlier + 1) : "") + "." + extension);
-        return input.kind().parse(label, Files.copy(part, named).toString(), listener::warn);
+        recipe.add(input, given.text());
+        return value;
+    }
+
+    /** Readers go by a file's extension, and messages by its name: the client's, if that is fit for a file. */
+    private Path named(Slot input, Given given, int earlier) throws IOException {
+        Path part = folder.resolve(Draft.INPUTS).resolve(given.text());
+        String extension = "."
+                + Metadata.EXTENSION
+                        .of(input.parameter())
+                        .orElse(WireFormat.extensionOf(part, input.kind() == InputKind.RASTER));
+        String plain = input.name() + (earlier > 0 ? "_" + (earlier + 1) : "");
+        String stem = given.title().replaceFirst("\\.[^.]*$", "");
+        Path own = Files.createDirectories(folder.resolve(NAMED).resolve(given.text()));
+        recipe.add(input, given.title().isEmpty() ? plain + extension : given.title());
+        boolean fit = stem.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.()-]{0,59}")
+                && Charset.forName(System.getProperty("native.encoding"))
+                        .newEncoder()
+                        .canEncode(stem);
+        return Files.copy(part, own.resolve((fit ? stem : plain) + extension));
     }
 
     private List<Product> write(Map<String, Object> results) throws IOException {
@@ -183,7 +212,7 @@ final class Execution {
         if (order.wishes(Order.Wish.PREVIEW)) {
             Map<String, Object> shown = new LinkedHashMap<>();
             products.forEach(product -> shown.put(product.name(), Objects.requireNonNull(results.get(product.name()))));
-            Files.writeString(folder.resolve(Preview.FILE), Preview.of(shown));
+            Preview.write(shown, recipe.toJson(), folder);
         } else if (!absent.isEmpty() && !order.wishes(Order.Wish.WHATEVER_IS_MADE)) {
             listener.warn("With these inputs the process makes no " + Words.list(absent) + ".");
         }

@@ -17,13 +17,12 @@ import org.posterra.server.order.Order;
 
 /**
  * The loop of a worker's JVM. A line on standard input names a job's folder; lines on standard output give its
- * progress and its end. The order and the outcome are files in the folder.
+ * progress and its outcome, which thus arrives even if the disk is full. The order is a file in the folder.
  */
 public final class Worker implements Monitor {
     static final String ORDER = "order.json";
-    static final String OUTCOME = "outcome.json";
     static final String PROGRESS = "progress ";
-    static final String DONE = "done";
+    static final String DONE = "done ";
 
     private final PrintWriter out;
 
@@ -51,11 +50,8 @@ public final class Worker implements Monitor {
         while (listening.isAlive()) {
             Path folder = folders.take();
             Order order = Order.fromJson(Json.parse(Files.readString(folder.resolve(ORDER))));
-            Files.writeString(
-                    folder.resolve(OUTCOME),
-                    Json.write(Execution.run(offerings, order, folder, new Worker(out))
-                            .toJson()));
-            out.println(DONE);
+            Outcome outcome = Execution.run(offerings, order, folder, new Worker(out));
+            out.println(DONE + URLEncoder.encode(Json.write(outcome.toJson()), UTF_8));
         }
     }
 

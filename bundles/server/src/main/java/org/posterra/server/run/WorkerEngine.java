@@ -9,11 +9,13 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.json.Json;
-import org.posterra.server.order.Folders;
+import org.posterra.server.io.Disk;
+import org.posterra.server.io.Folders;
 import org.posterra.server.order.Order;
 
 /**
@@ -43,17 +45,19 @@ public final class WorkerEngine implements Engine {
         Running worker = worker();
         Files.writeString(folder.resolve(Worker.ORDER), Json.write(order.toJson()));
         monitor.onStop(() -> worker.process.toHandle().destroyForcibly());
-        boolean done = false;
+        Optional<Outcome> done = Optional.empty();
+        boolean diskFull;
         try {
             done = follow(worker, folder, monitor);
+            diskFull = Disk.isFull(scratch);
         } finally {
             monitor.onStop(() -> {});
-            if (!done || monitor.isStopped()) {
+            if (done.isEmpty() || monitor.isStopped()) {
                 rest();
             }
         }
-        if (done) {
-            return Outcome.fromJson(Json.parse(Files.readString(folder.resolve(Worker.OUTCOME))));
+        if (done.isPresent() || diskFull) {
+            return done.orElseGet(Outcome::diskFull);
         }
         return !worker.process.isAlive() && worker.process.exitValue() == OUT_OF_MEMORY
                 ? Execution.outOfMemory()
@@ -62,13 +66,14 @@ public final class WorkerEngine implements Engine {
                         "The job's worker was killed or crashed, perhaps for want of memory. Try again, or make the job smaller.");
     }
 
-    private static boolean follow(Running worker, Path folder, Monitor monitor) throws IOException {
+    private static Optional<Outcome> follow(Running worker, Path folder, Monitor monitor) throws IOException {
         OutputStream orders = worker.process.getOutputStream();
         orders.write((folder.toAbsolutePath() + "\n").getBytes(UTF_8));
         orders.flush();
         for (String line = worker.lines.readLine(); line != null; line = worker.lines.readLine()) {
-            if (line.equals(Worker.DONE)) {
-                return true;
+            if (line.startsWith(Worker.DONE)) {
+                return Optional.of(
+                        Outcome.fromJson(Json.parse(URLDecoder.decode(line.substring(Worker.DONE.length()), UTF_8))));
             }
             if (line.startsWith(Worker.PROGRESS)) {
                 String[] words = line.split(" ", 3);
@@ -77,7 +82,7 @@ public final class WorkerEngine implements Engine {
         }
         // It is on its way out, and its exit status says why.
         awaitEnd(worker.process);
-        return false;
+        return Optional.empty();
     }
 
     private Running worker() throws IOException {

@@ -71,6 +71,18 @@ final class Descriptions {
                         "maxOccurs",
                         Integer.toString(Math.min(Draft.MOST_VALUES, input.most())));
                 Documents.identify(xml, input.name(), input.name(), input.description());
+                if (input.heading().isPresent()) {
+                    xml.leaf(
+                            "ows:Metadata",
+                            "",
+                            "xlink:role",
+                            "heading",
+                            "xlink:title",
+                            input.heading().get());
+                }
+                if (offering.isCommon(input)) {
+                    xml.leaf("ows:Metadata", "", "xlink:role", "keyword", "xlink:title", "common");
+                }
                 if (input.kind().isFile()) {
                     formats(xml.open("ComplexData", "maximumMegabytes", Long.toString(mostBytes >> 20)), input);
                 } else if (input.kind() == InputKind.BOX) {

@@ -15,22 +15,21 @@ import org.posterra.formats.xml.XmlInput;
 import org.posterra.formats.xml.XmlOutput;
 import org.posterra.server.catalogue.Slot;
 import org.posterra.server.http.Exchange;
+import org.posterra.server.io.Folders;
 import org.posterra.server.job.Job;
 import org.posterra.server.job.Jobs;
 import org.posterra.server.order.Draft;
-import org.posterra.server.order.Folders;
 import org.posterra.server.order.Given;
 import org.posterra.server.order.Order;
 import org.posterra.server.order.Wanted;
 import org.posterra.server.run.Product;
 
 /** The document that tells of a job: its status and, once it has succeeded, its outputs. */
-record ExecuteResponse(Exchange exchange, Jobs jobs, Job job) {
+record ExecuteResponse(Exchange exchange, Jobs jobs, Job job, Order order) {
     /** A multiple of three, so that pieces of Base64 join up. */
     private static final int CHUNK = 3 << 14;
 
     void send() throws IOException {
-        Order order = job.order();
         XmlOutput xml = Documents.start(exchange, "ExecuteResponse")
                 .attribute("serviceInstance", exchange.base() + "/wps?service=WPS&request=GetCapabilities");
         if (order.wishes(Order.Wish.ASYNCHRONOUS)) {
@@ -78,7 +77,7 @@ record ExecuteResponse(Exchange exchange, Jobs jobs, Job job) {
         } else if (job.hasEnded()) {
             Documents.exceptionReport(xml.open("wps:ProcessFailed"), job.refusal())
                     .close(1);
-        } else if (job.state() == Job.State.RUNNING && !job.order().wishes(Order.Wish.QUIET)) {
+        } else if (job.state() == Job.State.RUNNING && !order.wishes(Order.Wish.QUIET)) {
             xml.leaf("wps:ProcessStarted", message, "percentCompleted", Integer.toString(job.percent()));
         } else {
             xml.leaf("wps:ProcessAccepted", "The job was accepted.");
@@ -91,7 +90,7 @@ record ExecuteResponse(Exchange exchange, Jobs jobs, Job job) {
                 .map(file -> String.valueOf(file.getFileName()))
                 .collect(Collectors.toSet());
         xml.open("wps:DataInputs");
-        for (Given given : job.order().inputs()) {
+        for (Given given : order.inputs()) {
             xml.open("wps:Input").leaf("ows:Identifier", given.input());
             if (!given.href().isEmpty()) {
                 xml.leaf(
@@ -110,7 +109,7 @@ record ExecuteResponse(Exchange exchange, Jobs jobs, Job job) {
             }
         }
         xml.close(1).open("wps:OutputDefinitions");
-        for (Wanted wanted : job.order().outputs()) {
+        for (Wanted wanted : order.outputs()) {
             xml.open(
                             "wps:Output",
                             "mimeType",

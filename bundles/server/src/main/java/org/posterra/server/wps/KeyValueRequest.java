@@ -73,7 +73,8 @@ record KeyValueRequest(String query) {
                 throw Refusal.invalid(input.name(), "A reference that is fetched by POST needs an Execute by POST.");
             }
             String href = item.attribute("href").get();
-            draft.reference(input, href.matches("(?i)https?%3A.*") ? Exchange.decode(href) : href, Optional.empty());
+            draft.reference(
+                    input, href.matches("(?i)https?%3A.*") ? Exchange.decode(href) : href, Optional.empty(), "");
         } else if (input.kind().isFile()) {
             draft.content(
                     input,

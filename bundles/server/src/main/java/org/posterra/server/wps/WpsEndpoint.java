@@ -26,19 +26,21 @@ public record WpsEndpoint(Offerings offerings, Jobs jobs, Intake intake) impleme
     public void handle(Exchange exchange) throws IOException, InterruptedException {
         if (exchange.path().startsWith(STATUS)) {
             exchange.require("GET");
-            new ExecuteResponse(exchange, jobs, jobs.find(exchange.path().substring(STATUS.length()))).send();
+            Job job = jobs.find(exchange.path().substring(STATUS.length()));
+            new ExecuteResponse(exchange, jobs, job, jobs.order(job)).send();
             return;
         }
         exchange.require("GET", "POST");
         try (Draft draft = jobs.draft()) {
             WpsRequest request = exchange.method().equals("POST")
-                    ? intake.read(exchange, draft, body -> new XmlRequest(draft).parse(body, offerings))
+                    ? intake.read(exchange, body -> new XmlRequest(draft).parse(body, offerings))
                     : new KeyValueRequest(exchange.rawQuery()).parse(offerings, draft);
             if (request instanceof WpsRequest.Execute execute) {
                 if (exchange.method().equals("HEAD")) {
                     throw Refusal.of(405, "Execute takes GET or POST.");
                 }
-                answer(exchange, jobs.submit(draft, execute.order(), exchange.resultUrls()));
+                Order order = execute.order();
+                answer(exchange, jobs.submit(draft, order, exchange.resultUrls(), exchange::clientHasLeft), order);
             } else if (request instanceof WpsRequest.Describe describe) {
                 Descriptions.processes(
                         exchange, describe.offerings(), jobs.limits().bytes());
@@ -48,16 +50,16 @@ public record WpsEndpoint(Offerings offerings, Jobs jobs, Intake intake) impleme
         }
     }
 
-    private void answer(Exchange exchange, Job job) throws IOException {
+    private void answer(Exchange exchange, Job job, Order order) throws IOException {
         exchange.addLink(exchange.base() + "/jobs/" + job.id(), "monitor");
         if (job.hasEnded() && job.state() != Job.State.SUCCESSFUL) {
             throw job.refusal();
         }
-        if (job.order().wishes(Order.Wish.RAW)) {
+        if (order.wishes(Order.Wish.RAW)) {
             Product only = job.outcome().products().get(0);
             exchange.answer(jobs.output(job, only.file()), only.mediaType());
         } else {
-            new ExecuteResponse(exchange, jobs, job).send();
+            new ExecuteResponse(exchange, jobs, job, order).send();
         }
     }
 

@@ -147,7 +147,7 @@ final class XmlRequest {
                         payload(value),
                         value.attribute("encoding").orElse(""),
                         value.attribute("mimeType").orElse(""));
-            case "Reference" -> draft.reference(input, value.attribute("href").orElse(""), body(input, value));
+            case "Reference" -> draft.reference(input, value.attribute("href").orElse(""), body(input, value), "");
             default ->
                 throw Refusal.invalid(
                         input.name(),

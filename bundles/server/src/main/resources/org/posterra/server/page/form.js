@@ -1,120 +1,115 @@
-// The form of a process, made from its description.
-import {encode, execute} from './api.js';
-import {byId, element} from './dom.js';
+// The full form of any process, made from its description.
+/** @import {InputDescription, Inputs, Link, Process, Schema} from './types.js' */
+import {found, take} from './data.js';
+import {byId, element, field, options, selectOf} from './dom.js';
+import {fileField, send, sendLayer} from './files.js';
+import {populationQuestion} from './guide.js';
+import {mayBeCounts} from './kinds.js';
 
+/** @param {Schema} schema */
 const isFile = (schema) => Boolean(schema.oneOf || schema.contentMediaType);
+/** @param {InputDescription} input */
 const repeats = (input) => input.maxOccurs !== 1;
 
+/** @param {InputDescription} input */
 function control(input) {
   const {schema} = input;
-  const required = input.minOccurs > 0;
-  if (isFile(schema)) {
-    return element('input', {type: 'file', multiple: repeats(input), required});
-  }
+  const usual = String(schema.default ?? '');
   const choices = schema.type === 'boolean' ? ['true', 'false'] : schema.enum;
-  if (choices && !repeats(input)) {
-    return element('select', {required}, new Option(schema.default ?? '', ''),
-        ...choices.filter((choice) => choice !== String(schema.default)).map((choice) => new Option(choice)));
-  }
   if (repeats(input)) {
-    return element('textarea', {rows: 2, required, placeholder: 'One value a line'});
+    return element('textarea', {rows: 2, placeholder: 'One value a line'});
   }
-  const placeholder = schema.format === 'ogc-bbox' ? 'minX,minY,maxX,maxY' : schema.default ?? '';
-  return element('input', {type: 'text', required, placeholder});
+  if (choices) {
+    return element('select', {}, new Option(usual && `${usual} (default)`, ''), ...options(choices));
+  }
+  const box = element('input', {dir: 'auto', placeholder: schema.format === 'ogc-bbox' ? 'minX,minY,maxX,maxY' : usual});
+  if (input.keywords.includes('attribute')) {
+    box.setAttribute('list', 'attributes');
+  }
+  return box;
 }
 
 export class Form {
-  #fields = new Map();
-  #inspections = 0;
+  /** @type {Inputs} */
+  inputs;
 
-  /** Files chosen in the `earlier` form stay chosen. */
-  constructor(process, earlier) {
+  /**
+   * @param {Process} process
+   * @param {Inputs} given What the form starts with. No input that has a value is folded away.
+   */
+  constructor(process, given) {
     this.process = process;
+    this.inputs = Object.fromEntries(Object.keys(process.inputs).map((name) => [name, given[name] ?? []]));
+    /** @type {Map<string, HTMLElement>} */
+    const groups = new Map();
     byId('about').textContent = process.title;
-    byId('main-inputs').replaceChildren();
-    byId('more-inputs').replaceChildren();
+    byId('common-inputs').replaceChildren(element('datalist', {id: 'attributes'}, ...options(found.data?.attributes ?? [])));
     for (const [name, input] of Object.entries(process.inputs)) {
-      const box = Object.assign(control(input), {name});
-      const kept = earlier?.#fields.get(name)?.box;
-      if (kept?.files?.length && isFile(input.schema)) {
-        box.files = kept.files;
-      }
-      const label = element('label', {className: 'field'}, element('b', {}, name), box,
-          element('small', {}, input.description));
-      byId(input.keywords.includes('main') ? 'main-inputs' : 'more-inputs').append(label);
-      this.#fields.set(name, {input, box, label});
-    }
-    const formats = Object.values(process.outputs).find((output) => output.schema.oneOf)?.schema.oneOf ?? [];
-    byId('format').replaceChildren(...formats.map((format) => new Option(format.contentMediaType)));
-    byId('format').parentElement.hidden = !formats.length;
-  }
-
-  #having(keyword) {
-    return [...this.#fields.values()].filter((field) => field.input.keywords.includes(keyword));
-  }
-
-  /** The first input that takes a file gets those that are dropped on the page. */
-  drop(files) {
-    const field = [...this.#fields.values()].find((each) => isFile(each.input.schema));
-    if (files.length > 1 && !repeats(field.input)) {
-      throw new Error('Drop one file. Zip the parts of a Shapefile together.');
-    }
-    field.box.files = files;
-  }
-
-  /** Whether a change to this control may change the list of attributes. */
-  affectsAttributes(box) {
-    return [...this.#having('layer'), ...this.#having('reading')].some((field) => field.box === box);
-  }
-
-  /** Offers the attributes of the chosen layers wherever an input names one. */
-  async inspect() {
-    const turn = ++this.#inspections;
-    const reading = await this.#values(this.#having('reading'));
-    const files = this.#having('layer').flatMap((field) => [...field.box.files]);
-    if (files.some((file) => /\.(shp|dbf|shx)$/i.test(file.name))) {
-      throw new Error('A Shapefile is several files. Zip them together, and choose the zip.');
-    }
-    // The coordinate columns that were named are those of the first layer.
-    const layers = await Promise.all(files.map(async (file, k) =>
-      execute('page:Attributes', {inputs: {...reading, ...(k && {x: undefined, y: undefined}), data: await encode(file)}})));
-    if (turn !== this.#inspections || !layers.length) {
-      return;
-    }
-    const names = [...new Set(layers.flatMap((layer) => layer.attributes))];
-    for (const field of this.#having('attribute').filter((each) => !repeats(each.input))) {
-      const {name, required, value} = field.box;
-      const list = element('select', {name, required}, new Option(''), ...names.map((each) => new Option(each, each)));
-      list.value = names.includes(value) ? value : '';
-      field.box.replaceWith(list);
-      field.box = list;
-    }
-    if (layers[0].needsCrs && this.#fields.has('crs')) {
-      byId('main-inputs').append(this.#fields.get('crs').label);
-    }
-  }
-
-  async #values(fields) {
-    const values = {};
-    for (const {input, box} of fields) {
-      const given = box.files ? await Promise.all([...box.files].map(encode))
-        : box.value.split('\n').map((line) => line.trim()).filter(Boolean);
-      if (given.length) {
-        values[box.name] = repeats(input) ? given : given[0];
+      const made = isFile(input.schema) ? this.#fileField(name, input) : this.#textField(name, input);
+      if (input.keywords.includes('common') || this.inputs[name].length) {
+        byId('common-inputs').append(made);
+      } else {
+        const heading = input.metadata?.find(({role}) => role === 'heading')?.title ?? 'Other';
+        const group = groups.get(heading) ?? element('fieldset', {}, element('legend', {}, heading));
+        groups.set(heading, group);
+        group.append(made);
       }
     }
-    return values;
+    byId('more-inputs').replaceChildren(...groups.values());
+    byId('more').hidden = !groups.size;
+    const formats = Object.values(process.outputs).find(({schema}) => schema.oneOf)?.schema.oneOf ?? [];
+    selectOf('format').replaceChildren(...options(formats.map((format) => format.contentMediaType ?? '')));
+    selectOf('format').closest('label')?.toggleAttribute('hidden', !formats.length);
+    byId('full-population').replaceChildren();
+    this.#askForPopulation();
   }
 
-  /** The execute request: every output by reference, and a picture of them. */
-  async request() {
-    const outputs = Object.entries(this.process.outputs).map(([name, output]) =>
-      [name, {transmissionMode: 'reference', ...(output.schema.oneOf && {format: {mediaType: byId('format').value}})}]);
-    return {
-      inputs: await this.#values(this.#fields.values()),
-      outputs: Object.fromEntries(outputs),
-      response: 'document',
-      preview: true,
+  /**
+   * @param {string} name
+   * @param {InputDescription} input
+   */
+  #textField(name, input) {
+    const box = control(input);
+    Object.assign(box, {name, required: input.minOccurs > 0, value: this.inputs[name].join('\n')});
+    box.oninput = box.onchange = () => {
+      this.inputs[name] = box.value.split('\n').map((line) => line.trim()).filter(Boolean);
+      this.#askForPopulation();
     };
+    return field(name, box, input.description);
+  }
+
+  /**
+   * @param {string} name
+   * @param {InputDescription} input
+   * @returns {HTMLElement}
+   */
+  #fileField(name, input) {
+    const about = {name, label: name, hint: input.description, required: input.minOccurs > 0};
+    const made = fileField(about, /** @type {Link[]} */ (this.inputs[name]), async (files) => {
+      if (name === 'data' && files.length) {
+        await take(files);
+        return;
+      }
+      const isLayer = input.keywords.includes('layer') && !repeats(input);
+      const sent = files.length && isLayer ? [await sendLayer(files)] : await Promise.all(files.map(send));
+      this.inputs[name] = repeats(input) && sent.length ? [...this.inputs[name], ...sent] : sent;
+      made.replaceWith(this.#fileField(name, input));
+    });
+    return made;
+  }
+
+  /** Counts in areas meet the question of a population here too. */
+  #askForPopulation() {
+    const {response = [], formula = [], exposure, trials = []} = this.inputs;
+    const [left, right = ''] = String(formula[0] ?? response[0] ?? '').split('~');
+    const name = left.trim().replaceAll('`', '').toLowerCase();
+    const column = found.data?.columns.find((each) => each.name.toLowerCase() === name);
+    const bare = exposure?.length === 0 && !trials.length && !right.includes('offset(');
+    const place = byId('full-population');
+    if (!(bare && found.data?.geometry !== 'points' && column && mayBeCounts(column))) {
+      place.replaceChildren();
+    } else if (!place.hasChildNodes()) {
+      place.append(populationQuestion(column.name, {}, element('p', {}, 'If so, give exposure or trials, or an offset in the formula.')));
+    }
   }
 }
