@@ -9,13 +9,17 @@ import tempfile
 import time
 from pathlib import Path
 
+from osgeo import gdal
+
 ROOT = Path(__file__).resolve().parents[2]
 TOOLS = ROOT / "target/tools"
-LOALOA = Path(os.environ["SHARED"]) / "data/loaloa/loaloa.csv"
+DATA = Path(os.environ["SHARED"]) / "data"
+LOALOA = DATA / "loaloa/loaloa.csv"
 SCRATCH = Path(tempfile.mkdtemp(prefix="posterra-checks-"))
 atexit.register(shutil.rmtree, SCRATCH, ignore_errors=True)
 # Every address in these checks is on this machine.
 os.environ["no_proxy"] = "127.0.0.1,localhost"
+gdal.UseExceptions()
 
 
 def folder():
@@ -39,6 +43,19 @@ def posterra():
     return ["sh", str(script)]
 
 
+def command(*words):
+    """The folder of a command's outputs."""
+    out = folder()
+    subprocess.run([*posterra(), *map(str, words), f"--out={out}"], check=True, capture_output=True)
+    return out
+
+
+def raster(path):
+    data = gdal.Open(str(path))
+    crs = data.GetSpatialRef()
+    return data.GetGeoTransform(), crs and crs.GetAuthorityCode(None), bytes(data.ReadRaster())
+
+
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -56,16 +73,22 @@ def until(condition, seconds=120):
 
 
 class Server:
-    def __init__(self, *flags, data=None):
+    def __init__(self, *flags, data=None, temporary=SCRATCH, java=""):
         self.data = data or folder()
-        self.process = subprocess.Popen(
-            [*posterra(), "serve", "--port=0", f"--data-dir={self.data}", *flags],
-            stdout=subprocess.PIPE,
-            text=True,
-            env={**os.environ, "JAVA_OPTS": f"-Djava.io.tmpdir={SCRATCH}"},
-        )
-        self.url = self.process.stdout.readline().split()[-1].rstrip("/")
+        self.log = folder() / "log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*posterra(), "serve", "--port=0", f"--data-dir={self.data}", *flags],
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+                env={**os.environ, "JAVA_OPTS": f"-Djava.io.tmpdir={temporary} {java}"},
+            )
+        announcement = self.process.stdout.readline()
+        assert announcement, self.log.read_text()
+        self.url = announcement.split()[-1].rstrip("/")
 
     def stop(self):
         self.process.terminate()
-        self.process.communicate()
+        self.process.wait()
+        self.process.stdout.close()

@@ -10,12 +10,12 @@ import unittest
 import requests
 from lxml import etree
 from osgeo import gdal
+from owslib.ogcapi.processes import Processes
 from owslib.util import ServiceException
 from owslib.wps import ASYNC, SYNC, ComplexDataInput, WebProcessingService
 
-from support import LOALOA, ROOT, TOOLS, Server, folder, posterra, unpacked, until
+from support import LOALOA, ROOT, TOOLS, Server, command, folder, posterra, raster, unpacked, until
 
-gdal.UseExceptions()
 LITERALS = {"crs": "EPSG:32632", "response": "positives", "trials": "examined", "threshold": "0.2"}
 CRASHES = ROOT / "examples/crashes.geojson"
 
@@ -41,11 +41,6 @@ def saved(content, name):
     path = folder() / name
     path.write_bytes(content)
     return str(path)
-
-
-def raster(path):
-    data = gdal.Open(str(path))
-    return data.GetGeoTransform(), data.GetSpatialRef().GetAuthorityCode(None), bytes(data.ReadRaster())
 
 
 def points(path):
@@ -100,9 +95,7 @@ class Clients(unittest.TestCase):
             self.assert_valid(requests.get(f"{self.server.url}/wps?service=WPS&request={request}").content)
 
     def test_a_loa_loa_surface_has_the_command_lines_values(self):
-        out = folder()
-        flags = [f"--{name}={value}" for name, value in LITERALS.items()]
-        subprocess.run([*posterra(), "surface", f"--data={LOALOA}", *flags, f"--out={out}"], check=True, capture_output=True)
+        out = command("surface", f"--data={LOALOA}", *[f"--{name}={value}" for name, value in LITERALS.items()])
         inputs = [("data", ComplexDataInput(LOALOA.read_text(), mimeType="text/csv")), *LITERALS.items()]
         bands = "mean", "sd", "q025", "q975", "exceedance"
 
@@ -112,9 +105,27 @@ class Clients(unittest.TestCase):
             expected = raster(out / f"{band}.tif")
             self.assertTrue(raster(saved(base64.b64decode(direct[band].data[0]), "a.tif")) == expected, band)
             self.assertTrue(raster(saved(stored[band].retrieveData(), "a.tif")) == expected, band)
+        self.assertTrue(raster("/vsicurl/" + stored["mean"].reference) == raster(out / "mean.tif"))
+        until(lambda: "/results/mean.tif 206 " in self.server.log.read_text())
 
         with self.assertRaisesRegex(ServiceException, "Did you mean 'binomial'"):
             self.wps.execute("posterra:Surface", [*inputs, ("family", "binomal")], mode=SYNC)
+
+    def test_owslib_reads_the_ogc_api(self):
+        api = Processes(self.server.url)
+        self.assertIn("posterra:Surface", [each["id"] for each in api.processes()["processes"]])
+        self.assertIn("exposure", api.process("posterra:Surface")["inputs"])
+
+    def test_messages_and_reports_speak_of_the_request_as_it_came(self):
+        def surface(**more):
+            inputs = {"data": LOALOA.read_text(), **LITERALS, "cellSize": 20000, **more}
+            return requests.post(self.server.url + "/processes/surface/execution", json={"inputs": inputs, "outputs": {"report": {}}}).text
+
+        report = surface()
+        self.assertIn("./posterra surface --data data.csv ", report)
+        self.assertNotIn("gpkg", report)
+        self.assertIn("northing or latitude first", surface(bbox={"bbox": [11, 4, 13, 6], "crs": "urn:ogc:def:crs:EPSG::4326"}))
+        self.assertIn("easting or longitude first", surface(bbox={"bbox": [4, 11, 6, 13], "crs": "EPSG:4326"}))
 
     def test_fit_chains_into_predict_surface_by_reference(self):
         inputs = [("data", ComplexDataInput(LOALOA.read_text())), *LITERALS.items()]

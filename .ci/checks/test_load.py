@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import requests
 
-from support import Server, until
+from support import Server, folder, until
 
 CLIENTS, JOBS, TRIES = 20, 200, 600
 
@@ -55,7 +55,8 @@ class Load(unittest.TestCase):
         return address.removeprefix(url), result
 
     def test_every_job_ends_correctly_and_outlives_a_kill(self):
-        server = Server("--queue=8")
+        temporary = folder()
+        server = Server("--queue=8", temporary=temporary)
         self.addCleanup(server.stop)
         refusals = []
         with ThreadPoolExecutor(CLIENTS) as clients:
@@ -67,8 +68,13 @@ class Load(unittest.TestCase):
         server.process.kill()
         server.process.wait()
 
-        again = Server(data=server.data)
+        left_behind = set(temporary.iterdir())
+        again = Server(data=server.data, temporary=temporary)
         self.addCleanup(again.stop)
+        self.assertTrue(left_behind and not left_behind & set(temporary.iterdir()), left_behind)
+        in_use = set(temporary.iterdir())
+        Server(temporary=temporary).stop()
+        self.assertEqual(set(temporary.iterdir()), in_use)
         for path, result in results.items():
             self.assertEqual(requests.get(again.url + path + "/results").content, result)
         jobs = requests.get(again.url + "/jobs?limit=1000").json()["jobs"]

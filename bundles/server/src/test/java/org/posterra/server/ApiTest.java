@@ -108,7 +108,9 @@ class ApiTest extends WithServer {
     }
 
     private static float lastCell(Reply raster) throws Exception {
-        return ImageIO.read(new ByteArrayInputStream(raster.bytes())).getRaster().getSampleFloat(1, 1, 0);
+        return ImageIO.read(new ByteArrayInputStream(raster.bytes()))
+                .getRaster()
+                .getSampleFloat(1, 1, 0);
     }
 
     @Test
@@ -116,7 +118,8 @@ class ApiTest extends WithServer {
         byte[] tiff = execute(ASK + "'outputs': {'mean': {}}}").bytes();
         Base64.Encoder base64 = Base64.getEncoder();
 
-        Reply raster = execute("{'inputs': {" + DATA + ", 'raster': '" + base64.encodeToString(tiff) + "'}, 'outputs': {'mean': {}}}");
+        Reply raster = execute(
+                "{'inputs': {" + DATA + ", 'raster': '" + base64.encodeToString(tiff) + "'}, 'outputs': {'mean': {}}}");
         assertThat(lastCell(raster)).isEqualTo(4);
         for (String type : List.of("application/zip", "application/geopackage+sqlite3")) {
             byte[] layer = execute(ASK + "'outputs': {'fitted': {'format': {'mediaType': '" + type + "'}}}}")

@@ -74,6 +74,7 @@ export async function read() {
   } catch (error) {
     if (turn === latestReading) {
       byId('source').textContent = `${isolated(source.data.title)} could not be read as it is set.`;
+      byId('whereabouts').textContent = '';
       byId('more-data', HTMLDetailsElement).open = true;
       throw error;
     }
@@ -148,6 +149,8 @@ function renderPlacing({settings}) {
   });
   byId('reading').querySelectorAll('input').forEach((box) => {
     box.value = settings[box.name] ?? '';
+    // Once the columns are known, these two are chosen from lists.
+    box.closest('label')?.toggleAttribute('hidden', Boolean(data) && ['x', 'y'].includes(box.name));
   });
   byId('data-warnings').replaceChildren(...items([...data?.warnings ?? [], ...areas?.warnings ?? []]));
 }
@@ -199,7 +202,7 @@ export function dataInputs() {
 
 /** @param {Process} inspection The description of the process that reads a file. */
 export function setUpData(inspection) {
-  const reading = Object.entries(inspection.inputs).filter(([name, input]) => input.keywords.includes('reading') && !['x', 'y'].includes(name));
+  const reading = Object.entries(inspection.inputs).filter(([name, input]) => input.keywords.includes('reading'));
   byId('reading').replaceChildren(...reading.map(([name, input]) => {
     const box = element('input', {name});
     box.onchange = reporting(() => change({[name]: box.value}));

@@ -1,7 +1,7 @@
 // From the files that a user hands over to files on the server.
 /** @import {Link} from './types.js' */
 import * as api from './api.js';
-import {button, element, isolated} from './dom.js';
+import {button, element, field, isolated} from './dom.js';
 import {reporting, withProgress} from './notices.js';
 
 const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
@@ -91,9 +91,8 @@ export async function sendLayer(files) {
  * @param {(files: File[]) => unknown} choose Gets no files if the user removes them.
  */
 export function fileField({name, label, hint, required = false}, links, choose) {
-  const box = element('input', {type: 'file', name, multiple: true, required: required && !links.length});
+  const box = element('input', {type: 'file', name, multiple: true, className: links.length ? 'held' : '', required: required && !links.length});
   box.onchange = reporting(() => choose([...box.files ?? []]));
   const held = links.length ? [`${links.map((link) => isolated(link.title)).join(', ')} `, button('Remove', reporting(() => choose([])), 'link')] : [];
-  return element('div', {},
-      element('label', {className: 'field'}, element('b', {}, label), box, element('small', {}, hint)), element('p', {}, ...held));
+  return element('div', {}, field(label, box, hint), element('p', {}, ...held));
 }

@@ -116,7 +116,7 @@ export function layersOf(fit, {threshold, hotspots: outlines, predictions: predi
   });
   const outdated = threshold ? ['exceedance', 'obs_exc', 'areas_exceedance'] : [];
   const onAreas = Boolean(own('areas'));
-  const rateTitle = exposureOf(fit) && (own('mean') ?? own('areas') ?? own('fitted'))?.title;
+  const rateTitle = exposureOf(fit) && !fit.inputs.quantity && (own('mean') ?? own('areas') ?? own('fitted'))?.title;
   return [
     ...fit.layers.flatMap((layer) => outdated.includes(layer.name) ? changed.filter(({name}) => name === layer.name) : [layer]),
     ...changed.filter(({name}) => !own(name)),

@@ -32,14 +32,18 @@ function control(input) {
 export class Form {
   /** @type {Inputs} */
   inputs;
+  /** @type {Inputs} Those that the user has set here. */
+  edits;
 
   /**
    * @param {Process} process
    * @param {Inputs} given What the form starts with. No input that has a value is folded away.
+   * @param {Inputs} edits
    */
-  constructor(process, given) {
+  constructor(process, given, edits) {
     this.process = process;
-    this.inputs = Object.fromEntries(Object.keys(process.inputs).map((name) => [name, given[name] ?? []]));
+    this.edits = edits;
+    this.inputs = Object.fromEntries(Object.keys(process.inputs).map((name) => [name, edits[name] ?? given[name] ?? []]));
     /** @type {Map<string, HTMLElement>} */
     const groups = new Map();
     byId('about').textContent = process.title;
@@ -72,7 +76,7 @@ export class Form {
     const box = control(input);
     Object.assign(box, {name, required: input.minOccurs > 0, value: this.inputs[name].join('\n')});
     box.oninput = box.onchange = () => {
-      this.inputs[name] = box.value.split('\n').map((line) => line.trim()).filter(Boolean);
+      this.edits[name] = this.inputs[name] = box.value.split('\n').map((line) => line.trim()).filter(Boolean);
       this.#askForPopulation();
     };
     return field(name, box, input.description);
@@ -92,7 +96,7 @@ export class Form {
       }
       const isLayer = input.keywords.includes('layer') && !repeats(input);
       const sent = files.length && isLayer ? [await sendLayer(files)] : await Promise.all(files.map(send));
-      this.inputs[name] = repeats(input) && sent.length ? [...this.inputs[name], ...sent] : sent;
+      this.edits[name] = this.inputs[name] = repeats(input) && sent.length ? [...this.inputs[name], ...sent] : sent;
       made.replaceWith(this.#fileField(name, input));
     });
     return made;

@@ -24,11 +24,17 @@ function answer(changes) {
  * @param {Partial<HTMLInputElement>} box
  * @param {(Node | string)[]} remedies
  */
-export const populationQuestion = (name, box, ...remedies) => element('div', {className: 'ask population'},
-    element('p', {}, element('b', {}, `Does ${isolated(name)} count something in a population?`),
-        ' A map of bare counts shows where people live, not where the risk is.'),
-    ...remedies,
-    choice({name: 'no-population', required: true, ...box}, 'No: map the numbers as they are'));
+export function populationQuestion(name, box, ...remedies) {
+  const refusal = choice({name: 'no-population', ...box}, 'No: map the numbers as they are');
+  const tick = /** @type {HTMLInputElement} */ (refusal.firstElementChild);
+  // The browser's own words would tell the user to tick it.
+  tick.oninput = () => tick.setCustomValidity(tick.checked ? '' : 'Answer the question of a population first.');
+  tick.dispatchEvent(new Event('input'));
+  return element('div', {className: 'ask population'},
+      element('p', {}, element('b', {}, `Does '${isolated(name)}' count something in a population?`),
+          ' A map of bare counts shows where people live, not where the risk is.'),
+      ...remedies, refusal);
+}
 
 /** @param {Ask} ask */
 function columnFields(ask) {

@@ -21,7 +21,8 @@ async function collect(job) {
   return {
     ...job, files, inputs, command, wps,
     summary: {...summary, threshold},
-    layers: /** @type {Layer[]} */ (layers).filter(({plane}) => plane).map((layer) => ({...layer, threshold, job: job.jobID})),
+    layers: /** @type {Layer[]} */ (layers).filter(({plane}) => plane).map((layer) =>
+      ({...layer, job: job.jobID, threshold: 'image' in layer ? threshold : summary.threshold ?? threshold})),
   };
 }
 

@@ -7,7 +7,7 @@ import {limitUploads} from './files.js';
 import {Form} from './form.js';
 import {guideInputs, isAnswered, renderGuide, setUpGuide} from './guide.js';
 import {setBaseMap} from './map.js';
-import {reporting} from './notices.js';
+import {report, reporting} from './notices.js';
 import {closeResult, currentModel, openResult, setUpResult, start} from './result.js';
 import {session} from './session.js';
 import {setUpView, showColumn} from './view.js';
@@ -34,7 +34,8 @@ async function renderQuestion() {
   if (wantsFullForm) {
     const process = await api.describe(selectOf('process').value);
     if (process.id === selectOf('process').value) {
-      form = new Form(process, {...inputsSoFar(), ...(process.inputs.model?.minOccurs && {model: currentModel()})});
+      const given = {...inputsSoFar(), ...(process.inputs.model?.minOccurs && {model: currentModel()})};
+      form = new Form(process, given, form?.process.id === process.id ? form.edits : {});
       byId('full').dataset.process = process.id;
     }
   }
@@ -49,7 +50,8 @@ async function begin() {
   const [{processes}, inspection] = await Promise.all([api.json('processes?limit=1000'), api.describe('page:Attributes')]);
   setBaseMap(settings.baseMap, settings.baseMapCredit);
   limitUploads(settings.mostBytes);
-  selectOf('process').replaceChildren(...processes.map((/** @type {{id: string}} */ {id}) => new Option(id.split(':')[1], id, false, id === 'posterra:Surface')));
+  selectOf('process').replaceChildren(...processes.map((/** @type {{id: string}} */ {id}) =>
+    new Option(id.split(':')[1], id, false, id === 'posterra:Surface')));
   setUpData(inspection);
   byId('sign-in').hidden = true;
   byId('data-step').hidden = byId('question-step').hidden = false;
@@ -61,13 +63,16 @@ async function begin() {
 setUpView();
 setUpGuide();
 setUpResult();
-dataEvents.addEventListener('moved', () => closeResult());
-dataEvents.addEventListener('changed', reporting(() => {
+dataEvents.addEventListener('moved', () => {
+  form = undefined;
+  closeResult();
+});
+dataEvents.addEventListener('changed', () => {
   if (byId('results').hidden) {
     showColumn(session.source?.answers.response ?? '');
   }
-  return renderQuestion();
-}));
+  renderQuestion().catch(report);
+});
 byId('close-error').onclick = reporting(() => undefined);
 byId('sign-in').onsubmit = reporting(() => {
   api.setToken(inputOf('token').value);
@@ -75,6 +80,7 @@ byId('sign-in').onsubmit = reporting(() => {
 });
 byId('switch-form').onclick = reporting(() => {
   wantsFullForm = !wantsFullForm;
+  form = undefined;
   return renderQuestion();
 });
 selectOf('process').onchange = reporting(renderQuestion);

@@ -22,6 +22,9 @@ async function valueAt({extent: [left, bottom, right, top], rowStarts, job}, [x,
   return Number.isNaN(value) ? null : value;
 }
 
+/** @param {number} probability */
+const chance = (probability) => probability > 0.99 ? 'over 0.99' : probability < 0.01 ? 'under 0.01' : probability.toFixed(2);
+
 /**
  * The statistics in words, and then whatever else there is under its own name.
  * @param {Map<string, Reading>} readings
@@ -40,7 +43,7 @@ function lines(readings) {
     names.forEach((name) => rest.delete(name));
     const probability = label.includes('THRESHOLD');
     return [[label.replace('THRESHOLD', rounded(own[0]?.threshold, 4) || 'the threshold'),
-      own.map((reading) => probability ? Number(reading?.value).toFixed(2) : rounded(reading?.value)).join(' to ')]];
+      own.map((reading) => probability ? chance(Number(reading?.value)) : rounded(reading?.value)).join(' to ')]];
   };
   // Beside a rate, the other statistics are about the count.
   const statistics = rest.has('rate_exc')
@@ -58,7 +61,8 @@ function lines(readings) {
 
 /** @param {string[][]} pairs */
 const list = (pairs) => pairs.length
-  ? element('dl', {tabIndex: 0}, ...pairs.flatMap(([name, value]) => [element('dt', {}, element('bdi', {}, name)), element('dd', {}, element('bdi', {}, value))]))
+  ? element('dl', {tabIndex: 0}, ...pairs.flatMap(([name, value]) =>
+    [element('dt', {}, element('bdi', {}, name)), element('dd', {}, element('bdi', {}, value))]))
   : element('p', {}, 'There is no value here.');
 
 /**

@@ -115,9 +115,14 @@ function list(wanted, refit = false) {
  */
 export function showData(file, summary, areas) {
   const earlier = data?.file === file ? selectOf('column').value : '';
+  if (!summary) {
+    document.querySelector('main')?.scrollTo(0, 0);
+  }
   data = summary && {file, summary, areas};
   const columns = summary?.columns ?? [];
-  const telling = columns.find(({name, binned}) => binned && !/^(f?id|x|y|lon|lat)$/i.test(name) && !summary?.coordinateColumns.includes(name));
+  const own = columns.filter(({name}) => !/^(f?id|x|y|lon|lat)$/i.test(name) && !summary?.coordinateColumns.includes(name));
+  // Whole numbers from 1 are mostly a numbering.
+  const telling = own.find(({binned, whole, least}) => binned && !(whole && least === 1)) ?? own[0];
   selectOf('column').replaceChildren(...options(columns.map(({name}) => name)));
   selectOf('column').value = (columns.find(({name}) => name === earlier) ?? telling ?? columns[0])?.name ?? '';
   list(results.length ? selectOf('layer').value : DATA, !results.length);
