@@ -54,7 +54,7 @@ record Warp(Plane plane, Envelope extent, int width, int height, int[] cells) {
                 double across = left.x + share * (right.x - left.x) - range.x;
                 double down = left.y + share * (right.y - left.y) - range.y;
                 boolean inside = across >= 0 && across < range.width && down >= 0 && down < range.height;
-                cells[row * width + column] = inside ? (int) down * range.width + (int) across : -1;
+                cells[row * width + column] = inside ? ((int) down) * range.width + (int) across : -1;
             }
         }
         return new Warp(plane, extent, width, height, cells);

@@ -45,7 +45,7 @@ final class Recipe {
                 .forEach(name -> line.addAll(flags(offering.input(name))));
         line.addAll(List.of("--out", "out"));
         return Words.shellCommand(
-                Words.hyphenate(offering.id().replaceFirst(".*:", "")).substring(1), line);
+                Words.hyphenate(offering.id().replaceFirst(".*:", "")).replaceFirst("^-", ""), line);
     }
 
     private List<String> flags(Slot input) {

@@ -1,5 +1,7 @@
 /** @import {Cell} from './types.js' */
 
+const RIGHT_TO_LEFT = /[\p{scx=Arabic}\p{scx=Hebrew}](?:[\p{scx=Arabic}\p{scx=Hebrew}\p{Cf} _]*[\p{scx=Arabic}\p{scx=Hebrew}])?/gu;
+
 /**
  * @template {HTMLElement} [T=HTMLElement]
  * @param {string} id
@@ -57,14 +59,20 @@ export const button = (text, onclick, className = 'quiet') => element('button', 
 /** @param {string[]} values */
 export const options = (values) => values.map((value) => new Option(value, value));
 
-/** @param {string[]} texts */
-export const items = (texts) => texts.map((text) => element('li', {}, text));
-
 /**
  * Keeps a name in a right-to-left script from reordering the words around it.
  * @param {string} name
  */
 export const isolated = (name) => `\u2068${name}\u2069`;
+
+/**
+ * The same for the server's sentences and formulas.
+ * @param {string} text
+ */
+export const withNamesIsolated = (text) => text.replace(RIGHT_TO_LEFT, isolated);
+
+/** @param {string[]} texts */
+export const items = (texts) => texts.map((text) => element('li', {}, withNamesIsolated(text)));
 
 /**
  * To so many significant digits, or whole if it has more before the point.

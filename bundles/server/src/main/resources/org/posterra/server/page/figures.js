@@ -1,6 +1,6 @@
 // The legend and the histogram. They stand below the map, so they never hide it.
 /** @import {Column, Layer} from './types.js' */
-import {element, isolated} from './dom.js';
+import {element, isolated, withNamesIsolated} from './dom.js';
 
 const MOST_TICKS = 6;
 
@@ -16,8 +16,7 @@ export function legend(layer) {
   ramp.style.background = `linear-gradient(to right, ${layer.legend.map(({colour}) => colour)})`;
   const notDrawn = 'notDrawn' in layer ? layer.notDrawn : 0;
   return [
-    // The server's titles hold names, which may run from right to left.
-    element('figcaption', {}, layer.title.replace(/[\p{Script=Arabic}\p{Script=Hebrew}](?:[^/(),A-Za-z]*[\p{Script=Arabic}\p{Script=Hebrew}])?/gu, isolated)),
+    element('figcaption', {}, withNamesIsolated(layer.title)),
     ...layer.legend.length ? [ramp, ticks(layer.legend.map(({label}) => label))] : [],
     element('small', {}, notDrawn ? `${notDrawn.toLocaleString('en')} features, evenly spread, are not drawn. The model and the files have them all.` : ''),
   ];

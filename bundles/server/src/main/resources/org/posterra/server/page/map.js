@@ -10,7 +10,7 @@ const wkt = new ol.format.WKT();
 const scaleLine = new ol.control.ScaleLine();
 const marker = new ol.Feature();
 const markerLayer = new ol.layer.Vector({
-  source: new ol.source.Vector({features: [marker]}),
+  source: new ol.source.Vector({features: [marker], wrapX: false}),
   style: {'circle-radius': 7, 'circle-stroke-color': '#0a58ca', 'circle-stroke-width': 3},
 });
 const map = new ol.Map({target: 'map', controls: ol.control.defaults.defaults({rotate: false, attributionOptions: {collapsible: false}})});
@@ -53,6 +53,7 @@ function colourOf(legend, value) {
 /** @param {Features} layer */
 function sourceOf({shapes}) {
   const source = sources.get(shapes) ?? new ol.source.Vector({
+    wrapX: false,
     features: shapes.flatMap((shape, row) => shape ? [new ol.Feature({geometry: wkt.readGeometry(shape), row})] : []),
   });
   sources.set(shapes, source);

@@ -1,6 +1,6 @@
 // Errors, and the progress of whatever is under way.
 import {hasToken, Refusal} from './api.js';
-import {button, byId, element} from './dom.js';
+import {button, byId, element, withNamesIsolated} from './dom.js';
 
 /** @param {unknown} error */
 export function report(error) {
@@ -10,7 +10,7 @@ export function report(error) {
   }
   if (!needsToken || hasToken()) {
     byId('problem').hidden = false;
-    byId('error').textContent = error instanceof Error ? error.message : String(error);
+    byId('error').textContent = withNamesIsolated(error instanceof Error ? error.message : String(error));
   }
 }
 

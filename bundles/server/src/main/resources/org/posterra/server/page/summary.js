@@ -1,6 +1,6 @@
 // A result in words and numbers.
 /** @import {Done, Features, Summary} from './types.js' */
-import {byId, element, items, rounded, table} from './dom.js';
+import {byId, element, items, rounded, table, withNamesIsolated} from './dom.js';
 
 const STATISTICS = ['mean', 'sd', 'q025', 'q975'];
 
@@ -29,10 +29,10 @@ function hotspotsFound({layers, inputs}) {
 export function renderSummary(main, followUps) {
   const {summary} = main;
   const {formula, family, observations, verdict = '', parameters = [], criteria = {}} = summary;
-  const dropped = observations?.dropped ? `, ${observations.dropped} left out` : '';
-  byId('model').replaceChildren(...formula
-    ? [element('code', {}, formula), `, ${family ?? ''}; ${observations?.used} rows${dropped}`] : [main.processID]);
-  byId('verdict').textContent = verdict;
+  const rows = observations && `${observations.used} rows${observations.dropped ? `, ${observations.dropped} left out` : ''}`;
+  byId('model').replaceChildren(element('code', {}, withNamesIsolated(formula ?? main.processID)),
+      ['', family, rows].filter((part) => part !== undefined).join('; '));
+  byId('verdict').textContent = withNamesIsolated(verdict);
   const {validation, comparison, hotspots, threshold, predictions} = followUps;
   byId('accuracy').textContent = [
     verdict ? '' : accuracy(summary),
