@@ -77,7 +77,8 @@ public final class Transforms {
                 .isPresent();
     }
 
-    private static Coordinate apply(MathTransform transform, Coordinate place) {
+    /** The image of one place; NaN if it has none. */
+    public static Coordinate apply(MathTransform transform, Coordinate place) {
         double[] point = {place.x, place.y};
         try {
             transform.transform(point, 0, point, 0, 1);
