@@ -8,7 +8,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ record Plane(String name, Optional<Coordinate> middle, UnaryOperator<Coordinate>
         MathTransform toDegrees = Transforms.between(crs, DefaultGeographicCRS.WGS84, near, () -> {});
         MathTransform fromDegrees = Transforms.between(DefaultGeographicCRS.WGS84, crs, near, () -> {});
         List<Coordinate> degrees = places.stream()
-                .map(place -> apply(toDegrees, place))
+                .map(place -> Transforms.apply(toDegrees, place))
                 .filter(Coordinate::isValid)
                 .toList();
         DoubleSummaryStatistics latitudes =
@@ -55,8 +54,8 @@ record Plane(String name, Optional<Coordinate> middle, UnaryOperator<Coordinate>
         return new Plane(
                 "mercator",
                 Optional.of(near),
-                place -> mercator(apply(toDegrees, place), centre),
-                place -> apply(fromDegrees, degrees(place)));
+                place -> mercator(Transforms.apply(toDegrees, place), centre),
+                place -> Transforms.apply(fromDegrees, degrees(place)));
     }
 
     private static Plane own(String name) {
@@ -86,15 +85,5 @@ record Plane(String name, Optional<Coordinate> middle, UnaryOperator<Coordinate>
         return new Coordinate(
                 Math.IEEEremainder(Math.toDegrees(mercator.x / RADIUS), 360),
                 Math.toDegrees(Math.atan(Math.sinh(mercator.y / RADIUS))));
-    }
-
-    static Coordinate apply(MathTransform transform, Coordinate place) {
-        double[] point = {place.x, place.y};
-        try {
-            transform.transform(point, 0, point, 0, 1);
-            return new Coordinate(point[0], point[1]);
-        } catch (TransformException | IllegalArgumentException e) {
-            return new Coordinate(Double.NaN, Double.NaN);
-        }
     }
 }

@@ -9,6 +9,7 @@ import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.posterra.crs.Transforms;
 
 /**
  * The pixels of a raster's picture in its plane.
@@ -30,7 +31,7 @@ record Warp(Plane plane, Envelope extent, int width, int height, int[] cells) {
                 .mapToObj(k -> new Coordinate(
                         range.x + range.width * (k % SAMPLES_ACROSS / (SAMPLES_ACROSS - 1.0)),
                         range.y + range.height * (Math.floorDiv(k, SAMPLES_ACROSS) / (SAMPLES_ACROSS - 1.0))))
-                .map(corner -> Plane.apply(toWorld, corner))
+                .map(corner -> Transforms.apply(toWorld, corner))
                 .toList();
         Plane plane = Plane.of(grid.getCoordinateReferenceSystem(), samples);
         Envelope extent = new Envelope();
@@ -45,7 +46,7 @@ record Warp(Plane plane, Envelope extent, int width, int height, int[] cells) {
             Coordinate[] knots = new Coordinate[width / STRIDE + 2];
             Arrays.setAll(knots, k -> {
                 double x = extent.getMinX() + (k * STRIDE + 0.5) * extent.getWidth() / width;
-                return Plane.apply(toGrid, plane.from().apply(new Coordinate(x, y)));
+                return Transforms.apply(toGrid, plane.from().apply(new Coordinate(x, y)));
             });
             for (int column = 0; column < width; column++) {
                 Coordinate left = knots[column / STRIDE];
