@@ -202,7 +202,7 @@ export function dataInputs() {
 
 /** @param {Process} inspection The description of the process that reads a file. */
 export function setUpData(inspection) {
-  const reading = Object.entries(inspection.inputs).filter(([name, input]) => input.keywords.includes('reading'));
+  const reading = Object.entries(inspection.inputs).filter(([, input]) => input.keywords.includes('reading'));
   byId('reading').replaceChildren(...reading.map(([name, input]) => {
     const box = element('input', {name});
     box.onchange = reporting(() => change({[name]: box.value}));
