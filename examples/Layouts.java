@@ -26,16 +26,22 @@ public final class Layouts {
         layouts.write("patients", layouts.patients());
         layouts.write("gauges", layouts.gauges());
         layouts.write("stations", layouts.stations());
- layouts.write("monitors", layouts.monitors()); }
+        layouts.write("monitors", layouts.monitors());
+    }
 
- /** 30 monitors in the town, each read in the months of one year but for one in ten that was lost. */
- private List<String> monitors() {
-   return IntStream.rangeClosed(1, 30).boxed().flatMap(id -> {
-     double x = 22 * (random.nextDouble() - 0.5);
-     double y = 14 * (random.nextDouble() - 0.5);
-     return IntStream.rangeClosed(1, 12).filter(month -> random.nextInt(10) > 0).mapToObj(month -> point(x, y, "\"monitor\":%d,\"month\":\"2025-%02d\"", id, month));
-   }).toList();
- }
+    /** 30 monitors in the town, each read in the months of one year but for one in ten that was lost. */
+    private List<String> monitors() {
+        return IntStream.rangeClosed(1, 30)
+                .boxed()
+                .flatMap(id -> {
+                    double x = 22 * (random.nextDouble() - 0.5);
+                    double y = 14 * (random.nextDouble() - 0.5);
+                    return IntStream.rangeClosed(1, 12)
+                            .filter(month -> random.nextInt(10) > 0)
+                            .mapToObj(month -> point(x, y, "\"monitor\":%d,\"month\":\"2025-%02d\"", id, month));
+                })
+                .toList();
+    }
 
     /** In an oval town 24 km by 16 km, denser towards its middle. */
     private List<String> crashSites(int count, double reach) {

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import tempfile
 import time
+import unittest
 from pathlib import Path
 
 from osgeo import gdal
@@ -15,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TOOLS = ROOT / "target/tools"
 DATA = Path(os.environ["SHARED"]) / "data"
 LOALOA = DATA / "loaloa/loaloa.csv"
+needs_reference = unittest.skipUnless(DATA.is_dir(), f"there are no reference data in {DATA.parent}")
 SCRATCH = Path(tempfile.mkdtemp(prefix="posterra-checks-"))
 atexit.register(shutil.rmtree, SCRATCH, ignore_errors=True)
 # Every address in these checks is on this machine.

@@ -14,7 +14,7 @@ from owslib.ogcapi.processes import Processes
 from owslib.util import ServiceException
 from owslib.wps import ASYNC, SYNC, ComplexDataInput, WebProcessingService
 
-from support import LOALOA, ROOT, TOOLS, Server, command, folder, posterra, raster, unpacked, until
+from support import LOALOA, ROOT, TOOLS, Server, command, folder, needs_reference, posterra, raster, unpacked, until
 
 LITERALS = {"crs": "EPSG:32632", "response": "positives", "trials": "examined", "threshold": "0.2"}
 CRASHES = ROOT / "examples/crashes.geojson"
@@ -94,6 +94,7 @@ class Clients(unittest.TestCase):
         for request in "GetCapabilities", "DescribeProcess&version=1.0.0&identifier=all":
             self.assert_valid(requests.get(f"{self.server.url}/wps?service=WPS&request={request}").content)
 
+    @needs_reference
     def test_a_loa_loa_surface_has_the_command_lines_values(self):
         out = command("surface", f"--data={LOALOA}", *[f"--{name}={value}" for name, value in LITERALS.items()])
         inputs = [("data", ComplexDataInput(LOALOA.read_text(), mimeType="text/csv")), *LITERALS.items()]
@@ -116,6 +117,7 @@ class Clients(unittest.TestCase):
         self.assertIn("posterra:Surface", [each["id"] for each in api.processes()["processes"]])
         self.assertIn("exposure", api.process("posterra:Surface")["inputs"])
 
+    @needs_reference
     def test_messages_and_reports_speak_of_the_request_as_it_came(self):
         def surface(**more):
             inputs = {"data": LOALOA.read_text(), **LITERALS, "cellSize": 20000, **more}
@@ -127,6 +129,7 @@ class Clients(unittest.TestCase):
         self.assertIn("northing or latitude first", surface(bbox={"bbox": [11, 4, 13, 6], "crs": "urn:ogc:def:crs:EPSG::4326"}))
         self.assertIn("easting or longitude first", surface(bbox={"bbox": [4, 11, 6, 13], "crs": "EPSG:4326"}))
 
+    @needs_reference
     def test_fit_chains_into_predict_surface_by_reference(self):
         inputs = [("data", ComplexDataInput(LOALOA.read_text())), *LITERALS.items()]
         model = self.finish(self.wps.execute("posterra:Fit", inputs, [("model", True)]))["model"]

@@ -1,15 +1,11 @@
 """The Karaf archive and the p2 repository, installed into frameworks that are kept off the network."""
 import json
-import os
 import re
 import shutil
-import signal
 import subprocess
-import unittest
 
-import requests
-
-from support import ROOT, TOOLS, built, folder, free_port, unpacked, until
+from karaf import InKaraf
+from support import ROOT, TOOLS, built, folder, unpacked
 
 ORDER = {
     "inputs": {
@@ -53,77 +49,16 @@ def jre_repository():
     return repository
 
 
-def configure(file, settings):
-    text = file.read_text()
-    for key, value in settings.items():
-        text = re.sub(rf"(?m)^{re.escape(key)}\s*=(.*\\\n)*.*\n", "", text) + f"\n{key} = {value}\n"
-    file.write_text(text)
-
-
-class Frameworks(unittest.TestCase):
-    def start_karaf(self, port):
-        (home,) = unpacked(TOOLS / "apache-karaf-4.4.8.tar.gz").iterdir()
-        etc = home / "etc"
-        configure(etc / "org.apache.karaf.features.cfg", {"featuresBoot": "framework, shell, feature, bundle, config, jaas, kar"})
-        configure(
-            etc / "org.ops4j.pax.url.mvn.cfg",
-            {
-                "org.ops4j.pax.url.mvn.repositories": "file:${karaf.home}/system@id=own",
-                "org.ops4j.pax.url.mvn.localRepository": folder(),
-            },
-        )
-        configure(etc / "custom.properties", {"karaf.shutdown.port": "-1"})
-        configure(etc / "system.properties", {"org.apache.felix.http.require.config": "true"})
-        (etc / "org.apache.felix.http.cfg").write_text(
-            f"org.apache.felix.http.host = 127.0.0.1\norg.osgi.service.http.port = {port}\n"
-        )
-        self.console = home / "console.txt"
-        with self.console.open("w") as console:
-            self.karaf = subprocess.Popen(
-                [home / "bin/karaf"], stdin=subprocess.PIPE, stdout=console, stderr=console, text=True, start_new_session=True
-            )
-        self.addCleanup(self.karaf.communicate)
-        self.addCleanup(os.killpg, self.karaf.pid, signal.SIGKILL)
-        # What is typed while the boot features are starting can be lost.
-        log = home / "data/log/karaf.log"
-        until(lambda: log.exists() and "| Done." in log.read_text() and "karaf@root" in self.console.read_text())
-
-    def command(self, line):
-        """What a line typed at Karaf's console prints."""
-        before = len(self.console.read_text())
-        self.karaf.stdin.write(f"{line}\nshell:printf 'done%s\\n' '!'\n")
-        self.karaf.stdin.flush()
-        try:
-            until(lambda: "done!" in self.console.read_text()[before:], 25)
-        except TimeoutError:
-            self.fail(self.console.read_text())
-        return self.console.read_text()[before:]
-
+class Frameworks(InKaraf):
     def test_karaf_runs_a_process_and_an_estimator_comes_and_goes(self):
-        port = free_port()
-        url = f"http://127.0.0.1:{port}/processes/posterra:Surface"
-        self.start_karaf(port)
-        until(lambda: "KAR Name" in self.command("kar:list"))
-        self.assertNotIn("Error", self.command(f"kar:install file:{built('karaf/target/*.kar')}"))
-        self.assertNotIn("Error", self.command("feature:install posterra-server"))
-
-        def answers():
-            try:
-                return requests.get(url).ok
-            except requests.ConnectionError:
-                return False
-
-        def surface():
-            until(answers, 60)
-            return requests.post(url + "/execution", json=ORDER)
-
-        first = surface()
+        url = self.serve() + "Surface"
+        first = self.execute(url, ORDER)
         self.assertEqual(first.status_code, 200, first.text)
         self.assertIn("spde.range", first.text)
         self.command("bundle:stop org.posterra.inla")
-        self.assertIn("There is no method 'inla'", surface().json()["detail"])
+        self.assertRegex(self.execute(url, ORDER).json()["detail"], "method cannot be 'inla'. Use one of: apemg, laplace")
         self.command("bundle:start org.posterra.inla")
-        self.assertTrue(surface().json()["mean"] == first.json()["mean"])
+        self.assertTrue(self.execute(url, ORDER).json()["mean"] == first.json()["mean"])
 
     def test_what_the_p2_director_installs_runs_in_equinox(self):
         eclipse = unpacked(TOOLS / "tycho-bundles-external-2.7.5.zip")

@@ -9,7 +9,7 @@ import unittest
 
 import requests
 
-from support import LOALOA, Server, folder, until
+from support import LOALOA, Server, folder, needs_reference, until
 
 TOKEN = "a-token-for-this-check"
 
@@ -32,6 +32,7 @@ class Limits(unittest.TestCase):
         client.sendall(text.encode())
         return client
 
+    @needs_reference
     def test_stalled_uploads_block_nobody_and_a_client_that_leaves_stops_its_job(self):
         (token := folder() / "token").write_text(TOKEN)
         server = self.serve(f"--token-file={token}")
@@ -57,6 +58,7 @@ class Limits(unittest.TestCase):
         until(lambda: " posterra:Surface dismissed " in server.log.read_text())
         self.assertNotIn(TOKEN, server.log.read_text())
 
+    @needs_reference
     def test_a_full_disk_is_named_and_deleting_frees_it(self):
         disk = folder()
         if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=12m", "tmpfs", disk]).returncode:

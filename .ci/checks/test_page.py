@@ -15,7 +15,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
 from browser import PHONE, InBrowser
-from support import DATA, LOALOA, ROOT, Server, command, folder, posterra, raster, until
+from support import DATA, LOALOA, ROOT, Server, command, folder, needs_reference, posterra, raster, until
 
 BANDS = "mean", "sd", "q025", "q975", "exceedance"
 SCOTLAND = [DATA / f"scotland/scotland.{ending}" for ending in ("shp", "shx", "dbf", "prj", "cpg")]
@@ -59,6 +59,7 @@ class Guide(InBrowser):
         for band, shown in zip(("mean", "q025", "q975"), [values["Estimate"], *values["Its 95% interval"].split(" to ")]):
             self.assertIn(float(shown), [float(f"{cell:.3g}") for cell in cells_around(out / f"{band}.tif", place)], band)
 
+    @needs_reference
     def test_a_count_out_of_a_total_and_all_that_follows(self):
         self.photograph("total-0-start")
         self.drop(LOALOA)
@@ -114,6 +115,7 @@ class Guide(InBrowser):
         self.assertEqual(self.shown("#crs").get_attribute("value"), "")
         self.assertFalse(self.find("#results") or self.find("[name=kind]:checked") or self.find("#layer", "Estimate"))
 
+    @needs_reference
     def test_scotlands_counts_meet_the_question_of_a_population(self):
         self.drop(*SCOTLAND)
         self.shown("#source", "56 polygons")
@@ -150,6 +152,7 @@ class Guide(InBrowser):
         for drawn, exact in zip(column(ours / "threshold/predictions.gpkg", "exceedance"), column(out / "areas.gpkg", "exceedance"), strict=True):
             self.assertAlmostEqual(drawn, exact, delta=0.04)
 
+    @needs_reference
     def test_a_measurement_with_a_raster_dropped_later(self):
         meuse = DATA / "meuse"
         self.drop(meuse / "meuse.csv")
@@ -169,6 +172,7 @@ class Guide(InBrowser):
         self.shown("#accuracy", "In cross-validation: Left out, a feature is typically missed by")
         self.photograph("measurement-2-result")
 
+    @needs_reference
     def test_yes_or_no_on_a_phone_with_persian_names(self):
         with (DATA / "gambia/gambia.csv").open() as original:
             rows = [(row["lon"], row["lat"], 2 - int(row["pos"])) for row in csv.DictReader(original)]
@@ -189,6 +193,7 @@ class Guide(InBrowser):
         self.assert_same_rasters(self.download_all(), out)
         self.photograph("binary-4-below")
 
+    @needs_reference
     def test_a_time_to_an_event_in_a_table_joined_to_areas(self):
         patients, districts = DATA / "leukaemia/leukaemia.csv", DATA / "leukaemia/districts.geojson"
         table = folder() / "patients.csv"
@@ -213,6 +218,24 @@ class Guide(InBrowser):
         ours = self.download_all()
         self.assert_same_rasters(ours, out)
         self.assertEqual(column(ours / "areas.gpkg", "mean"), column(out / "areas.gpkg", "mean"))
+
+    def test_a_slider_takes_the_map_through_time(self):
+        monitors = ROOT / "examples/monitors.geojson"
+        self.drop(monitors)
+        self.ask("measurement", response="dust", when="month")
+        self.click("#run")
+        self.await_map("expected dust")
+        self.shown("#period-shown", "2025-01")
+        self.shown("#period").send_keys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT)
+        self.shown("#period-shown", "2025-03")
+        self.photograph("time-result")
+        out = command("surface", "--data", monitors, "--response=dust", "--time-attribute=month")
+        values, place = self.pick(20, 20)
+        self.assertIn(float(values["Estimate"]), [float(f"{cell:.3g}") for cell in cells_around(out / "mean_series/mean_20250301.tif", place)])
+        bands = gdal.Open(str(self.download_all() / "mean_series.tif"))
+        self.assertEqual(bands.RasterCount, 12)
+        self.assertTrue(bytes(bands.GetRasterBand(3).ReadRaster()) == raster(out / "mean_series/mean_20250301.tif")[2])
+        self.assert_no_faults()
 
     def test_the_example_by_keyboard_alone(self):
         def press_on(identifier):
@@ -254,6 +277,7 @@ class Guide(InBrowser):
         self.browser.switch_to.default_content()
         self.photograph("full-3-variogram")
 
+    @needs_reference
     def test_wrong_files_are_named_with_a_remedy(self):
         self.drop(*SCOTLAND[:2])
         self.shown("#error", "scotland.dbf is not among these")

@@ -10,8 +10,8 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingDestinationParameter, QgsProcessingException,
-    QgsProcessingFeedback, QgsProcessingParameterFileDestination, QgsProcessingParameterRasterDestination,
-    QgsProcessingParameterVectorDestination)
+    QgsProcessingFeedback, QgsProcessingParameterFileDestination, QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterRasterDestination, QgsProcessingParameterVectorDestination)
 
 from .description import Output
 from .legend import Legend
@@ -30,11 +30,13 @@ def destination_of(output: Output) -> QgsProcessingDestinationParameter:
         destination = QgsProcessingParameterRasterDestination(output.key, label, optional=True)
     elif output.kind == "layer":
         destination = QgsProcessingParameterVectorDestination(output.key, label, optional=True)
+    elif output.kind == "folder":
+        destination = QgsProcessingParameterFolderDestination(output.key, label, optional=True)
     else:
         suffix = Path(output.file).suffix
         destination = QgsProcessingParameterFileDestination(output.key, label, f"{suffix[1:].upper()} files (*{suffix})", optional=True)
     destination.setHelp(escape(output.description))
-    destination.setCreateByDefault(output.common)
+    destination.setCreateByDefault(output.common and output.kind != "folder")
     return destination
 
 
@@ -56,7 +58,9 @@ class Destinations:
         extension = EXTENSIONS.get(output.kind)
         if extension and file.suffix.lower() != f".{extension}":
             raise QgsProcessingException(f"The output {output.name} is a .{extension} file, and cannot be saved as {file}.")
-        if file.is_dir() or not os.access(file.parent, os.W_OK):
+        if output.kind == "folder" and file.is_dir() and any(file.iterdir()):
+            raise QgsProcessingException(f"The output {output.name} is a folder of its own, and {file} is not empty. Choose another.")
+        if (file.is_dir() and output.kind != "folder") or not os.access(file.parent, os.W_OK):
             raise QgsProcessingException(f"The output {output.name} cannot be written to {file}. Choose a file in a folder that exists.")
         if str(file) in self._files.values():
             raise QgsProcessingException(f"Two outputs would be saved as {file}. Give each a file of its own.")
@@ -92,6 +96,6 @@ def _place(source: Path, target: Path, is_map: bool) -> None:
             shutil.move(new, partial)
             partial.replace(final)
         finally:
-            partial.unlink(missing_ok=True)
+            shutil.rmtree(partial) if partial.is_dir() else partial.unlink(missing_ok=True)
     for suffix in CACHES if is_map else ():
         Path(f"{target}{suffix}").unlink(missing_ok=True)

@@ -87,8 +87,8 @@ public final class Calibration {
         designs.put("INLA, mcar", Calibration::twoTypes);
         designs.put("MCMC, Bernstein", Calibration::bernstein);
         designs.put("INLA, AR1 field", OverTime::field);
-designs.put("INLA, Type IV", OverTime::typeFour);
-designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
+        designs.put("INLA, Type IV", OverTime::typeFour);
+        designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
         Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
         RankPlot plot = new RankPlot();
         boolean honest = true;

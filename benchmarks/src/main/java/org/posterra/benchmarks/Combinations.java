@@ -29,7 +29,7 @@ import org.posterra.space.Sites;
 /** Tries every family with every term and method on a small grid. It fails unless each gives finite predictions or is refused before any work. */
 public final class Combinations {
     private static final String IN_TIME = "spde(time=half)";
-private static final int SIDE = 6;
+    private static final int SIDE = 6;
     private static final int SIZE = SIDE * SIDE;
     private static final Map<String, String> ARGUMENTS = Map.of(
             "iid",
@@ -47,7 +47,11 @@ private static final int SIDE = 6;
             "spde",
             "nodes=50",
             "lag",
-            "w, edge=mean", "interaction", "time=half, type=4", "leroux", "time=half");
+            "w, edge=mean",
+            "interaction",
+            "time=half, type=4",
+            "leroux",
+            "time=half");
 
     private Combinations() {}
 
@@ -55,7 +59,8 @@ private static final int SIDE = 6;
         Catalogue catalogue = Catalogue.fromClassPath();
         List<String> families = catalogue.families().stream().map(Family::name).toList();
         List<String> terms = Stream.concat(
-                        Stream.of("none", IN_TIME), catalogue.termTypes().stream().map(TermType::name))
+                        Stream.of("none", IN_TIME),
+                        catalogue.termTypes().stream().map(TermType::name))
                 .toList();
         List<String> failures = Collections.synchronizedList(new ArrayList<>());
         Command.heading("Method", "Families", "Terms");
@@ -85,7 +90,9 @@ private static final int SIDE = 6;
             Catalogue catalogue, Estimator estimator, Family family, String term, List<String> failures) {
         Table table = table(family.name(), term);
         String formula = (family.isSurvival() ? "Surv(y, d)" : "y") + " ~ z"
-                + (term.equals("none") ? "" : " + " + (term.equals(IN_TIME) ? term : term + "(" + ARGUMENTS.getOrDefault(term, "") + ")"));
+                + (term.equals("none")
+                        ? ""
+                        : " + " + (term.equals(IN_TIME) ? term : term + "(" + ARGUMENTS.getOrDefault(term, "") + ")"));
         Study study = new Study(formula, family.name(), Optional.of(Study.squares(3)), List.of());
         AtomicBoolean begun = new AtomicBoolean();
         try {

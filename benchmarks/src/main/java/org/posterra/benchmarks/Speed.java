@@ -74,7 +74,7 @@ public final class Speed {
                 case "M" -> speed.medium();
                 case "L" -> speed.large();
                 case "time" -> speed.overTime();
-default -> speed.kernels();
+                default -> speed.kernels();
             }
         }
     }
@@ -165,32 +165,42 @@ default -> speed.kernels();
     }
 
     /** The real data sets are looked for in the folder data beside the peers'. */
- private void overTime() throws IOException, InterruptedException {
-   double ofTen = 0;
-   for (int periods : new int[] {10, 30, 100}) {
-     Path data = Files.writeString(Command.FOLDER.resolve("periods.csv"), Command.run("", "python3|" + peers + "/make_periods.py|" + 2000 * periods + "|" + periods + "|1").printed());
-     Command ours = Command.posterra(periods == 10 ? "2g" : "", "fit|--crs=EPSG:32633|--trials=trials|--family=binomial|--formula=binomial ~ z + spde(time=period, nodes=900)|--data=" + data);
-     double seconds = Command.summary().number("seconds");
-     if (periods == 10) {
-       ofTen = seconds;
-       Command theirs = Command.run("", "Rscript|" + peers + "/tmb_time_peer.R|" + data + "|900");
-       row("10 periods, fit", seconds, "TMB's fit", theirs.number(PEERS_FIT), ours.peak(), theirs.peak());
-     } else {
-       row(periods + " periods, fit", seconds, "10 periods", ofTen, ours.peak(), "");
-     }
-   }
-   simulate(100_000, "binomial", 20_000).fit("1g");
-   double large = Command.summary().number("seconds");
-   String real = "fit|--data=" + peers + "/../data/";
-   Command piemonte = Command.posterra("", real + "piemonte/piemonte.csv|--crs=EPSG:32632|--family=gaussian"
-       + "|--formula=log_pm10 ~ altitude + easting + northing + wind + temperature + mixing + rain + emissions + spde(time=date)");
-   row("Piemonte, fit", Command.summary().number("seconds"), "L", large, piemonte.peak(), "");
-   Command glasgow = Command.posterra("", real + "glasgow/admissions.csv|--areas=" + peers + "/../data/glasgow/zones.geojson|--family=poisson"
-       + "|--formula=observed ~ jsa + price + pm10 + offset(log(expected)) + bym2(zone) + rw1(year) + interaction(zone, year, type=4)");
-   row("Glasgow Type IV, fit", Command.summary().number("seconds"), "L", large, glasgow.peak(), "");
- }
+    private void overTime() throws IOException, InterruptedException {
+        double ofTen = 0;
+        for (int periods : new int[] {10, 30, 100}) {
+            Path data = Files.writeString(
+                    Command.FOLDER.resolve("periods.csv"),
+                    Command.run("", "python3|" + peers + "/make_periods.py|" + 2000 * periods + "|" + periods + "|1")
+                            .printed());
+            Command ours = Command.posterra(
+                    periods == 10 ? "2g" : "",
+                    "fit|--crs=EPSG:32633|--trials=trials|--family=binomial|--formula=binomial ~ z + spde(time=period, nodes=900)|--data="
+                            + data);
+            double seconds = Command.summary().number("seconds");
+            if (periods == 10) {
+                ofTen = seconds;
+                Command theirs = Command.run("", "Rscript|" + peers + "/tmb_time_peer.R|" + data + "|900");
+                row("10 periods, fit", seconds, "TMB's fit", theirs.number(PEERS_FIT), ours.peak(), theirs.peak());
+            } else {
+                row(periods + " periods, fit", seconds, "10 periods", ofTen, ours.peak(), "");
+            }
+        }
+        simulate(100_000, "binomial", 20_000).fit("1g");
+        double large = Command.summary().number("seconds");
+        String real = "fit|--data=" + peers + "/../data/";
+        Command piemonte = Command.posterra(
+                "",
+                real + "piemonte/piemonte.csv|--crs=EPSG:32632|--family=gaussian"
+                        + "|--formula=log_pm10 ~ altitude + easting + northing + wind + temperature + mixing + rain + emissions + spde(time=date)");
+        row("Piemonte, fit", Command.summary().number("seconds"), "L", large, piemonte.peak(), "");
+        Command glasgow = Command.posterra(
+                "",
+                real + "glasgow/admissions.csv|--areas=" + peers + "/../data/glasgow/zones.geojson|--family=poisson"
+                        + "|--formula=observed ~ jsa + price + pm10 + offset(log(expected)) + bym2(zone) + rw1(year) + interaction(zone, year, type=4)");
+        row("Glasgow Type IV, fit", Command.summary().number("seconds"), "L", large, glasgow.peak(), "");
+    }
 
- private void medium() throws IOException, InterruptedException {
+    private void medium() throws IOException, InterruptedException {
         Case one = simulate(10_000, "betabinomial", 5000);
         Command theirs = tmb(one);
         Command ours = one.fit("1g");

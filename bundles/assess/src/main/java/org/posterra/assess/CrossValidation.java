@@ -47,7 +47,7 @@ public final class CrossValidation {
 
     private final ModelBuilder.Built whole;
     private final int[] fold;
- private boolean forecasts;
+    private boolean forecasts;
     private final Map<Statistic, double[]> predictions = new EnumMap<>(Statistic.class);
     private final double[] logDensity;
     private final double[] pit;
@@ -69,12 +69,12 @@ public final class CrossValidation {
     }
 
     /** Each fold is then predicted from the earlier ones alone. */
- public CrossValidation forecasting() {
-   forecasts = true;
-   return this;
- }
+    public CrossValidation forecasting() {
+        forecasts = true;
+        return this;
+    }
 
- private double[] blank() {
+    private double[] blank() {
         return DoubleStream.generate(() -> Double.NaN).limit(fold.length).toArray();
     }
 
@@ -99,8 +99,15 @@ public final class CrossValidation {
                     .filter(i -> fold[i] == current)
                     .toArray();
             int[] rows = Arrays.stream(held).map(i -> whole.rows()[i]).toArray();
-            int[] hidden = forecasts ? IntStream.range(0, fold.length).filter(i -> fold[i] >= current).map(i -> whole.rows()[i]).toArray() : rows;
- Table training = table.with(response, table.column(response).hiding(table.rows(), row -> Arrays.binarySearch(hidden, row) >= 0));
+            int[] hidden = forecasts
+                    ? IntStream.range(0, fold.length)
+                            .filter(i -> fold[i] >= current)
+                            .map(i -> whole.rows()[i])
+                            .toArray()
+                    : rows;
+            Table training = table.with(
+                    response,
+                    table.column(response).hiding(table.rows(), row -> Arrays.binarySearch(hidden, row) >= 0));
             Progress part = progress.part((double) k / folds, (k + 1.0) / folds);
             Fit fit;
             try {
@@ -216,7 +223,8 @@ public final class CrossValidation {
     }
 
     /** Each fold's size and scores. */
-    public List<ValidationSummary.Fold> folds() { return IntStream.rangeClosed(0, Arrays.stream(fold).max().orElse(0))
+    public List<ValidationSummary.Fold> folds() {
+        return IntStream.rangeClosed(0, Arrays.stream(fold).max().orElse(0))
                 .mapToObj(k -> new ValidationSummary.Fold(
                         k + 1, (int) Arrays.stream(fold).filter(own -> own == k).count(), scores(own -> own == k)))
                 .toList();

@@ -1,15 +1,14 @@
 package org.posterra.assess;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.OptionalInt;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.InputException;
@@ -47,37 +46,44 @@ public final class Folds {
                     + " with data, too few for " + folds + " folds. Use a smaller --block-size or fewer --folds.");
         }
         return deal(List.copyOf(members.values()), sites.size(), folds, seed);
- }
+    }
 
- /** By whole stations or areas, so that each is predicted with none of its own rows. */
- public static int[] places(int[] place, int folds, long seed) {
-   Map<Integer, List<Integer>> members = IntStream.range(0, place.length).boxed().collect(Collectors.groupingBy(i -> place[i], TreeMap::new, Collectors.toList()));
-   if (members.size() < folds) {
-     throw new InputException("There are " + folds + " folds but only " + members.size() + " stations to leave out. Use fewer --folds.");
-   }
-   return deal(List.copyOf(members.values()), place.length, folds, seed);
- }
+    /** By whole stations or areas, so that each is predicted with none of its own rows. */
+    public static int[] places(int[] place, int folds, long seed) {
+        Map<Integer, List<Integer>> members = IntStream.range(0, place.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> place[i], TreeMap::new, Collectors.toList()));
+        if (members.size() < folds) {
+            throw new InputException("There are " + folds + " folds but only " + members.size()
+                    + " stations to leave out. Use fewer --folds.");
+        }
+        return deal(List.copyOf(members.values()), place.length, folds, seed);
+    }
 
- /** One for each of the last periods that have data, in their order, and -1 for the rows before them. By default up to five. */
- public static int[] last(double[] period, OptionalInt folds) {
-   double[] distinct = Arrays.stream(period).distinct().sorted().toArray();
-   int count = folds.orElse(Math.max(1, Math.min(5, distinct.length / 3)));
-   if (distinct.length - count < 2) {
-     throw new InputException("The data have " + distinct.length + " periods, and at least two must come before the " + count + " left out. Use fewer --folds, or another --scheme.");
-   }
-   return Arrays.stream(period).mapToInt(own -> Math.max(-1, Arrays.binarySearch(distinct, own) - (distinct.length - count))).toArray();
- }
+    /** One for each of the last periods that have data, in their order, and -1 for the rows before them. By default up to five. */
+    public static int[] last(double[] period, OptionalInt folds) {
+        double[] distinct = Arrays.stream(period).distinct().sorted().toArray();
+        int count = folds.orElse(Math.max(1, Math.min(5, distinct.length / 3)));
+        if (distinct.length - count < 2) {
+            throw new InputException(
+                    "The data have " + distinct.length + " periods, and at least two must come before the " + count
+                            + " left out. Use fewer --folds, or another --scheme.");
+        }
+        return Arrays.stream(period)
+                .mapToInt(own -> Math.max(-1, Arrays.binarySearch(distinct, own) - (distinct.length - count)))
+                .toArray();
+    }
 
- private static int[] deal(List<List<Integer>> groups, int size, int folds, long seed) {
-   int[] order = IntStream.range(0, groups.size()).toArray();
-   Variates.shuffle(order, new SplittableRandom(seed));
-   int[] fold = new int[size];
-   int[] sizes = new int[folds];
-   for (int group : order) {
-     int smallest = IntStream.range(0, folds).reduce(0, (a, b) -> sizes[b] < sizes[a] ? b : a);
-     groups.get(group).forEach(i -> fold[i] = smallest);
-     sizes[smallest] += groups.get(group).size();
-   }
-   return fold;
- }
+    private static int[] deal(List<List<Integer>> groups, int size, int folds, long seed) {
+        int[] order = IntStream.range(0, groups.size()).toArray();
+        Variates.shuffle(order, new SplittableRandom(seed));
+        int[] fold = new int[size];
+        int[] sizes = new int[folds];
+        for (int group : order) {
+            int smallest = IntStream.range(0, folds).reduce(0, (a, b) -> sizes[b] < sizes[a] ? b : a);
+            groups.get(group).forEach(i -> fold[i] = smallest);
+            sizes[smallest] += groups.get(group).size();
+        }
+        return fold;
+    }
 }

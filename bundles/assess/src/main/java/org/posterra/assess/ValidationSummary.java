@@ -17,15 +17,15 @@ import org.posterra.model.Summary;
 public record ValidationSummary(
         ModelRequest request,
         String response,
-        String family, String scheme, OptionalDouble blockSize,
+        String family,
+        String scheme,
+        OptionalDouble blockSize,
         Summary.Counts observations,
         int scored,
         Scores scores,
         List<Fold> folds) {
     /** One fold, numbered from 1. */
     public record Fold(int number, int features, Scores scores) {}
-
-    
 
     public String verdict() {
         double coverage = scores.coverage95();

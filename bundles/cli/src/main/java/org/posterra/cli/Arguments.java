@@ -12,12 +12,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 
 /** The texts given to each flag of a call, checked against the flags that its command has. */
 record Arguments(Map<String, List<String>> byFlag, List<String> words) {
     static Arguments parse(String command, List<Option> allowed, List<String> words) {
-        Map<String, Option> options = allowed.stream().collect(Collectors.toMap(Option::flag, Function.identity()));
+        Map<String, Option> options = allowed.stream()
+                .collect(Collectors.toMap(Option::flag, Function.identity(), (one, other) -> {
+                    throw new InputException(
+                            "The option name " + one.flag()
+                                    + " is taken: the command line has its own. Remove the jar of the plug-in that declares it, or rename the option.");
+                }));
         String seeHelp = " See " + CommandLine.PROGRAM + " " + command + " --help.";
         Map<String, List<String>> byFlag = new HashMap<>();
         Deque<String> rest = new ArrayDeque<>(words);

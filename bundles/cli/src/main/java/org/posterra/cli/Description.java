@@ -60,7 +60,11 @@ final class Description {
         return port(
                         output.parameter(),
                         all.stream().<Parameter<?>>map(Output::parameter).toList())
-                .put("kind", output.isLayer() ? "layer" : output.isSeries() ? "folder" : output.isRaster() ? "raster" : "text-file")
+                .put(
+                        "kind",
+                        output.isLayer()
+                                ? "layer"
+                                : output.isSeries() ? "folder" : output.isRaster() ? "raster" : "text-file")
                 .put("file", output.fileName(Option.defaultFormat()));
     }
 

@@ -8,8 +8,8 @@ import org.geotools.api.data.Parameter;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.formats.Formats;
+import org.posterra.formats.common.Literals;
 import org.posterra.formats.ports.InputKind;
-import org.posterra.formats.ports.Literals;
 import org.posterra.formats.ports.Metadata;
 
 /** An input of a process. */

@@ -13,8 +13,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.ProcessException;
 import org.posterra.core.Words;
 import org.posterra.formats.Formats;
-import org.posterra.formats.LayerWriter;
-import org.posterra.formats.ports.Literals;
+import org.posterra.formats.common.LayerWriter;
+import org.posterra.formats.common.Literals;
 
 /** One run of a command: read the files, execute the process, write its outputs and say what was done. */
 record Invocation(Command command, Arguments arguments, Console console, Interruption interruption) {
@@ -110,7 +110,7 @@ record Invocation(Command command, Arguments arguments, Console console, Interru
                 }
             }
             // A layer or a folder that this run did not make may be the operator's own, so it is never removed.
-(value == null && !output.isLayer() && !output.isSeries() ? obsolete : superseded)
+            (value == null && !output.isLayer() && !output.isSeries() ? obsolete : superseded)
                     .addAll(leftovers(output.possibleFileNames(), folder));
             if (value == null && !output.isLayer()) {
                 obsolete.addAll(leftovers(output.companionNames(layers), folder));

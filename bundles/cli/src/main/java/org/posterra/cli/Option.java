@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.posterra.core.Words;
 import org.posterra.formats.Formats;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 
 /**
  * A flag, as parsing and help need it.

@@ -1,7 +1,5 @@
 package org.posterra.cli;
 
-import org.posterra.formats.RasterSeries;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +10,8 @@ import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.formats.Formats;
-import org.posterra.formats.LayerWriter;
+import org.posterra.formats.RasterSeries;
+import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.ports.Metadata;
 
 /** An output of a process, and the file it becomes. */
@@ -47,7 +46,9 @@ record Output(Parameter<?> parameter) {
         if (isLayer()) {
             layers.write((SimpleFeatureCollection) value, file, warnings);
             Formats.writeStyles((SimpleFeatureCollection) value, layers, file);
-        } else if (isSeries()) { RasterSeries.write((GridCoverage2D) value, file); } else if (isRaster()) {
+        } else if (isSeries()) {
+            RasterSeries.write((GridCoverage2D) value, file);
+        } else if (isRaster()) {
             Formats.writeRaster((GridCoverage2D) value, file);
             Formats.writeStyles((GridCoverage2D) value, file);
         } else {
@@ -68,9 +69,11 @@ record Output(Parameter<?> parameter) {
     }
 
     /** It becomes a folder. */
- boolean isSeries() { return Metadata.SERIES.of(parameter).isPresent(); }
+    boolean isSeries() {
+        return Metadata.SERIES.of(parameter).isPresent();
+    }
 
- boolean isLayer() {
+    boolean isLayer() {
         return SimpleFeatureCollection.class.isAssignableFrom(parameter.type);
     }
 

@@ -60,7 +60,7 @@ final class OutputFolder implements AutoCloseable {
                         + " would overwrite an input of this call. Choose another --out.");
             }
             // An output with no extension is itself a folder.
-if (Files.isDirectory(resolve(name)) && name.contains(".")) {
+            if (Files.isDirectory(resolve(name)) && name.contains(".")) {
                 throw new InputException("A folder is in the way of the output " + resolve(name) + ".");
             }
         }
@@ -68,7 +68,8 @@ if (Files.isDirectory(resolve(name)) && name.contains(".")) {
 
     /** Whether there is a file of this name that the call does not read. */
     boolean holdsLeftover(String name) throws IOException {
-        return (name.contains(".") ? Files.isRegularFile(resolve(name)) : Files.isDirectory(resolve(name))) && !isInput(name);
+        return (name.contains(".") ? Files.isRegularFile(resolve(name)) : Files.isDirectory(resolve(name)))
+                && !isInput(name);
     }
 
     /** Where to write the file that {@link #commit} will give this name. */
@@ -144,7 +145,10 @@ if (Files.isDirectory(resolve(name)) && name.contains(".")) {
         // Normalising sees through a path such as new/../data, which leads nowhere until new is made.
         for (Path output : List.of(resolve(name), resolve(name).normalize())) {
             for (Path input : inputs) {
-                if (Files.exists(output) && Files.exists(input) && (Files.isSameFile(output, input) || (!name.contains(".") && input.toRealPath().startsWith(output.toRealPath())))) {
+                if (Files.exists(output)
+                        && Files.exists(input)
+                        && (Files.isSameFile(output, input)
+                                || (!name.contains(".") && input.toRealPath().startsWith(output.toRealPath())))) {
                     return true;
                 }
             }

@@ -10,8 +10,8 @@ import org.posterra.cli.geoserver.ResultLayer;
 import org.posterra.cli.geoserver.Workspace;
 import org.posterra.core.InputException;
 import org.posterra.formats.Formats;
+import org.posterra.formats.common.Literals;
 import org.posterra.formats.ports.InputKind;
-import org.posterra.formats.ports.Literals;
 
 /** The command that sends a result folder to GeoServer. It is no process, so that no server ever offers it. */
 record Publish(Console console, Map<String, String> environment) {

@@ -22,7 +22,10 @@ final class SummaryTable {
         if (summary.has("parameters") && !summary.objects("parameters").isEmpty()) {
             List<List<String>> rows = new ArrayList<>();
             rows.add(row("parameter", STATISTICS.stream()));
-            summary.objects("parameters").stream().filter(parameter -> !parameter.has("sameAs")).forEach(parameter -> rows.add(row(parameter.text("name"), STATISTICS.stream().map(name -> number(parameter, name)))));
+            summary.objects("parameters").stream()
+                    .filter(parameter -> !parameter.has("sameAs"))
+                    .forEach(parameter -> rows.add(
+                            row(parameter.text("name"), STATISTICS.stream().map(name -> number(parameter, name)))));
             text.append(aligned(rows)).append('\n');
         }
         if (summary.has("criteria") && !summary.object("criteria").names().isEmpty()) {

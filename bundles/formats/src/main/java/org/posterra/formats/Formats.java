@@ -15,6 +15,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.formats.ascii.AsciiGrid;
+import org.posterra.formats.common.LayerWriter;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.csv.CoordinateColumns;
 import org.posterra.formats.csv.CsvLayerReader;
 import org.posterra.formats.csv.CsvLayerWriter;

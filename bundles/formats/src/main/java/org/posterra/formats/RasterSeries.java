@@ -1,13 +1,14 @@
 package org.posterra.formats;
 
-import java.nio.file.Files;
-import org.geotools.coverage.grid.GridCoverage2D;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import org.locationtech.jts.geom.Polygon;
-import org.posterra.core.style.Ramp;
 import javax.xml.validation.Schema;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.posterra.core.style.Ramp;
 
 /** A raster with a band for each period, as a folder that GeoServer's ImageMosaic can publish with a time dimension. */
 public final class RasterSeries {
@@ -21,7 +22,9 @@ public final class RasterSeries {
 
     /** Its bands as rasters of their own; none if it is no series. */
     public static List<GridCoverage2D> frames(GridCoverage2D coverage) {
-        return coverage.getProperty(Ramp.FRAMES_KEY) instanceof List<?> frames ? frames.stream().map(GridCoverage2D.class::cast).toList() : List.of();
+        return coverage.getProperty(Ramp.FRAMES_KEY) instanceof List<?> frames
+                ? frames.stream().map(GridCoverage2D.class::cast).toList()
+                : List.of();
     }
 
     /** Makes the folder. Periods that are plain numbers are no times, and get no mosaic's settings. */
@@ -36,7 +39,9 @@ public final class RasterSeries {
         String stamp = frames.get(0).getName().toString();
         if (stamp.matches("[12]\\d{7}(T\\d{6})?")) {
             Files.writeString(folder.resolve("indexer.properties"), INDEXER);
-            Files.writeString(folder.resolve("timeregex.properties"), stamp.contains("T") ? "regex=[0-9]{8}T[0-9]{6},format=yyyyMMdd'T'HHmmss\n" : "regex=[0-9]{8}\n");
+            Files.writeString(
+                    folder.resolve("timeregex.properties"),
+                    stamp.contains("T") ? "regex=[0-9]{8}T[0-9]{6},format=yyyyMMdd'T'HHmmss\n" : "regex=[0-9]{8}\n");
         }
     }
 }

@@ -20,6 +20,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.gml.GmlWriter;
 
 /** The formats in which a layer travels as one stream of bytes, the default first. */

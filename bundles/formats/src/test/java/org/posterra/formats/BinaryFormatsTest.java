@@ -1,5 +1,7 @@
 package org.posterra.formats;
 
+import org.locationtech.jts.geom.Point;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.geom.Point2D;
@@ -23,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
+import org.posterra.formats.common.LayerWriter;
+import org.posterra.formats.common.ReadOption;
 
 class BinaryFormatsTest extends InFolder {
     private static final String POINTS = """

@@ -16,6 +16,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.posterra.formats.common.ReadOption;
 
 class CsvReadingTest extends InFolder {
     private static final String CLEAN = "name,x,y,n\nCafé,1500.5,-2.25,12\n\"a, b\",3,4,\n";

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Point;
 import org.posterra.crs.EpsgCodes;
+import org.posterra.formats.common.ReadOption;
 
 class CsvSpellingsTest extends InFolder {
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.formats.common.ReadOption;
 
 /** Passes text and layers through real files, and keeps the warnings. */
 final class Folder {

@@ -1,5 +1,7 @@
 package org.posterra.formats;
 
+import org.locationtech.jts.geom.Point;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.posterra.formats.Folder.column;
 import static org.posterra.formats.Folder.geometries;
@@ -12,6 +14,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.posterra.formats.common.ReadOption;
 
 class GeoJsonReadingTest extends InFolder {
     @Test

@@ -33,9 +33,9 @@ final class AxialIntegration {
     private static final double COSTLY = 2e7;
 
     /** A field through time has far more nodes than rows, and each component must be factorised again for its maps. */
-private static final double COSTLY_IN_TIME = 2e8;
+    private static final double COSTLY_IN_TIME = 2e8;
 
-/** With so many rows the full design is too dear, however wide the posterior. */
+    /** With so many rows the full design is too dear, however wide the posterior. */
     private static final int VERY_MANY_ROWS = 15_000;
 
     /** The centre is moved if the correction shifts the mode by more than so many standard deviations. */
@@ -66,9 +66,12 @@ private static final double COSTLY_IN_TIME = 2e8;
     static boolean suits(HyperSearch search) {
         int rows = search.system().model.response().size();
         boolean isDear = search.system().work() > COSTLY;
-        boolean isDearInTime = search.system().model.design().periods().isPresent() && search.system().work() > COSTLY_IN_TIME;
-return search.mode().point().position().length > 0
-                && (rows >= VERY_MANY_ROWS || isDearInTime || (rows >= MANY_ROWS && isDear && widest(search.mode()) < NARROW));
+        boolean isDearInTime = search.system().model.design().periods().isPresent()
+                && search.system().work() > COSTLY_IN_TIME;
+        return search.mode().point().position().length > 0
+                && (rows >= VERY_MANY_ROWS
+                        || isDearInTime
+                        || (rows >= MANY_ROWS && isDear && widest(search.mode()) < NARROW));
     }
 
     private static double widest(QuasiNewton.Mode<LaplacePoint> search) {

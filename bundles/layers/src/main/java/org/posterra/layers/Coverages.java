@@ -1,13 +1,5 @@
 package org.posterra.layers;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.posterra.core.style.ColourScale;
-import java.util.List;
-import org.posterra.model.data.Periods;
-import org.posterra.core.style.Ramp;
-import org.posterra.core.style.Values;
-
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BandedSampleModel;
@@ -18,13 +10,20 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferFloat;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.posterra.core.style.ColourScale;
+import org.posterra.core.style.Ramp;
+import org.posterra.core.style.Values;
 import org.posterra.layers.frame.Frame;
+import org.posterra.model.data.Periods;
 import org.posterra.predict.Grid;
 
 /** Wraps a predicted band as a coverage, with only JDK imaging classes, since GeoTools versions differ in the rest. */
@@ -43,54 +42,92 @@ public final class Coverages {
     /** The same for rows from the top left of an extent in any CRS. */
     public static GridCoverage2D wrap(float[] band, int width, int height, ReferencedEnvelope extent, Style style) {
         return wrap(List.of(marked(band)), width, height, extent, style.attribute(), style.hints());
- }
+    }
 
- /** One band for each period, all on one colour scale. It carries each band as a raster too, under {@link Ramp#FRAMES_KEY}. */
- public static GridCoverage2D series(List<float[]> bands, Periods periods, List<Integer> chosen, Grid grid, Frame frame, Style style) {
-   ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
-   Map<String, Object> hints = new HashMap<>(style.hints());
-   hints.put(Ramp.SCALE_KEY, ColourScale.fit(style.ramp(), bands.stream().map(band -> new Values(band.length, cell -> band[cell])).toList()));
-   List<GridCoverage2D> frames = new ArrayList<>();
-   for (int k = 0; k < bands.size(); k++) {
-     Map<String, Object> own = new HashMap<>(hints);
-     own.put(Ramp.PERIOD_KEY, periods.label(chosen.get(k)));
-     frames.add(wrap(List.of(marked(bands.get(k))), grid.width(), grid.height(), extent, periods.stamp(chosen.get(k)), own));
-   }
-   hints.put(Ramp.FRAMES_KEY, List.copyOf(frames));
-   return wrap(bands, grid.width(), grid.height(), extent, style.attribute(), hints);
- }
+    /** One band for each period, all on one colour scale. It carries each band as a raster too, under {@link Ramp#FRAMES_KEY}. */
+    public static GridCoverage2D series(
+            List<float[]> bands, Periods periods, List<Integer> chosen, Grid grid, Frame frame, Style style) {
+        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
+        Map<String, Object> hints = new HashMap<>(style.hints());
+        hints.put(
+                Ramp.SCALE_KEY,
+                ColourScale.fit(
+                        style.ramp(),
+                        bands.stream()
+                                .map(band -> new Values(band.length, cell -> band[cell]))
+                                .toList()));
+        List<GridCoverage2D> frames = new ArrayList<>();
+        for (int k = 0; k < bands.size(); k++) {
+            Map<String, Object> own = new HashMap<>(hints);
+            own.put(Ramp.PERIOD_KEY, periods.label(chosen.get(k)));
+            frames.add(wrap(
+                    List.of(marked(bands.get(k))),
+                    grid.width(),
+                    grid.height(),
+                    extent,
+                    periods.stamp(chosen.get(k)),
+                    own));
+        }
+        hints.put(Ramp.FRAMES_KEY, List.copyOf(frames));
+        return wrap(bands, grid.width(), grid.height(), extent, style.attribute(), hints);
+    }
 
- private static GridCoverage2D wrap(List<float[]> bands, int width, int height, ReferencedEnvelope extent, String name, Map<String, Object> hints) {
-   WritableRaster raster = Raster.createWritableRaster(new BandedSampleModel(DataBuffer.TYPE_FLOAT, width, height, bands.size()), new DataBufferFloat(bands.toArray(float[][]::new), width * height), null);
-   ColorModel model = new ComponentColorModel(bands.size() == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new Bands(bands.size()), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
-   Map<String, Object> properties = new HashMap<>(hints);
-   CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
-   return new GridCoverageFactory().create(name, new BufferedImage(model, raster, false, null), extent, null, null, properties);
- }
+    private static GridCoverage2D wrap(
+            List<float[]> bands,
+            int width,
+            int height,
+            ReferencedEnvelope extent,
+            String name,
+            Map<String, Object> hints) {
+        WritableRaster raster = Raster.createWritableRaster(
+                new BandedSampleModel(DataBuffer.TYPE_FLOAT, width, height, bands.size()),
+                new DataBufferFloat(bands.toArray(float[][]::new), width * height),
+                null);
+        ColorModel model = new ComponentColorModel(
+                bands.size() == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new Bands(bands.size()),
+                false,
+                false,
+                Transparency.OPAQUE,
+                DataBuffer.TYPE_FLOAT);
+        Map<String, Object> properties = new HashMap<>(hints);
+        CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
+        return new GridCoverageFactory()
+                .create(name, new BufferedImage(model, raster, false, null), extent, null, null, properties);
+    }
 
- private static float[] marked(float[] band) {
-   for (int i = 0; i < band.length; i++) {
-     band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
-   }
-   return band;
- }
+    private static float[] marked(float[] band) {
+        for (int i = 0; i < band.length; i++) {
+            band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
+        }
+        return band;
+    }
 
- /** An image needs a colour space with as many components as it has bands. This one shows the first in grey. */
- private static final class Bands extends ColorSpace {
-   private static final long serialVersionUID = 1L;
+    /** An image needs a colour space with as many components as it has bands. This one shows the first in grey. */
+    private static final class Bands extends ColorSpace {
+        private static final long serialVersionUID = 1L;
 
-   Bands(int count) { super(TYPE_GRAY, count); }
+        Bands(int count) {
+            super(TYPE_GRAY, count);
+        }
 
-   @Override
-   public float[] toRGB(float[] values) { return new float[] {values[0], values[0], values[0]}; }
+        @Override
+        public float[] toRGB(float[] values) {
+            return new float[] {values[0], values[0], values[0]};
+        }
 
-   @Override
-   public float[] fromRGB(float[] rgb) { return Arrays.copyOf(rgb, getNumComponents()); }
+        @Override
+        public float[] fromRGB(float[] rgb) {
+            return Arrays.copyOf(rgb, getNumComponents());
+        }
 
-   @Override
-   public float[] toCIEXYZ(float[] values) { return toRGB(values); }
+        @Override
+        public float[] toCIEXYZ(float[] values) {
+            return toRGB(values);
+        }
 
-   @Override
-   public float[] fromCIEXYZ(float[] xyz) { return fromRGB(xyz); }
- }
+        @Override
+        public float[] fromCIEXYZ(float[] xyz) {
+            return fromRGB(xyz);
+        }
+    }
 }

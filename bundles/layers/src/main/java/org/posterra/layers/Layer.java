@@ -1,9 +1,8 @@
 package org.posterra.layers;
 
-import java.util.HashMap;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -156,17 +155,25 @@ public final class Layer {
     }
 
     /** Each feature once for each value of an attribute, in that order. */
- public Layer repeatedFor(String attribute, List<String> values) {
-   return new Layer(rows.repeatedFor(attribute, values), places.select(IntStream.range(0, places.size() * values.size()).map(k -> k / values.size()).toArray()), crs, warn);
- }
+    public Layer repeatedFor(String attribute, List<String> values) {
+        return new Layer(
+                rows.repeatedFor(attribute, values),
+                places.select(IntStream.range(0, places.size() * values.size())
+                        .map(k -> k / values.size())
+                        .toArray()),
+                crs,
+                warn);
+    }
 
- /** A number for each feature, from zero, that it shares with those of the same shape. */
- public int[] shapeNumbers() {
-   Map<Geometry, Integer> numbers = new HashMap<>();
-   return IntStream.range(0, places.size()).map(row -> numbers.computeIfAbsent(geometry(row).norm(), shape -> numbers.size())).toArray();
- }
+    /** A number for each feature, from zero, that it shares with those of the same shape. */
+    public int[] shapeNumbers() {
+        Map<Geometry, Integer> numbers = new HashMap<>();
+        return IntStream.range(0, places.size())
+                .map(row -> numbers.computeIfAbsent(geometry(row).norm(), shape -> numbers.size()))
+                .toArray();
+    }
 
- public CoordinateReferenceSystem crs() {
+    public CoordinateReferenceSystem crs() {
         return crs;
     }
 

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.core.style.Ramp;
 import org.posterra.crs.Unusable;
 import org.posterra.layers.frame.Crs;
 import org.posterra.model.data.Column;
@@ -191,28 +192,35 @@ public record Rows(SimpleFeatureType type, List<SimpleFeature> features, String 
     }
 
     /** Each feature once for each value of an attribute, which takes the place of any of that name. Whole numbers stay numbers. */
- Rows repeatedFor(String attribute, List<String> values) {
-   boolean whole = values.stream().allMatch(value -> value.matches("-?\\d{1,9}"));
-   SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-   builder.init(type);
-   int known = attributes().resolve(attribute).map(type::indexOf).orElse(-1);
-   AttributeDescriptor descriptor = new AttributeTypeBuilder().binding(whole ? Integer.class : String.class).buildDescriptor(attribute);
-   if (known < 0) { builder.add(descriptor); } else { builder.set(known, descriptor); }
-   SimpleFeatureType wider = builder.buildFeatureType();
-   wider.getUserData().putAll(type.getUserData());
-   wider.getUserData().remove(AS_TYPED);
-   List<SimpleFeature> copies = new ArrayList<>();
-   for (SimpleFeature one : features) {
-     for (String value : values) {
-       Object[] own = Arrays.copyOf(one.getAttributes().toArray(), wider.getAttributeCount());
-       own[wider.indexOf(attribute)] = whole ? Integer.valueOf(value) : value;
-       copies.add(feature(wider, own, one.getID() + "." + value));
-     }
-   }
-   return new Rows(wider, copies, role);
- }
+    Rows repeatedFor(String attribute, List<String> values) {
+        boolean whole = values.stream().allMatch(value -> value.matches("-?\\d{1,9}"));
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.init(type);
+        int known = attributes().resolve(attribute).map(type::indexOf).orElse(-1);
+        AttributeDescriptor descriptor = new AttributeTypeBuilder()
+                .binding(whole ? Integer.class : String.class)
+                .buildDescriptor(attribute);
+        if (known < 0) {
+            builder.add(descriptor);
+        } else {
+            builder.set(known, descriptor);
+        }
+        SimpleFeatureType wider = builder.buildFeatureType();
+        wider.getUserData().putAll(type.getUserData());
+        wider.getUserData().remove(AS_TYPED);
+        wider.getUserData().put(Ramp.PERIOD_KEY, attribute);
+        List<SimpleFeature> copies = new ArrayList<>();
+        for (SimpleFeature one : features) {
+            for (String value : values) {
+                Object[] own = Arrays.copyOf(one.getAttributes().toArray(), wider.getAttributeCount());
+                own[wider.indexOf(attribute)] = whole ? Integer.valueOf(value) : value;
+                copies.add(feature(wider, own, one.getID() + "." + value));
+            }
+        }
+        return new Rows(wider, copies, role);
+    }
 
- /** The same features and attributes, then more columns, in which NaN becomes null. Any geometry is in {@code crs}. */
+    /** The same features and attributes, then more columns, in which NaN becomes null. Any geometry is in {@code crs}. */
     public SimpleFeatureCollection with(
             String name,
             Map<String, double[]> columns,

@@ -32,7 +32,7 @@ public final class SharedScales {
                 .filter(layer -> Objects.equals(hints(layer).get(Ramp.TITLE_KEY), raster.getProperty(Ramp.TITLE_KEY)))
                 .toList();
         // The periods of a series have a scale of their own.
-if (alike.isEmpty() || raster.getProperty(Ramp.FRAMES_KEY) instanceof List) {
+        if (alike.isEmpty() || raster.getProperty(Ramp.FRAMES_KEY) instanceof List) {
             return raster;
         }
         List<Values> values = new ArrayList<>(List.of(Values.of(raster.getRenderedImage())));

@@ -1,13 +1,12 @@
 package org.posterra.model;
 
-import java.util.stream.Stream;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.predictive.NotNegative;
@@ -45,7 +44,7 @@ public record Summary(
         JsonObject diagnostics,
         double seconds) {
     private static final String SAME_AS = "sameAs";
-private static final List<String> TYPED = List.of(
+    private static final List<String> TYPED = List.of(
             "formula",
             "response",
             "family",
@@ -151,7 +150,10 @@ private static final List<String> TYPED = List.of(
             known.typical.ifPresent(typical -> json.put("typicalTrials", typical));
         });
         json.put("warnings", warnings)
-                .put("parameters", Stream.concat(parameters.stream().map(Estimate::toJson), shortNamed()).toList())
+                .put(
+                        "parameters",
+                        Stream.concat(parameters.stream().map(Estimate::toJson), shortNamed())
+                                .toList())
                 .put("criteria", JsonObject.ofNumbers(criteria))
                 .put("observations", observations.toJson())
                 .put("overallEta", overallEta)
@@ -162,13 +164,15 @@ private static final List<String> TYPED = List.of(
     }
 
     /** The coefficient factor(month)[2] is listed as month[2] too, which is its name if the attribute is text. */
- private Stream<JsonObject> shortNamed() {
-   return parameters.stream().flatMap(estimate -> Stream.of(estimate.name().replaceAll("\\bfactor\\(([^()]*)\\)\\[", "$1["))
-      .filter(name -> !name.equals(estimate.name()) && parameter(name).isEmpty())
-      .map(name -> estimate.toJson().put("name", name).put(SAME_AS, estimate.name())));
- }
+    private Stream<JsonObject> shortNamed() {
+        return parameters.stream()
+                .flatMap(estimate -> Stream.of(estimate.name().replaceAll("\\bfactor\\(([^()]*)\\)\\[", "$1["))
+                        .filter(name ->
+                                !name.equals(estimate.name()) && parameter(name).isEmpty())
+                        .map(name -> estimate.toJson().put("name", name).put(SAME_AS, estimate.name())));
+    }
 
- public static Summary fromJson(JsonObject json) {
+    public static Summary fromJson(JsonObject json) {
         Map<String, Double> criteria = new LinkedHashMap<>();
         json.object("criteria")
                 .names()
@@ -186,7 +190,10 @@ private static final List<String> TYPED = List.of(
                 json.find("familyChoice").map(FamilyChoice::fromJson),
                 json.has("trials") ? Optional.of(new Trials(json.text("trials"), typical)) : Optional.empty(),
                 json.texts("warnings"),
-                json.objects("parameters").stream().filter(one -> !one.has(SAME_AS)).map(Estimate::fromJson).toList(),
+                json.objects("parameters").stream()
+                        .filter(one -> !one.has(SAME_AS))
+                        .map(Estimate::fromJson)
+                        .toList(),
                 criteria,
                 new Counts(
                         json.object("observations").integer("used"),

@@ -29,7 +29,11 @@ record Extrapolation(Design design, List<String> read) {
     Map<String, int[]> rows(Table table, IntPredicate counted) {
         Map<String, int[]> found = new TreeMap<>();
         for (Covariate covariate : design.covariates()) {
-            if (!covariate.isCategorical() && read.contains(covariate.name()) && design.periods().filter(periods -> periods.attribute().equals(covariate.name())).isEmpty()) {
+            if (!covariate.isCategorical()
+                    && read.contains(covariate.name())
+                    && design.periods()
+                            .filter(periods -> periods.attribute().equals(covariate.name()))
+                            .isEmpty()) {
                 double slack = (covariate.greatest() - covariate.least()) / 4;
                 Column column = table.column(covariate.name());
                 int[] rows = IntStream.range(0, table.rows())

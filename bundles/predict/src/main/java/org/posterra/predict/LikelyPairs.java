@@ -2,24 +2,24 @@ package org.posterra.predict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.posterra.model.term.Basis;
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.Design;
-import org.posterra.model.EncodedRows;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.posterra.core.Memory;
 import java.util.Objects;
 import java.util.Optional;
-import org.posterra.model.data.Periods;
 import java.util.function.Predicate;
-import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
-import org.posterra.model.data.Table;
-import org.posterra.model.term.Temporal;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.Memory;
 import org.posterra.core.Words;
+import org.posterra.model.Design;
+import org.posterra.model.EncodedRows;
+import org.posterra.model.data.Periods;
+import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Temporal;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.space.Sites;
 
 /** The pairs of nodes that a cell of any grid may join, found without visiting the cells. */
 final class LikelyPairs {
@@ -37,7 +37,8 @@ final class LikelyPairs {
      * @param scenario which holds whatever has no layer
      */
     static Optional<SparsePattern> of(Design design, Predicate<Basis> chosen, Scenario scenario) {
-        Table anywhere = new Scenario(Map.of(), scenario.held()).applyTo(Table.at(new Sites(new double[1], new double[1])));
+        Table anywhere =
+                new Scenario(Map.of(), scenario.held()).applyTo(Table.at(new Sites(new double[1], new double[1])));
         SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
         List<int[]> used = new ArrayList<>();
         for (int b = 0; b < design.bases().size(); b++) {
@@ -46,7 +47,9 @@ final class LikelyPairs {
                 continue;
             }
             if (basis.isSpatial() || basis.attributes().stream().anyMatch(scenario.layers()::containsKey)) {
-                int[] run = basis instanceof Temporal changing ? changing.nodesAt(period(changing.periods(), scenario)) : new int[] {0, basis.size()};
+                int[] run = basis instanceof Temporal changing
+                        ? changing.nodesAt(period(changing.periods(), scenario))
+                        : new int[] {0, basis.size()};
                 int first = design.start(b) + run[0];
                 used.add(IntStream.range(first, design.start(b) + run[1]).toArray());
                 if (basis instanceof ContinuousBasis field) {
@@ -57,7 +60,9 @@ final class LikelyPairs {
                 row.problem(0).ifPresent(problem -> {
                     throw new InputException("A value given with --at or --period cannot be used: " + problem + ".");
                 });
-                used.add(IntStream.range(0, row.matrix().start(1)).map(row.matrix()::column).toArray());
+                used.add(IntStream.range(0, row.matrix().start(1))
+                        .map(row.matrix()::column)
+                        .toArray());
             }
         }
         int mostDense = design.periods().isPresent() && design.hasField() ? MOST_DENSE_IN_TIME : MOST_DENSE_NODES;
@@ -75,7 +80,8 @@ final class LikelyPairs {
 
     private static int period(Periods periods, Scenario scenario) {
         if (scenario.layers().containsKey(periods.attribute())) {
-            throw new InputException("The time " + Words.quote(periods.attribute()) + " cannot come from a raster. Choose it with --period.");
+            throw new InputException("The time " + Words.quote(periods.attribute())
+                    + " cannot come from a raster. Choose it with --period.");
         }
         return periods.find(Objects.requireNonNull(scenario.held().get(periods.attribute())));
     }

@@ -119,11 +119,11 @@ public final class Predictor {
     }
 
     /** The same with nothing of new observations. */
- public Predictor ofMeanAlone() {
-   return new Predictor(fit, quantity, threshold, time, Optional.empty());
- }
+    public Predictor ofMeanAlone() {
+        return new Predictor(fit, quantity, threshold, time, Optional.empty());
+    }
 
- /** The same for a small picture, at less cost and with nothing of new observations. */
+    /** The same for a small picture, at less cost and with nothing of new observations. */
     public Predictor rough() {
         return new Predictor(fit.rough(), quantity, threshold, time, Optional.empty());
     }
@@ -185,7 +185,8 @@ public final class Predictor {
 
     /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. It has nothing of new observations. */
     public Predictions rates(Table table, Progress progress) {
-        return ofMeanAlone().predict(
+        return ofMeanAlone()
+                .predict(
                         table,
                         basis -> quantity.includes(basis) && table.has(basis.attributes()),
                         true,

@@ -1,12 +1,11 @@
 package org.posterra.predict;
 
-import org.posterra.model.data.Periods;
-import java.util.TreeMap;
-
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.posterra.model.data.Column;
+import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.space.Sites;
 
@@ -25,13 +24,13 @@ public record Scenario(Map<String, Function<Sites, Column>> layers, Map<String, 
     }
 
     /** The same, with the time held at one period. */
- public Scenario at(Periods periods, int period) {
-   Map<String, String> all = new TreeMap<>(held);
-   all.put(periods.attribute(), periods.label(period));
-   return new Scenario(layers, all);
- }
+    public Scenario at(Periods periods, int period) {
+        Map<String, String> all = new TreeMap<>(held);
+        all.put(periods.attribute(), periods.label(period));
+        return new Scenario(layers, all);
+    }
 
- /** The table with the layers' values at its sites and the held values added, in place of any of its own. */
+    /** The table with the layers' values at its sites and the held values added, in place of any of its own. */
     public Table applyTo(Table table) {
         Table result = table;
         for (Map.Entry<String, Function<Sites, Column>> layer : layers.entrySet()) {

@@ -1,7 +1,5 @@
 package org.posterra.predict;
 
-import org.posterra.model.data.Periods;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,14 +15,13 @@ import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
-import org.posterra.core.InputException;
-import org.posterra.core.Memory;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.model.Covariate;
 import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
+import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -41,7 +38,6 @@ public final class SurfacePredictor {
     public static final String OUTSIDE_BOUNDARY = "outside the boundary";
 
     private static final int TILE = 128;
-    
 
     private final Predictor predictor;
     private final Design design;
@@ -50,26 +46,29 @@ public final class SurfacePredictor {
     private final boolean withOffset;
     private final List<String> assumptions = new ArrayList<>();
     private final Optional<SparsePattern> likelyPairs;
- private Optional<SymmetricMatrix> covariance = Optional.empty();
+    private Optional<SymmetricMatrix> covariance = Optional.empty();
 
     public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
-   this(predictor, given);
-   covariance = likelyPairs.map(pairs -> predictor.fit().posterior().covariance(pairs, progress));
- }
+        this(predictor, given);
+        covariance = likelyPairs.map(pairs -> predictor.fit().posterior().covariance(pairs, progress));
+    }
 
- /** One for each scenario. They share the covariances, which take a factorisation of each of the posterior's components. */
- public static List<SurfacePredictor> forEach(Predictor predictor, List<Scenario> scenarios, Progress progress) {
-   List<SurfacePredictor> all = scenarios.stream().map(scenario -> new SurfacePredictor(predictor, scenario)).toList();
-   if (all.stream().allMatch(one -> one.likelyPairs.isPresent())) {
-     SparsePattern.Builder pairs = new SparsePattern.Builder(predictor.fit().design().size());
-     all.forEach(one -> pairs.add(one.likelyPairs.orElseThrow(), 0));
-     SymmetricMatrix shared = predictor.fit().posterior().covariance(pairs.build(), progress);
-     all.forEach(one -> one.covariance = Optional.of(shared));
-   }
-   return all;
- }
+    /** One for each scenario. They share the covariances, which take a factorisation of each of the posterior's components. */
+    public static List<SurfacePredictor> forEach(Predictor predictor, List<Scenario> scenarios, Progress progress) {
+        List<SurfacePredictor> all = scenarios.stream()
+                .map(scenario -> new SurfacePredictor(predictor, scenario))
+                .toList();
+        if (all.stream().allMatch(one -> one.likelyPairs.isPresent())) {
+            SparsePattern.Builder pairs =
+                    new SparsePattern.Builder(predictor.fit().design().size());
+            all.forEach(one -> pairs.add(one.likelyPairs.orElseThrow(), 0));
+            SymmetricMatrix shared = predictor.fit().posterior().covariance(pairs.build(), progress);
+            all.forEach(one -> one.covariance = Optional.of(shared));
+        }
+        return all;
+    }
 
- private SurfacePredictor(Predictor predictor, Scenario given) {
+    private SurfacePredictor(Predictor predictor, Scenario given) {
         this.predictor = predictor;
         this.design = predictor.fit().design();
         this.chosen = basis -> predictor.quantity().includes(basis)
@@ -80,17 +79,24 @@ public final class SurfacePredictor {
         Map<String, String> held = new TreeMap<>(given.held());
         List<String> needed = predictor.attributes(chosen);
         Optional<String> time = design.periods().map(Periods::attribute);
- design.periods().ifPresent(periods -> {
-   held.putIfAbsent(periods.attribute(), periods.label(periods.lastObserved()));
-   assumptions.add("The map is of " + Words.quote(periods.attribute()) + " " + held.get(periods.attribute()) + ".");
- });
- for (Covariate covariate : design.covariates()) { if (needed.contains(covariate.name()) && !given.gives(covariate.name()) && !held.containsKey(covariate.name())) {
+        design.periods().ifPresent(periods -> {
+            held.putIfAbsent(periods.attribute(), periods.label(periods.lastObserved()));
+            assumptions.add(
+                    "The map is of " + Words.quote(periods.attribute()) + " " + held.get(periods.attribute()) + ".");
+        });
+        for (Covariate covariate : design.covariates()) {
+            if (needed.contains(covariate.name())
+                    && !given.gives(covariate.name())
+                    && !held.containsKey(covariate.name())) {
                 held.put(covariate.name(), covariate.reference());
                 assumptions.add(Words.quote(covariate.name()) + " has no raster and is held at " + covariate.reference()
                         + ", its " + (covariate.isCategorical() ? "most common category" : "median") + " in the data.");
             }
         }
-        given.held().entrySet().stream().filter(entry -> !time.equals(Optional.of(entry.getKey()))).forEach(entry -> assumptions.add(Words.quote(entry.getKey()) + " is held at " + entry.getValue() + ", as asked."));
+        given.held().entrySet().stream()
+                .filter(entry -> !time.equals(Optional.of(entry.getKey())))
+                .forEach(entry -> assumptions.add(
+                        Words.quote(entry.getKey()) + " is held at " + entry.getValue() + ", as asked."));
         if (predictor.quantity() != Quantity.SPATIAL) {
             design.bases().stream()
                     .filter(chosen.negate())
@@ -104,8 +110,6 @@ public final class SurfacePredictor {
         this.scenario = new Scenario(given.layers(), held);
         this.likelyPairs = LikelyPairs.of(design, chosen, scenario);
     }
-
-    
 
     /** Whether the scenario gives the offset, so that the surface is of counts and not of rates. */
     public boolean hasOffset() {
@@ -186,23 +190,37 @@ public final class SurfacePredictor {
     }
 
     /** From an earlier period's surface to this one's, on the cells that both predict: the bands of a {@link Change}. */
- public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {
-   Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
-   int across = (grid.width() + TILE - 1) / TILE;
-   List<Tile> tiles = Parallel.map(across * ((grid.height() + TILE - 1) / TILE), k -> tile(grid, k % across * TILE, k / across * TILE, locator));
-   List<Change> changes = Change.of(predictor, chosen, this::offsets, tiles.stream().map(tile -> earlier.scenario.applyTo(Table.at(tile.table.sites()))).toList(), tiles.stream().map(Tile::table).toList(), progress);
-   return Change.BANDS.stream().map(part -> {
-     float[] band = new float[grid.cells()];
-     Arrays.fill(band, Float.NaN);
-     for (int t = 0; t < tiles.size(); t++) {
-       double[] values = part.of(changes.get(t));
-       for (int k = 0; k < values.length; k++) { band[tiles.get(t).cells[k]] = (float) values[k]; }
-     }
-     return band;
-   }).toList();
- }
+    public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {
+        Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
+        int across = (grid.width() + TILE - 1) / TILE;
+        List<Tile> tiles = Parallel.map(
+                across * ((grid.height() + TILE - 1) / TILE),
+                k -> tile(grid, k % across * TILE, k / across * TILE, locator));
+        List<Change> changes = Change.of(
+                predictor,
+                chosen,
+                this::offsets,
+                tiles.stream()
+                        .map(tile -> earlier.scenario.applyTo(Table.at(tile.table.sites())))
+                        .toList(),
+                tiles.stream().map(Tile::table).toList(),
+                progress);
+        return Change.BANDS.stream()
+                .map(part -> {
+                    float[] band = new float[grid.cells()];
+                    Arrays.fill(band, Float.NaN);
+                    for (int t = 0; t < tiles.size(); t++) {
+                        double[] values = part.of(changes.get(t));
+                        for (int k = 0; k < values.length; k++) {
+                            band[tiles.get(t).cells[k]] = (float) values[k];
+                        }
+                    }
+                    return band;
+                })
+                .toList();
+    }
 
- /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
+    /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
     private record Tile(int[] cells, Table table, Tally tally) {}
 
     private Tile tile(Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip) {

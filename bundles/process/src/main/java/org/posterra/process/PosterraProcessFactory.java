@@ -70,7 +70,7 @@ public class PosterraProcessFactory implements ProcessFactory {
             Call call = new Call(operation, inputs, installed().catalogue(), new ListenerProgress(listener));
             operation.run(call);
             Map<String, Object> outputs = call.outputs();
-SharedScales.apply(outputs);
+            SharedScales.apply(outputs);
             listener.progress(100);
             listener.complete();
             return outputs;

@@ -17,13 +17,14 @@ public final class FitReport {
      *
      * @param subject what was modelled, as the heading
      * @param periods small maps through time, on one colour scale
- * @param assumptions what the maps hold fixed
+     * @param assumptions what the maps hold fixed
      * @param catalogue whose plug-ins explain their own parts
      */
     public static String html(
             Fit fit,
             String subject,
-            List<MapFigure> maps, List<MapFigure> periods,
+            List<MapFigure> maps,
+            List<MapFigure> periods,
             List<Plot> plots,
             List<String> assumptions,
             Catalogue catalogue,
@@ -37,9 +38,10 @@ public final class FitReport {
                     .add(Page.gallery("halves", call.figures(maps))));
         }
         if (!periods.isEmpty()) {
- sections.add(Page.section("Through time", "All on one colour scale.").add(Page.gallery("charts", call.figures(periods))));
- }
- sections.addAll(ParameterSections.of(fit, explanations.hints()));
+            sections.add(Page.section("Through time", "All on one colour scale.")
+                    .add(Page.gallery("charts", call.figures(periods))));
+        }
+        sections.addAll(ParameterSections.of(fit, explanations.hints()));
         if (!summary.criteria().isEmpty()) {
             sections.add(CheckingSection.of(fit));
         }

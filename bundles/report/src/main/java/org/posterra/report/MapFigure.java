@@ -65,11 +65,11 @@ public final class MapFigure {
 
     /** Draws a band, in which NaN is no-data. */
     public MapFigure raster(Grid grid, float[] band, Ramp ramp) {
-   return raster(grid, band, ColourScale.fit(ramp, band.length, cell -> band[cell]));
- }
+        return raster(grid, band, ColourScale.fit(ramp, band.length, cell -> band[cell]));
+    }
 
- /** The same on a given scale. */
- public MapFigure raster(Grid grid, float[] band, ColourScale scale) {
+    /** The same on a given scale. */
+    public MapFigure raster(Grid grid, float[] band, ColourScale scale) {
         if (Math.max(grid.width(), grid.height()) > 2 * WIDTH) {
             Grid coarse =
                     new Grid(grid.left(), grid.top(), 2 * grid.cell(), (grid.width() + 1) / 2, (grid.height() + 1) / 2);
@@ -115,7 +115,7 @@ public final class MapFigure {
 
     /** Colours points by a value each. */
     public MapFigure points(Sites sites, double[] values, ColourScale scale) {
-legend(scale);
+        legend(scale);
         int stride = (values.length + MOST_DOTS - 1) / MOST_DOTS;
         for (int i = 0; i < values.length; i += stride) {
             svg.add(Markup.of(
@@ -137,7 +137,7 @@ legend(scale);
 
     /** Colours polygons by a value each. */
     public MapFigure areas(List<Geometry> polygons, double[] values, ColourScale scale) {
-legend(scale);
+        legend(scale);
         Map<String, StringBuilder> paths = new TreeMap<>();
         for (int i = 0; i < values.length; i++) {
             StringBuilder path = paths.computeIfAbsent(fill(scale, values[i]), colour -> new StringBuilder());

@@ -56,7 +56,11 @@ class FitReportTest {
     private static String html(Fit fit, Optional<String> crs) {
         return FitReport.html(
                 fit,
-                ODD, List.of(), List.of(), List.of(), List.of(),
+                ODD,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
                 CATALOGUE,
                 new Circumstances(crs, List.of("Mind " + ODD), "./posterra " + ODD));
     }

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.formats.Formats;
-import org.posterra.formats.ports.Literals;
+import org.posterra.formats.common.Literals;
 import org.posterra.server.job.AllowList;
 import org.posterra.server.job.Limits;
 import org.posterra.server.page.BaseMap;

@@ -32,18 +32,18 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     /** A framework that failed to start would otherwise keep the JVM alive, and the script waiting. */
- public static void main(String[] args) {
-   int status = 1;
-   try {
-     status = rehearse(Path.of(args[0]));
-   } catch (IOException | BundleException | URISyntaxException e) {
-     System.err.println(e);
-   } finally {
-     System.exit(status);
-   }
- }
+    public static void main(String[] args) {
+        int status = 1;
+        try {
+            status = rehearse(Path.of(args[0]));
+        } catch (IOException | BundleException | URISyntaxException e) {
+            System.err.println(e);
+        } finally {
+            System.exit(status);
+        }
+    }
 
- private static int rehearse(Path kept) throws IOException, BundleException, URISyntaxException {
+    private static int rehearse(Path kept) throws IOException, BundleException, URISyntaxException {
         Path folder = Scratch.deletedOnExit();
         System.setProperty("org.sqlite.tmpdir", folder.toString());
         ToolProvider tool = Launcher.start(folder, List.of()).tool();
@@ -58,7 +58,8 @@ public final class Rehearsal {
                     .toArray(String[]::new);
             status = Math.max(status, tool.run(out, out, words));
         }
-        keepSqlite(folder, kept); return status;
+        keepSqlite(folder, kept);
+        return status;
     }
 
     private static void keepSqlite(Path unpackedIn, Path keptIn) throws IOException {

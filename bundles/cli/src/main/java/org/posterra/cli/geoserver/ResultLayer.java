@@ -20,7 +20,7 @@ import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.crs.EpsgCodes;
 import org.posterra.formats.Formats;
-import org.posterra.formats.LayerWriter;
+import org.posterra.formats.common.LayerWriter;
 
 /**
  * A raster or layer of a result folder.

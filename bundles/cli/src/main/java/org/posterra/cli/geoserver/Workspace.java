@@ -10,8 +10,8 @@ import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.formats.Formats;
-import org.posterra.formats.LayerWriter;
 import org.posterra.formats.WireFormat;
+import org.posterra.formats.common.LayerWriter;
 
 /** A workspace, in which each published layer gets a store and a style of its own. */
 public record Workspace(Rest rest, String name) {

@@ -22,12 +22,15 @@ public enum Ramp {
     /** The key of the numeric attribute that colours a vector layer. */
     public static final String ATTRIBUTE_KEY = "posterra.styleAttribute";
     /** The key, in a raster with a band for each period, of a list of those bands as rasters of their own. */
- public static final String FRAMES_KEY = "posterra.frames";
+    public static final String FRAMES_KEY = "posterra.frames";
 
- /** The key of such a raster's period, as its attribute has it. Its name is the same time as a file's name can hold it. */
- public static final String PERIOD_KEY = "posterra.period";
+    /**
+     * The key of such a raster's period, as its attribute has it; its name is the same time as a file's name can hold it. In a
+     * layer with a row for each period, the key of the attribute that holds them.
+     */
+    public static final String PERIOD_KEY = "posterra.period";
 
- /** The key of a {@link ColourScale} that a layer shares with others. Any other value there means none. */
+    /** The key of a {@link ColourScale} that a layer shares with others. Any other value there means none. */
     public static final String SCALE_KEY = "posterra.scale";
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed or handed out

@@ -12,7 +12,7 @@ import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.support.Source;
 
 /** The two columns of a table that hold its points. */

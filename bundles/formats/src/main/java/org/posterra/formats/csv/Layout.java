@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.csv.Rows.Row;
 import org.posterra.formats.support.Source;
 

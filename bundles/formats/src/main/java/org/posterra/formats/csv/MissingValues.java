@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.support.Source;
 
 /** The spellings of a missing value. Some count only among numbers, since "None" and "-" can be categories. */

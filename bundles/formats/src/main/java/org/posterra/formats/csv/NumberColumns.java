@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.support.Source;
 
 /**

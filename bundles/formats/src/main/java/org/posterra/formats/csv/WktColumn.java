@@ -15,7 +15,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.CrsNames;
+import org.posterra.formats.common.CrsNames;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.Source;
 

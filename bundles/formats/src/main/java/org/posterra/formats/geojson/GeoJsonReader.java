@@ -19,7 +19,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.CrsNames;
+import org.posterra.formats.common.CrsNames;
 import org.posterra.formats.support.LayerReader;
 import org.posterra.formats.support.Source;
 import org.posterra.formats.support.TextFiles;

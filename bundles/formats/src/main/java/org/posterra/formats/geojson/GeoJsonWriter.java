@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
-import org.posterra.formats.LayerWriter;
+import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.support.Layers;
 import org.posterra.formats.support.NumberText;
 

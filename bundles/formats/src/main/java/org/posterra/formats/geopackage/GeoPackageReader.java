@@ -20,7 +20,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.posterra.core.InputException;
 import org.posterra.crs.EpsgCodes;
-import org.posterra.formats.CrsNames;
+import org.posterra.formats.common.CrsNames;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.ColumnLayer;
 import org.posterra.formats.support.CrsText;

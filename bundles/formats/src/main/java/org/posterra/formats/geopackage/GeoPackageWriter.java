@@ -36,7 +36,7 @@ import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.crs.EpsgCodes;
 import org.posterra.crs.Wkt;
-import org.posterra.formats.LayerWriter;
+import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.style.LayerStyle;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Layers;

@@ -20,8 +20,8 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.CrsNames;
-import org.posterra.formats.ports.Literals;
+import org.posterra.formats.common.CrsNames;
+import org.posterra.formats.common.Literals;
 import org.posterra.formats.xml.XmlElement;
 
 /** Reads the geometries of one document, turned easting first, and holds them to one CRS. */

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.posterra.core.Words;
-import org.posterra.formats.CrsNames;
+import org.posterra.formats.common.CrsNames;
 import org.posterra.formats.geojson.OutputFrame;
 import org.posterra.formats.support.Layers;
 import org.posterra.formats.support.NumberText;

@@ -8,6 +8,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.posterra.formats.Formats;
+import org.posterra.formats.common.Literals;
 
 /** The types of input that the front ends can pass. */
 public enum InputKind {

@@ -27,8 +27,8 @@ public enum Metadata {
     /** With {@link #EXTENSION}: the media type of that file. */
     MEDIA_TYPE("mediaType"),
     /** Marks a raster with a band for each period. */
- SERIES("series"),
-/** Marks text that is the content of a file. */
+    SERIES("series"),
+    /** Marks text that is the content of a file. */
     EXTENSION("extension");
 
     private final String key;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.support.Column;
 import org.posterra.formats.support.Layers;
 import org.posterra.formats.support.Source;

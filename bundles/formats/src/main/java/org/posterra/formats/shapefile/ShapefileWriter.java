@@ -26,7 +26,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.crs.Wkt;
-import org.posterra.formats.LayerWriter;
+import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.support.CrsText;
 import org.posterra.formats.support.Shapes;
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 
 /** A file being read, with the operator's options and the place for what is said about it. */
 public record Source(Path file, Map<ReadOption, String> options, Consumer<String> warnings) {

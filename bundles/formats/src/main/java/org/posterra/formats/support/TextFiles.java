@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 
 /** Decodes text strictly. A code page is never guessed, since a wrong one garbles names without any sign. */
 public final class TextFiles {

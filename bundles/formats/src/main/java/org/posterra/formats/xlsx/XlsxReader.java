@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.csv.CsvLayerReader;
 import org.posterra.formats.support.Archive;
 import org.posterra.formats.support.LayerReader;

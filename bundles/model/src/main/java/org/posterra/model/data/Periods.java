@@ -1,16 +1,14 @@
 package org.posterra.model.data;
 
-import java.util.DoubleSummaryStatistics;
-
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.posterra.core.InputException;
 import org.posterra.core.Internal;
@@ -56,9 +54,10 @@ public record Periods(
         long length = step.isPresent()
                 ? step.getAsInt()
                 : Arrays.stream(known).map(value -> value - known[0]).reduce(0, ArithmeticUtils::gcd);
-        DoubleSummaryStatistics span = Arrays.stream(observed).filter(Double::isFinite).summaryStatistics();
- long last = length == 0 ? 0 : (long) (span.getMax() - known[0]) / length;
- if (length == 0 || last == (long) (span.getMin() - known[0]) / length) {
+        DoubleSummaryStatistics span =
+                Arrays.stream(observed).filter(Double::isFinite).summaryStatistics();
+        long last = length == 0 ? 0 : (long) (span.getMax() - known[0]) / length;
+        if (length == 0 || last == (long) (span.getMin() - known[0]) / length) {
             throw new InputException("All the responses are in one period of " + Words.quote(attribute)
                     + ", so there is no change to model. Leave the time out, or give data for more periods.");
         }

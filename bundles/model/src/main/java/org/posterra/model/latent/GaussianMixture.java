@@ -134,7 +134,8 @@ public final class GaussianMixture implements Posterior {
             return kept.get();
         }
         SymmetricMatrix known = latest;
-        if (known != null && known.pattern().union(wider).entries() == known.pattern().entries()) {
+        if (known != null
+                && known.pattern().union(wider).entries() == known.pattern().entries()) {
             return known;
         }
         Function<Shape, ConstrainedGaussian> factoriser = factoriser(wider, progress);

@@ -63,10 +63,15 @@ public final class Study {
      *
      * @param key the formula's, or else that of the call
      * @param needsPlaces if false, a table with no coordinates is accepted
- * @param repeats whether, with no key, rows of one shape are one area
+     * @param repeats whether, with no key, rows of one shape are one area
      */
     public Study(
-            Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key, boolean needsPlaces, boolean repeats) {
+            Call call,
+            SimpleFeatureCollection data,
+            Optional<String> crs,
+            Optional<String> key,
+            boolean needsPlaces,
+            boolean repeats) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);
@@ -81,8 +86,10 @@ public final class Study {
             frame = layer.frame();
             Table own = layer.table(frame);
             boolean byShape = repeats && layer.isPolygons();
-area = key.map(name -> Join.byOwnKey(layer, name))
-                    .orElseGet(() -> byShape ? layer.shapeNumbers() : IntStream.range(0, own.rows()).toArray());
+            area = key.map(name -> Join.byOwnKey(layer, name))
+                    .orElseGet(() -> byShape
+                            ? layer.shapeNumbers()
+                            : IntStream.range(0, own.rows()).toArray());
             areaLayer = key.map(name ->
                             layer.only(firstRows(area), own.resolve(name).orElseThrow()))
                     .orElseGet(() -> byShape ? layer.only(firstRows(area), "") : layer);

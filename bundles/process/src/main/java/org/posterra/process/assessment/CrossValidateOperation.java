@@ -1,14 +1,12 @@
 package org.posterra.process.assessment;
 
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
-import org.posterra.model.data.Periods;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Envelope;
 import org.osgi.service.component.annotations.Component;
@@ -21,6 +19,7 @@ import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.layers.Style;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Sample;
+import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
 import org.posterra.process.call.Call;
@@ -92,7 +91,7 @@ public final class CrossValidateOperation implements DependsOnPlugins {
     public void run(Call call) {
         long started = System.nanoTime();
         String scheme = call.find(SCHEME).orElse(call.has(BLOCK_SIZE) ? "blocks" : "random");
-int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
+        int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
         if (!scheme.equals("blocks") && call.has(BLOCK_SIZE)) {
             throw new InputException("--block-size is for --scheme blocks. Leave out one of them.");
         }
@@ -110,15 +109,30 @@ int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
                     .orElse(Math.max(Math.sqrt(box.getArea() / (4 * folds)), box.maxExtent() / (4 * folds))));
             fold = Folds.blocks(sites, blockSize.getAsDouble(), folds, call.get(Ports.SEED));
         } else if (scheme.equals("stations")) {
- Table used = whole.model().response().table();
- fold = Folds.places(whole.model().design().areas().isPresent() ? IntStream.range(0, used.rows()).map(used.areas().orElseThrow()).toArray() : sites.distinct().of(), folds, call.get(Ports.SEED));
- } else if (scheme.equals("forecast")) {
- Periods periods = whole.model().design().periods().orElseThrow(() -> new InputException("--scheme forecast needs a model in space and time. Give a --time-attribute."));
- fold = Folds.last(periods.of(whole.model().response().table()), call.has(FOLDS) ? OptionalInt.of(folds) : OptionalInt.empty());
- } else { fold = Folds.random(sites.size(), folds, call.get(Ports.SEED));
+            Table used = whole.model().response().table();
+            fold = Folds.places(
+                    whole.model().design().areas().isPresent()
+                            ? IntStream.range(0, used.rows())
+                                    .map(used.areas().orElseThrow())
+                                    .toArray()
+                            : sites.distinct().of(),
+                    folds,
+                    call.get(Ports.SEED));
+        } else if (scheme.equals("forecast")) {
+            Periods periods = whole.model()
+                    .design()
+                    .periods()
+                    .orElseThrow(() -> new InputException(
+                            "--scheme forecast needs a model in space and time. Give a --time-attribute."));
+            fold = Folds.last(
+                    periods.of(whole.model().response().table()),
+                    call.has(FOLDS) ? OptionalInt.of(folds) : OptionalInt.empty());
+        } else {
+            fold = Folds.random(sites.size(), folds, call.get(Ports.SEED));
         }
         CrossValidation validation = new CrossValidation(whole, fold);
-(scheme.equals("forecast") ? validation.forecasting() : validation).run(
+        (scheme.equals("forecast") ? validation.forecasting() : validation)
+                .run(
                         request.fitter(),
                         request.model(),
                         table,
@@ -133,7 +147,9 @@ int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
         ValidationSummary summary = new ValidationSummary(
                 request.model(),
                 whole.model().response().name(),
-                whole.family().name(), scheme, blockSize,
+                whole.family().name(),
+                scheme,
+                blockSize,
                 whole.counts(table),
                 validation.scored().length,
                 validation.scores(k -> true),
@@ -144,7 +160,9 @@ int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
 
         Map<String, double[]> columns = new LinkedHashMap<>();
         validation.statistics().forEach(statistic -> columns.put(statistic.label(), validation.get(statistic)));
-        columns.put("fold", Arrays.stream(fold).mapToDouble(k -> k < 0 ? Double.NaN : k + 1).toArray());
+        columns.put(
+                "fold",
+                Arrays.stream(fold).mapToDouble(k -> k < 0 ? Double.NaN : k + 1).toArray());
         columns.put("error", validation.errors());
         columns.put("log_score", Vectors.scaled(validation.logDensity(), -1));
         columns.put("pit", validation.pit());

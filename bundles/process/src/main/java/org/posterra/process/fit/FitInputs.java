@@ -30,8 +30,12 @@ public final class FitInputs {
                     String.class,
                     "The attribute with the population or expected count behind each count, when no formula is given.")
             .attributeOf(Ports.DATA);
-    static final Port<String> TIME_ATTRIBUTE = Port.optional("timeAttribute", String.class, "The attribute with each row's year, month or date, for a map through time, when no formula is given.").attributeOf(Ports.DATA);
-public static final Port<String> FORMULA =
+    static final Port<String> TIME_ATTRIBUTE = Port.optional(
+                    "timeAttribute",
+                    String.class,
+                    "The attribute with each row's year, month or date, for a map through time, when no formula is given.")
+            .attributeOf(Ports.DATA);
+    public static final Port<String> FORMULA =
             Port.optional("formula", String.class, "The model, as in 'y ~ a + factor(b) + offset(log(e)) + term()'.");
     public static final Port<String> FAMILY = Port.optional("family", String.class, "The distribution of the response.")
             .defaultText("the one that best predicts values left out");

@@ -1,8 +1,5 @@
 package org.posterra.process.fit;
 
-import org.posterra.process.inputs.PeriodRequest;
-import org.posterra.process.inputs.Ports;
-
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -10,6 +7,8 @@ import org.posterra.model.Catalogue;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.inputs.PeriodRequest;
+import org.posterra.process.inputs.Ports;
 import org.posterra.process.modelfile.FittedModel;
 
 /** {@code posterra:Fit}. */

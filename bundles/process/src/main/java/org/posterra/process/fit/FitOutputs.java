@@ -38,7 +38,8 @@ public final class FitOutputs {
             SimpleFeatureCollection.class,
             "The data with their fitted means, intervals and exceedance probabilities.");
 
-    public static final List<Port<?>> PORTS = List.of(FITTED, SUMMARY, Ports.MODEL, Reports.REPORT, AreaMaps.AREAS, AreaMaps.SERIES);
+    public static final List<Port<?>> PORTS =
+            List.of(FITTED, SUMMARY, Ports.MODEL, Reports.REPORT, AreaMaps.AREAS, AreaMaps.SERIES);
 
     /** The further outputs of a call that makes a surface too. */
     public static final List<Port<?>> WITH_SURFACE = List.of(AreaMaps.SD, AreaMaps.EXCEEDANCE);
@@ -108,8 +109,7 @@ public final class FitOutputs {
 
     /** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
     private Consumer<FitReportDraft> ownSurface(Progress progress) {
-        Scenario scenario =
-                request.prediction().scenario(model.fit().design(), model.frame());
+        Scenario scenario = request.prediction().scenario(model.fit().design(), model.frame());
         return page -> page.addSurface(
                 new SurfacePredictor(predictor.rough(), scenario, progress),
                 model.studyArea(),

@@ -57,7 +57,8 @@ public final class FitRequest {
                 call.get(Ports.DATA),
                 call.find(Ports.CRS_NAME),
                 Formulas.key(call, written),
-                written.map(formula -> needsPlaces(call, formula)).orElse(true), call.has(FitInputs.TIME_ATTRIBUTE));
+                written.map(formula -> needsPlaces(call, formula)).orElse(true),
+                call.has(FitInputs.TIME_ATTRIBUTE));
         Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study));
         boundary = Boundaries.read(call, frame());
         table = covariates.sampleAt(study.table(), frame(), formula.covariates(call.catalogue()::readBy));

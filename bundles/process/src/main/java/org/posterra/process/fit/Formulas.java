@@ -1,17 +1,16 @@
 package org.posterra.process.fit;
 
-import java.util.OptionalInt;
-import org.posterra.model.data.Periods;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.Catalogue;
+import org.posterra.model.data.Periods;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.term.StandardTerm;
@@ -34,9 +33,11 @@ public final class Formulas {
                     + name(call.get(FitInputs.EXPOSURE)) + ")).");
         }
         if (written && call.has(FitInputs.TIME_ATTRIBUTE)) {
- throw new InputException("--time-attribute is for use with --response. In a formula, give a term its time, as in time=" + name(call.get(FitInputs.TIME_ATTRIBUTE)) + ".");
- }
- for (String name : call.all(FitInputs.CATEGORICAL)) {
+            throw new InputException(
+                    "--time-attribute is for use with --response. In a formula, give a term its time, as in time="
+                            + name(call.get(FitInputs.TIME_ATTRIBUTE)) + ".");
+        }
+        for (String name : call.all(FitInputs.CATEGORICAL)) {
             if (written || !rasters.contains(name)) {
                 throw new InputException(
                         "--categorical " + Words.quote(name) + " is for a --covariate raster when there is no"
@@ -55,14 +56,20 @@ public final class Formulas {
         call.find(FitInputs.EXPOSURE).ifPresent(exposure -> terms.add("offset(log(" + name(exposure) + "))"));
         boolean onAreas = study.isAreal() || Neighbourhood.INPUTS.stream().anyMatch(call::has);
         Optional<Expression.Name> key = call.find(Study.KEY).map(Expression.Name::new);
- Optional<Expression.Name> time = call.find(FitInputs.TIME_ATTRIBUTE).map(Expression.Name::new);
- // A column that is no time is named as such here, before any term has its own words for it.
- time.ifPresent(name -> Periods.of(name.name(), study.table(), study.table(), OptionalInt.empty()));
- String spatial = standardTerm(call.catalogue(), onAreas)
-   .flatMap(term -> time.isPresent() ? term.standardCallsOverTime(key, time.get(), study.table()) : Optional.of(term.standardCall(key)))
-   .orElseThrow(() -> new InputException("No term for " + (onAreas ? "areas" : "points") + (time.isPresent() ? " through time" : "") + " is installed. Install or start a bundle of terms, or give a --formula."));
- time.ifPresent(name -> call.warn("For " + Words.quote(name.name()) + ", a trend in time and a pattern that changes were chosen: " + spatial + ". A --formula can have others."));
- terms.add(spatial);
+        Optional<Expression.Name> time = call.find(FitInputs.TIME_ATTRIBUTE).map(Expression.Name::new);
+        // A column that is no time is named as such here, before any term has its own words for it.
+        time.ifPresent(name -> Periods.of(name.name(), study.table(), study.table(), OptionalInt.empty()));
+        String spatial = standardTerm(call.catalogue(), onAreas)
+                .flatMap(term -> time.isPresent()
+                        ? term.standardCallsOverTime(key, time.get(), study.table())
+                        : Optional.of(term.standardCall(key)))
+                .orElseThrow(() -> new InputException(
+                        "No term for " + (onAreas ? "areas" : "points") + (time.isPresent() ? " through time" : "")
+                                + " is installed. Install or start a bundle of terms, or give a --formula."));
+        time.ifPresent(name -> call.warn(
+                "For " + Words.quote(name.name()) + ", a trend in time and a pattern that changes were chosen: "
+                        + spatial + ". A --formula can have others."));
+        terms.add(spatial);
         return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
     }
 

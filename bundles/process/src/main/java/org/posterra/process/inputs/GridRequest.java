@@ -31,7 +31,7 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
 
     private static final double MOST_CELLS = Long.getLong("posterra.maxCells", 100_000_000);
     private static final int MOST_IN_A_SERIES = 300;
-private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
+    private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
 
     public static GridRequest of(Call call) {
         return new GridRequest(call.positive(CELL_SIZE), call.find(BBOX));
@@ -45,7 +45,8 @@ private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
         if (!(box.maxExtent() > 0)) {
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
         }
-        double cell = cellSize.orElseGet(() -> ColourScale.roundUp(box.maxExtent() / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
+        double cell = cellSize.orElseGet(() ->
+                ColourScale.roundUp(box.maxExtent() / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
         double left = asked.isPresent()
                 ? box.getMinX()
                 : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();

@@ -1,22 +1,25 @@
 package org.posterra.process.inputs;
 
-import org.posterra.layers.frame.Frame;
-import java.util.Optional;
-import org.posterra.predict.Scenario;
-
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
+import org.posterra.predict.Scenario;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 
 /** What a call wants predicted, wherever that is. A process that lacks one of these inputs gets its default. */
 public record PredictionRequest(
-        Quantity quantity, OptionalDouble threshold, OptionalDouble time, Covariates covariates, PeriodRequest periods) {
+        Quantity quantity,
+        OptionalDouble threshold,
+        OptionalDouble time,
+        Covariates covariates,
+        PeriodRequest periods) {
     public static final Port<String> QUANTITY = Port.optional(
                     "quantity",
                     String.class,
@@ -29,25 +32,28 @@ public record PredictionRequest(
                 Quantity.valueOf(call.get(QUANTITY).toUpperCase(Locale.ROOT)),
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME),
-                new Covariates(call), PeriodRequest.of(call));
+                new Covariates(call),
+                PeriodRequest.of(call));
     }
 
     /** Refuses what a model of this design could not give. It needs no fit. */
     public void check(Design design) {
         Predictor.check(design, quantity, threshold);
- periods.choose(design, Scenario.NONE, PeriodRequest.USUAL);
- }
+        periods.choose(design, Scenario.NONE, PeriodRequest.USUAL);
+    }
 
- /** For a model in space and time it holds the main period. */
- public Scenario scenario(Design design, Frame frame) {
-   Scenario given = covariates.scenario(design, frame);
-   return periods.choose(design, given, PeriodRequest.USUAL).map(chosen -> given.at(chosen.periods(), chosen.main())).orElse(given);
- }
+    /** For a model in space and time it holds the main period. */
+    public Scenario scenario(Design design, Frame frame) {
+        Scenario given = covariates.scenario(design, frame);
+        return periods.choose(design, given, PeriodRequest.USUAL)
+                .map(chosen -> given.at(chosen.periods(), chosen.main()))
+                .orElse(given);
+    }
 
- /** Empty for a model with no time. */
- public Optional<PeriodRequest.Chosen> chosen(Design design, Frame frame, int most) {
-   return periods.choose(design, covariates.scenario(design, frame), most);
- }
+    /** Empty for a model with no time. */
+    public Optional<PeriodRequest.Chosen> chosen(Design design, Frame frame, int most) {
+        return periods.choose(design, covariates.scenario(design, frame), most);
+    }
 
     public Predictor predictor(Fit fit) {
         return new Predictor(fit, quantity, threshold, time);

@@ -1,7 +1,5 @@
 package org.posterra.process.inputs;
 
-import org.posterra.predict.Grid;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,6 +7,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
+import org.posterra.predict.Grid;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 
@@ -27,7 +26,9 @@ public record SurfaceRequest(PredictionRequest prediction, GridRequest grid, Opt
             PredictionRequest.QUANTITY,
             Ports.COVARIATE,
             Ports.COVARIATE_NAME,
-            Ports.AT, PeriodRequest.PERIOD, PeriodRequest.FORECAST);
+            Ports.AT,
+            PeriodRequest.PERIOD,
+            PeriodRequest.FORECAST);
 
     public static SurfaceRequest of(Call call, Frame frame) {
         return new SurfaceRequest(PredictionRequest.of(call), GridRequest.of(call), Boundaries.read(call, frame));
@@ -37,12 +38,17 @@ public record SurfaceRequest(PredictionRequest prediction, GridRequest grid, Opt
     public void check(Design design, Frame frame, Envelope studyArea, Consumer<String> warn) {
         prediction.check(design);
         prediction.scenario(design, frame);
- grid(design, frame, studyArea, warn);
- }
+        grid(design, frame, studyArea, warn);
+    }
 
- /** With many periods to map, the default cells are larger. */
- public Grid grid(Design design, Frame frame, Envelope studyArea, Consumer<String> warn) {
-   int periods = design.hasField() ? prediction.chosen(design, frame, PeriodRequest.USUAL).map(chosen -> chosen.all().size()).orElse(1) : 1;
-   return grid.choose(frame, studyArea, periods, warn);
- }
+    /** With many periods to map, the default cells are larger. */
+    public Grid grid(Design design, Frame frame, Envelope studyArea, Consumer<String> warn) {
+        int periods = design.hasField()
+                ? prediction
+                        .chosen(design, frame, PeriodRequest.USUAL)
+                        .map(chosen -> chosen.all().size())
+                        .orElse(1)
+                : 1;
+        return grid.choose(frame, studyArea, periods, warn);
+    }
 }

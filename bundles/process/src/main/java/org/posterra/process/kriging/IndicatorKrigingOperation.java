@@ -251,7 +251,9 @@ public final class IndicatorKrigingOperation implements Tiled {
         Grid grid = GridRequest.of(call)
                 .choose(
                         frame,
-                        boundary.map(Geometry::getEnvelopeInternal).orElseGet(predictor.request.sites::envelope), 1, call::warn);
+                        boundary.map(Geometry::getEnvelopeInternal).orElseGet(predictor.request.sites::envelope),
+                        1,
+                        call::warn);
         float[][] bands = predictor.on(grid, boundary, call.progress());
         List<MapFigure> maps = new ArrayList<>();
         for (int k = 0; k < bands.length; k++) {

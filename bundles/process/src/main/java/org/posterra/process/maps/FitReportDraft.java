@@ -1,27 +1,25 @@
 package org.posterra.process.maps;
 
-import java.util.function.BiFunction;
-import org.posterra.predict.Change;
-import org.posterra.core.style.ColourScale;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import org.posterra.process.inputs.PeriodRequest;
-import org.apache.commons.math3.stat.StatUtils;
-import org.posterra.layers.Style;
-import org.posterra.core.style.Values;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
+import org.posterra.core.style.Values;
+import org.posterra.layers.Style;
 import org.posterra.model.Plot;
 import org.posterra.model.term.Basis;
+import org.posterra.predict.Change;
 import org.posterra.predict.Grid;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
@@ -32,6 +30,7 @@ import org.posterra.predict.Surface;
 import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.SurvivalCurves;
 import org.posterra.process.call.Call;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.modelfile.FittedModel;
 import org.posterra.process.outputs.Reports;
 import org.posterra.report.FitReport;
@@ -43,13 +42,13 @@ public final class FitReportDraft {
 
     private static final int MAP_CELLS_ACROSS = 300;
     private static final int MOST_SMALL_MAPS = 16;
-private static final int KRIGED_CELLS_ACROSS = 120;
+    private static final int KRIGED_CELLS_ACROSS = 120;
 
     private final FittedModel model;
     private final List<MapFigure> maps = new ArrayList<>();
     private final List<MapFigure> periods = new ArrayList<>();
- private final List<Plot> series = new ArrayList<>();
- private final List<String> assumptions = new ArrayList<>();
+    private final List<Plot> series = new ArrayList<>();
+    private final List<String> assumptions = new ArrayList<>();
 
     public FitReportDraft(FittedModel model) {
         this.model = model;
@@ -87,29 +86,51 @@ private static final int KRIGED_CELLS_ACROSS = 120;
     }
 
     /** Adds a small map of each period, the change, and the series. */
- void addSeries(SurfaceSeries made, Grid grid, Labels labels) {
-   List<float[]> means = made.bands(Statistic.MEAN);
-   addPeriods(made.chosen(), means.stream().map(band -> new Values(band.length, cell -> band[cell])).toList(), labels,
-      (k, scale) -> new MapFigure(made.chosen().labels().get(k), "", grid.envelope()).raster(grid, means.get(k), scale));
-   for (Change.Part part : made.chosen().hasChange() ? List.of(Change.Part.CHANGE, Change.Part.RISE) : List.<Change.Part>of()) {
-     Style style = labels.style(part, made.chosen().span());
-     maps.add(new MapFigure(style.title(), "", grid.envelope()).raster(grid, made.band(part), style.ramp()));
-   }
- }
+    void addSeries(SurfaceSeries made, Grid grid, Labels labels) {
+        List<float[]> means = made.bands(Statistic.MEAN);
+        addPeriods(
+                made.chosen(),
+                means.stream()
+                        .map(band -> new Values(band.length, cell -> band[cell]))
+                        .toList(),
+                labels,
+                (k, scale) -> new MapFigure(made.chosen().labels().get(k), "", grid.envelope())
+                        .raster(grid, means.get(k), scale));
+        for (Change.Part part :
+                made.chosen().hasChange() ? List.of(Change.Part.CHANGE, Change.Part.RISE) : List.<Change.Part>of()) {
+            Style style = labels.style(part, made.chosen().span());
+            maps.add(new MapFigure(style.title(), "", grid.envelope()).raster(grid, made.band(part), style.ramp()));
+        }
+    }
 
- /** From each chosen period's means, and a way to draw one of them. */
- public void addPeriods(PeriodRequest.Chosen chosen, List<Values> means, Labels labels, BiFunction<Integer, ColourScale, MapFigure> draw) {
-   ColourScale scale = ColourScale.fit(labels.ramp(Statistic.MEAN), means);
-   int shown = Math.min(means.size(), MOST_SMALL_MAPS);
-   IntStream.range(0, shown).forEach(k -> periods.add(draw.apply(k * (means.size() - 1) / (shown - 1), scale)));
-   double[] x = chosen.all().stream().mapToDouble(chosen.periods()::position).toArray();
-   List<double[]> present = means.stream().map(values -> values.present().toArray()).toList();
-   DoubleFunction<double[]> percentile = percent -> present.stream().mapToDouble(values -> StatUtils.percentile(values, percent)).toArray();
-   series.add(new Plot("The series", labels.title(Statistic.MEAN), "The line is the median place. Eight in ten places lie within the band, which is their spread and not an uncertainty.",
-      chosen.periods().attribute(), "", List.of(Plot.Series.band(x, percentile.apply(10), percentile.apply(90)), new Plot.Series(Plot.Mark.LINE, x, percentile.apply(50)))));
- }
+    /** From each chosen period's means, and a way to draw one of them. */
+    public void addPeriods(
+            PeriodRequest.Chosen chosen,
+            List<Values> means,
+            Labels labels,
+            BiFunction<Integer, ColourScale, MapFigure> draw) {
+        ColourScale scale = ColourScale.fit(labels.ramp(Statistic.MEAN), means);
+        int shown = Math.min(means.size(), MOST_SMALL_MAPS);
+        IntStream.range(0, shown).forEach(k -> periods.add(draw.apply(k * (means.size() - 1) / (shown - 1), scale)));
+        double[] x =
+                chosen.all().stream().mapToDouble(chosen.periods()::position).toArray();
+        List<double[]> present =
+                means.stream().map(values -> values.present().toArray()).toList();
+        DoubleFunction<double[]> percentile = percent -> present.stream()
+                .mapToDouble(values -> StatUtils.percentile(values, percent))
+                .toArray();
+        series.add(new Plot(
+                "The series",
+                labels.title(Statistic.MEAN),
+                "The line is the median place. Eight in ten places lie within the band, which is their spread and not an uncertainty.",
+                chosen.periods().attribute(),
+                "",
+                List.of(
+                        Plot.Series.band(x, percentile.apply(10), percentile.apply(90)),
+                        new Plot.Series(Plot.Mark.LINE, x, percentile.apply(50)))));
+    }
 
- /** Adds maps of predictions for features. */
+    /** Adds maps of predictions for features. */
     public void addPredictions(Predictions predictions, Labels labels, Painter painter) {
         for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
             maps.add(painter.paint(
@@ -155,7 +176,9 @@ private static final int KRIGED_CELLS_ACROSS = 120;
                 FitReport.html(
                         model.fit(),
                         Labels.subject(model.fit()),
-                        maps, periods, plots,
+                        maps,
+                        periods,
+                        plots,
                         assumptions,
                         call.catalogue(),
                         Reports.circumstances(call, model.frame())));

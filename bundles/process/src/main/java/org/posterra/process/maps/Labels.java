@@ -1,9 +1,5 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.Change;
-import org.posterra.process.inputs.PeriodRequest;
-import org.posterra.model.data.Periods;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,10 +7,13 @@ import org.posterra.core.Words;
 import org.posterra.core.style.Ramp;
 import org.posterra.layers.Style;
 import org.posterra.model.Fit;
+import org.posterra.model.data.Periods;
 import org.posterra.model.family.Link;
+import org.posterra.predict.Change;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Statistic;
+import org.posterra.process.inputs.PeriodRequest;
 
 /** Words and colours for what a layer shows, so that an interval for the mean is not taken for one for a new observation. */
 public record Labels(
@@ -95,13 +94,14 @@ public record Labels(
     }
 
     /** A warning if any of the periods is past the data. */
- public static Optional<String> forecasts(PeriodRequest.Chosen chosen) {
-   Periods periods = chosen.periods();
-   return Optional.of("The periods after " + periods.label(periods.lastObserved()) + " are forecasts: they carry on from the last data, and their intervals widen.")
-       .filter(warning -> chosen.all().get(chosen.all().size() - 1) > periods.lastObserved());
- }
+    public static Optional<String> forecasts(PeriodRequest.Chosen chosen) {
+        Periods periods = chosen.periods();
+        return Optional.of("The periods after " + periods.label(periods.lastObserved())
+                        + " are forecasts: they carry on from the last data, and their intervals widen.")
+                .filter(warning -> chosen.all().get(chosen.all().size() - 1) > periods.lastObserved());
+    }
 
- public Ramp ramp(Statistic statistic) {
+    public Ramp ramp(Statistic statistic) {
         return switch (statistic) {
             case SD, ETA_SD -> Ramp.UNCERTAINTY;
             case EXCEEDANCE, OBS_EXC -> Ramp.PROBABILITY;
@@ -110,15 +110,15 @@ public record Labels(
     }
 
     /** The style of a part of the change over a span, such as "from 2011 to 2017". */
- public Style style(Change.Part part, String span) {
-   return switch (part) {
-     case CHANGE -> new Style(part.label(), Ramp.EFFECT, "Change in " + meaning() + " " + span);
-     case CHANGE_SD -> new Style(part.label(), Ramp.UNCERTAINTY, "Standard deviation of the change " + span);
-     case RISE -> new Style(part.label(), Ramp.PROBABILITY, "Probability that " + meaning() + " rose " + span);
-   };
- }
+    public Style style(Change.Part part, String span) {
+        return switch (part) {
+            case CHANGE -> new Style(part.label(), Ramp.EFFECT, "Change in " + meaning() + " " + span);
+            case CHANGE_SD -> new Style(part.label(), Ramp.UNCERTAINTY, "Standard deviation of the change " + span);
+            case RISE -> new Style(part.label(), Ramp.PROBABILITY, "Probability that " + meaning() + " rose " + span);
+        };
+    }
 
- /** The style of a layer whose attribute of that name holds the statistic. */
+    /** The style of a layer whose attribute of that name holds the statistic. */
     public Style style(Statistic statistic) {
         return new Style(statistic.label(), ramp(statistic), title(statistic));
     }

@@ -1,12 +1,11 @@
 package org.posterra.process.maps;
 
-import org.posterra.core.style.ColourScale;
-import org.posterra.core.style.Values;
-
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
+import org.posterra.core.style.Values;
 import org.posterra.report.MapFigure;
 import org.posterra.space.Sites;
 
@@ -14,9 +13,9 @@ import org.posterra.space.Sites;
 public interface Painter {
     MapFigure paint(String title, String caption, double[] values, ColourScale scale);
 
- default MapFigure paint(String title, String caption, double[] values, Ramp ramp) {
-   return paint(title, caption, values, ColourScale.fit(ramp, List.of(Values.of(values))));
- }
+    default MapFigure paint(String title, String caption, double[] values, Ramp ramp) {
+        return paint(title, caption, values, ColourScale.fit(ramp, List.of(Values.of(values))));
+    }
 
     static Painter of(Sites points) {
         return (title, caption, values, scale) ->

@@ -1,7 +1,5 @@
 package org.posterra.process.maps;
 
-import org.posterra.process.inputs.PeriodRequest;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,6 +23,7 @@ import org.posterra.predict.Statistic;
 import org.posterra.predict.Surface;
 import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.Tally;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.SurfaceRequest;
 import org.posterra.process.modelfile.FittedModel;
 import org.posterra.space.Sites;
@@ -37,25 +36,42 @@ public final class PredictedSurface {
     private final SurfacePredictor surfacePredictor;
     private final Optional<Geometry> clip;
     private final Surface surface;
- private final Optional<SurfaceSeries> series;
+    private final Optional<SurfaceSeries> series;
 
     /** The series is left out unless {@code throughTime}. */
-public PredictedSurface(FittedModel model, SurfaceRequest request, boolean throughTime, Consumer<String> warn, Progress progress) {
+    public PredictedSurface(
+            FittedModel model, SurfaceRequest request, boolean throughTime, Consumer<String> warn, Progress progress) {
         this.model = model;
         Design design = model.fit().design();
         predictor = request.prediction().predictor(model.fit());
         Scenario scenario = request.prediction().scenario(design, model.frame());
         Optional<Geometry> boundary = request.boundary();
-        Grid grid = request.grid(design, model.frame(),
-                        boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea),
-                        warn);
+        Grid grid = request.grid(
+                design,
+                model.frame(),
+                boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea),
+                warn);
         clip = boundary.or(model::boundary);
         // The series comes first, since the covariances that it finds serve the main map too.
- series = request.prediction().chosen(design, model.frame(), PeriodRequest.USUAL)
-    .filter(chosen -> throughTime && chosen.all().size() > 1 && design.hasField() && predictor.time().isEmpty())
-    .map(chosen -> new SurfaceSeries(chosen, SurfacePredictor.forEach(predictor.ofMeanAlone(), chosen.all().stream().map(period -> scenario.at(chosen.periods(), period)).toList(), progress), grid, clip, progress));
- series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
- surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
+        series = request.prediction()
+                .chosen(design, model.frame(), PeriodRequest.USUAL)
+                .filter(chosen -> throughTime
+                        && chosen.all().size() > 1
+                        && design.hasField()
+                        && predictor.time().isEmpty())
+                .map(chosen -> new SurfaceSeries(
+                        chosen,
+                        SurfacePredictor.forEach(
+                                predictor.ofMeanAlone(),
+                                chosen.all().stream()
+                                        .map(period -> scenario.at(chosen.periods(), period))
+                                        .toList(),
+                                progress),
+                        grid,
+                        clip,
+                        progress));
+        series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
+        surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
         surface = surfacePredictor.predict(grid, clip, progress);
 
         Tally tally = surface.tally();
@@ -86,9 +102,11 @@ public PredictedSurface(FittedModel model, SurfaceRequest request, boolean throu
                         warn.accept("Take care with " + Words.count(count, "cell") + ": " + reason + "."));
     }
 
-    public Optional<SurfaceSeries> series() { return series; }
+    public Optional<SurfaceSeries> series() {
+        return series;
+    }
 
-public Grid grid() {
+    public Grid grid() {
         return surface.grid();
     }
 
@@ -117,7 +135,7 @@ public Grid grid() {
 
     public void addTo(FitReportDraft report, Sites data, Progress progress) {
         report.addSurface(surfacePredictor, surface.grid().envelope(), clip, data, progress);
- series.ifPresent(made -> report.addSeries(made, surface.grid(), labels()));
+        series.ifPresent(made -> report.addSeries(made, surface.grid(), labels()));
     }
 
     /** The content of {@code surface.json}, given the call's warnings. */
@@ -147,7 +165,7 @@ public Grid grid() {
                                 .distinct()
                                 .toList());
         series.ifPresent(made -> json.put("periods", made.chosen().labels()));
-labels().observation().ifPresent(words -> json.put("newObservation", words));
+        labels().observation().ifPresent(words -> json.put("newObservation", words));
         return json;
     }
 }

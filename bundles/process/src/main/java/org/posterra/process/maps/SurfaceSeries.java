@@ -1,16 +1,16 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.Change;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.predict.Grid;
-import org.posterra.core.Lazy;
 import java.util.List;
 import java.util.Optional;
-import org.posterra.process.inputs.PeriodRequest;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.core.Lazy;
 import org.posterra.core.Progress;
+import org.posterra.predict.Change;
+import org.posterra.predict.Grid;
 import org.posterra.predict.Statistic;
 import org.posterra.predict.Surface;
 import org.posterra.predict.SurfacePredictor;
+import org.posterra.process.inputs.PeriodRequest;
 
 /** A field's surfaces at several periods, and the change from the first to the main one. Each is predicted when first asked for. */
 public final class SurfaceSeries {
@@ -22,10 +22,19 @@ public final class SurfaceSeries {
     private final Lazy<List<float[]>> change;
 
     /** The predictors are those of the chosen periods, in their order. */
-    SurfaceSeries(PeriodRequest.Chosen chosen, List<SurfacePredictor> predictors, Grid grid, Optional<Geometry> clip, Progress progress) {
+    SurfaceSeries(
+            PeriodRequest.Chosen chosen,
+            List<SurfacePredictor> predictors,
+            Grid grid,
+            Optional<Geometry> clip,
+            Progress progress) {
         this.chosen = chosen;
-        surfaces = new Lazy<>(() -> predictors.stream().map(one -> one.predict(grid, clip, progress)).toList());
-        change = new Lazy<>(() -> predictors.get(chosen.all().indexOf(chosen.main())).changeSince(predictors.get(0), grid, clip, progress));
+        surfaces = new Lazy<>(() -> predictors.stream()
+                .map(one -> one.predict(grid, clip, progress))
+                .toList());
+        change = new Lazy<>(() -> predictors
+                .get(chosen.all().indexOf(chosen.main()))
+                .changeSince(predictors.get(0), grid, clip, progress));
     }
 
     public PeriodRequest.Chosen chosen() {

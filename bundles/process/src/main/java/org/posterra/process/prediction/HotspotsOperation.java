@@ -1,7 +1,5 @@
 package org.posterra.process.prediction;
 
-import org.posterra.process.inputs.PeriodRequest;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -30,6 +28,7 @@ import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.Ports;
 import org.posterra.process.inputs.SurfaceRequest;
 import org.posterra.process.maps.PredictedSurface;
@@ -76,7 +75,8 @@ public final class HotspotsOperation implements Operation {
     @Override
     public List<Port<?>> inputs() {
         return Ports.join(
-                List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL), Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST));
+                List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL),
+                Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST));
     }
 
     @Override
@@ -94,7 +94,9 @@ public final class HotspotsOperation implements Operation {
         FittedModel model = FittedModel.read(call.get(Ports.MODEL), call.catalogue());
         PredictedSurface surface = new PredictedSurface(
                 model,
-                SurfaceRequest.of(call, model.frame()), false, call::warn,
+                SurfaceRequest.of(call, model.frame()),
+                false,
+                call::warn,
                 call.progress().part(0, 0.7));
         call.progress().report(0.7, "Tracing the outlines");
         call.put(HOTSPOTS, hotspots(call, model.frame(), surface, probability));

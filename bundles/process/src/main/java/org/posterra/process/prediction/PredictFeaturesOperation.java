@@ -1,25 +1,23 @@
 package org.posterra.process.prediction;
 
-import org.posterra.model.Design;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.core.Memory;
-import org.posterra.process.inputs.PeriodRequest;
-import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Geometry;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.InputException;
+import org.posterra.core.Memory;
+import org.posterra.core.Words;
 import org.posterra.layers.Layer;
 import org.posterra.layers.RasterSampler;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
+import org.posterra.model.Design;
 import org.posterra.model.data.Table;
+import org.posterra.numeric.Vectors;
 import org.posterra.predict.AreaPredictor;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
@@ -30,6 +28,7 @@ import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Covariates;
 import org.posterra.process.inputs.MissingCodeWarnings;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.Ports;
 import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.maps.Labels;
@@ -41,7 +40,7 @@ import org.posterra.process.modelfile.Targets;
 public final class PredictFeaturesOperation implements Operation {
     private static final int MOST_USUAL_PERIODS = 60;
 
-private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
+    private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
                     "targets",
                     SimpleFeatureCollection.class,
                     "Where to predict, with the model's covariates as attributes. With no CRS of its own it is in the data's.")
@@ -84,7 +83,10 @@ private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
                 Ports.COVARIATE_NAME,
-                Ports.AT, PeriodRequest.PERIOD, PeriodRequest.FORECAST, Ports.SEED);
+                Ports.AT,
+                PeriodRequest.PERIOD,
+                PeriodRequest.FORECAST,
+                Ports.SEED);
     }
 
     @Override
@@ -104,8 +106,13 @@ private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
         PredictionRequest request = PredictionRequest.of(call);
         Predictor predictor = request.predictor(model.fit());
         Scenario scenario = request.covariates().scenario(model.fit().design(), frame);
- Layer layer = throughTime(Targets.read(call, call.get(TARGETS), "targets", model), request, model.fit().design(), scenario, call);
- Table table = layer.table(frame);
+        Layer layer = throughTime(
+                Targets.read(call, call.get(TARGETS), "targets", model),
+                request,
+                model.fit().design(),
+                scenario,
+                call);
+        Table table = layer.table(frame);
         Covariates.require(model.fit().design().covariates(), table, scenario);
         model.fit()
                 .design()
@@ -119,11 +126,21 @@ private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
                     .predict(table, layer.polygons(frame), call.get(Ports.SEED), call.progress());
             predictions = result.predictions();
             more.put("covered", result.covered());
- if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
-   double[] areas = layer.polygons(frame).stream().mapToDouble(Geometry::getArea).toArray();
-   Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975).entrySet().stream().sorted(Map.Entry.comparingByKey())
-      .forEach(total -> more.put(total.getKey(), Vectors.map(result.predictions().get(total.getValue()), areas, (mean, area) -> mean * area)));
- }
+            if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
+                double[] areas = layer.polygons(frame).stream()
+                        .mapToDouble(Geometry::getArea)
+                        .toArray();
+                Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975)
+                        .entrySet()
+                        .stream()
+                        .sorted(Map.Entry.comparingByKey())
+                        .forEach(total -> more.put(
+                                total.getKey(),
+                                Vectors.map(
+                                        result.predictions().get(total.getValue()),
+                                        areas,
+                                        (mean, area) -> mean * area)));
+            }
         } else if (call.find(WEIGHTS).isPresent()) {
             throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
         } else {
@@ -147,20 +164,32 @@ private static final Port<SimpleFeatureCollection> TARGETS = Port.required(
     }
 
     /** Targets that have no time of their own, or for which periods are named, get a row for each period. */
- private static Layer throughTime(Layer targets, PredictionRequest request, Design design, Scenario scenario, Call call) {
-   return request.periods().choose(design, Scenario.NONE, MOST_USUAL_PERIODS)
-      .filter(chosen -> request.periods().isGiven() || !(scenario.gives(chosen.periods().attribute()) || targets.attributes().has(List.of(chosen.periods().attribute()))))
-      .map(chosen -> {
-         if (scenario.gives(chosen.periods().attribute())) {
-           throw new InputException("The time is given both with --at and with --period or --forecast. Leave out --at.");
-         }
-         Memory.require(1000.0 * chosen.all().size() * targets.attributes().rows(), "A row for each target and period", "name fewer with --period");
-         call.warn("Each target has a row for each of " + Words.count(chosen.all().size(), "period") + " of " + Words.quote(chosen.periods().attribute()) + ".");
-         return targets.repeatedFor(chosen.periods().attribute(), chosen.labels());
-      }).orElse(targets);
- }
+    private static Layer throughTime(
+            Layer targets, PredictionRequest request, Design design, Scenario scenario, Call call) {
+        return request.periods()
+                .choose(design, Scenario.NONE, MOST_USUAL_PERIODS)
+                .filter(chosen -> request.periods().isGiven()
+                        || !(scenario.gives(chosen.periods().attribute())
+                                || targets.attributes()
+                                        .has(List.of(chosen.periods().attribute()))))
+                .map(chosen -> {
+                    if (scenario.gives(chosen.periods().attribute())) {
+                        throw new InputException(
+                                "The time is given both with --at and with --period or --forecast. Leave out --at.");
+                    }
+                    Memory.require(
+                            1000.0 * chosen.all().size() * targets.attributes().rows(),
+                            "A row for each target and period",
+                            "name fewer with --period");
+                    call.warn("Each target has a row for each of "
+                            + Words.count(chosen.all().size(), "period") + " of "
+                            + Words.quote(chosen.periods().attribute()) + ".");
+                    return targets.repeatedFor(chosen.periods().attribute(), chosen.labels());
+                })
+                .orElse(targets);
+    }
 
- private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
+    private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
         return call.find(WEIGHTS)
                 .map(raster -> {
                     RasterSampler sampler = new RasterSampler("weights", raster, frame, call::warn);

@@ -75,8 +75,8 @@ public final class SurfaceOperation implements Tiled, DependsOnPlugins {
         FittedModel model = request.fit(
                 design -> wanted.check(design, request.frame(), request.studyArea(design), call::warn),
                 call.progress().part(0, 0.8));
-        PredictedSurface surface =
-                new PredictedSurface(model, wanted, true, call::warn, call.progress().part(0.8, 0.95));
+        PredictedSurface surface = new PredictedSurface(
+                model, wanted, true, call::warn, call.progress().part(0.8, 0.95));
         new FitOutputs(call, request, model)
                 .publish(Optional.of(surface), call.progress().part(0.95, 1));
         SurfaceOutputs.publish(call, model, surface);

@@ -1,22 +1,21 @@
 package org.posterra.process.prediction;
 
-import org.posterra.predict.Change;
-import org.posterra.layers.frame.Frame;
-import org.posterra.predict.Grid;
-import org.posterra.process.maps.Labels;
-import org.posterra.process.inputs.PeriodRequest;
-import org.posterra.process.maps.SurfaceSeries;
-
 import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.posterra.core.json.Json;
 import org.posterra.layers.Coverages;
+import org.posterra.layers.frame.Frame;
+import org.posterra.predict.Change;
+import org.posterra.predict.Grid;
 import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.Ports;
+import org.posterra.process.maps.Labels;
 import org.posterra.process.maps.PredictedSurface;
+import org.posterra.process.maps.SurfaceSeries;
 import org.posterra.process.modelfile.FittedModel;
 
 /** Gives a call the rasters of a surface, and their description. */
@@ -44,8 +43,11 @@ final class SurfaceOutputs {
                     "What the surface shows: its grid, threshold, held covariates and no-data counts.")
             .file("json", Ports.JSON);
 
-    static final List<Port<?>> PORTS =
-            Ports.join(Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(), List.of(DESCRIPTION), SurfaceSeries.STATISTICS.stream().map(SurfaceOutputs::series).toList(), Change.BANDS.stream().map(SurfaceOutputs::change).toList());
+    static final List<Port<?>> PORTS = Ports.join(
+            Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(),
+            List.of(DESCRIPTION),
+            SurfaceSeries.STATISTICS.stream().map(SurfaceOutputs::series).toList(),
+            Change.BANDS.stream().map(SurfaceOutputs::change).toList());
 
     private SurfaceOutputs() {}
 
@@ -57,33 +59,52 @@ final class SurfaceOutputs {
     }
 
     private static Port<GridCoverage2D> series(Statistic statistic) {
-   return Port.optional(statistic.label() + "_series", GridCoverage2D.class, "For a field through time: " + statistic.label() + " with a band for each period, or on the command line a file for each.").with("series", "true");
- }
+        return Port.optional(
+                        statistic.label() + "_series",
+                        GridCoverage2D.class,
+                        "For a field through time: " + statistic.label()
+                                + " with a band for each period, or on the command line a file for each.")
+                .with("series", "true");
+    }
 
- private static Port<GridCoverage2D> change(Change.Part part) {
-   return Port.optional(part.label(), GridCoverage2D.class, "For a field through time: " + switch (part) {
-     case CHANGE -> "the mean at the main period less that at the first.";
-     case CHANGE_SD -> "the standard deviation of that change.";
-     case RISE -> "the probability that the change is above zero.";
-   });
- }
+    private static Port<GridCoverage2D> change(Change.Part part) {
+        return Port.optional(
+                part.label(),
+                GridCoverage2D.class,
+                "For a field through time: "
+                        + switch (part) {
+                            case CHANGE -> "the mean at the main period less that at the first.";
+                            case CHANGE_SD -> "the standard deviation of that change.";
+                            case RISE -> "the probability that the change is above zero.";
+                        });
+    }
 
- private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
-   PeriodRequest.Chosen chosen = made.chosen();
-   for (Statistic statistic : SurfaceSeries.STATISTICS) {
-     call.offer(series(statistic), () -> Coverages.series(made.bands(statistic), chosen.periods(), chosen.all(), grid, frame, labels.style(statistic)));
-   }
-   for (Change.Part part : chosen.hasChange() ? Change.BANDS : List.<Change.Part>of()) {
-     call.offer(change(part), () -> Coverages.wrap(made.band(part), grid, frame, labels.style(part, chosen.span())));
-   }
- }
+    private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
+        PeriodRequest.Chosen chosen = made.chosen();
+        for (Statistic statistic : SurfaceSeries.STATISTICS) {
+            call.offer(
+                    series(statistic),
+                    () -> Coverages.series(
+                            made.bands(statistic),
+                            chosen.periods(),
+                            chosen.all(),
+                            grid,
+                            frame,
+                            labels.style(statistic)));
+        }
+        for (Change.Part part : chosen.hasChange() ? Change.BANDS : List.<Change.Part>of()) {
+            call.offer(
+                    change(part),
+                    () -> Coverages.wrap(made.band(part), grid, frame, labels.style(part, chosen.span())));
+        }
+    }
 
- /** The coverages take over the surface's arrays, so it must not be read afterwards. */
+    /** The coverages take over the surface's arrays, so it must not be read afterwards. */
     static void publish(Call call, FittedModel model, PredictedSurface surface) {
         call.put(DESCRIPTION, Json.write(surface.describe(call.warnings())));
 
         surface.series().ifPresent(made -> publish(call, made, surface.grid(), model.frame(), surface.labels()));
-for (Statistic statistic : surface.statistics()) {
+        for (Statistic statistic : surface.statistics()) {
             call.offer(
                     raster(statistic),
                     () -> Coverages.wrap(

@@ -13,7 +13,7 @@ import org.geotools.api.feature.type.Name;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.ports.InputKind;
 import org.posterra.formats.ports.Metadata;
 

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.SimpleInternationalString;
 import org.posterra.core.Words;
-import org.posterra.formats.ReadOption;
 import org.posterra.formats.WireFormat;
+import org.posterra.formats.common.ReadOption;
 import org.posterra.formats.ports.InputKind;
 import org.posterra.formats.ports.Metadata;
 

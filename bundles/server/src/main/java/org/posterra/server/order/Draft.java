@@ -85,8 +85,9 @@ public final class Draft implements AutoCloseable {
         if (!input.choices().isEmpty() && input.choices().stream().noneMatch(text::equalsIgnoreCase)) {
             throw Refusal.invalid(
                     input.name(),
-                    "The input " + input.name() + " cannot be " + Words.quote(text) + ". Use one of: "
-                            + Words.list(input.choices()) + ".");
+                    "The input " + input.name() + " cannot be " + Words.quote(text) + "."
+                            + Words.suggestion(text, input.choices()) + " Use one of: " + Words.list(input.choices())
+                            + ".");
         }
         add(new Given(input.name(), text));
     }

@@ -20,6 +20,7 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
+import org.posterra.core.style.Values;
 
 /** A layer's shapes and attributes, for a browser: a large one is simplified, and then thinned evenly. */
 final class FeaturePicture {
@@ -101,7 +102,10 @@ final class FeaturePicture {
         String coloured = Objects.toString(hints.get(Ramp.ATTRIBUTE_KEY), "");
         return new JsonObject()
                 .put("title", Objects.toString(hints.get(Ramp.TITLE_KEY), ""))
-                .put("legend", coloured.isEmpty() ? List.of() : legend(coloured, Legend.ramp(hints.get(Ramp.RAMP_KEY))))
+                .put(
+                        "legend",
+                        coloured.isEmpty() ? List.of() : Legend.of(ColourScale.hinted(hints::get, values(coloured))))
+                .put("periodAttribute", Objects.toString(hints.get(Ramp.PERIOD_KEY), ""))
                 .put("plane", plane.name())
                 .put("colouredBy", coloured)
                 .put("attributes", attributes)
@@ -117,10 +121,13 @@ final class FeaturePicture {
     }
 
     List<JsonObject> legend(String attribute, Ramp ramp) {
-        return Legend.of(ColourScale.fit(
-                ramp,
+        return Legend.of(ColourScale.fit(ramp, List.of(values(attribute))));
+    }
+
+    private Values values(String attribute) {
+        return new Values(
                 features.size(),
-                row -> value(features.get(row), attribute) instanceof Double number ? number : Double.NaN));
+                row -> value(features.get(row), attribute) instanceof Double number ? number : Double.NaN);
     }
 
     private double tolerance() {

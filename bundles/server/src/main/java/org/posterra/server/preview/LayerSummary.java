@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.Ramp;
 import org.posterra.crs.Unusable;
-import org.posterra.formats.CrsNames;
+import org.posterra.formats.common.CrsNames;
 
 /** What the page shows of a dropped layer: its picture, its columns, and where it lies. */
 public final class LayerSummary {

@@ -13,6 +13,8 @@ import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
+import org.posterra.core.style.Ramp;
+import org.posterra.formats.RasterSeries;
 
 /** The page's picture of a job's rasters and layers. */
 public final class Preview {
@@ -33,7 +35,14 @@ public final class Preview {
             RasterPictures rasters = new RasterPictures(values);
             for (Map.Entry<String, Object> output : outputs.entrySet()) {
                 if (output.getValue() instanceof GridCoverage2D raster) {
-                    layers.add(rasters.draw(raster).put("name", output.getKey()));
+                    List<GridCoverage2D> frames = RasterSeries.frames(raster);
+                    for (GridCoverage2D one : frames.isEmpty() ? List.of(raster) : frames) {
+                        JsonObject picture = rasters.draw(one).put("name", output.getKey());
+                        layers.add(
+                                one.getProperty(Ramp.PERIOD_KEY) instanceof String period
+                                        ? picture.put("period", period)
+                                        : picture);
+                    }
                 } else if (output.getValue() instanceof SimpleFeatureCollection layer) {
                     FeaturePicture picture = new FeaturePicture(
                             layer.getSchema(),

@@ -1,7 +1,6 @@
 package org.posterra.server.preview;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.Raster;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -21,13 +20,14 @@ import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.json.JsonObject;
 import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
+import org.posterra.core.style.Values;
 
 /**
  * Draws rasters as images. The values of each row of pixels go to one stream as deflated big-endian floats, so that the
  * page can fetch just the row that was clicked.
  */
 final class RasterPictures {
-    private static final double NO_DATA = -9999;
+
     private static final int OPAQUE = 0xff000000;
 
     private final DataOutputStream values;
@@ -38,16 +38,10 @@ final class RasterPictures {
     }
 
     JsonObject draw(GridCoverage2D coverage) throws IOException {
-        Raster cells = coverage.getRenderedImage().getData();
-        int width = cells.getWidth();
-        IntToDoubleFunction value = cell -> {
-            double sample = cell < 0
-                    ? NO_DATA
-                    : cells.getSampleDouble(cells.getMinX() + cell % width, cells.getMinY() + cell / width, 0);
-            return sample == NO_DATA ? Double.NaN : sample;
-        };
-        ColourScale scale =
-                ColourScale.fit(Legend.ramp(coverage.getProperty(Ramp.RAMP_KEY)), width * cells.getHeight(), value);
+        Values cells = Values.of(coverage.getRenderedImage());
+        IntToDoubleFunction value =
+                cell -> cell < 0 ? Double.NaN : cells.value().applyAsDouble(cell);
+        ColourScale scale = ColourScale.hinted(coverage::getProperty, cells);
         Warp warp = warps.computeIfAbsent(coverage.getGridGeometry(), Warp::of);
         BufferedImage image = new BufferedImage(warp.width(), warp.height(), BufferedImage.TYPE_INT_ARGB);
         List<Integer> rowStarts = new ArrayList<>(List.of(values.size()));

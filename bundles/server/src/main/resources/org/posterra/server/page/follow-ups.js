@@ -14,7 +14,7 @@ export const modelOf = (job) => job.files.filter(({title}) => title === 'model.p
  * @returns {Inputs}
  */
 function predicting(fit) {
-  const kept = ['time', 'cellSize', 'bbox', 'boundary', 'quantity', 'covariate', 'covariateName', 'at'];
+  const kept = ['time', 'cellSize', 'bbox', 'boundary', 'quantity', 'covariate', 'covariateName', 'at', 'period'];
   return {model: modelOf(fit), ...Object.fromEntries(Object.entries(fit.inputs).filter(([name]) => kept.includes(name)))};
 }
 
@@ -43,8 +43,8 @@ function predictFeatures(fit, inputs) {
  * @param {string} level
  */
 export function exceedance(fit, level) {
-  const {response, covariate, quantity, areas, data, crs = [], encoding = [], layer = []} = fit.inputs;
-  return response && !covariate && !quantity && fit.layers.some(({name}) => name === 'areas_exceedance')
+  const {response, covariate, quantity, timeAttribute, areas, data, crs = [], encoding = [], layer = []} = fit.inputs;
+  return response && !covariate && !quantity && !timeAttribute && fit.layers.some(({name}) => name === 'areas_exceedance')
     ? predictFeatures(fit, {targets: areas ?? data, crs, encoding, layer, threshold: [level]})
     : api.submit('posterra:PredictSurface', {...predicting(fit), threshold: [level]}, {outputs: ['exceedance', 'obs_exc', 'surface']});
 }
@@ -98,6 +98,9 @@ export const comparison = (fit, other) => api.submit('posterra:Compare', {
   modelName: ['This model', 'The same without places'],
 });
 
+/** @param {Layer} layer */
+const precedence = ({name}) => /^(mean_)?series$/.test(name) ? 2 : Number(name.startsWith('areas'));
+
 /**
  * The fit's layers, with those of a changed threshold in place of its own, and those that have followed since.
  * @param {Done} fit
@@ -125,5 +128,5 @@ export function layersOf(fit, {threshold, hotspots: outlines, predictions: predi
   ].map((layer) => {
     const outlined = {hotspots: true, fitted: !onAreas && !('shapes' in layer && layer.shapes.length > 5000)}[layer.name];
     return {...layer, outlined};
-  }).sort((a, b) => Number(b.name.startsWith('areas')) - Number(a.name.startsWith('areas')));
+  }).sort((a, b) => precedence(b) - precedence(a));
 }

@@ -90,6 +90,16 @@ function extras() {
 }
 
 /** @param {Ask[]} asks */
+function timeField(asks) {
+  const candidates = columns().filter(({name, numeric, whole}) => (whole || !numeric) && !asks.some((ask) => answers()[ask.name] === name));
+  const list = element('select', {name: 'when'}, new Option('No: one map for all the rows', ''), ...options(candidates.map(({name}) => name)));
+  list.value = answers().when ?? '';
+  list.onchange = () => answer({when: list.value});
+  answer({when: list.value});
+  return field('Through time, by', list, 'A column of years, months or dates.');
+}
+
+/** @param {Ask[]} asks */
 function otherColumns(asks) {
   const names = columns().map(({name}) => name).filter((name) => !asks.some((ask) => answers()[ask.name] === name));
   return element('details', {id: 'others', hidden: !names.length, open: names.some((name) => answers()[`with ${name}`])},
@@ -108,7 +118,7 @@ export function renderGuide() {
     radio.checked = radio.value === kind;
   });
   const asks = KINDS[kind]?.asks;
-  byId('answers').replaceChildren(...asks ? [...asks.flatMap(columnFields), extras(), otherColumns(asks)] : []);
+  byId('answers').replaceChildren(...asks ? [...asks.flatMap(columnFields), extras(), kind === 'survival' ? '' : timeField(asks), otherColumns(asks)] : []);
   const again = byId('guide', HTMLFormElement).elements.namedItem(focused);
   if (again instanceof HTMLElement) {
     again.focus();

@@ -98,8 +98,12 @@ export function modelInputs(answers, columns, given, onAreas) {
   const others = columns.map(({name}) => name).filter((name) => answers[`with ${name}`] && !chosen.includes(name));
   /** @type {Inputs} */
   const inputs = {...given, ...Object.fromEntries(asks.map(({name}) => [name, [answers[name]]]))};
+  const when = survival || !answers.when ? [] : [answers.when];
   if (!survival && !others.length && first === quoted(answers.response)) {
-    return inputs;
+    return {...inputs, timeAttribute: when};
+  }
+  if (when.length) {
+    throw new Error('A map through time with other columns, or with a yes that is not 1, needs a formula. Write one in the full form.');
   }
   const terms = [
     ...[...new Set([...others, ...given.covariateName])].map((name) =>

@@ -71,7 +71,7 @@ const list = (pairs) => pairs.length
  */
 export async function rasterReadout(rasters, place) {
   const values = await Promise.all(rasters.map((raster) => valueAt(raster, place)));
-  return list(lines(new Map(rasters.map(({name, threshold}, k) => [name, {value: values[k], threshold}]))));
+  return list(lines(new Map(rasters.map(({name, threshold}, k) => [name.replace(/_series$/, ''), {value: values[k], threshold}]))));
 }
 
 /**

@@ -28,7 +28,8 @@ function hotspotsFound({layers, inputs}) {
  */
 export function renderSummary(main, followUps) {
   const {summary} = main;
-  const {formula, family, observations, verdict = '', parameters = [], criteria = {}} = summary;
+  const {formula, family, observations, verdict = '', criteria = {}} = summary;
+  const parameters = summary.parameters?.filter(({sameAs}) => !sameAs) ?? [];
   const rows = observations && `${observations.used} rows${observations.dropped ? `, ${observations.dropped} left out` : ''}`;
   byId('model').replaceChildren(element('code', {}, withNamesIsolated(formula ?? main.processID)),
       ['', family, rows].filter((part) => part !== undefined).join('; '));

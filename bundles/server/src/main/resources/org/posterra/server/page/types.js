@@ -16,8 +16,8 @@
  * @property {string} [label] What the list of layers calls it.
  * @property {number} [threshold] The one that its exceedance is about.
  * @property {boolean} [outlined] Whether it starts out drawn on top of the others.
- * @typedef {Picture & {image: string, extent: number[], rowStarts: number[], job: string}} Raster
- * @typedef {Picture & {attributes: string[], shapes: string[], rows: Cell[][], colouredBy: string, notDrawn: number}} Features
+ * @typedef {Picture & {image: string, extent: number[], rowStarts: number[], job: string, period?: string}} Raster
+ * @typedef {Picture & {attributes: string[], shapes: string[], rows: Cell[][], colouredBy: string, notDrawn: number, periodAttribute?: string}} Features
  * @typedef {Raster | Features} Layer
  */
 

@@ -4,6 +4,7 @@ import {byId, element, isolated, options, selectOf, table} from './dom.js';
 import {histogram, legend} from './figures.js';
 import {draw, hasShapes, onPick} from './map.js';
 import {report} from './notices.js';
+import {atPeriod, renderSlider} from './periods.js';
 import {featureReadout, rasterReadout} from './readout.js';
 
 const DATA = 'data';
@@ -21,6 +22,13 @@ const LABELS = {
   obs_q025: 'A new observation: lower 95% limit',
   obs_q975: 'A new observation: upper 95% limit',
   obs_exc: 'A new observation: above the threshold',
+  mean_series: 'Estimate through time',
+  sd_series: 'Uncertainty through time',
+  exceedance_series: 'Probability above the threshold through time',
+  series: 'Estimate by area through time',
+  change: 'Change',
+  change_sd: 'Uncertainty of the change',
+  rise: 'Probability of a rise',
   fitted: 'Observed places',
   hotspots: 'Hotspots',
   contours: 'Contours',
@@ -42,11 +50,11 @@ const chosenColumn = () => data?.summary.columns.find(({name}) => name === selec
 /** @returns {Layer[]} */
 function layers() {
   if (!data) {
-    return results;
+    return atPeriod(results);
   }
   const column = data.areas ? undefined : chosenColumn();
   const colours = column?.numeric ? {colouredBy: column.name, legend: column.legend, title: column.name} : {};
-  return [...results, {...(data.areas ?? data.summary).picture, ...colours, name: DATA, label: `Data: ${isolated(data.file)}`}];
+  return [...atPeriod(results), {...(data.areas ?? data.summary).picture, ...colours, name: DATA, label: `Data: ${isolated(data.file)}`}];
 }
 
 const shown = () => layers().find(({name}) => name === selectOf('layer').value);
@@ -75,6 +83,7 @@ function render(refit = false) {
   if (!layer) {
     return;
   }
+  renderSlider(results, layer.name, render);
   byId('column-field').hidden = layer.name !== DATA;
   byId('map').hidden = byId('readout').hidden = !hasShapes(layer);
   byId('legend').replaceChildren(...hasShapes(layer) && (layer.title || !column) ? legend(layer) : []);
@@ -154,7 +163,8 @@ export function setUpView() {
   onPick(async (place, where, row) => {
     const layer = shown();
     const turn = ++latestPick;
-    const rasters = /** @type {Raster[]} */ (results.filter((each) => 'image' in each && each.plane === layer?.plane));
+    const rasters = /** @type {Raster[]} */ (atPeriod(results).filter((each) =>
+      'image' in each && each.plane === layer?.plane && 'period' in each === 'period' in layer));
     const values = layer && ('image' in layer ? await rasterReadout(rasters, place).catch(report) : featureReadout(layer, row));
     if (values && turn === latestPick) {
       byId('readout').replaceChildren(element('small', {}, `At ${where}`), values);

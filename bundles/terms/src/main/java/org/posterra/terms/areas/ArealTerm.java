@@ -1,19 +1,18 @@
 package org.posterra.terms.areas;
 
-import org.posterra.model.formula.Expression;
-import java.util.stream.IntStream;
-import org.posterra.model.data.Periods;
-import org.posterra.model.data.Table;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Areas;
+import org.posterra.model.data.Periods;
+import org.posterra.model.data.Table;
 import org.posterra.model.formula.Arguments;
+import org.posterra.model.formula.Expression;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.Term;
@@ -69,16 +68,21 @@ abstract class ArealTerm implements Term {
     }
 
     /** Refuses data in which each row is an area of its own, as it is if a repeated polygon has no key. */
- static Periods periods(Expression time, Arguments arguments, TermContext context) {
-   Periods periods = context.periods(time, arguments);
-   Table used = context.used();
-   if (used.areas().filter(area -> IntStream.range(0, used.rows()).map(area).distinct().count() == used.rows()).isPresent()) {
-     throw arguments.fault("no area has rows at two times. Name the attribute that says which area a row belongs to.");
-   }
-   return periods;
- }
+    static Periods periods(Expression time, Arguments arguments, TermContext context) {
+        Periods periods = context.periods(time, arguments);
+        Table used = context.used();
+        if (used.areas()
+                .filter(area ->
+                        IntStream.range(0, used.rows()).map(area).distinct().count() == used.rows())
+                .isPresent()) {
+            throw arguments.fault(
+                    "no area has rows at two times. Name the attribute that says which area a row belongs to.");
+        }
+        return periods;
+    }
 
- @Override public Basis basis() {
+    @Override
+    public Basis basis() {
         return basis;
     }
 

@@ -56,7 +56,8 @@ public final class Interaction extends ArealTerm.Type implements AttributeSettin
         Arguments arguments = new Arguments(call, named ? 0 : 2, named ? 1 : 2, "type", "time", "step");
         int type = arguments.whole("type", 1, 4).orElse(1);
         Areas areas = ArealTerm.areas(arguments, context);
-Periods periods = ArealTerm.periods(arguments.variable("time").orElseGet(() -> arguments.argument(1)), arguments, context);
+        Periods periods = ArealTerm.periods(
+                arguments.variable("time").orElseGet(() -> arguments.argument(1)), arguments, context);
         boolean walks = type % 2 == 0;
         int count = areas.graph().size();
         Structure space =

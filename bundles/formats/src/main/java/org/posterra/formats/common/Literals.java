@@ -1,4 +1,4 @@
-package org.posterra.formats.ports;
+package org.posterra.formats.common;
 
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
@@ -9,11 +9,10 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
-import org.posterra.formats.CrsNames;
 
 /** Reads the values of flags, strictly: Java's own parsers would take "NaN", "5f" and any word as false. */
 public final class Literals {
-    static final String BOX_FORM = "minX,minY,maxX,maxY[,EPSG:code]";
+    public static final String BOX_FORM = "minX,minY,maxX,maxY[,EPSG:code]";
     private static final Pattern NUMBER = Pattern.compile("[+-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
     private static final int CORNERS = 4;
 
@@ -40,7 +39,7 @@ public final class Literals {
         return value.longValue();
     }
 
-    static boolean truth(String flag, String text) {
+    public static boolean truth(String flag, String text) {
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
             throw refusal(flag, "true or false", text);
         }
@@ -59,7 +58,7 @@ public final class Literals {
     }
 
     /** Easting or longitude comes first, whatever the CRS. With no code, the box has no CRS. */
-    static ReferencedEnvelope box(String flag, String text) {
+    public static ReferencedEnvelope box(String flag, String text) {
         String[] parts = text.split(",", CORNERS + 1);
         if (parts.length < CORNERS) {
             throw refusal(flag, BOX_FORM, text);

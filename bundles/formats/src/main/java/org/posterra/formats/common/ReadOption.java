@@ -1,4 +1,4 @@
-package org.posterra.formats;
+package org.posterra.formats.common;
 
 import java.util.Locale;
 
