@@ -1,8 +1,5 @@
 package org.posterra.formats;
 
-import org.locationtech.jts.geom.Polygon;
-import javax.xml.validation.Schema;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package org.posterra.formats;
 
-import org.locationtech.jts.geom.Point;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.geom.Point2D;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.posterra.model.Design;
+import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.prior.Hyperparameter;
@@ -230,5 +231,22 @@ class TermsTest {
         }
         assertThatThrownBy(() -> Models.build("y ~ bym2()", "poisson", Models.table(), "bym2.phi=pc(0.5,0.1)"))
                 .hasMessageContaining("Raise its second number");
+    }
+
+    @Test
+    void aRangeBelowTheGapsBetweenTheDataIsCalledNoise() {
+        Table grid = Table.at(new Sites(
+                        IntStream.range(0, 144).mapToDouble(k -> k % 12).toArray(),
+                        IntStream.range(0, 144)
+                                .mapToDouble(k -> Math.floorDiv(k, 12))
+                                .toArray()))
+                .with(
+                        "y",
+                        Column.of(
+                                IntStream.range(0, 144).mapToDouble(k -> k % 5).toArray()));
+        Term field = term("spde()", grid);
+
+        assertThat(field.warnings(new double[] {Math.log(0.5), 0})).anyMatch(warning -> warning.contains("own noise"));
+        assertThat(field.warnings(new double[] {Math.log(3), 0})).isEmpty();
     }
 }

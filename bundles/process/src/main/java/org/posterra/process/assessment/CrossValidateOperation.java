@@ -5,13 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.locationtech.jts.geom.Envelope;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.assess.CrossValidation;
-import org.posterra.assess.Folds;
 import org.posterra.assess.ValidationSummary;
 import org.posterra.core.InputException;
 import org.posterra.core.style.Ramp;
@@ -19,7 +15,6 @@ import org.posterra.fitting.building.ModelBuilder;
 import org.posterra.layers.Style;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Sample;
-import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
 import org.posterra.process.call.Call;
@@ -33,25 +28,11 @@ import org.posterra.process.outputs.Reports;
 import org.posterra.process.outputs.Summaries;
 import org.posterra.report.MapFigure;
 import org.posterra.report.ValidationReport;
-import org.posterra.space.Sites;
 
 /** {@code posterra:CrossValidate}. */
 @Component(service = Operation.class)
 public final class CrossValidateOperation implements DependsOnPlugins {
-    private static final int MOST_FOLDS = 1000;
-    private static final Port<Integer> FOLDS = Port.optional(
-                    "folds", Integer.class, "How many parts to leave out in turn.")
-            .defaultingTo(5);
-    private static final Port<String> SCHEME = Port.optional(
-                    "scheme",
-                    String.class,
-                    "Random folds test filling in between the data, and spatial blocks reaching beyond them. With a time, stations leaves out all the rows of a place or an area, and forecast predicts each of the last periods from those before it.")
-            .options(List.of("random", "blocks", "stations", "forecast"))
-            .defaultText("random, or blocks if their size is given");
-    private static final Port<Double> BLOCK_SIZE = Port.optional(
-                    "blockSize", Double.class, "The side of a block; about the range is a good choice.")
-            .unit("metres")
-            .defaultText("such that the data's box holds about four blocks for each fold");
+
     private static final Port<String> SUMMARY =
             Summaries.port("RMSE, log score and interval coverage, in all and for each fold.");
     private static final Port<SimpleFeatureCollection> PREDICTIONS = Port.required(
@@ -77,9 +58,7 @@ public final class CrossValidateOperation implements DependsOnPlugins {
 
     @Override
     public List<Port<?>> inputs(Catalogue installed) {
-        return Ports.without(
-                FitInputs.of(installed, Ports.under("Folds", List.of(FOLDS.common(), SCHEME.common(), BLOCK_SIZE))),
-                Ports.TIME);
+        return Ports.without(FitInputs.of(installed, Ports.under("Folds", FoldRequest.INPUTS)), Ports.TIME);
     }
 
     @Override
@@ -90,48 +69,16 @@ public final class CrossValidateOperation implements DependsOnPlugins {
     @Override
     public void run(Call call) {
         long started = System.nanoTime();
-        String scheme = call.find(SCHEME).orElse(call.has(BLOCK_SIZE) ? "blocks" : "random");
-        int folds = call.within(FOLDS, scheme.equals("forecast") ? 1 : 2, MOST_FOLDS);
-        if (!scheme.equals("blocks") && call.has(BLOCK_SIZE)) {
-            throw new InputException("--block-size is for --scheme blocks. Leave out one of them.");
-        }
+        FoldRequest wanted = FoldRequest.of(call);
         FitRequest request = new FitRequest(call);
         Table table = request.table();
         ModelBuilder.Built whole = request.fitter().prepare(request.model(), table, call.progress());
         whole.warnings().forEach(call::warn);
-        Sites sites = table.sites().select(whole.rows());
-        OptionalDouble blockSize = OptionalDouble.empty();
-        int[] fold;
-        if (scheme.equals("blocks")) {
-            request.frame().requirePlaces("--scheme of blocks");
-            Envelope box = sites.envelope();
-            blockSize = OptionalDouble.of(call.positive(BLOCK_SIZE)
-                    .orElse(Math.max(Math.sqrt(box.getArea() / (4 * folds)), box.maxExtent() / (4 * folds))));
-            fold = Folds.blocks(sites, blockSize.getAsDouble(), folds, call.get(Ports.SEED));
-        } else if (scheme.equals("stations")) {
-            Table used = whole.model().response().table();
-            fold = Folds.places(
-                    whole.model().design().areas().isPresent()
-                            ? IntStream.range(0, used.rows())
-                                    .map(used.areas().orElseThrow())
-                                    .toArray()
-                            : sites.distinct().of(),
-                    folds,
-                    call.get(Ports.SEED));
-        } else if (scheme.equals("forecast")) {
-            Periods periods = whole.model()
-                    .design()
-                    .periods()
-                    .orElseThrow(() -> new InputException(
-                            "--scheme forecast needs a model in space and time. Give a --time-attribute."));
-            fold = Folds.last(
-                    periods.of(whole.model().response().table()),
-                    call.has(FOLDS) ? OptionalInt.of(folds) : OptionalInt.empty());
-        } else {
-            fold = Folds.random(sites.size(), folds, call.get(Ports.SEED));
-        }
+        Table used = whole.model().response().table();
+        OptionalDouble blockSize = wanted.side(used, request.frame());
+        int[] fold = wanted.deal(whole.model().design(), used, blockSize);
         CrossValidation validation = new CrossValidation(whole, fold);
-        (scheme.equals("forecast") ? validation.forecasting() : validation)
+        (wanted.forecasts() ? validation.forecasting() : validation)
                 .run(
                         request.fitter(),
                         request.model(),
@@ -148,7 +95,7 @@ public final class CrossValidateOperation implements DependsOnPlugins {
                 request.model(),
                 whole.model().response().name(),
                 whole.family().name(),
-                scheme,
+                wanted.scheme(),
                 blockSize,
                 whole.counts(table),
                 validation.scored().length,

@@ -46,6 +46,6 @@ public final class SurfaceSeries {
     }
 
     public float[] band(Change.Part part) {
-        return change.get().get(part.ordinal());
+        return change.get().get(Change.BANDS.indexOf(part));
     }
 }

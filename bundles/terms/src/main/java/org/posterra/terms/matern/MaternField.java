@@ -23,6 +23,7 @@ final class MaternField implements Extensible, Bounded, Reaching {
     private static final double LEAST_RANGE = 0.1;
 
     private static final int FEW_PLACES = 10;
+    private static final int MANY_PLACES = 100;
 
     private final Representations representations;
     private final Representations.Choice choice;
@@ -144,6 +145,13 @@ final class MaternField implements Extensible, Bounded, Reaching {
         double extent = layout.sites().extent();
         List<String> warnings = new ArrayList<>();
         choice.plan().flatMap(plan -> plan.coarseness(range)).ifPresent(warnings::add);
+        if (layout.sites().size() >= MANY_PLACES
+                && range < layout.sites().sideFor(layout.sites().size() / 2.0)) {
+            warnings.add(
+                    "The fitted range, " + Words.number(range)
+                            + ", is no longer than the gaps between the data, so the field acts as each place's own noise. Specks at single places on"
+                            + " the map are not a pattern. If the rows differ for reasons of their own, add those as covariates, or an iid() term on their ids.");
+        }
         if (range > 2 * extent) {
             warnings.add("The fitted range, " + Words.number(range) + ", is far longer than the data's extent, "
                     + Words.number(extent) + ". The field acts as a trend, and its range and sigma rest on"

@@ -1,6 +1,6 @@
 package org.posterra.terms.matern;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -102,7 +102,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     @Override
     public Encoder encoder(Table table) {
         double[] periods = form.periods.of(table);
-        Map<ContinuousBasis, Encoder> encoders = new IdentityHashMap<>();
+        Map<ContinuousBasis, Encoder> encoders = new HashMap<>();
         return (row, out) -> {
             if (Double.isNaN(periods[row])) {
                 out.missing(form.periods.whyNone());
