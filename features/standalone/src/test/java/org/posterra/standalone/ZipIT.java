@@ -130,6 +130,13 @@ class ZipIT {
     }
 
     @Test
+    void theServersBundlesResolve() throws Exception {
+        serve("--data-dir=quick");
+
+        assertThat(send("GET", "processes", "", "none").body()).asString().contains("posterra:Surface");
+    }
+
+    @Test
     @EnabledIfSystemProperty(named = "slow.tests", matches = "true")
     void theServerGivesTheCommandLinesRasterAndKeepsItThroughAKill() throws Exception {
         Process command = posterra(

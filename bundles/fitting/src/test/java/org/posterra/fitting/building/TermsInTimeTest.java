@@ -134,6 +134,28 @@ class TermsInTimeTest {
     }
 
     @Test
+    void thePriorOfLambdaIsExponentialInTheDistanceFromIndependentAreas() {
+        Term leroux = Models.build("y ~ leroux()", "poisson", Models.table(), "leroux.lambda=pc(0.5,0.6)")
+                .model()
+                .terms()
+                .get(1);
+        DoubleUnaryOperator distance = logit ->
+                Math.sqrt(Arrays.stream(Dense.eigen(Models.dense(Models.precision(leroux, new double[] {0, logit})))
+                                .values())
+                        .map(value -> 1 / value - 1 + Math.log(value))
+                        .sum());
+        DoubleUnaryOperator logPrior = leroux.hyperparameters().get(1).logPrior();
+
+        for (double logit : new double[] {-2, 0, 2, 10}) {
+            assertThat(IntStream.range(0, 30_000)
+                            .mapToDouble(k -> Math.exp(logPrior.applyAsDouble(logit - (k + 0.5) / 1000)) / 1000)
+                            .sum())
+                    .isCloseTo(
+                            1 - Math.pow(0.4, distance.applyAsDouble(logit) / distance.applyAsDouble(0)), within(1e-3));
+        }
+    }
+
+    @Test
     void aFieldsSlopesMatchFiniteDifferences() {
         Term field = term("spde(time=t)");
         double[] theta = {1, 0.2, 1.1};

@@ -41,7 +41,8 @@ final class RasterPictures {
         Values cells = Values.of(coverage.getRenderedImage());
         IntToDoubleFunction value =
                 cell -> cell < 0 ? Double.NaN : cells.value().applyAsDouble(cell);
-        ColourScale scale = ColourScale.hinted(coverage::getProperty, cells);
+        // A method reference would import JAI's package, which no bundle exports.
+        ColourScale scale = ColourScale.hinted(key -> coverage.getProperty(key), cells);
         Warp warp = warps.computeIfAbsent(coverage.getGridGeometry(), Warp::of);
         BufferedImage image = new BufferedImage(warp.width(), warp.height(), BufferedImage.TYPE_INT_ARGB);
         List<Integer> rowStarts = new ArrayList<>(List.of(values.size()));

@@ -81,7 +81,7 @@ public final class Bym2 extends ArealTerm.Type implements StandardTerm, Explaine
                     name -> context.priors()
                             .share(
                                     name,
-                                    prior -> MixingPrior.of(
+                                    prior -> MixingPrior.ofBym2(
                                             name, areas(arguments, context).graph(), prior)));
             car = IntrinsicCar.of(graph, 2 * graph.size(), true);
             // An area's two nodes are joined, with a zero, so that their covariance is known even if it has no data.

@@ -1,5 +1,6 @@
 package org.posterra.terms.areas;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,11 +49,16 @@ public final class Leroux extends ArealTerm.Type implements AttributeSettings, E
         Arguments arguments = new Arguments(call, 0, 1, "time", "step");
         Areas areas = ArealTerm.areas(arguments, context);
         AreaBasis places = AreaBasis.of(NAME, NAME + context.suffix(), areas, List.of(""));
+        String lambda = places.label() + ".lambda";
         List<Hyperparameter> parameters = List.of(
                 context.priors()
                         .sigma(places.label(), Prior.pc(2 * context.spread(), 0.05), context.spread() / 2)
                         .alsoAs(places.label() + ".variance", sigma -> sigma * sigma),
-                context.priors().bounded(places.label() + ".lambda", Hyperparameter.Scale.SHARE, 0.5));
+                context.priors()
+                        .share(
+                                lambda,
+                                prior -> MixingPrior.exponential(
+                                        lambda, prior, new Lasting(areas, places, List.of())::squaredDistance)));
         Lasting lasting = new Lasting(areas, places, parameters);
         Optional<Expression> time = arguments.variable("time");
         if (time.isEmpty() && call.settings().containsKey("step")) {
@@ -116,6 +122,13 @@ public final class Leroux extends ArealTerm.Type implements AttributeSettings, E
         @Override
         public double logDeterminant(double[] theta) {
             return graph.size() * Math.log(weights(theta)[0]) + pencil.logDeterminant(Math.exp(theta[1]));
+        }
+
+        /** Twice the Kullback-Leibler divergence from independent areas: tr(Q^-1) - n + log |Q|, with a sigma of 1. */
+        double squaredDistance(double logitLambda) {
+            return Arrays.stream(variances(logitLambda)).sum()
+                    - graph.size()
+                    + logDeterminant(new double[] {0, logitLambda});
         }
 
         /** In sigmas squared. */

@@ -19,13 +19,11 @@ import org.posterra.terms.structure.Pencil;
 import org.posterra.terms.structure.Structure;
 
 /**
- * The penalised complexity prior of BYM2's phi (Simpson et al. 2017; Riebler et al. 2016): exponential in the distance
- * from independent areas, d^2 = sum of phi (g - 1) - log(1 + phi (g - 1)) over the eigenvalues g of the structured part's
- * covariance. The zero eigenvalues, which the constraints remove, are left out. So d(1) is finite, and the exponential
- * is cut off there.
+ * Penalised complexity priors of a share that mixes independent areas with areas that follow their neighbours (Simpson et
+ * al. 2017): exponential in the distance d from independent areas, and cut off where the share is 1.
  */
 final class MixingPrior {
-    /** Log d is a spline in the logit of phi between these, and beyond them the density falls as a uniform one's. */
+    /** Log d is a spline in the logit between these, and beyond them the density falls as a uniform one's. */
     private static final double FIRST = -7;
 
     private static final double LAST = 11;
@@ -33,8 +31,11 @@ final class MixingPrior {
 
     private MixingPrior() {}
 
-    /** The log density of the logit, for P(phi < u) = a. */
-    static DoubleUnaryOperator of(String name, Graph graph, Prior prior) {
+    /**
+     * For BYM2's phi (Riebler et al. 2016), d^2 = sum of phi (g - 1) - log(1 + phi (g - 1)) over the eigenvalues g of the
+     * structured part's covariance. The zero eigenvalues, which the constraints remove, are left out, so d(1) is finite.
+     */
+    static DoubleUnaryOperator ofBym2(String name, Graph graph, Prior prior) {
         Structure structure = IntrinsicCar.of(graph, graph.size(), true).structure();
         SymmetricMatrix matrix = structure.matrix();
         SymmetricMatrix covariance = new ConstrainedGaussian(
@@ -46,16 +47,21 @@ final class MixingPrior {
                 .sum();
         Pencil pencil =
                 new Pencil(matrix, SymmetricMatrix.identity(graph.size()).on(matrix.pattern()));
-        double[] logits = IntStream.range(0, KNOTS)
-                .mapToDouble(k -> FIRST + k * (LAST - FIRST) / (KNOTS - 1))
-                .toArray();
-        double[] logDistances = Vectors.map(logits, t -> {
+        return exponential(name, prior, t -> {
             double logDeterminant = pencil.logDeterminant(Math.exp(t))
                     - structure.nullSpace().rows() * t
                     - structure.rank() * Math.log1p(Math.exp(t))
                     - structure.logUnitDeterminant();
-            return Math.log((trace - structure.rank()) / (1 + Math.exp(-t)) - logDeterminant) / 2;
+            return (trace - structure.rank()) / (1 + Math.exp(-t)) - logDeterminant;
         });
+    }
+
+    /** The log density of the logit t, for P(share < u) = a, from d^2 as a function of t. */
+    static DoubleUnaryOperator exponential(String name, Prior prior, DoubleUnaryOperator squaredDistance) {
+        double[] logits = IntStream.range(0, KNOTS)
+                .mapToDouble(k -> FIRST + k * (LAST - FIRST) / (KNOTS - 1))
+                .toArray();
+        double[] logDistances = Vectors.map(logits, t -> Math.log(squaredDistance.applyAsDouble(t)) / 2);
         if (!(prior.first() > 0.001 && prior.first() < 0.999 && Vectors.largest(logDistances) < 20)) {
             throw new InputException("The prior " + prior.text() + " for " + Words.quote(name)
                     + " needs a share between 0.001 and 0.999 as its first number, and areas with neighbours.");
