@@ -10,11 +10,14 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
@@ -60,6 +63,31 @@ class GeoTiffTest extends InFolder {
         assertThat(CRS.findMathTransform(crs, back.getCoordinateReferenceSystem(), true)
                         .isIdentity())
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 12})
+    void furtherBandsAreDeclaredAsData(int bands) throws Exception {
+        WritableRaster cells =
+                Raster.createWritableRaster(new BandedSampleModel(DataBuffer.TYPE_FLOAT, WIDTH, HEIGHT, bands), null);
+        cells.setSample(WIDTH - 1, 1, bands - 1, 7.5f);
+        Path file = path.resolve("series.tif");
+        Formats.writeRaster(
+                new GridCoverageFactory()
+                        .create("series", cells, new ReferencedEnvelope(EXTENT, EpsgCodes.decode(32632))),
+                file);
+
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        int directory = bytes.getInt(4);
+        Map<Integer, Integer> counts = IntStream.range(0, bytes.getShort(directory))
+                .mapToObj(entry -> directory + 2 + 12 * entry)
+                .collect(Collectors.toMap(at -> (int) bytes.getChar(at), at -> bytes.getInt(at + 4)));
+        assertThat(counts).containsEntry(338, bands - 1).doesNotContainKey(335);
+        assertThat(Formats.readRaster(file, warning -> {})
+                        .getRenderedImage()
+                        .getData()
+                        .getSampleFloat(WIDTH - 1, 1, bands - 1))
+                .isEqualTo(7.5f);
     }
 
     @Test

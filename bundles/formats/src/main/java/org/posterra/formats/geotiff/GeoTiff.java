@@ -45,6 +45,7 @@ public final class GeoTiff {
             metadata.setFromTree(JDK_METADATA, tree);
             writer.setOutput(out);
             writer.write(null, new IIOImage(image, null, metadata), layout);
+            TiffTags.restoreExtraSamples(out);
         } finally {
             writer.dispose();
         }
@@ -67,6 +68,7 @@ public final class GeoTiff {
         if (!(crs instanceof EngineeringCRS)) {
             tags.addKeys(GeoKeyWriter.keys(crs));
         }
+        tags.declareBands(image.getSampleModel().getNumBands());
         double noData = CoverageUtilities.getBackgroundValues(coverage)[0];
         if (!Double.isNaN(noData)) {
             tags.add(TiffTags.GDAL_NO_DATA, "TIFFAscii", List.of(noData));
