@@ -53,7 +53,9 @@ class ModelFileTest {
         "lattice,0.589774936,0.196521518",
         "v2/sites,0.522281799,0.110529133",
         "v2/mesh,20.4181723,25.3293865",
-        "v2/chosen,1.53929551,0.189801702"
+        "v2/chosen,1.53929551,0.189801702",
+        "v2/time,0.551562855,0.27655384",
+        "v2/areas-in-time,0.502660136,0.0643695148"
     })
     void aReleasedModelPredictsWhatItDid(String kind, double mean, double sd) throws IOException {
         SimpleFeature predicted = predict(stored(kind));
@@ -89,7 +91,20 @@ class ModelFileTest {
 
     /** Long arrays have checksums, so the edits go to the short values and the names, where nothing else would notice them. */
     @ParameterizedTest
-    @ValueSource(strings = {"points", "areas", "mcar", "bernstein", "cox", "apemg", "lattice", "v2/sites", "v2/mesh"})
+    @ValueSource(
+            strings = {
+                "points",
+                "areas",
+                "mcar",
+                "bernstein",
+                "cox",
+                "apemg",
+                "lattice",
+                "v2/sites",
+                "v2/mesh",
+                "v2/time",
+                "v2/areas-in-time"
+            })
     void aMutatedFileIsUsedOrRefused(String kind) throws IOException {
         String model = stored(kind);
         List<MatchResult> tokens = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.E-]*+|true|false")

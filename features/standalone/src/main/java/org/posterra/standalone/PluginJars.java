@@ -2,6 +2,9 @@ package org.posterra.standalone;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,8 +60,17 @@ record PluginJars(List<Path> jars) {
         for (Path jar : jars) {
             bundles.add(install(jar, framework));
         }
-        for (int k = 0; k < jars.size(); k++) {
-            start(jars.get(k), bundles.get(k), framework);
+        // The component runtime prints a stack trace for each failure, which would bury the message.
+        PrintStream errors = System.err;
+        if (!Platform.DEBUG && !jars.isEmpty()) {
+            System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        }
+        try {
+            for (int k = 0; k < jars.size(); k++) {
+                start(jars.get(k), bundles.get(k), framework);
+            }
+        } finally {
+            System.setErr(errors);
         }
     }
 
