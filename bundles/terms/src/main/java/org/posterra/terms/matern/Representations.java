@@ -32,7 +32,8 @@ final class Representations {
         this.request = request;
         this.layout = layout;
         this.guess = context.guess();
-        budget = Optional.of(SliceBudget.of(periods, guess.rough())).filter(own -> periods > 1);
+        budget = Optional.of(SliceBudget.of(periods, context.used().rows(), guess.rough()))
+                .filter(own -> periods > 1);
         boolean automatic = budget.isPresent() && guess.rough();
         planner = new Lazy<>(() -> new MeshPlanner(
                         layout.all(),

@@ -10,6 +10,11 @@ record SliceBudget(int periods, double work) {
     private static final double FOR_A_FIT = 2e9;
     private static final double FOR_A_PILOT = 1e8;
 
+    /** Many rows resolve a finer field, and are worth a longer wait. */
+    private static final double FOR_A_ROW = 1e5;
+
+    private static final double MOST = 2e10;
+
     /** So few are always affordable, and a mesh needs about as many. */
     private static final int FEWEST = 120;
 
@@ -18,8 +23,8 @@ record SliceBudget(int periods, double work) {
 
     private static final int SITES_CUT = 4;
 
-    static SliceBudget of(int periods, boolean rough) {
-        return new SliceBudget(periods, rough ? FOR_A_PILOT : FOR_A_FIT);
+    static SliceBudget of(int periods, int rows, boolean rough) {
+        return new SliceBudget(periods, rough ? FOR_A_PILOT : Math.max(FOR_A_FIT, Math.min(MOST, FOR_A_ROW * rows)));
     }
 
     int sites() {
