@@ -42,7 +42,7 @@ record HyperMarginals(List<Estimate> estimates, List<Density> densities, double[
         double[] weights = Vectors.normaliseLogs(logWeights);
 
         List<Estimate> estimates = new ArrayList<>();
-        model.reported()
+        model.reported(axes.theta(new double[axes.size()]))
                 .forEach((name, function) -> estimates.add(Estimate.unsorted(
                         name, Arrays.stream(thetas).mapToDouble(function).toArray(), weights)));
         List<Density> densities = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.posterra.layers;
 
+import org.posterra.model.term.Global;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -179,13 +181,22 @@ public final class Layer {
 
     /** A working frame that suits this layer. Places that would stretch it are named first. */
     public Frame frame() {
+ return frame(Global.Wish.NEVER);
+ }
+
+ /** The same, which may be the globe. */
+ public Frame frame(Global.Wish wish) {
         if (!placed) {
             return Frame.NOWHERE;
         }
         if (!isPolygons()) {
             new StrayPlaces(places, crs, attributes()).check(warn);
         }
-        return Frame.around(places, crs, warn);
+        boolean wide = wish == Global.Wish.IF_WIDE && Frame.isWide(places, crs);
+ if (wide) {
+ warn.accept("No projection keeps the distances between the data true, so the work was done on the sphere, and surfaces are in longitude and latitude.");
+ }
+ return wide || (wish == Global.Wish.ALWAYS && !Crs.isPlane(crs)) ? Frame.globe(places, crs, warn) : Frame.around(places, crs, warn);
     }
 
     /** The attributes, with each feature's point or centroid in the frame. */
@@ -196,7 +207,8 @@ public final class Layer {
                 sites,
                 "The " + role + " layer cannot be projected from " + Crs.name(crs),
                 "check its CRS and their coordinates.");
-        return rows.table(Optional.of(sites));
+        Table table = rows.table(Optional.of(sites));
+return frame.isGlobe() ? table.onGlobe() : table;
     }
 
     /** The attributes, with no places. */

@@ -1,5 +1,8 @@
 package org.posterra.likelihood;
 
+import java.util.function.ToDoubleFunction;
+import org.posterra.model.prior.Transformed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -37,8 +40,8 @@ final class PointEstimates {
             }
         }
         Set<String> done = estimates.stream().map(Estimate::name).collect(Collectors.toSet());
-        model.reported().forEach((name, function) -> {
-            if (!done.contains(name)) {
+        model.reported(theta).forEach((name, reported) -> { if (!done.contains(name)) {
+ToDoubleFunction<double[]> function = Transformed.of(reported).internal();
                 double value = function.applyAsDouble(theta);
                 double[] slopes = Vectors.join(
                         new double[nodes.length],
@@ -49,7 +52,7 @@ final class PointEstimates {
                                         / 1e-6)
                                 .toArray());
                 estimates.add(
-                        Estimate.wald(name, value, Math.sqrt(Vectors.dot(slopes, Dense.times(covariance, slopes)))));
+                        Estimate.wald(name, value, Math.sqrt(Vectors.dot(slopes, Dense.times(covariance, slopes))), Transformed.of(reported).natural()));
             }
         });
         return estimates;

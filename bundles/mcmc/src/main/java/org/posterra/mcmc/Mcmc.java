@@ -85,7 +85,7 @@ public final class Mcmc implements Estimator, Configurable {
         int warmUp = work > COSTLY ? 150 : 400;
         List<Chain> chains = new WarmUp(system, blocks, warmUp, progress.part(0.05, 0.25))
                 .run(search.mode(), count, work > COSTLY ? 2 : 2 + Math.min(4, blocks.joint().length), options.seed());
-        Run run = new Run(system.model, chains);
+        Run run = new Run(system.model, search.mode().point().theta(), chains);
         List<Estimate> estimates = stopping.run(length -> {
             run.extendTo(length, progress.part(0.25, 0.95));
             return run.estimates();

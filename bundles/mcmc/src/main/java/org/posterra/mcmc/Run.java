@@ -37,10 +37,10 @@ final class Run {
     /** One state of a chain. */
     record Draw(double[] theta, double[] x) {}
 
-    Run(Model model, List<Chain> chains) {
+    Run(Model model, double[] mode, List<Chain> chains) {
         this.model = model;
         this.chains = chains;
-        reported = model.reported();
+        reported = model.reported(mode);
         names = Stream.concat(model.fixed().names().stream(), reported.keySet().stream())
                 .toList();
         nodes = Trace.spread(

@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.posterra.model.coding.SlopeBasis;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +47,13 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
         return bases.stream().flatMap(basis -> basis.mesh().stream()).findFirst();
     }
 
-    /** The shapes of the areas, if a term lives on areas. */
+    /** Whether its places are on the globe, and not in a plane. */
+ @Internal
+ public boolean isOnGlobe() {
+ return mesh().filter(Mesh::isOnGlobe).isPresent();
+ }
+
+ /** The shapes of the areas, if a term lives on areas. */
     public Optional<ShapeLocator> areas() {
         return bases.stream().flatMap(basis -> basis.areas().stream()).findFirst();
     }
@@ -157,7 +165,7 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
                 ? Regressors.fromJson(json)
                 : catalogue.termType(json.text("type")).read(json);
         return json.has(RandomSlope.SETTING)
-                ? new RandomSlope.Scaled(basis, Expression.parse(json.text(RandomSlope.SETTING)))
+                ? SlopeBasis.fromJson(basis, json)
                 : basis;
     }
 

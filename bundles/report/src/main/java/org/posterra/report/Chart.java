@@ -13,7 +13,8 @@ final class Chart {
     private static final double WIDTH = 340;
     private static final double HEIGHT = 200;
     private static final double RIGHT = WIDTH - 16;
-    private static final double TOP = 10;
+    private static final double LEFT = 56;
+private static final double TOP = 10;
     private static final double BOTTOM = HEIGHT - 38;
 
     private final Markup svg;
@@ -72,7 +73,7 @@ final class Chart {
     Chart(String description, Axis x, Axis y) {
         this.x = x;
         this.y = y;
-        this.left = y.ticks.length == 0 ? 16 : 56;
+        this.left = y.ticks.length == 0 ? 16 : LEFT;
         svg = Markup.of(
                 "svg", "viewBox", "0 0 " + (int) WIDTH + " " + (int) HEIGHT, "role", "img", "aria-label", description);
         for (double tick : y.ticks) {
@@ -88,7 +89,17 @@ final class Chart {
         svg.add(Markup.of("g", "transform", "rotate(-90)").add(label(y.label, -(TOP + BOTTOM) / 2, 11, "middle")));
     }
 
-    private double px(double value) {
+    /** With linear axes that hold these, widened until a unit is as long on both. */
+ static Chart toScale(String description, Axis x, Axis y) {
+ double unit = 1.05 * Math.max((x.high - x.low) / (RIGHT - LEFT), (y.high - y.low) / (BOTTOM - TOP));
+ return new Chart(description, about(x, unit * (RIGHT - LEFT)), about(y, unit * (BOTTOM - TOP)));
+ }
+
+ private static Axis about(Axis axis, double span) {
+ return Axis.linear(axis.label, (axis.low + axis.high - span) / 2, (axis.low + axis.high + span) / 2);
+ }
+
+ private double px(double value) {
         return left + (RIGHT - left) * x.share(value);
     }
 

@@ -41,7 +41,8 @@ public final class FitReport {
             sections.add(Page.section("Through time", "All on one colour scale.")
                     .add(Page.gallery("charts", call.figures(periods))));
         }
-        sections.addAll(ParameterSections.of(fit, explanations.hints()));
+        sections.addAll(PlotSections.of(explanations.plots()));
+sections.addAll(ParameterSections.of(fit, explanations.hints()));
         if (!summary.criteria().isEmpty()) {
             sections.add(CheckingSection.of(fit));
         }

@@ -1,5 +1,7 @@
 package org.posterra.report;
 
+import org.posterra.space.Globe;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -168,7 +170,8 @@ public final class MapFigure {
             for (int k = 0; k < 3 && (seen.length <= MOST_TRIANGLES || !mesh.isInner(t)); k++) {
                 int from = mesh.corner(t, k);
                 int to = mesh.corner(t, (k + 1) % 3);
-                if (drawn.add((long) Math.min(from, to) * nodes.size() + Math.max(from, to))) {
+                boolean wraps = mesh.isOnGlobe() && Math.abs(nodes.x()[from] - nodes.x()[to]) > Globe.POLE;
+if (!wraps && drawn.add((long) Math.min(from, to) * nodes.size() + Math.max(from, to))) {
                     step(
                             step(mesh.isInner(t) ? inner : outer, 'M', nodes.x()[from], nodes.y()[from]),
                             'L',
@@ -230,13 +233,18 @@ public final class MapFigure {
     }
 
     Markup figure(boolean metres) {
+return figure(metres, false);
+}
+
+/** In longitude and latitude, the bar holds only from north to south. */
+Markup figure(boolean metres, boolean onGlobe) {
         double bar = ColourScale.roundUp(48 / zoom);
         Markup key = Markup.of(
                         "svg", "viewBox", "0 0 " + (int) WIDTH + " 36", "role", "img", "aria-label", "Legend and scale")
                 .add(legends)
                 .add(
                         Chart.segment("scale", WIDTH - 12 - zoom * bar, 14, WIDTH - 12, 14),
-                        Chart.label(Page.distance(bar, metres), WIDTH - 12 - zoom * bar / 2, 31, "middle"));
+                        Chart.label(Page.distance(bar, metres) + (onGlobe ? " N–S" : ""), WIDTH - 12 - zoom * bar / 2, 31, "middle"));
         return Page.figure(title, List.of(svg, key), caption.strip());
     }
 }

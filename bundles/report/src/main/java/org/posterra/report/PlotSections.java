@@ -38,14 +38,15 @@ final class PlotSections {
     }
 
     private static Markup figure(Plot plot) {
-        Chart chart = new Chart(
-                plot.title(), axis(plot.xLabel(), plot, Plot.Series::x), axis(plot.yLabel(), plot, Plot.Series::y));
+        Chart.Axis x = axis(plot.xLabel(), plot, Plot.Series::x);
+ Chart.Axis y = axis(plot.yLabel(), plot, Plot.Series::y);
+ Chart chart = plot.series().stream().anyMatch(series -> series.mark() == Plot.Mark.SHAPE) ? Chart.toScale(plot.title(), x, y) : new Chart(plot.title(), x, y);
         for (int k = 0; k < plot.series().size(); k++) {
             Plot.Series series = plot.series().get(k);
             switch (series.mark()) {
                 case LINE -> chart.line("posterior", series.x(), series.y());
                 case GUIDE -> chart.line("prior", series.x(), series.y());
-                case BAND -> chart.line("band", series.x(), series.y());
+                case BAND, SHAPE -> chart.line("band", series.x(), series.y());
                 case THREAD -> chart.line("thread thread" + k % THREAD_COLOURS, series.x(), series.y());
                 case DOTS ->
                     IntStream.range(0, series.x().length).forEach(i -> chart.dot(series.x()[i], series.y()[i]));

@@ -33,7 +33,7 @@ final class TriangleLocator {
                 IntStream.range(0, corners.length / 3).toArray());
     }
 
-    private TriangleLocator(Sites nodes, int[] corners, Envelope box, int[] members) {
+    TriangleLocator(Sites nodes, int[] corners, Envelope box, int[] members) {
         this.x = nodes.x();
         this.y = nodes.y();
         this.corners = corners;

@@ -55,7 +55,7 @@ public final class ModelBuilder {
     private final int[] rows;
     private final Table used;
     private final Response response;
-    private final Workshop workshop = new Workshop();
+    private final Workshop workshop;
 
     /**
      * A model and how it was made.
@@ -69,8 +69,9 @@ public final class ModelBuilder {
     }
 
     /** Finds the rows that can be used, or keeps to those given. */
-    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen) {
-        this.request = request;
+    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen, Workshop workshop) {
+this.workshop = workshop;
+this.request = request;
         this.formula = request.formula();
         this.all = table;
         this.catalogue = catalogue;
@@ -81,7 +82,7 @@ public final class ModelBuilder {
     }
 
     public ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
-        this(request, table, catalogue, Optional.empty());
+        this(request, table, catalogue, Optional.empty(), new Workshop());
     }
 
     /** The model as it is before any pilot fit: with the family that was named, or else the readiest. */
@@ -112,7 +113,7 @@ public final class ModelBuilder {
                 request,
                 all,
                 catalogue,
-                Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()));
+                Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()), new Workshop(workshop));
     }
 
     public Built build(Family chosen, Guess guess, Progress progress) {

@@ -1,5 +1,8 @@
 package org.posterra.fitting.pilot;
 
+import java.util.ArrayList;
+import org.posterra.model.term.Doubting;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +34,7 @@ public final class Pilot {
     private final ModelBuilder whole;
     private final Predicate<Model> fittable;
     private final Progress progress;
+private final List<String> advice = new ArrayList<>();
 
     /**
      * What is to be fitted.
@@ -38,6 +42,11 @@ public final class Pilot {
      * @param choice how the family was chosen, if several were tried
      */
     public record Decision(Family family, Guess guess, Optional<FamilyChoice> choice) {}
+
+ /** What the trials of options have to tell the user, once {@link #decide} has run. */
+ public List<String> advice() {
+ return List.copyOf(advice);
+ }
 
     /** Only a family whose model is {@code fittable} is chosen. */
     public Pilot(ModelBuilder whole, Predicate<Model> fittable, Progress progress) {
@@ -152,6 +161,20 @@ public final class Pilot {
                 }
             }
         }
-        return best.guess().settled();
-    }
+        for (int t = 1; t < best.model().terms().size(); t++) {
+ doubt(part, best, t).ifPresent(advice::add);
+ }
+ return best.guess().settled();
+ }
+
+ /** Only the option's own hyperparameters move, which is quick and understates its gain. */
+ private Optional<String> doubt(ModelBuilder part, PilotFit fit, int t) {
+ Map<String, Double> trial = fit.model().terms().get(t) instanceof Doubting term ? term.trial() : Map.of();
+ Guess from = fit.guess().with(trial);
+ return Optional.of(from).filter(any -> !trial.isEmpty())
+ .flatMap(guess -> build(part, fit.family(), guess))
+ .flatMap(model -> PilotFit.of(fit.family(), model, model.start(),
+ IntStream.range(0, model.hyperparameters().size()).filter(j -> trial.containsKey(model.hyperparameters().get(j).name())).toArray(), from, progress))
+ .flatMap(tried -> ((Doubting) tried.model().terms().get(t)).advice(tried.model().thetaOf(t, tried.mode().theta()), tried.logLikelihood() - fit.logLikelihood()));
+ }
 }

@@ -1,5 +1,7 @@
 package org.posterra.layers.frame;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
@@ -19,8 +21,15 @@ public final class Conversion {
     private static final int SEGMENTS_ACROSS = 64;
 
     private final MathTransform transform;
+private final Optional<Seam> seam;
 
     Conversion(MathTransform transform) {
+ this(transform, Optional.empty());
+ }
+
+ /** Onto the globe, if there is a seam. */
+ Conversion(MathTransform transform, Optional<Seam> seam) {
+ this.seam = seam;
         this.transform = transform;
     }
 
@@ -33,7 +42,8 @@ public final class Conversion {
             x[i] = point[0];
             y[i] = point[1];
         }
-        return new Sites(x, y);
+        Sites converted = new Sites(x, y);
+return seam.map(own -> own.apply(converted)).orElse(converted);
     }
 
     private void convert(double x, double y, double[] point) {
@@ -49,9 +59,14 @@ public final class Conversion {
 
     /** A two-dimensional copy with every vertex converted. Long edges are divided first if they would bend. */
     public Geometry apply(Geometry geometry) {
+ Geometry converted = convert(geometry);
+ return seam.filter(own -> !own.spares(converted)).map(own -> own.apply(converted)).orElse(converted);
+ }
+
+ private Geometry convert(Geometry geometry) {
         double size = geometry.getEnvelopeInternal().maxExtent();
         Geometry copy = geometry.copy();
-        if (!(transform instanceof LinearTransform) && size > 0) {
+        if ((seam.isPresent() || !(transform instanceof LinearTransform)) && size > 0) {
             Densifier densifier = new Densifier(copy);
             densifier.setDistanceTolerance(size / SEGMENTS_ACROSS);
             densifier.setValidate(false);

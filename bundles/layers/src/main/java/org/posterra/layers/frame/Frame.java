@@ -1,5 +1,10 @@
 package org.posterra.layers.frame;
 
+import org.posterra.crs.EpsgCodes;
+import org.locationtech.jts.geom.Geometry;
+import org.posterra.space.Globe;
+import java.util.Optional;
+
 import java.awt.geom.AffineTransform;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -16,13 +21,15 @@ import org.posterra.crs.Transforms;
 import org.posterra.space.Sites;
 
 /**
- * The working frame: the coordinates of a projected CRS, in metres, less an origin near the data.
+ * The working frame: the coordinates of a projected CRS, in metres, less an origin near the data. On the {@link Globe} the map
+ * CRS is WGS 84, and a degree is a fixed number of metres.
  *
  * @param dataCrs the CRS of the data, and of any other layer that has none
  * @param mapCrs the projected CRS, in which surfaces are written
  * @param unit the metres in one unit of the map CRS
  * @param originX in metres
  * @param placed false if the data had no coordinates
+ * @param seam present on the globe
  */
 public record Frame(
         CoordinateReferenceSystem dataCrs,
@@ -30,11 +37,11 @@ public record Frame(
         double unit,
         double originX,
         double originY,
-        boolean placed) {
-    /** For data with no coordinates. */
-    public static final Frame NOWHERE = new Frame(Crs.PLANE, Crs.PLANE, 1, 0, 0, false);
+        boolean placed, Optional<Seam> seam) { /** For data with no coordinates. */
+    public static final Frame NOWHERE = new Frame(Crs.PLANE, Crs.PLANE, 1, 0, 0, false, Optional.empty());
 
     private static final String UNPLACED = "unplaced";
+private static final String MIDDLE = "middleMeridian";
 
     public Frame(
             CoordinateReferenceSystem dataCrs,
@@ -42,7 +49,7 @@ public record Frame(
             double unit,
             double originX,
             double originY) {
-        this(dataCrs, mapCrs, unit, originX, originY, true);
+        this(dataCrs, mapCrs, unit, originX, originY, true, Optional.empty());
     }
 
     /** The frame for data at these places, which are in {@code crs}. */
@@ -59,10 +66,36 @@ public record Frame(
                 crs, mapCrs, unit, step * Math.rint(box.centre().x / step), step * Math.rint(box.centre().y / step));
     }
 
-    /** Into this frame from a CRS; {@code what} names the layer in messages. */
+    /** Whether places in a CRS span so much of the earth that no projection keeps their distances true. */
+ public static boolean isWide(Sites places, CoordinateReferenceSystem crs) {
+ return !Crs.isPlane(crs) && Projections.noneServes(places, crs);
+ }
+
+ /** The frame of the globe, for data at these places. */
+ public static Frame globe(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
+ CoordinateReferenceSystem degrees = EpsgCodes.decode(EpsgCodes.WGS84);
+ Seam seam = Seam.around(new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0).from(crs, "data", warn).apply(places));
+ return new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0, true, Optional.of(seam));
+ }
+
+ public boolean isGlobe() {
+ return seam.isPresent();
+ }
+
+ /** The true area of polygons in this frame. */
+ public double area(Geometry polygons) {
+ return isGlobe() ? Globe.area(polygons) : polygons.getArea();
+ }
+
+ /** The true area of a unit square at this y. */
+ public double shrinkage(double y) {
+ return isGlobe() ? Globe.shrinkage(y) : 1;
+ }
+
+ /** Into this frame from a CRS; {@code what} names the layer in messages. */
     public Conversion from(CoordinateReferenceSystem crs, String what, Consumer<String> warn) {
         MathTransform recentre = ProjectiveTransform.create(new AffineTransform(unit, 0, 0, unit, -originX, -originY));
-        return new Conversion(ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre));
+        return new Conversion(ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre), seam);
     }
 
     /** Out of this frame into a CRS. */
@@ -113,7 +146,9 @@ public record Frame(
     }
 
     public JsonObject toJson() {
-        return (placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates"))
+        JsonObject json = placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates");
+ seam.ifPresent(own -> json.put(MIDDLE, own.middle()));
+ return json
                 .put("dataCrs", Crs.store(dataCrs))
                 .put("mapCrs", Crs.store(mapCrs))
                 .put("unit", unit)
@@ -128,6 +163,6 @@ public record Frame(
                 json.number("unit"),
                 json.number("originX"),
                 json.number("originY"),
-                !json.has(UNPLACED));
+                !json.has(UNPLACED), json.has(MIDDLE) ? Optional.of(new Seam(json.number(MIDDLE))) : Optional.empty());
     }
 }

@@ -1,5 +1,12 @@
 package org.posterra.model.coding;
 
+import org.posterra.model.formula.Arguments;
+import org.posterra.model.term.Bounded;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Guess;
+import org.posterra.model.term.Reaching;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +33,16 @@ import org.posterra.space.ShapeLocator;
 
 /**
  * A latent term times a covariate, written with the setting {@code slope=x}: {@code iid(region, slope=x)} gives each
- * region its own coefficient of x, as a departure from the fixed one.
+ * region its own coefficient of x, as a departure from the fixed one. With {@code centre=true} it multiplies x less its mean.
+ *
+ * @param cautions what is doubtful about the covariate
  */
-public record RandomSlope(Term inner, Scaled basis) implements Term {
+public record RandomSlope(Term inner, SlopeBasis basis, List<String> cautions) implements Bounded, Reaching {
     public static final String SETTING = "slope";
+ public static final String CENTRE = "centre";
+
+ /** A covariate whose mean is so many standard deviations from zero is nearly a constant. */
+ private static final double OFF_CENTRE = 3;
 
     /** The term for a call, as a slope if it has that setting. */
     public static Term create(TermType type, Expression.Call call, TermContext context) {
@@ -38,13 +51,20 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
         if (covariate == null) {
             return type.create(call, context);
         }
-        double[] values = Variables.finiteNumbers(covariate, context.used());
+        Map<String, Expression> own = new HashMap<>(settings);
+ own.keySet().retainAll(List.of(CENTRE));
+ settings.remove(CENTRE);
+ double[] given = Variables.finiteNumbers(covariate, context.used());
+ double mean = StatUtils.mean(given);
+ double centre = new Arguments(new Expression.Call(call.function(), List.of(), own), 0, 0, CENTRE).flag(CENTRE, false) ? mean : 0;
+ double[] values = Vectors.map(given, value -> value - centre);
         double typical = Math.sqrt(Vectors.dot(values, values) / values.length);
-        if (!(typical > 0)) {
+        if (!(typical > 1e-12 * Math.abs(centre))) {
             throw new InputException("In the formula's " + call.text() + ", " + Words.quote(covariate.text())
-                    + " is zero everywhere. Remove the term.");
+                    + (centre == 0 ? " is zero" : " is the same") + " everywhere. Remove the term.");
         }
-        Term inner = type.create(
+        Guess guess = context.guess();
+Term inner = type.create(
                 new Expression.Call(call.function(), call.arguments(), settings),
                 new TermContext(
                         context.all(),
@@ -56,16 +76,18 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
                         context.terms(),
                         ":" + covariate.text(),
                         context.seed(),
-                        context.guess(),
+                        new Guess(guess.values(), guess.information() * typical * typical, guess.gains(), guess.rough()),
                         context.workshop(),
                         context.progress()));
-        if (inner.basis() instanceof Temporal
-                || (inner.basis().isSpatial() && inner.basis().areas().isEmpty())) {
-            throw new InputException("In the formula's " + call.text()
-                    + ": this term cannot be a slope. Use a term on areas or groups.");
-        }
-        return new RandomSlope(inner, new Scaled(inner.basis(), covariate));
-    }
+        Basis basis = inner.basis();
+ if (basis instanceof Temporal || (basis.isSpatial() && basis.areas().isEmpty() && !(basis instanceof ContinuousBasis))) {
+ throw new InputException("In the formula's " + call.text() + ": this term cannot be a slope."
+ + (basis instanceof Temporal ? " A slope cannot change with time=; give it a term of its own." : " Use a term on areas or groups, or another field."));
+ }
+ boolean nearlyConstant = basis instanceof ContinuousBasis && Math.abs(mean - centre) > OFF_CENTRE * Math.sqrt(StatUtils.variance(given));
+ return new RandomSlope(inner, SlopeBasis.of(basis, covariate, centre), nearlyConstant ? List.of(Words.quote(covariate.text())
+ + " varies little beside its mean, so its local coefficient takes up the pattern of the response's level. Add centre=true to " + call.text() + ".") : List.of());
+ }
 
     @Override
     public List<Hyperparameter> hyperparameters() {
@@ -104,8 +126,42 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
 
     @Override
     public Basis settle(double[] theta) {
-        return new Scaled(inner.settle(theta), basis.covariate());
-    }
+        return basis.with(inner.settle(theta)); }
+
+ @Override
+ public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
+ return basis.with(inner.settle(theta, sample, weights));
+ }
+
+ @Override
+ public Slope slope(double[] theta, int index) {
+ return inner.slope(theta, index);
+ }
+
+ @Override
+ public Optional<Term> adapt(double[] theta) {
+ return inner.adapt(theta).map(better -> new RandomSlope(better, basis.with(better.basis()), cautions));
+ }
+
+ @Override
+ public double[] floors() {
+ return inner instanceof Bounded bounded ? bounded.floors() : new double[0];
+ }
+
+ @Override
+ public double reach(double[] theta) {
+ return inner instanceof Reaching field ? field.reach(theta) : 0;
+ }
+
+ @Override
+ public double logPriorCoupling(double[] theta) {
+ return inner.logPriorCoupling(theta);
+ }
+
+ @Override
+ public Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
+ return inner.combined(centre);
+ }
 
     @Override
     public Map<String, ToDoubleFunction<double[]>> combined() {
@@ -119,7 +175,7 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
 
     @Override
     public List<String> warnings(double[] theta) {
-        return inner.warnings(theta);
+        return Stream.concat(cautions.stream(), inner.warnings(theta).stream()).toList();
     }
 
     @Override
@@ -127,114 +183,5 @@ public record RandomSlope(Term inner, Scaled basis) implements Term {
         inner.describe(summary);
     }
 
-    /** A basis whose loadings are multiplied by the covariate. */
-    public record Scaled(Basis inner, Expression covariate) implements Basis {
-        @Override
-        public String type() {
-            return inner.type();
-        }
-
-        @Override
-        public String label() {
-            return inner.label();
-        }
-
-        @Override
-        public int size() {
-            return inner.size();
-        }
-
-        @Override
-        public List<String> attributes() {
-            return Stream.concat(inner.attributes().stream(), covariate.attributes().stream())
-                    .distinct()
-                    .toList();
-        }
-
-        @Override
-        public List<String> categories() {
-            return inner.categories();
-        }
-
-        @Override
-        public boolean isSpatial() {
-            return inner.isSpatial();
-        }
-
-        @Override
-        public boolean locates(Table table) {
-            return inner.locates(table);
-        }
-
-        @Override
-        public boolean isGrouping() {
-            return inner.isGrouping();
-        }
-
-        @Override
-        public Optional<ShapeLocator> areas() {
-            return inner.areas();
-        }
-
-        @Override
-        public Optional<double[]> knots() {
-            return inner.knots();
-        }
-
-        @Override
-        public List<Effect> effects() {
-            return inner.effects();
-        }
-
-        @Override
-        public Encoder encoder(Table table) {
-            double[] values = Variables.numbers(covariate, table);
-            Encoder plain = inner.encoder(table);
-            String missing = Words.quote(covariate.text()) + " is missing or undefined";
-            return (row, out) -> {
-                if (Double.isFinite(values[row])) {
-                    plain.encode(row, new Multiplied(out, values[row]));
-                } else {
-                    out.missing(missing);
-                }
-            };
-        }
-
-        @Override
-        public JsonObject toJson() {
-            return inner.toJson().put(SETTING, covariate.text());
-        }
-    }
-
-    private record Multiplied(Basis.Loadings out, double factor) implements Basis.Loadings {
-        @Override
-        public void add(int node, double weight) {
-            out.add(node, factor * weight);
-        }
-
-        @Override
-        public void addKnown(double value) {
-            out.addKnown(factor * value);
-        }
-
-        @Override
-        public void addPriorVariance(double multiple, String reason) {
-            out.addPriorVariance(factor * factor * multiple, reason);
-        }
-
-        @Override
-        public void addVariance(double variance, String reason) {
-            out.addVariance(factor * factor * variance, reason);
-        }
-
-        @Override
-        public void missing(String reason) {
-            out.missing(reason);
-        }
-
-        @Override
-        public void outside(String reason) {
-            out.outside(reason);
-        }
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.posterra.model.data;
 
+import org.posterra.core.Internal;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -25,11 +27,12 @@ public final class Table {
     private final Map<String, Supplier<Column>> columns;
     private final Optional<Sites> sites;
     private final Optional<IntUnaryOperator> areas;
+private final boolean onGlobe;
     private final Map<String, Column> loaded = new ConcurrentHashMap<>();
 
     /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
     public Table(int rows, IntFunction<String> ids, Map<String, Supplier<Column>> columns, Optional<Sites> sites) {
-        this(rows, ids, columns, sites, Optional.empty());
+        this(rows, ids, columns, sites, Optional.empty(), false);
     }
 
     private Table(
@@ -37,8 +40,9 @@ public final class Table {
             IntFunction<String> ids,
             Map<String, Supplier<Column>> columns,
             Optional<Sites> sites,
-            Optional<IntUnaryOperator> areas) {
-        this.areas = areas;
+            Optional<IntUnaryOperator> areas, boolean onGlobe) {
+this.onGlobe = onGlobe;
+this.areas = areas;
         this.rows = rows;
         this.ids = ids;
         this.columns = new LinkedHashMap<>(columns);
@@ -54,13 +58,23 @@ public final class Table {
     public Table with(String name, Column column) {
         Map<String, Supplier<Column>> wider = new LinkedHashMap<>(columns);
         wider.put(name, () -> column);
-        return new Table(rows, ids, wider, sites, areas);
+        return new Table(rows, ids, wider, sites, areas, onGlobe);
     }
 
     /** This table with each row assigned to one of a fit's {@link Areas}. */
     public Table inAreas(IntUnaryOperator area) {
-        return new Table(rows, ids, columns, sites, Optional.of(area));
-    }
+        return new Table(rows, ids, columns, sites, Optional.of(area), onGlobe); }
+
+ /** This table with its sites taken as places on the {@link Globe}. */
+ @Internal
+ public Table onGlobe() {
+ return new Table(rows, ids, columns, sites, areas, true);
+ }
+
+ @Internal
+ public boolean isOnGlobe() {
+ return onGlobe;
+ }
 
     /** This table with the attributes of another of the same length, except those that it has itself. */
     public Table beside(Table other) {
@@ -68,7 +82,7 @@ public final class Table {
         other.columns.keySet().stream()
                 .filter(name -> resolve(name).isEmpty())
                 .forEach(name -> wider.put(name, () -> other.column(name)));
-        return new Table(rows, ids, wider, sites, areas);
+        return new Table(rows, ids, wider, sites, areas, onGlobe);
     }
 
     /** Each row's area, if the rows have been assigned to areas. */
@@ -85,7 +99,7 @@ public final class Table {
                 row -> ids.apply(kept[row]),
                 selected,
                 sites.map(all -> all.select(kept)),
-                areas.map(area -> row -> area.applyAsInt(kept[row])));
+                areas.map(area -> row -> area.applyAsInt(kept[row])), onGlobe);
     }
 
     /** One row's attributes at each of several places. */

@@ -1,5 +1,7 @@
 package org.posterra.model.explanation;
 
+import org.posterra.model.Plot;
+
 import java.util.List;
 import java.util.Optional;
 import org.posterra.model.Summary;
@@ -13,7 +15,12 @@ public interface Explained {
      */
     List<String> findings(String label, Summary summary, Wording wording);
 
-    /** A sentence on how to read its parameters in their table. */
+    /** Charts for the report. */
+ default List<Plot> plots(String label, Summary summary, Wording wording) {
+ return List.of();
+ }
+
+ /** A sentence on how to read its parameters in their table. */
     default Optional<String> parameterHint() {
         return Optional.empty();
     }

@@ -1,5 +1,7 @@
 package org.posterra.model.prior;
 
+import org.posterra.core.Internal;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -288,7 +290,14 @@ public final class Priors {
         return prior.orElse(byDefault);
     }
 
-    private Setting setting(String name, Prior prior) {
+    /** The prior that was set on a name, or else the default. */
+ @Internal
+ public Prior inForce(String name, Prior byDefault) {
+ return find(name).orElse(byDefault);
+ }
+
+ @Internal
+ public Setting setting(String name, Prior prior) {
         return new Setting(name, prior.text(), !given.containsKey(name));
     }
 

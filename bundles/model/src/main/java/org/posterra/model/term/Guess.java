@@ -20,7 +20,7 @@ public record Guess(Map<String, Double> values, double information, Map<String, 
 
     /** A hyperparameter's value, or else its own start. */
     public double of(Hyperparameter parameter) {
-        return parameter.shown() ? values.getOrDefault(parameter.name(), parameter.start()) : parameter.start();
+        return values.getOrDefault(parameter.name(), parameter.start());
     }
 
     /** With these values in place of any that it has. */

@@ -1,5 +1,8 @@
 package org.posterra.model.term;
 
+import org.posterra.core.Internal;
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,23 +62,38 @@ public interface Term extends Precision {
         return Map.of();
     }
 
-    /** The log determinant of the precision, on the subspace that the constraints leave. */
+    /** The same for a posterior that lies about {@code centre}, where an angle must not jump by a whole turn. */
+ default Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
+ return combined();
+ }
+
+ /** What its log prior has beyond the sum of the hyperparameters' own. */
+ default double logPriorCoupling(double[] theta) {
+ return 0;
+ }
+
+ /** The log determinant of the precision, on the subspace that the constraints leave. */
     double logDeterminant(double[] theta);
 
     /** The derivatives of {@link #weights} and {@link #logDeterminant} in one hyperparameter. */
-    record Slope(double[] weights, double logDeterminant) {}
+    record Slope(double[] weights, double logDeterminant) {
+ /** From central differences. */
+ @Internal
+ public static Slope byDifferences(UnaryOperator<double[]> weights, ToDoubleFunction<double[]> logDeterminant, double[] theta, int index) {
+ double step = 1e-4;
+ double[] up = theta.clone();
+ double[] down = theta.clone();
+ up[index] += step;
+ down[index] -= step;
+ return new Slope(Vectors.scaled(Vectors.plus(weights.apply(up), -1, weights.apply(down)), 1 / (2 * step)),
+ (logDeterminant.applyAsDouble(up) - logDeterminant.applyAsDouble(down)) / (2 * step));
+ }
+ }
 
-    /** By default from central differences. */
-    default Slope slope(double[] theta, int index) {
-        double step = 1e-4;
-        double[] up = theta.clone();
-        double[] down = theta.clone();
-        up[index] += step;
-        down[index] -= step;
-        return new Slope(
-                Vectors.scaled(Vectors.plus(weights(up), -1, weights(down)), 1 / (2 * step)),
-                (logDeterminant(up) - logDeterminant(down)) / (2 * step));
-    }
+ /** By default from central differences. */
+ default Slope slope(double[] theta, int index) {
+ return Slope.byDifferences(this::weights, this::logDeterminant, theta, index);
+ }
 
     /** Rows c with c'x = 0, in the form that {@link ConstrainedGaussian} asks for. */
     default SparseRows constraints() {

@@ -1,5 +1,8 @@
 package org.posterra.process.areas;
 
+import java.util.function.Function;
+import org.posterra.model.term.Global;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +58,7 @@ public final class Study {
     private @Nullable List<Geometry> shapes;
 
     public Study(Call call, SimpleFeatureCollection data, Optional<String> crs, Optional<String> key) {
-        this(call, data, crs, key, true, false);
+        this(call, data, crs, key, true, false, areal -> Global.Wish.NEVER);
     }
 
     /**
@@ -64,14 +67,14 @@ public final class Study {
      * @param key the formula's, or else that of the call
      * @param needsPlaces if false, a table with no coordinates is accepted
      * @param repeats whether, with no key, rows of one shape are one area
-     */
-    public Study(
+ * @param globe whether to work on the globe, given whether the data are about areas
+ */ public Study(
             Call call,
             SimpleFeatureCollection data,
             Optional<String> crs,
             Optional<String> key,
             boolean needsPlaces,
-            boolean repeats) {
+            boolean repeats, Function<Boolean, Global.Wish> globe) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);
@@ -83,7 +86,7 @@ public final class Study {
             layer = needsPlaces || rows.hasGeometry()
                     ? Layer.of(rows, crs, Optional.empty(), call::warn)
                     : Layer.unplaced(rows, call::warn);
-            frame = layer.frame();
+            frame = layer.frame(globe.apply(call.has(AREAS) || layer.isPolygons()));
             Table own = layer.table(frame);
             boolean byShape = repeats && layer.isPolygons();
             area = key.map(name -> Join.byOwnKey(layer, name))
@@ -112,7 +115,7 @@ public final class Study {
         layer = rows.hasGeometry()
                 ? Layer.of(rows, crs, Optional.of(areaLayer.crs()), call::warn)
                 : areaLayer.lendShapes(rows, keyed.orElseThrow());
-        frame = layer.frame();
+        frame = layer.frame(globe.apply(call.has(AREAS) || layer.isPolygons()));
         Table own = layer.table(frame);
         area = keyed.orElseGet(() -> Join.byLocation(own, new ShapeLocator(shapes())));
         table = own.beside(areaLayer.attributes().select(area)).inAreas(row -> area[row]);

@@ -1,5 +1,7 @@
 package org.posterra.process.fit;
 
+import org.posterra.process.inputs.PredictionRequest;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -65,8 +67,8 @@ public final class FitInputs {
                                 LINK,
                                 Ports.COVARIATE,
                                 Ports.COVARIATE_NAME,
-                                CATEGORICAL,
-                                PRIOR)),
+                                CATEGORICAL, PRIOR)),
+Ports.under("Shape of the pattern", Ports.join(PluginInputs.ofTerms(installed), List.of(PredictionRequest.SLOPE.attributeOf(Ports.DATA)))),
                 Ports.under("Map", List.of(Ports.THRESHOLD, Ports.TIME, Ports.BOUNDARY)),
                 further,
                 Ports.under("Areas", Study.INPUTS),

@@ -1,5 +1,7 @@
 package org.posterra.process.fit;
 
+import org.posterra.predict.LocalCoefficient;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +81,7 @@ public final class FitOutputs {
         }
 
         Optional<FitReportDraft> report =
-                call.wants(Reports.REPORT) ? Optional.of(new FitReportDraft(model)) : Optional.empty();
+                call.wants(Reports.REPORT) ? Optional.of(new FitReportDraft(model, request.prediction().slope())) : Optional.empty();
         if (fit.design().hasField()
                 || (surface.isPresent() && fit.design().areas().isEmpty())) {
             Consumer<FitReportDraft> maps = surface.<Consumer<FitReportDraft>>map(
@@ -134,8 +136,11 @@ public final class FitOutputs {
             columns.put("pit", sample.spread(pointwise.pit(), table.rows()));
             columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
         });
-        addEffects(effects, columns);
-        return columns;
+        LocalCoefficient.of(model.fit(), request.prediction().slope()).filter(local -> local.predictor().fit().design().hasField()).ifPresent(local -> {
+ Predictions own = local.predictor().fitted(table, call.progress().part(1, 1));
+ LocalCoefficient.PARTS.forEach(part -> columns.put(part.getKey(), own.get(part.getValue())));
+ });
+ addEffects(effects, columns); return columns;
     }
 
     /** The effects without their values. */

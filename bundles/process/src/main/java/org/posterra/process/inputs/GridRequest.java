@@ -1,5 +1,7 @@
 package org.posterra.process.inputs;
 
+import org.posterra.space.Globe;
+
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -45,8 +47,9 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
         if (!(box.maxExtent() > 0)) {
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
         }
-        double cell = cellSize.orElseGet(() ->
-                ColourScale.roundUp(box.maxExtent() / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
+        double unit = frame.isGlobe() ? frame.unit() : 1;
+double cell = cellSize.orElseGet(() ->
+                unit * ColourScale.roundUp(box.maxExtent() / unit / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
         double left = asked.isPresent()
                 ? box.getMinX()
                 : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();
@@ -55,7 +58,14 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
                 : Math.ceil((box.getMaxY() + frame.originY()) / cell) * cell - frame.originY();
         double width = Math.max(1, Math.ceil((box.getMaxX() - left) / cell - 1e-6));
         double height = Math.max(1, Math.ceil((top - box.getMinY()) / cell - 1e-6));
-        if (!(width * height <= MOST_CELLS)) {
+        if (frame.seam().isPresent()) {
+ // A raster must not pass a pole, or meet itself.
+ left = Math.max(left, frame.seam().get().middle() - 2 * Globe.POLE);
+ top = Math.min(top, Globe.POLE);
+ width = Math.max(1, Math.min(Math.ceil((box.getMaxX() - left) / cell - 1e-6), Math.floor(4 * Globe.POLE / cell + 1e-6)));
+ height = Math.max(1, Math.min(Math.ceil((top - box.getMinY()) / cell - 1e-6), Math.floor((top + Globe.POLE) / cell + 1e-6)));
+ }
+ if (!(width * height <= MOST_CELLS)) {
             throw new InputException("A --cell-size of " + Words.number(cell) + " gives " + Words.number(width) + " by "
                     + Words.number(height)
                     + " cells; the limit is " + Words.number(MOST_CELLS)

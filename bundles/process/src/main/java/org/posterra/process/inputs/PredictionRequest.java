@@ -1,5 +1,7 @@
 package org.posterra.process.inputs;
 
+import org.posterra.predict.LocalCoefficient;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +21,10 @@ public record PredictionRequest(
         OptionalDouble threshold,
         OptionalDouble time,
         Covariates covariates,
-        PeriodRequest periods) {
+        PeriodRequest periods, Optional<String> slope) {
+ public static final Port<String> SLOPE = Port.optional("slope", String.class,
+ "A covariate whose coefficient varies over the map, and is mapped. With a formula or a model, which of their slopes to map.").defaultText("a formula's first");
+ 
     public static final Port<String> QUANTITY = Port.optional(
                     "quantity",
                     String.class,
@@ -33,12 +38,13 @@ public record PredictionRequest(
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME),
                 new Covariates(call),
-                PeriodRequest.of(call));
+                PeriodRequest.of(call), call.find(SLOPE));
     }
 
     /** Refuses what a model of this design could not give. It needs no fit. */
     public void check(Design design) {
         Predictor.check(design, quantity, threshold);
+LocalCoefficient.find(design, slope);
         periods.choose(design, Scenario.NONE, PeriodRequest.USUAL);
     }
 
@@ -63,6 +69,6 @@ public record PredictionRequest(
     public PredictionRequest ofResponse() {
         return quantity == Quantity.RESPONSE
                 ? this
-                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates, periods);
+                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates, periods, slope);
     }
 }

@@ -1,5 +1,8 @@
 package org.posterra.process.maps;
 
+import org.posterra.predict.LocalCoefficient;
+import java.util.Map;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -118,7 +121,17 @@ public record Labels(
         };
     }
 
-    /** The style of a layer whose attribute of that name holds the statistic. */
+    /** The style of one of {@link LocalCoefficient#PARTS}. */
+ public static Style style(LocalCoefficient local, Map.Entry<String, Statistic> part) {
+ String subject = "coefficient of " + local.covariate();
+ return switch (part.getValue()) {
+ case SD -> new Style(part.getKey(), Ramp.UNCERTAINTY, "Standard deviation of the " + subject);
+ case EXCEEDANCE -> new Style(part.getKey(), Ramp.PROBABILITY, "Probability that the " + subject + " is positive");
+ default -> new Style(part.getKey(), Ramp.LEVEL, "Local " + subject);
+ };
+ }
+
+ /** The style of a layer whose attribute of that name holds the statistic. */
     public Style style(Statistic statistic) {
         return new Style(statistic.label(), ramp(statistic), title(statistic));
     }

@@ -1,5 +1,7 @@
 package org.posterra.process.maps;
 
+import org.posterra.predict.LocalCoefficient;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -106,7 +108,12 @@ public final class PredictedSurface {
         return series;
     }
 
-    public Grid grid() {
+    /** A local coefficient on the same cells. */
+ public Surface surface(LocalCoefficient local, Progress progress) {
+ return new SurfacePredictor(local.predictor(), Scenario.NONE, progress).predict(grid(), clip, progress);
+ }
+
+ public Grid grid() {
         return surface.grid();
     }
 

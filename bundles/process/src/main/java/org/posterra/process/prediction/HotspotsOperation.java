@@ -1,5 +1,7 @@
 package org.posterra.process.prediction;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -116,16 +118,16 @@ public final class HotspotsOperation implements Operation {
                 .attribute("threshold", Double.class);
         List<Geometry> parts = IntStream.range(0, regions.getNumGeometries())
                 .mapToObj(regions::getGeometryN)
-                .sorted(Comparator.comparingDouble(Geometry::getArea).reversed())
+                .sorted(Comparator.comparingDouble(frame::area).reversed())
                 .toList();
         for (int k = 0; k < parts.size(); k++) {
             int[] cells = cellsOf(parts.get(k), surface.grid());
-            layer.add(
-                    parts.get(k),
+            IntToDoubleFunction areas = cell -> frame.shrinkage(surface.grid().y(Math.floorDiv(cell, surface.grid().width())));
+layer.add(parts.get(k),
                     k + 1,
-                    parts.get(k).getArea(),
-                    average(surface.band(Statistic.MEAN), cells),
-                    average(surface.band(Statistic.EXCEEDANCE), cells),
+                    frame.area(parts.get(k)),
+                    average(surface.band(Statistic.MEAN), cells, areas),
+                    average(surface.band(Statistic.EXCEEDANCE), cells, areas),
                     surface.threshold());
         }
         if (parts.isEmpty()) {
@@ -150,13 +152,10 @@ public final class HotspotsOperation implements Operation {
                 : new int[] {grid.row(box.centre().y) * grid.width() + grid.column(box.centre().x)};
     }
 
-    private static double average(float[] band, int[] cells) {
-        return Arrays.stream(cells)
-                .mapToDouble(cell -> band[cell])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
-    }
+    private static double average(float[] band, int[] cells, IntToDoubleFunction areas) {
+ int[] known = Arrays.stream(cells).filter(cell -> Float.isFinite(band[cell])).toArray();
+ return Arrays.stream(known).mapToDouble(cell -> band[cell] * areas.applyAsDouble(cell)).sum() / Arrays.stream(known).mapToDouble(areas).sum();
+ }
 
     private static SimpleFeatureCollection contours(Call call, Frame frame, PredictedSurface surface) {
         float[] mean = surface.band(Statistic.MEAN);

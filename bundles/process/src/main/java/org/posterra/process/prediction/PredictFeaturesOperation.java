@@ -128,7 +128,7 @@ public final class PredictFeaturesOperation implements Operation {
             more.put("covered", result.covered());
             if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
                 double[] areas = layer.polygons(frame).stream()
-                        .mapToDouble(Geometry::getArea)
+                        .mapToDouble(frame::area)
                         .toArray();
                 Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975)
                         .entrySet()

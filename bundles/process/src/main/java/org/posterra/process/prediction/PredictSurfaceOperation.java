@@ -1,5 +1,7 @@
 package org.posterra.process.prediction;
 
+import org.posterra.process.inputs.PredictionRequest;
+
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.process.call.Call;
@@ -33,7 +35,7 @@ public final class PredictSurfaceOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(List.of(Ports.MODEL), SurfaceRequest.INPUTS);
+        return Ports.join(List.of(Ports.MODEL), SurfaceRequest.INPUTS, List.of(PredictionRequest.SLOPE));
     }
 
     @Override

@@ -1,5 +1,10 @@
 package org.posterra.process.prediction;
 
+import org.posterra.core.Lazy;
+import org.posterra.predict.LocalCoefficient;
+import java.util.Map;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
@@ -28,11 +33,13 @@ import org.posterra.space.Sites;
 /** The values of {@link PredictedSurface}'s rasters at any place, for the tiles of a map server. */
 final class SurfaceField implements Field {
     static final List<String> BANDS =
-            Statistic.MAPPED.stream().map(Statistic::label).toList();
+            Stream.concat(Statistic.MAPPED.stream().map(Statistic::label), LocalCoefficient.PARTS.stream().map(Map.Entry::getKey)).toList();
 
     private final Frame frame;
     private final Optional<Geometry> boundary;
     private final SurfacePredictor surface;
+private final Optional<LocalCoefficient> local;
+private final Lazy<SurfacePredictor> ofLocal;
 
     SurfaceField(Call call, Shared shared) {
         PredictionRequest prediction = PredictionRequest.of(call);
@@ -51,7 +58,17 @@ final class SurfaceField implements Field {
         }
         surface = new SurfacePredictor(predictor, given, call.progress());
         surface.assumptions().forEach(call::warn);
-    }
+ local = LocalCoefficient.of(model.fit(), prediction.slope());
+ ofLocal = new Lazy<>(() -> new SurfacePredictor(local().predictor(), Scenario.NONE, Progress.NONE));
+ }
+
+ private LocalCoefficient local() {
+ return local.orElseThrow(() -> new InputException("The model has no coefficient that varies over the map. Name one as the slope, or choose another band."));
+ }
+
+ private static Optional<Map.Entry<String, Statistic>> part(String band) {
+ return LocalCoefficient.PARTS.stream().filter(part -> part.getKey().equals(band)).findFirst();
+ }
 
     @Override
     public Frame frame() {
@@ -65,12 +82,15 @@ final class SurfaceField implements Field {
 
     @Override
     public Style style(String band) {
-        return new Labels(surface.predictor()).style(statistic(band));
+        return part(band).map(part -> Labels.style(local(), part)).orElseGet(() -> new Labels(surface.predictor()).style(statistic(band)));
     }
 
     @Override
     public double[] at(Sites places, String band, Progress progress) {
-        if (!surface.statistics().contains(statistic(band))) {
+        if (part(band).isPresent()) {
+return ofLocal.get().at(places, progress).get(part(band).orElseThrow().getValue());
+}
+if (!surface.statistics().contains(statistic(band))) {
             throw new InputException("The band " + band
                     + " is for the response of a model that is not of survival times. Choose another.");
         }

@@ -1,5 +1,10 @@
 package org.posterra.process.prediction;
 
+import org.posterra.core.Lazy;
+import org.posterra.predict.LocalCoefficient;
+import org.posterra.process.inputs.PredictionRequest;
+import org.posterra.predict.Surface;
+
 import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -47,7 +52,8 @@ final class SurfaceOutputs {
             Statistic.MAPPED.stream().map(SurfaceOutputs::raster).toList(),
             List.of(DESCRIPTION),
             SurfaceSeries.STATISTICS.stream().map(SurfaceOutputs::series).toList(),
-            Change.BANDS.stream().map(SurfaceOutputs::change).toList());
+            Change.BANDS.stream().map(SurfaceOutputs::change).toList(),
+ LocalCoefficient.PARTS.stream().map(SurfaceOutputs::slope).toList());
 
     private SurfaceOutputs() {}
 
@@ -79,7 +85,15 @@ final class SurfaceOutputs {
                         });
     }
 
-    private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
+    private static Port<GridCoverage2D> slope(Map.Entry<String, Statistic> part) {
+ return Port.optional(part.getKey(), GridCoverage2D.class, "For a coefficient that varies over the map: " + switch (part.getValue()) {
+ case SD -> "its standard deviation.";
+ case EXCEEDANCE -> "the probability that it is positive.";
+ default -> "its posterior mean.";
+ });
+ }
+
+ private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
         PeriodRequest.Chosen chosen = made.chosen();
         for (Statistic statistic : SurfaceSeries.STATISTICS) {
             call.offer(
@@ -104,7 +118,12 @@ final class SurfaceOutputs {
         call.put(DESCRIPTION, Json.write(surface.describe(call.warnings())));
 
         surface.series().ifPresent(made -> publish(call, made, surface.grid(), model.frame(), surface.labels()));
-        for (Statistic statistic : surface.statistics()) {
+        LocalCoefficient.of(model.fit(), call.find(PredictionRequest.SLOPE)).ifPresent(local -> {
+ Lazy<Surface> made = new Lazy<>(() -> surface.surface(local, call.progress().part(1, 1)));
+ LocalCoefficient.PARTS.forEach(part -> call.offer(slope(part),
+ () -> Coverages.wrap(made.get().band(part.getValue()), surface.grid(), model.frame(), Labels.style(local, part))));
+ });
+ for (Statistic statistic : surface.statistics()) {
             call.offer(
                     raster(statistic),
                     () -> Coverages.wrap(

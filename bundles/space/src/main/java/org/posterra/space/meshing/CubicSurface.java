@@ -18,15 +18,16 @@ public final class CubicSurface {
         this.mesh = mesh;
         this.values = values;
         Sites nodes = mesh.nodes();
-        double[][] sums = new double[nodes.size()][5];
+        double[] step = new double[2];
+double[][] sums = new double[nodes.size()][5];
         for (int t = 0; t < mesh.triangles(); t++) {
             for (int k = 0; k < 3; k++) {
                 int from = mesh.corner(t, k);
                 int to = mesh.corner(t, (k + 1) % 3);
-                double dx = nodes.x()[to] - nodes.x()[from];
-                double dy = nodes.y()[to] - nodes.y()[from];
-                addEdge(sums[from], dx, dy, values[to] - values[from]);
-                addEdge(sums[to], dx, dy, values[to] - values[from]);
+                mesh.step(from, to, step);
+ addEdge(sums[from], step[0], step[1], values[to] - values[from]);
+ mesh.step(to, from, step);
+ addEdge(sums[to], step[0], step[1], values[from] - values[to]);
             }
         }
         slopeX = new double[sums.length];
@@ -59,20 +60,22 @@ public final class CubicSurface {
 
     /** How far the surface lies above that plane. */
     public double bulge(int triangle, double[] weights) {
-        double[] x = mesh.nodes().x();
-        double[] y = mesh.nodes().y();
+        double[] step = new double[2];
         double middle = weights[0] * weights[1] * weights[2] / 2;
         double sum = 0;
         for (int j = 0, k = 2; j < 3; k = j++) {
             int from = mesh.corner(triangle, j);
             int to = mesh.corner(triangle, k);
-            double dx = x[to] - x[from];
-            double dy = y[to] - y[from];
-            double rise = values[to] - values[from];
             double both = weights[j] * weights[k];
-            sum += (both * weights[j] + middle) * (slopeX[from] * dx + slopeY[from] * dy - rise)
-                    - (both * weights[k] + middle) * (slopeX[to] * dx + slopeY[to] * dy - rise);
+ sum += (both * weights[j] + middle) * excess(from, to, step) + (both * weights[k] + middle) * excess(to, from, step);
         }
         return sum;
     }
+
+
+/** How far one node's tangent plane passes above another node. */
+private double excess(int from, int to, double[] step) {
+ mesh.step(from, to, step);
+ return slopeX[from] * step[0] + slopeY[from] * step[1] - (values[to] - values[from]);
+}
 }

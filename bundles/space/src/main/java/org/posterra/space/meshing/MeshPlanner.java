@@ -43,14 +43,19 @@ public final class MeshPlanner {
     /** What a fit needs for each node, mostly for its factors. */
     private static final double BYTES_PER_NODE = 12_000;
 
-    private final SnappedSites sites;
-    private final Mesher mesher;
+    /** A mesh with a node for each of so many sites is quick to fit. */
+private static final double AFFORDABLE_SITES = 3000;
+
+private final SnappedSites sites;
+    private final Meshing mesher;
     private final double extent;
     private final OptionalInt nodes;
     private final OptionalDouble maxEdge;
     private final Progress progress;
     private int most = MOST_NODES;
     private String whyMost = "";
+private double leastShare = 1;
+private double edgesPerRange = EDGES_PER_RANGE;
 
     /**
      * What a field asks of a mesh.
@@ -106,15 +111,17 @@ public final class MeshPlanner {
     /** At most one of {@code nodes} and {@code maxEdge} may be given; with neither the mesh is automatic. */
     public MeshPlanner(
             SnappedSites sites,
-            Optional<Geometry> boundary,
-            OptionalInt nodes,
-            OptionalDouble maxEdge,
-            Progress progress) {
+            Optional<Geometry> boundary, OptionalInt nodes, OptionalDouble maxEdge, Progress progress) {
+ this(sites, new Mesher(sites, boundary), nodes, maxEdge, progress);
+ }
+
+ /** The same with any way of meshing. */
+ public MeshPlanner(SnappedSites sites, Meshing mesher, OptionalInt nodes, OptionalDouble maxEdge, Progress progress) {
         if (nodes.isPresent() && maxEdge.isPresent()) {
             throw new InputException("A mesh is set by its nodes or by its maxEdge, not by both. Keep one.");
         }
         this.sites = sites;
-        this.mesher = new Mesher(sites, boundary);
+        this.mesher = mesher;
         this.extent = sites.extent();
         this.nodes = nodes;
         this.maxEdge = maxEdge;
@@ -128,7 +135,19 @@ public final class MeshPlanner {
         return this;
     }
 
-    /** Refuses a boundary that does not meet the sites' bounding box. */
+    /** For a field that cannot be held at its sites: if they are few, edges may be shorter than the gaps between them. */
+ public MeshPlanner betweenSites() {
+ leastShare = Math.max(0.35, Math.min(1, Math.sqrt(sites.size() / AFFORDABLE_SITES)));
+ return this;
+ }
+
+ /** For a field that is dear and seldom well known: its edges are short only if the data can show detail. */
+ public MeshPlanner sparing() {
+ edgesPerRange = FEWEST_EDGES_PER_RANGE / 2;
+ return this;
+ }
+
+ /** Refuses a boundary that does not meet the sites' bounding box. */
     public static void requireNear(Optional<Geometry> boundary, Sites sites) {
         if (boundary.isPresent() && !boundary.get().getEnvelopeInternal().intersects(sites.envelope())) {
             throw new InputException("The boundary is nowhere near the data. Check the CRS of both layers.");
@@ -148,15 +167,15 @@ public final class MeshPlanner {
      * 4 pi sigma^2 kappa^2 / k^4, and that of the noise is one over the precision for each unit of area.
      */
     public Demand demand(Matern field, double information) {
-        double range = field.range(0);
-        double edge = Math.min(range, extent / 2) / EDGES_PER_RANGE;
+        double range = field.range(0) / Math.sqrt(field.stretch().ratio());
+        double edge = Math.min(range / edgesPerRange, extent / 2 / EDGES_PER_RANGE);
         double signal = 32 * Math.PI * field.scale(0).variance() / (range * range);
-        double spacing = sites.sideFor(sites.size() / SITES_PER_SQUARE);
+        double spacing = leastShare * sites.sideFor(sites.size() / SITES_PER_SQUARE);
         while (edge > spacing
                 && signal * information * sites.rows() / sites.occupied(edge) * edge * edge > RESOLUTION) {
             edge /= 1.05;
         }
-        double reach = Math.min(2 * extent, Math.max(range, field.range(field.scales() - 1)));
+        double reach = Math.min(2 * extent, Math.sqrt(field.stretch().ratio()) * Math.max(field.range(0), field.range(field.scales() - 1)));
         return new Demand(Math.max(onLadder(edge), Math.min(spacing, extent / 20)), onLadder(reach));
     }
 
@@ -223,7 +242,8 @@ public final class MeshPlanner {
         MeshSettings first = fine.settings;
         double edge = Math.max(3 * first.siteEdge(), onLadder(Math.min(range, extent) / 24));
         MeshSettings ideal = settings(Math.min(edge, extent / 2), 1.5 * (first.extension() + first.margin()));
-        return within(ideal, Math.max(1000, fine.mesh.nodes().size()), fine.demand, 1, "").mesh;
+        return new MeshPlanner(sites, mesher.beside(first), nodes, maxEdge, progress)
+ .within(ideal, Math.max(1000, fine.mesh.nodes().size()), fine.demand, 1, "").mesh;
     }
 
     private static InputException tinyEdge(double edge) {

@@ -18,7 +18,7 @@ import org.posterra.space.nearness.SnappedSites;
 /**
  * Makes meshes over one set of sites. The work is done in their unit frame, so a mesh does not depend on their order, origin or unit.
  */
-public final class Mesher {
+public final class Mesher implements Meshing {
     private static final double GRID = SnappedSites.GRID;
 
     private final Coordinate centre;
@@ -42,20 +42,27 @@ public final class Mesher {
     }
 
     /** The area of the boundary, or else of the sites' convex hull with a margin. */
+@Override
     public double studyArea(double margin) {
         return boundary.orElseGet(() -> hull.buffer(margin / scale)).getArea() * scale * scale;
     }
 
-    /** The mesh for these settings, or nothing if it would have more than {@code mostNodes} nodes. */
+    @Override
     public Optional<Mesh> mesh(MeshSettings settings, int mostNodes, Progress progress) {
         MeshSettings unit = settings.relativeTo(scale);
         // No triangle is larger than the equilateral one, and there are two for each node.
         double fewestNodes = studyArea(settings.margin()) / (0.87 * settings.innerEdge() * settings.innerEdge());
-        if (fewestNodes > mostNodes || unit.cutoff() * GRID < 16) {
-            return Optional.empty();
-        }
-        Outline outline = Outline.of(hull, boundary, unit);
-        Triangulation triangulation = new Triangulation(outline.envelope());
+        return fewestNodes > mostNodes || isTooFine(unit) ? Optional.empty()
+ : within(Outline.of(hull, boundary, unit), unit, mostNodes, progress);
+ }
+
+ static boolean isTooFine(MeshSettings unit) {
+ return unit.cutoff() * GRID < 16;
+ }
+
+ /** The outline and the settings are in the unit frame. */
+ Optional<Mesh> within(Outline outline, MeshSettings unit, int mostNodes, Progress progress) {
+ Triangulation triangulation = new Triangulation(outline.envelope());
         outline.rings().forEach(ring -> new SegmentInserter(triangulation).insertRing(ring));
         triangulation.markRegions();
         // Sites that share so small a square would be merged anyway.
@@ -90,7 +97,7 @@ public final class Mesher {
         return new Mesh(new Sites(x, y), corners, inner.length);
     }
 
-    private Geometry toUnitFrame(Geometry area) {
+    Geometry toUnitFrame(Geometry area) {
         Geometry moved = AffineTransformation.translationInstance(-centre.x, -centre.y)
                 .scale(1 / scale, 1 / scale)
                 .transform(area);

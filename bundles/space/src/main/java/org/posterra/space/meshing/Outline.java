@@ -30,15 +30,19 @@ record Outline(List<Coordinate[]> rings, Envelope envelope) {
         // Without a ring this outer edge only encloses triangles that are thrown away.
         double width = Math.max(settings.extension(), tolerance);
         Geometry outer = grow(everything, width, Math.min(width / 4, settings.outerEdge() / 4));
+        return around(outer, area, 4 * tolerance * tolerance);
+ }
 
-        List<Coordinate[]> rings = new ArrayList<>();
-        rings.add(outer.getCoordinates());
-        for (Object part : PolygonExtracter.getPolygons(area)) {
+ /** Holes of no more than the least area are filled. */
+ static Outline around(Geometry outer, Geometry area, double leastHole) {
+ List<Coordinate[]> rings = new ArrayList<>();
+ rings.add(outer.getCoordinates());
+ for (Object part : PolygonExtracter.getPolygons(area)) {
             Polygon polygon = (Polygon) part;
             rings.add(polygon.getExteriorRing().getCoordinates());
             for (int h = 0; h < polygon.getNumInteriorRing(); h++) {
                 Coordinate[] hole = polygon.getInteriorRingN(h).getCoordinates();
-                if (Area.ofRing(hole) > 4 * tolerance * tolerance) {
+                if (Area.ofRing(hole) > leastHole) {
                     rings.add(hole);
                 }
             }

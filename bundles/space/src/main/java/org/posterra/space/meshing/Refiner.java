@@ -22,7 +22,7 @@ import org.posterra.space.nearness.SiteIndex;
  * length, and because the number of nodes is capped.
  */
 final class Refiner {
-    private static final double THIN = 2 * Math.sin(Math.toRadians(MeshSettings.SMALLEST_ANGLE));
+    static final double THIN = 2 * Math.sin(Math.toRadians(MeshSettings.SMALLEST_ANGLE));
     private static final int BETWEEN_CHECKS = 4096;
 
     private final Triangulation mesh;
@@ -134,9 +134,9 @@ final class Refiner {
     }
 
     private boolean isTooLong(double longest, int triangle, Coordinate centroid) {
-        if (longest > (isInner(triangle) ? settings.innerEdge() : settings.outerEdge())) {
-            return true;
-        }
+        boolean inner = isInner(triangle) && (settings.extension() > 0 || longest <= settings.innerEdge()
+ || nearest.at(centroid.x, centroid.y).squaredDistance(0) < MeshSettings.NEAR * MeshSettings.NEAR);
+ if (longest > (inner ? settings.innerEdge() : settings.outerEdge())) { return true; }
         double reach = (longest - settings.siteEdge()) / MeshSettings.GROWTH;
         return reach > 0 && Math.sqrt(nearest.at(centroid.x, centroid.y).squaredDistance(0)) < reach * (1 - 1e-12);
     }

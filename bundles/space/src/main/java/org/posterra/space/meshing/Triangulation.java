@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Envelope;
  * the half-edges 3t, 3t + 1 and 3t + 2, anticlockwise. Orientation tests are JTS's robust ones, so triangles never
  * overlap; the circle test flips only when sure, so flipping always ends.
  */
-final class Triangulation {
+class Triangulation {
     private final List<Coordinate> vertices = new ArrayList<>();
     private final Deque<Integer> suspects = new ArrayDeque<>();
     private int[] origin = new int[48];
@@ -43,7 +43,22 @@ final class Triangulation {
         Arrays.fill(twin, 0, 3, -1);
     }
 
-    static int next(int edge) {
+    /** Starts with a closed surface, from the vertices of each triangle in turn. */
+ Triangulation(List<Coordinate> places, int[] corners) {
+ places.forEach(this::addVertex);
+ for (int k = 0; k < corners.length; k += 3) {
+ set(addTriangle(0), corners[k], corners[k + 1], corners[k + 2]);
+ }
+ for (int edge = 0; edge < corners.length; edge++) {
+ for (int other = 0; other < edge; other++) {
+ if (origin[edge] == origin[next(other)] && origin[other] == origin[next(edge)]) {
+ link(edge, other, false);
+ }
+ }
+ }
+ }
+
+ static int next(int edge) {
         return edge % 3 == 2 ? edge - 2 : edge + 1;
     }
 
@@ -124,7 +139,12 @@ final class Triangulation {
 
     /** The triangle that holds a place. The walk varies its first edge, since a fixed choice can circle for ever. */
     int locate(Coordinate place) {
-        int triangle = recent;
+ return locate(place, recent);
+ }
+
+ /** The same, walking from a triangle that is known to be near. */
+ int locate(Coordinate place, int near) {
+ int triangle = near;
         for (int step = 0; step <= triangles; step++) {
             turn = turn * 1103515245 + 12345;
             int exit = exit(triangle, place, (turn >>> 16) % 3);
@@ -153,7 +173,7 @@ final class Triangulation {
     /** Adds a place that lies in or on the triangle, and returns its vertex, which may be an existing one. */
     int insert(int triangle, Coordinate place) {
         for (int edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-            if (from(edge).equals2D(place)) {
+            if (from(edge).equals3D(place)) {
                 return origin[edge];
             }
         }

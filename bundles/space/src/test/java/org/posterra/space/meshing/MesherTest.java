@@ -1,5 +1,7 @@
 package org.posterra.space.meshing;
 
+import org.posterra.numeric.sparse.SymmetricMatrix;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -174,8 +176,7 @@ class MesherTest {
 
         assertThat(Arrays.stream(elements.mass().values()).sum()).isCloseTo(area, within(1e-10));
         assertThat(Vectors.dot(plane, slope)).isCloseTo(13 * area, within(1e-8));
-        Arrays.setAll(slope, i -> slope[i] / elements.mass().values()[i]);
-        assertThat(elements.biharmonic().times(plane))
-                .containsExactly(elements.stiffness().times(slope), within(1e-7));
+        SymmetricMatrix directed = FiniteElements.stiffness(mesh, elements.stiffness().pattern(), 5, 2, 1);
+assertThat(Vectors.dot(plane, directed.times(plane))).isCloseTo((5 * 4 + 2 * 9 - 2 * 6) * area, within(1e-8));
     }
 }

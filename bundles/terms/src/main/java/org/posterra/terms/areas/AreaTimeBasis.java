@@ -28,9 +28,7 @@ record AreaTimeBasis(
         return periods.size() - (differenced ? 1 : 0);
     }
 
-    private int nearest(int period) {
-        return Math.max(0, Math.min(periods.size() - 1, period));
-    }
+    
 
     @Override
     public int size() {
@@ -40,8 +38,8 @@ record AreaTimeBasis(
     @Override
     public int[] nodesAt(int period) {
         return new int[] {
-            Math.max(0, nearest(period) - (differenced ? 1 : 0)) * count(),
-            Math.min(layers(), nearest(period) + 1) * count()
+            Math.max(0, periods.nearest(period) - (differenced ? 1 : 0)) * count(),
+            Math.min(layers(), periods.nearest(period) + 1) * count()
         };
     }
 
@@ -64,7 +62,7 @@ record AreaTimeBasis(
                 out.missing("the time is before the autoregression began");
                 return;
             }
-            int nearest = nearest((int) times[row]);
+            int nearest = periods.nearest((int) times[row]);
             int steps = Math.abs((int) times[row] - nearest);
             if (differenced && nearest > 0) {
                 out.add((nearest - 1) * count() + area, 1);

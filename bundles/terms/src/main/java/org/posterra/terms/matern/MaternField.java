@@ -1,5 +1,10 @@
 package org.posterra.terms.matern;
 
+import java.util.stream.Collectors;
+import org.posterra.model.term.Doubting;
+import org.posterra.model.term.Guess;
+import org.posterra.space.covariance.Stretch;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,57 +22,50 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.covariance.Matern;
 import org.posterra.space.meshing.MeshPlanner;
 
-/** The term {@code spde} on one choice of nodes. Its hyperparameters are the log range and log sigma of each scale. */
-final class MaternField implements Extensible, Bounded, Reaching {
-    /** Below this range, in edges, a mesh knows only the product of sigma and range. */
-    private static final double LEAST_RANGE = 0.1;
+/** The term {@code spde} on one choice of nodes. */
+final class MaternField extends Field implements Extensible, Doubting {
+ /** What a direction must add to the log likelihood to be worth a word: for two parameters, the 0.1% point of the likelihood ratio. */
+ private static final double STRONG_GAIN = 6.9;
 
-    private static final int FEW_PLACES = 10;
-    private static final int MANY_PLACES = 100;
+ /** With many rows any small stretch is sure, and changes no map. */
+ private static final double LEAST_RATIO = 1.5;
 
-    private final Representations representations;
-    private final Representations.Choice choice;
-    private final Nodes nodes;
-    private final Layout layout;
-    private final List<Hyperparameter> hyperparameters;
-    private final Basis basis;
+ private final Nodes nodes;
+ private final Basis basis;
 
-    MaternField(Representations representations, Representations.Choice choice, List<Hyperparameter> hyperparameters) {
-        this.representations = representations;
-        this.choice = choice;
-        this.hyperparameters = hyperparameters;
-        nodes = choice.nodes();
-        layout = representations.layout();
-        basis = nodes.basis(
-                new Matern(hyperparameters.stream()
-                        .mapToDouble(Hyperparameter::start)
-                        .toArray()),
-                layout::studyArea);
-    }
+ MaternField(FieldParameters parameters, Representations representations, Representations.Choice choice) {
+ super(parameters, representations, choice);
+ nodes = choice.nodes();
+ basis = nodes.basis(parameters.start(Guess.NONE), scope);
+ }
 
-    @Override
-    public Basis basis() {
-        return basis;
-    }
+ @Override
+ Term on(Representations.Choice other) {
+ return new MaternField(parameters, representations, other);
+ }
 
-    @Override
-    public Basis settle(double[] theta) {
-        return nodes.basis(new Matern(theta), layout::studyArea);
-    }
+ @Override
+ public Basis basis() {
+ return basis;
+ }
 
-    @Override
-    public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
-        return nodes.basis(
-                MeanCovariance.of(sample, weights, nodes.isEntrywise() && theta.length == 2), layout::studyArea);
-    }
+ @Override
+ public Basis settle(double[] theta) {
+ return nodes.basis(parameters.field(theta), scope);
+ }
 
-    @Override
-    public List<Hyperparameter> hyperparameters() {
-        return hyperparameters;
-    }
+ @Override
+ public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
+ return nodes.basis(MeanCovariance.of(sample.stream().map(parameters::field).toList(), weights, nodes.isEntrywise() && parameters.scales() == 1), scope);
+ }
 
-    @Override
-    public List<SymmetricMatrix> structure() {
+ @Override
+ public List<Hyperparameter> hyperparameters() {
+ return parameters.list();
+ }
+
+ @Override
+ public List<SymmetricMatrix> structure() {
         return nodes.structure();
     }
 
@@ -91,97 +89,55 @@ final class MaternField implements Extensible, Bounded, Reaching {
         return nodes.slope(theta, index);
     }
 
-    @Override
-    public Optional<Term> adapt(double[] theta) {
-        return representations
-                .after(choice, new Matern(theta))
-                .map(next -> new MaternField(representations, next, hyperparameters));
-    }
-
-    @Override
-    public double reach(double[] theta) {
-        return 1.4 * Math.exp(Math.max(theta[0], theta[theta.length - 2]));
-    }
-
-    @Override
-    public double[] floors() {
-        return floors(nodes, hyperparameters.size());
-    }
-
-    static double[] floors(Nodes nodes, int count) {
-        double[] floors = Vectors.filled(count, Double.NEGATIVE_INFINITY);
-        if (nodes instanceof MeshNodes mesh) {
-            floors[0] = Math.log(LEAST_RANGE * mesh.edge());
-        }
-        return floors;
-    }
+    
 
     /** One range is a compromise between two, so they start on either side of it, and about as rough as it is. */
     @Override
     public Map<String, Double> extension(double[] theta) {
-        if (representations.request().scales() != Request.Scales.AUTO || theta.length > 2) {
+        if (representations.request().scales() != Request.Scales.AUTO || parameters.scales() > 1) {
             return Map.of();
         }
         double logExtent = Math.log(layout.sites().extent());
         double fine = Math.min(theta[0] - 0.7, logExtent - 2.7);
         return Map.of(
-                Spde.NAME + ".range",
+                parameters.label() + ".range",
                 fine,
-                Spde.NAME + ".sigma",
+                parameters.label() + ".sigma",
                 theta[1] + 0.8 * (fine - theta[0]),
-                Spde.BROAD + ".range",
+                parameters.broad() + ".range",
                 Math.max(theta[0] + 0.4, logExtent - 1.1),
-                Spde.BROAD + ".sigma",
+                parameters.broad() + ".sigma",
                 theta[1] - 0.3);
     }
 
     @Override
-    public List<String> warnings(double[] theta) {
-        return warnings(choice, layout, theta);
-    }
+    public Map<String, Double> trial() {
+ return Anisotropy.names(parameters.label()).stream()
+ .filter(any -> representations.request().leavesDirectionOpen() && !layout.isOnGlobe())
+ .collect(Collectors.toMap(name -> name, name -> 0.0));
+ }
 
-    static List<String> warnings(Representations.Choice choice, Layout layout, double[] theta) {
-        double range = Math.exp(theta[0]);
-        double extent = layout.sites().extent();
-        List<String> warnings = new ArrayList<>();
-        choice.plan().flatMap(plan -> plan.coarseness(range)).ifPresent(warnings::add);
-        if (layout.sites().size() >= MANY_PLACES
-                && range < layout.sites().sideFor(layout.sites().size() / 2.0)) {
-            warnings.add(
-                    "The fitted range, " + Words.number(range)
-                            + ", is no longer than the gaps between the data, so the field acts as each place's own noise. Specks at single places on"
-                            + " the map are not a pattern. If the rows differ for reasons of their own, add those as covariates, or an iid() term on their ids.");
-        }
-        if (range > 2 * extent) {
-            warnings.add("The fitted range, " + Words.number(range) + ", is far longer than the data's extent, "
-                    + Words.number(extent) + ". The field acts as a trend, and its range and sigma rest on"
-                    + " their priors.");
-        }
-        if (theta.length > 2 && theta[2] < theta[0] + Math.log(2)) {
-            warnings.add("The broad field's range, " + Words.number(Math.exp(theta[2]))
-                    + ", is not clearly longer than the fine one's, " + Words.number(range)
-                    + ", so the two cannot be told apart. The map holds, but spde() would give much the same.");
-        }
-        if (layout.sites().size() < FEW_PLACES) {
-            warnings.add("The data lie at only " + layout.sites().size()
-                    + " distinct places, too few to estimate a spatial field:"
-                    + " the map between them rests on the priors.");
-        }
-        return warnings;
-    }
+ @Override
+ public Optional<String> advice(double[] theta, double gain) {
+ Stretch stretch = parameters.field(theta).stretch();
+ return Optional.of("The pattern has a direction: in a trial it reached about " + Math.round(10 * stretch.ratio()) / 10.0 + " times as far along the bearing "
+ + Math.round(stretch.bearing()) + " degrees as across it, which raised the log likelihood by " + Math.round(gain)
+ + ". This map ignores that. Add --anisotropic, or write spde(anisotropic=true) in a formula.")
+ .filter(any -> gain > STRONG_GAIN && stretch.ratio() > LEAST_RATIO);
+ }
 
-    @Override
-    public void describe(JsonObject summary) {
-        JsonObject field = new JsonObject()
-                .put("heldOn", choice.plan().isPresent() ? "mesh" : "sites")
-                .put("scales", hyperparameters.size() / 2);
-        Optional.ofNullable(representations.guess().gains().get(Spde.NAME))
-                .ifPresent(gain -> field.put("broadGain", gain));
-        summary.put("field", field)
-                .put(
-                        "mesh",
-                        choice.plan()
-                                .map(MeshPlanner.Plan::describe)
-                                .orElseGet(() -> MeshPlanner.describeNone(basis.size())));
-    }
+ /** A slope's nodes are those of the summary only if there is no other field. */
+ @Override
+ public void describe(JsonObject summary) {
+ JsonObject field = new JsonObject().put("heldOn", heldOn()).put("scales", parameters.scales());
+ Optional.ofNullable(representations.guess().gains().get(parameters.label())).ifPresent(gain -> field.put("broadGain", gain));
+ boolean level = parameters.label().equals(Spde.NAME);
+ if (!level) {
+ describeNodes(field);
+ }
+ if (level || !summary.has("mesh")) {
+ describeNodes(summary);
+ }
+ summary.put(level ? "field" : parameters.label(), field);
+ }
 }

@@ -1,5 +1,9 @@
 package org.posterra.terms.matern;
 
+import java.util.stream.IntStream;
+import org.posterra.model.Plot;
+import org.posterra.numeric.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +20,40 @@ record MaternFindings(String label, Summary summary, Wording wording) {
                 .find("time")
                 .filter(time -> time.text("term").equals(label))
                 .isPresent();
-        return passing ? ofPeriods() : ofLasting();
-    }
+        List<String> sentences = passing ? ofPeriods() : ofLasting();
+ summary.parameter(label + ".ratio").ifPresent(ratio -> sentences.add(1, direction(ratio)));
+ summary.details().find(Request.BARRIER).ifPresent(barrier -> sentences.add("Distances are by water: nothing passes through what is outside the boundary. The shore was simplified by up to "
+ + wording.distance(barrier.number("tolerance")) + "."));
+ return sentences;
+ }
+
+ private Estimate parameter(String name) {
+ return summary.parameter(label + name).orElseThrow();
+ }
+
+ private String direction(Estimate ratio) {
+ Estimate angle = parameter(".angle");
+ return "That is along the bearing " + Math.round(angle.q50()) + " degrees from grid north (95% interval " + Math.round(angle.q025()) + " to " + Math.round(angle.q975())
+ + "). Across it they do so up to about " + wording.distance(parameter(".minorRange").q50()) + ", a ratio of " + wording.number(ratio.q50()) + " ("
+ + wording.interval(ratio.q025(), ratio.q975()) + ")." + (angle.q975() - angle.q025() > 90 ? " The data show no clear direction." : "");
+ }
+
+ /** The places that are one range from the middle. */
+ Optional<Plot> ellipse() {
+ return summary.parameter(label + ".angle").map(angle -> new Plot("Direction", "How far " + label + " reaches",
+ "Places within the shaded ellipse resemble its middle. Its long axis reaches " + wording.distance(parameter(".range").q50())
+ + ". The dashed ones are at the limits of the angle.", "east", "north",
+ List.of(ring(Plot.Mark.SHAPE, angle.q50()), ring(Plot.Mark.GUIDE, angle.q025()), ring(Plot.Mark.GUIDE, angle.q975()))));
+ }
+
+ private Plot.Series ring(Plot.Mark mark, double bearing) {
+ double[] turns = IntStream.rangeClosed(0, 120).mapToDouble(k -> Math.toRadians(3 * k)).toArray();
+ double[] along = Vectors.map(turns, turn -> parameter(".range").q50() * Math.cos(turn));
+ double[] across = Vectors.map(turns, turn -> parameter(".minorRange").q50() * Math.sin(turn));
+ double east = Math.sin(Math.toRadians(bearing));
+ double north = Math.cos(Math.toRadians(bearing));
+ return new Plot.Series(mark, Vectors.plus(Vectors.scaled(along, east), north, across), Vectors.plus(Vectors.scaled(along, north), -east, across));
+ }
 
     private List<String> ofPeriods() {
         List<String> sentences = new ArrayList<>();
@@ -33,7 +69,7 @@ record MaternFindings(String label, Summary summary, Wording wording) {
 
     private List<String> ofLasting() {
         List<String> sentences = new ArrayList<>();
-        Optional<Estimate> broad = summary.parameter(Spde.BROAD + ".range");
+        Optional<Estimate> broad = summary.parameter(label + Spde.BROAD + ".range");
         summary.parameter(Spde.NAME + ".range")
                 .ifPresent(range -> sentences.add(
                         "Places resemble each other up to about " + reach(range) + (broad.isPresent() ? "." : BEYOND)));
@@ -48,7 +84,7 @@ record MaternFindings(String label, Summary summary, Wording wording) {
                                         + Math.round(field.number("broadGain")) + "."
                                 : "A second, broad field was tried, and the data do not call for it."));
         double broadSigma =
-                summary.parameter(Spde.BROAD + ".sigma").map(Estimate::q50).orElse(0.0);
+                summary.parameter(label + Spde.BROAD + ".sigma").map(Estimate::q50).orElse(0.0);
         summary.parameter(Spde.NAME + ".sigma")
                 .ifPresent(sigma -> sentences.add(wording.spatialSize(Math.hypot(sigma.q50(), broadSigma))));
         return sentences;

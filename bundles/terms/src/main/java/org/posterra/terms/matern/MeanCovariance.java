@@ -1,5 +1,7 @@
 package org.posterra.terms.matern;
 
+import org.posterra.space.covariance.Stretch;
+
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +20,13 @@ final class MeanCovariance {
     private MeanCovariance() {}
 
     /** One term for each scale; or if {@code split}, three for a single scale whose range is vague. */
-    static Matern of(List<double[]> sample, double[] weights, boolean split) {
+    static Matern of(List<Matern> fields, double[] weights, boolean split) {
+ List<double[]> sample = fields.stream().map(Matern::theta).toList();
+ Stretch stretch = Stretch.NONE;
+ double whole = StatUtils.sum(weights);
+ for (int k = 0; k < weights.length; k++) {
+ stretch = stretch.plus(weights[k] / whole, fields.get(k).stretch());
+ }
         DoubleStream.Builder theta = DoubleStream.builder();
         for (int first = 0; first < sample.get(0).length; first += 2) {
             int scale = first;
@@ -40,6 +48,6 @@ final class MeanCovariance {
                 theta.add(mean).add(Math.log(total) / 2);
             }
         }
-        return new Matern(theta.build().toArray());
+        return new Matern(stretch, theta.build().toArray());
     }
 }

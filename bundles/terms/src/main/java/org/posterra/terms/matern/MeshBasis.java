@@ -1,5 +1,7 @@
 package org.posterra.terms.matern;
 
+import org.posterra.space.meshing.Shore;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
@@ -18,15 +20,15 @@ import org.posterra.space.covariance.Matern;
 
 /**
  * A place loads on the corners of its triangle. Once there is a posterior it gains the {@link Relief} too; and off the
- * mesh, far from any data, the field is its prior.
+ * mesh, far from any data, the field is its prior. Beyond a shore it fades from the nearest value there to its prior.
  */
 final class MeshBasis extends MaternBasis {
     private final MeshNodes nodes;
     private final Mesh mesh;
     private final Optional<Lazy<Relief>> relief;
 
-    MeshBasis(MeshNodes nodes, Matern field, Supplier<Geometry> studyArea, Optional<Lazy<Relief>> relief) {
-        super(field, studyArea);
+    MeshBasis(MeshNodes nodes, Matern field, Scope scope, Optional<Lazy<Relief>> relief) {
+        super(field, nodes, scope);
         this.nodes = nodes;
         this.mesh = nodes.mesh(0);
         this.relief = relief;
@@ -37,7 +39,7 @@ final class MeshBasis extends MaternBasis {
         return new MeshBasis(
                 nodes,
                 field,
-                this::studyArea,
+                scope,
                 Optional.of(new Lazy<>(() -> new Relief(nodes, field, mean.get(), covariance.get(), start))));
     }
 
@@ -77,41 +79,54 @@ final class MeshBasis extends MaternBasis {
         double[] weights = new double[3];
         Optional<Relief> known = relief.map(Lazy::get);
         return (row, out) -> {
-            int triangle = mesh.locate(sites.x()[row], sites.y()[row], weights);
+            Shore.Berth berth = nodes.locate(sites.x()[row], sites.y()[row], weights);
+int triangle = berth.triangle();
             if (triangle < 0) {
                 out.addVariance(field.variance(), "");
                 return;
             }
-            for (int corner = 0; corner < 3; corner++) {
-                out.add(mesh.corner(triangle, corner), weights[corner]);
-            }
-            if (known.isPresent()) {
-                out.addKnown(known.get().mean(triangle, weights));
-                out.addVariance(known.get().variance(triangle, weights), "");
-            }
+            double share = share(berth);
+ for (int corner = 0; corner < 3; corner++) {
+ out.add(mesh.corner(triangle, corner), share * weights[corner]);
+ }
+ if (known.isPresent()) {
+ out.addKnown(share * known.get().mean(triangle, weights));
+ out.addVariance(variance(berth, weights), "");
+ }
         };
     }
 
-    /** What the nodes leave out varies within a triangle, so it is taken as a field whose range is at most an edge. */
+    /** The correlation between a place and where it was moved to. In a fit it is taken as one. */
+ private double share(Shore.Berth berth) {
+ return relief.isEmpty() || berth.distance() == 0 ? 1 : field.at(berth.distance() * berth.distance()) / field.variance();
+ }
+
+ /** What the nodes leave out. */
+ private double variance(Shore.Berth berth, double[] weights) {
+ if (berth.triangle() < 0) {
+ return field.variance();
+ }
+ double held = Math.pow(share(berth), 2);
+ double within = relief.isPresent() ? relief.get().get().variance(berth.triangle(), weights) : 0;
+ return held == 1 ? within : held * within + (1 - held) * field.variance();
+ }
+
+ /** What the nodes leave out varies within a triangle, so it is taken as a field whose range is at most an edge. */
     private SymmetricMatrix.Entry leftOut(Sites places) {
         double[] sd = new double[places.size()];
         double[] edges = new double[places.size()];
         double[] weights = new double[3];
         for (int a = 0; a < sd.length; a++) {
-            int triangle = mesh.locate(places.x()[a], places.y()[a], weights);
-            sd[a] = Math.sqrt(
-                    triangle < 0
-                            ? field.variance()
-                            : Math.max(
-                                    0,
-                                    relief.map(known -> known.get().variance(triangle, weights))
-                                            .orElse(0.0)));
+            Shore.Berth berth = nodes.locate(places.x()[a], places.y()[a], weights);
+ int triangle = berth.triangle();
+ sd[a] = Math.sqrt(Math.max(0, variance(berth, weights)));
             edges[a] = triangle < 0
                     ? field.range(field.scales() - 1)
                     : Math.min(field.range(0), mesh.longestEdge(triangle));
         }
         Matern unit = new Matern(Math.log(StatUtils.mean(edges)), 0);
-        return (a, b) -> sd[a] * sd[b] * unit.at(places.square(a, places.x()[b], places.y()[b]));
+        SymmetricMatrix.Entry squares = squares(places);
+return (a, b) -> sd[a] * sd[b] * unit.at(squares.at(a, b));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.posterra.terms.matern;
 
+import org.posterra.space.meshing.Shore;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,17 +29,35 @@ import org.posterra.space.covariance.Matern;
 final class MeshNodes implements Nodes {
     private final List<Mesh> meshes;
     private final double edge;
+private final boolean directed;
+
+/** One for each mesh, if they are of water. */
+private final List<Lazy<Shore>> shores;
     private final List<Lazy<MeshScale>> scales;
     private final Lazy<SparseRows> finePart = new Lazy<>(this::subtractBroad);
     private final Lazy<List<SymmetricMatrix>> structure = new Lazy<>(this::assemble);
 
     /** The edge is the longest at the data. */
-    MeshNodes(Mesh mesh, double edge, Optional<Mesh> broad) {
+    MeshNodes(Mesh mesh, double edge, Optional<Mesh> broad, boolean directed, Optional<Geometry> water) {
+this.directed = directed;
         this.edge = edge;
         meshes = Stream.concat(Stream.of(mesh), broad.stream()).toList();
-        scales =
-                meshes.stream().map(own -> new Lazy<>(() -> new MeshScale(own))).toList();
-    }
+        shores = water.stream().flatMap(area -> meshes.stream().map(own -> new Lazy<>(() -> new Shore(own, area)))).toList();
+ scales = IntStream.range(0, meshes.size()).mapToObj(s -> new Lazy<>(() -> new MeshScale(meshes.get(s), directed, water.map(any -> shores.get(s).get())))).toList();
+ }
+
+ /** On the first mesh. With no shore, a place off it has the triangle -1. */
+ Shore.Berth locate(double x, double y, double[] weights) {
+ return shores.isEmpty() ? new Shore.Berth(mesh(0).locate(x, y, weights), 0) : shores.get(0).get().locate(x, y, weights);
+ }
+
+ boolean isWater() {
+return !shores.isEmpty();
+}
+
+@Override public boolean isDirected() {
+ return directed;
+ }
 
     Mesh mesh(int scale) {
         return meshes.get(scale);
@@ -75,31 +95,18 @@ final class MeshNodes implements Nodes {
         return rows.build();
     }
 
-    /** T'MT for each matrix M of the fine field, as a weighted sum of squares; then the broad field's own. */
+    /** T'MT for each matrix M of the fine field; then the broad field's own. */
     private List<SymmetricMatrix> assemble() {
         if (meshes.size() == 1) {
             return scale(0).structure();
         }
-        SymmetricMatrix stiffness = scale(0).elements().stiffness();
-        double[] mass = scale(0).elements().mass().values();
-        SparsePattern pattern = stiffness.pattern();
-        SparseRows.Builder differences = new SparseRows.Builder(mass.length);
-        DoubleStream.Builder conductances = DoubleStream.builder();
-        for (int j = 0; j < mass.length; j++) {
-            for (int p = pattern.start(j) + 1; p < pattern.start(j + 1); p++) {
-                differences.add(j, 1).add(pattern.row(p), -1).endRow();
-                conductances.add(-stiffness.values()[p]);
-            }
-        }
-        Stream<SymmetricMatrix> fine = Stream.of(
-                finePart().gram(mass),
-                differences.build().times(finePart()).gram(conductances.build().toArray()),
-                stiffness.toRows().times(finePart()).gram(Vectors.map(mass, c -> 1 / c)));
+        int start = mesh(0).nodes().size();
+Stream<SymmetricMatrix> fine = scale(0).structure(finePart()).stream();
         Stream<SymmetricMatrix> broad = scale(1).structure().stream().map(matrix -> {
             SymmetricMatrix moved = SymmetricMatrix.zeros(new SparsePattern.Builder(size())
-                    .add(matrix.pattern(), mass.length)
+                    .add(matrix.pattern(), start)
                     .build());
-            moved.addAt(moved.pattern().locate(matrix.pattern(), mass.length), 1, matrix.values());
+            moved.addAt(moved.pattern().locate(matrix.pattern(), start), 1, matrix.values());
             return moved;
         });
         return Stream.concat(fine, broad).toList();
@@ -110,14 +117,14 @@ final class MeshNodes implements Nodes {
         return structure.get();
     }
 
-    private static double[] own(double[] theta, int scale) {
-        return Arrays.copyOfRange(theta, 2 * scale, 2 * scale + 2);
-    }
+    private Matern own(double[] theta, int scale) {
+return FieldParameters.field(theta, directed).scale(scale);
+}
 
     @Override
     public double[] weights(double[] theta) {
         return Vectors.flatten(IntStream.range(0, meshes.size())
-                .mapToObj(s -> MeshScale.weights(own(theta, s)))
+                .mapToObj(s -> scale(s).weights(own(theta, s)))
                 .toArray(double[][]::new));
     }
 
@@ -130,26 +137,25 @@ final class MeshNodes implements Nodes {
 
     @Override
     public Term.Slope slope(double[] theta, int index) {
-        Term.Slope slope = scale(index / 2).slope(own(theta, index / 2), index % 2);
-        double[] weights = new double[3 * meshes.size()];
-        System.arraycopy(slope.weights(), 0, weights, 3 * (index / 2), 3);
-        return new Term.Slope(weights, slope.logDeterminant());
+        return Term.Slope.byDifferences(this::weights, this::logDeterminant, theta, index);
     }
 
     @Override
-    public ContinuousBasis basis(Matern field, Supplier<Geometry> studyArea) {
-        return new MeshBasis(this, field, studyArea, Optional.empty());
+    public MaternBasis basis(Matern field, Scope scope) { return new MeshBasis(this, field, scope, Optional.empty());
     }
 
     JsonObject addTo(JsonObject json) {
-        json.put("edge", edge).put("mesh", mesh(0).toJson());
+        if (isWater()) {
+json.put(Request.BARRIER, true);
+}
+json.put("edge", edge).put("mesh", mesh(0).toJson());
         return meshes.size() > 1 ? json.put("broadMesh", mesh(1).toJson()) : json;
     }
 
-    static MeshNodes fromJson(JsonObject json, int scales) {
+    static MeshNodes fromJson(JsonObject json, int scales, Geometry studyArea) {
         return new MeshNodes(
                 Mesh.fromJson(json.object("mesh")),
                 json.number("edge"),
-                scales > 1 ? Optional.of(Mesh.fromJson(json.object("broadMesh"))) : Optional.empty());
+                scales > 1 ? Optional.of(Mesh.fromJson(json.object("broadMesh"))) : Optional.empty(), json.has("stretch"), Optional.of(studyArea).filter(any -> json.has(Request.BARRIER)));
     }
 }

@@ -7,11 +7,14 @@ import org.posterra.model.term.Precision;
 import org.posterra.model.term.Term;
 import org.posterra.space.covariance.Matern;
 
-/** The places at which a field is held, with its prior there. Theta is the log range and log sigma of each scale. */
+/** The places at which a field is held, with its prior there. Theta is that of {@link FieldParameters}. */
 interface Nodes extends Precision {
     double logDeterminant(double[] theta);
 
     Term.Slope slope(double[] theta, int index);
 
-    ContinuousBasis basis(Matern field, Supplier<Geometry> studyArea);
+    MaternBasis basis(Matern field, Scope scope);
+
+/** Whether theta ends in a stretch. */
+boolean isDirected();
 }

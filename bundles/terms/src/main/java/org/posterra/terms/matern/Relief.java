@@ -18,13 +18,17 @@ import org.posterra.space.meshing.CubicSurface;
  * far too little if they are longer than the range. That error is local, so the share of it that survives the data is
  * taken from the covariance of the node with its departure from its neighbours: the posterior one over the prior. Where little survives,
  * the field within a triangle is still unknown, and the mean error of linear interpolation is added.
+ *
+ * <p>In water the prior variance rightly changes from place to place, and a shore ties the nodes to the model's level, whose own
+ * variance may be vast. So only differences between nodes are used there, and variances are joined by planes.
  */
 final class Relief {
     /** The mean squared error of linear interpolation, in (sigma kappa h)^2, where h is the longest edge allowed. */
     private static final double WITHIN_TRIANGLE = 0.07;
 
     private final Mesh mesh;
-    private final double[] lift;
+    private final boolean inWater;
+private final double[] lift;
     private final double[] variances;
     private final CubicSurface meanSurface;
     private final CubicSurface varianceSurface;
@@ -35,20 +39,25 @@ final class Relief {
     /** The posterior is of a whole model, in which the field's nodes begin at {@code start}. */
     Relief(MeshNodes nodes, Matern field, double[] mean, SymmetricMatrix covariance, int start) {
         mesh = nodes.mesh(0);
+inWater = nodes.isWater();
         int size = mesh.nodes().size();
-        SymmetricMatrix prior = nodes.scale(0).covariance(field.scale(0).theta());
+        SymmetricMatrix prior = nodes.scale(0).covariance(field.scale(0));
         SparseRows departures = departures(nodes.scale(0).elements().stiffness());
         SparseRows fineDepartures = departures.times(nodes.finePart());
         double fine = field.scale(0).variance();
-        double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * Math.pow(nodes.edge() / field.range(0), 2));
+        double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * field.stretch().power(1)[0] * Math.pow(nodes.edge() / field.range(0), 2));
         variances = new double[size];
         lift = new double[size];
         BitSet inner = new BitSet();
         IntStream.range(0, 3 * mesh.triangles())
                 .filter(k -> mesh.isInner(k / 3))
                 .forEach(k -> inner.set(mesh.corner(k / 3, k % 3)));
-        for (int node = 0; node < size; node++) {
-            double before = withNode(departures, node, prior, 0);
+        if (inWater) {
+ double[] before = departures.quadraticForms(prior);
+ double[] after = moved(fineDepartures, start, mean.length).quadraticForms(covariance);
+ Arrays.setAll(variances, node -> covariance.get(start + node, start + node) + Math.max(0, 1 - after[node] / before[node]) * within);
+ }
+ for (int node = 0; node < size && !inWater; node++) { double before = withNode(departures, node, prior, 0);
             double survives = before > 0
                     ? Math.max(0, Math.min(2, withNode(fineDepartures, node, covariance, start) / before))
                     : 0;
@@ -108,7 +117,7 @@ final class Relief {
     /** Near the data the fine field makes up for the broad one's flat triangles, so they are mended only where it is unresolved. */
     private void addBroad(MeshNodes nodes, Matern broad, double[] mean, double[] unresolved) {
         Mesh coarse = nodes.mesh(1);
-        SymmetricMatrix prior = nodes.scale(1).covariance(broad.theta());
+        SymmetricMatrix prior = nodes.scale(1).covariance(broad);
         CubicSurface surface = new CubicSurface(coarse, mean);
         double[] weights = new double[3];
         for (int node = 0; node < lift.length; node++) {
@@ -118,7 +127,7 @@ final class Relief {
                         (a, b) -> prior.get(coarse.corner(triangle, a), coarse.corner(triangle, b)), weights);
                 double share = unresolved[node] * unresolved[node];
                 lift[node] = share * surface.bulge(triangle, weights);
-                variances[node] += share * (broad.variance() - held);
+                variances[node] += inWater ? 0 : share * (broad.variance() - held);
             }
         }
     }
@@ -142,7 +151,8 @@ final class Relief {
                     * (weights[k] * corners[6 * triangle + k]
                             + 2 * weights[(k + 1) % 3] * corners[6 * triangle + 3 + k]);
         }
-        return Math.max(lowest, varianceSurface.linear(triangle, weights) + varianceSurface.bulge(triangle, weights))
+        double bulge = inWater ? 0 : varianceSurface.bulge(triangle, weights);
+return Math.max(lowest, varianceSurface.linear(triangle, weights) + bulge)
                 - flat;
     }
 }

@@ -29,11 +29,11 @@ final class SiteBasis extends MaternBasis {
     private final double samePlace;
 
     /** The mean is the posterior one at the sites, once it is known. */
-    SiteBasis(SiteNodes nodes, Matern field, Supplier<Geometry> studyArea, Optional<Supplier<double[]>> mean) {
-        super(field, studyArea);
+    SiteBasis(SiteNodes nodes, Matern field, Scope scope, Optional<Supplier<double[]>> mean) {
+        super(field, nodes, scope);
         this.nodes = nodes;
         sites = nodes.vecchia().sites();
-        kriging = new Lazy<>(() -> new PatchKriging(sites, field, inPatch(sites.size())));
+        kriging = new Lazy<>(() -> new PatchKriging(field.stretch().undo(sites), field, inPatch(sites.size())));
         pairs = new Lazy<>(() -> kriging.get().pairs());
         samePlace = Math.pow(2e-8 * sites.extent(), 2);
         split = mean.filter(known -> field.scales() == 2)
@@ -45,7 +45,7 @@ final class SiteBasis extends MaternBasis {
         return new SiteBasis(
                 nodes,
                 field,
-                this::studyArea,
+                scope,
                 Optional.of(() -> Arrays.copyOfRange(mean.get(), start, start + size())));
     }
 
@@ -80,25 +80,26 @@ final class SiteBasis extends MaternBasis {
 
     @Override
     public Optional<DenseCholesky> jointVariance(Sites places) {
-        return Optional.of(kriging.get().errors(places));
+        return Optional.of(kriging.get().errors(field.stretch().undo(places)));
     }
 
     @Override
     public double varianceOfSum(Sites places, double[] weights) {
-        return kriging.get().varianceOfSum(places, weights);
+        return kriging.get().varianceOfSum(field.stretch().undo(places), weights);
     }
 
     @Override
     public Encoder encoder(Table table) {
         Sites places = table.sites();
-        SiteIndex.Search nearest = nodes.index().search(1);
+        Sites plain = field.stretch().undo(places);
+SiteIndex.Search nearest = nodes.index().search(1);
         Lazy<PatchKriging.Weights> kriged = new Lazy<>(() -> kriging.get().weights());
         return (row, out) -> {
             if (nearest.at(places.x()[row], places.y()[row]).squaredDistance(0) <= samePlace) {
                 out.add(nearest.site(0), 1);
                 return;
             }
-            PatchKriging.Weights weights = kriged.get().at(places.x()[row], places.y()[row]);
+            PatchKriging.Weights weights = kriged.get().at(plain.x()[row], plain.y()[row]);
             for (int k = 0; k < weights.size(); k++) {
                 out.add(weights.site(k), weights.weight(k));
             }

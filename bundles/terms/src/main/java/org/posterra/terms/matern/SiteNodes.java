@@ -22,9 +22,11 @@ final class SiteNodes implements Nodes {
     private final Vecchia vecchia;
     private final List<SymmetricMatrix> structure;
     private final SiteIndex index;
+private final boolean directed;
     private final Map<List<Double>, Vecchia.Values> known = new ConcurrentHashMap<>();
 
-    SiteNodes(Vecchia vecchia) {
+    SiteNodes(Vecchia vecchia, boolean directed) {
+this.directed = directed;
         this.vecchia = vecchia;
         structure = List.of(SymmetricMatrix.zeros(vecchia.pattern()));
         index = new SiteIndex(vecchia.sites());
@@ -42,7 +44,7 @@ final class SiteNodes implements Nodes {
         List<Double> key = Arrays.stream(theta).boxed().toList();
         Vecchia.Values values = known.get(key);
         if (values == null) {
-            values = vecchia.precision(new Matern(theta));
+            values = vecchia.precision(FieldParameters.field(theta, directed));
             if (known.size() >= MOST_REMEMBERED) {
                 known.clear();
             }
@@ -73,16 +75,20 @@ final class SiteNodes implements Nodes {
 
     @Override
     public Term.Slope slope(double[] theta, int parameter) {
-        if (theta.length == 2 && parameter == 1) {
+        if (theta.length == (directed ? 4 : 2) && parameter == 1) {
             return new Term.Slope(
                     Vectors.scaled(weights(theta), -2), -2.0 * vecchia.sites().size());
         }
-        Vecchia.Values slope = vecchia.slope(new Matern(theta), parameter);
+        Vecchia.Values slope = vecchia.slope(FieldParameters.field(theta, directed), parameter);
         return new Term.Slope(slope.entries(), slope.logDeterminant());
     }
 
     @Override
-    public ContinuousBasis basis(Matern field, Supplier<Geometry> studyArea) {
-        return new SiteBasis(this, field, studyArea, Optional.empty());
+    public boolean isDirected() {
+return directed;
+}
+
+@Override
+public MaternBasis basis(Matern field, Scope scope) { return new SiteBasis(this, field, scope, Optional.empty());
     }
 }

@@ -31,38 +31,32 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     private final Form form;
     private final Matern field;
     private final double rho;
-    private final ContinuousBasis plain;
+    private final MaternBasis plain;
     private final Optional<IntFunction<ContinuousBasis>> maker;
     private final Map<Integer, ContinuousBasis> slices = new ConcurrentHashMap<>();
 
     /** What does not depend on the estimates. */
-    private record Form(
-            String label,
+    private record Form(Scope scope,
             Periods periods,
             Dynamics dynamics,
-            Nodes nodes,
-            Supplier<Geometry> studyArea,
-            Lazy<SeparablePrecision> precision) {}
+            Nodes nodes, Lazy<SeparablePrecision> precision) {}
 
     private SpaceTimeBasis(Form form, Matern field, double rho, Optional<IntFunction<ContinuousBasis>> maker) {
         this.form = form;
         this.field = field;
         this.rho = rho;
         this.maker = maker;
-        plain = form.nodes.basis(field, form.studyArea);
+        plain = form.nodes.basis(field, form.scope);
     }
 
-    static SpaceTimeBasis of(
-            String label,
+    static SpaceTimeBasis of(Scope scope,
             Periods periods,
             Dynamics dynamics,
-            Nodes nodes,
-            Supplier<Geometry> studyArea,
-            Matern field,
+            Nodes nodes, Matern field,
             double rho) {
         Lazy<SeparablePrecision> precision = new Lazy<>(() -> new SeparablePrecision(nodes, dynamics, periods.size()));
         return new SpaceTimeBasis(
-                new Form(label, periods, dynamics, nodes, studyArea, precision), field, rho, Optional.empty());
+                new Form(scope, periods, dynamics, nodes, precision), field, rho, Optional.empty());
     }
 
     SpaceTimeBasis with(Matern estimated, double estimatedRho) {
@@ -74,9 +68,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
         IntFunction<ContinuousBasis> ofPeriod = period -> form.nodes
                 .basis(
-                        new Matern(
-                                field.theta()[0], field.theta()[1] + Math.log(form.dynamics.variance(rho, period)) / 2),
-                        form.studyArea)
+                        new Matern(field.stretch(), field.theta()[0], field.theta()[1] + Math.log(form.dynamics.variance(rho, period)) / 2), form.scope)
                 .given(new Lazy<>(mean), covariance, start + period * plain.size());
         return new SpaceTimeBasis(
                 form,
@@ -95,9 +87,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
         return maker.isPresent() ? 1 : form.dynamics.variance(rho, period);
     }
 
-    private int nearest(int period) {
-        return Math.max(0, Math.min(form.periods.size() - 1, period));
-    }
+    
 
     @Override
     public Encoder encoder(Table table) {
@@ -112,7 +102,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
                 out.missing("the time is before the walk began");
                 return;
             }
-            int nearest = nearest((int) periods[row]);
+            int nearest = form.periods.nearest((int) periods[row]);
             int steps = Math.abs((int) periods[row] - nearest);
             encoders.computeIfAbsent(slice(nearest), slice -> slice.encoder(table))
                     .encode(row, new Shifted(out, nearest * plain.size(), persistence(steps), growth(nearest)));
@@ -168,17 +158,18 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     public double varianceOfSum(Table rows, double[] weights) {
         Sites places = rows.sites();
         int period = (int) form.periods.of(rows)[0];
-        int nearest = nearest(period);
+        int nearest = form.periods.nearest(period);
         int steps = Math.abs(period - nearest);
         double lasting = Math.pow(persistence(steps), 2)
                 * growth(nearest)
                 * slice(nearest).varianceOfSum(places, weights);
-        return steps == 0
+        SymmetricMatrix.Entry squares = plain.squares(places);
+return steps == 0
                 ? lasting
                 : lasting
                         + form.dynamics.novelty(rho, steps)
                                 * Matern.quadraticForm(
-                                        (a, b) -> field.at(places.square(a, places.x()[b], places.y()[b])), weights);
+                                        (a, b) -> field.at(squares.at(a, b)), weights);
     }
 
     @Override
@@ -188,7 +179,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
 
     @Override
     public int[] nodesAt(int period) {
-        return new int[] {nearest(period) * plain.size(), (nearest(period) + 1) * plain.size()};
+        return new int[] {form.periods.nearest(period) * plain.size(), (form.periods.nearest(period) + 1) * plain.size()};
     }
 
     @Override
@@ -208,7 +199,7 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
 
     @Override
     public String label() {
-        return form.label;
+        return plain.label();
     }
 
     @Override
@@ -249,19 +240,16 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     @Override
     public JsonObject toJson() {
         return plain.toJson()
-                .put("label", form.label)
+                .put("label", label())
                 .put("periods", form.periods.toJson())
                 .put("dynamics", form.dynamics.name())
                 .put("rho", rho);
     }
 
-    static Basis fromJson(JsonObject json, Nodes nodes, Matern field, Geometry studyArea) {
-        return of(
-                json.text("label"),
+    static Basis fromJson(JsonObject json, Nodes nodes, Matern field, Scope scope) { return of(scope,
                 Periods.fromJson(json.object("periods")),
                 Dynamics.valueOf(json.text("dynamics")),
                 nodes,
-                () -> studyArea,
                 field,
                 json.number("rho"));
     }

@@ -21,60 +21,40 @@ import org.posterra.terms.structure.Dynamics;
 import org.posterra.terms.structure.SeparablePrecision;
 
 /**
- * The term {@code spde(time=)}: the same nodes in every period, with the precision R (x) Q. Its hyperparameters are the log
- * range, log sigma, and rho if the dynamics have one. Sigma is that of one period; for a walk, of one step.
+ * The term {@code spde(time=)}: the same nodes in every period, with the precision R (x) Q. Its hyperparameters are those
+ * in space, and rho if the dynamics have one. Sigma is that of one period; for a walk, of one step.
  */
-final class SpaceTimeField implements Bounded, Reaching {
-    private final Representations representations;
-    private final Representations.Choice choice;
-    private final List<Hyperparameter> hyperparameters;
-    private final SpaceTimeBasis basis;
-    private final SeparablePrecision precision;
+final class SpaceTimeField extends Field {
+ private final List<Hyperparameter> hyperparameters;
+ private final SpaceTimeBasis basis;
+ private final SeparablePrecision precision;
 
-    private SpaceTimeField(
-            String label,
-            Periods periods,
-            Representations representations,
-            Representations.Choice choice,
-            List<Hyperparameter> hyperparameters) {
-        this.representations = representations;
-        this.choice = choice;
-        this.hyperparameters = hyperparameters;
-        Dynamics dynamics = representations.request().dynamics();
-        double[] start =
-                hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
-        basis = SpaceTimeBasis.of(
-                label,
-                periods,
-                dynamics,
-                choice.nodes(),
-                representations.layout()::studyArea,
-                new Matern(start[0], start[1]),
-                dynamics.rho(start));
-        precision = basis.precision();
-    }
+ private SpaceTimeField(FieldParameters parameters, Periods periods, Representations representations, Representations.Choice choice, List<Hyperparameter> hyperparameters) {
+ super(parameters, representations, choice);
+ this.hyperparameters = hyperparameters;
+ Dynamics dynamics = representations.request().dynamics();
+ double[] start = hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
+ basis = SpaceTimeBasis.of(scope, periods, dynamics, choice.nodes(), parameters.field(start), dynamics.rho(start));
+ precision = basis.precision();
+ }
 
-    static Term create(String label, Request request, Layout layout, TermContext context) {
-        Periods periods = context.periods(request.time().orElseThrow(), request.arguments());
-        List<Hyperparameter> parameters = new ArrayList<>(List.of(
-                context.priors()
-                        .range(
-                                label + ".range",
-                                Prior.pc(layout.shortRange(), 0.05),
-                                layout.sites().extent() / 5),
-                context.priors().sigma(label, Prior.pc(2 * context.spread(), 0.05), context.spread() / 2)));
-        if (request.dynamics().hasRho()) {
-            parameters.add(context.priors().persistence(Spde.NAME + ".rho"));
-        }
-        Representations representations = new Representations(request, layout, context, periods.size());
-        Matern start = new Matern(
-                parameters.stream().limit(2).mapToDouble(context.guess()::of).toArray());
-        return new SpaceTimeField(
-                label, periods, representations, representations.first(start), List.copyOf(parameters));
-    }
+ static Term create(FieldParameters parameters, Request request, Layout layout, TermContext context) {
+ Periods periods = context.periods(request.time().orElseThrow(), request.arguments());
+ List<Hyperparameter> all = new ArrayList<>(parameters.list());
+ if (request.dynamics().hasRho()) {
+ all.add(context.priors().persistence(Spde.NAME + ".rho"));
+ }
+ Representations representations = new Representations(request, parameters.isDirected(), layout, context, periods.size());
+ return new SpaceTimeField(parameters, periods, representations, representations.first(parameters.start(context.guess())), List.copyOf(all));
+ }
 
-    @Override
-    public Basis basis() {
+ @Override
+ Term on(Representations.Choice other) {
+ return new SpaceTimeField(parameters, basis.periods(), representations, other, hyperparameters);
+ }
+
+ @Override
+ public Basis basis() {
         return basis;
     }
 
@@ -92,7 +72,7 @@ final class SpaceTimeField implements Bounded, Reaching {
                                 .toArray())
                 / StatUtils.sum(weights);
         return basis.with(
-                MeanCovariance.of(sample.stream().map(precision::spatial).toList(), weights, false), rho);
+                MeanCovariance.of(sample.stream().map(parameters::field).toList(), weights, false), rho);
     }
 
     @Override
@@ -122,8 +102,7 @@ final class SpaceTimeField implements Bounded, Reaching {
 
     @Override
     public Slope slope(double[] theta, int index) {
-        if (index == 2) {
-            return Bounded.super.slope(theta, index);
+        if (index == parameters.list().size()) { return super.slope(theta, index);
         }
         Slope ofSpace = choice.nodes().slope(precision.spatial(theta), index);
         return new Slope(
@@ -131,30 +110,7 @@ final class SpaceTimeField implements Bounded, Reaching {
     }
 
     @Override
-    public Optional<Term> adapt(double[] theta) {
-        return representations
-                .after(choice, new Matern(precision.spatial(theta)))
-                .map(next ->
-                        new SpaceTimeField(basis.label(), basis.periods(), representations, next, hyperparameters));
-    }
-
-    @Override
-    public double reach(double[] theta) {
-        return 1.4 * Math.exp(theta[0]);
-    }
-
-    @Override
-    public double[] floors() {
-        return MaternField.floors(choice.nodes(), hyperparameters.size());
-    }
-
-    @Override
-    public List<String> warnings(double[] theta) {
-        return MaternField.warnings(choice, representations.layout(), precision.spatial(theta));
-    }
-
-    @Override
-    public void describe(JsonObject summary) {
+public void describe(JsonObject summary) {
         Periods periods = basis.periods();
         summary.put(
                         "time",
@@ -162,12 +118,7 @@ final class SpaceTimeField implements Bounded, Reaching {
                                 .put("term", basis.label())
                                 .put("periods", periods.size())
                                 .put("steps", periods.describe())
-                                .put("heldOn", choice.plan().isPresent() ? "mesh" : "sites"))
-                .put(
-                        "mesh",
-                        choice.plan()
-                                .map(MeshPlanner.Plan::describe)
-                                .orElseGet(() ->
-                                        MeshPlanner.describeNone(basis.places().size())));
+                                .put("heldOn", heldOn()));
+describeNodes(summary);
     }
 }

@@ -1,5 +1,13 @@
 package org.posterra.terms.matern;
 
+import org.posterra.model.settings.Configurable;
+import org.posterra.model.term.Global;
+import org.posterra.model.Plot;
+import org.posterra.model.coding.RandomSlope;
+import org.posterra.numeric.Vectors;
+
+import org.posterra.model.settings.Setting;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,13 +35,13 @@ import org.posterra.space.covariance.Vecchia;
 import org.posterra.space.meshing.MeshPlanner;
 
 /**
- * {@code spde(scales=, nodes=, maxEdge=, time=, dynamics=, step=)}: a Matérn field of smoothness 1, the sum of a fine and a
+ * {@code spde(scales=, nodes=, maxEdge=, time=, dynamics=, step=, anisotropic=, barrier=, sphere=)}: a Matérn field of smoothness 1, the sum of a fine and a
  * broad one, or one for each period. It is held
  * at the data's sites if they are few, and otherwise on a mesh, as the finite element solution of its stochastic partial
  * differential equation (Lindgren, Rue and Lindström 2011).
  */
 @Component(service = TermType.class)
-public final class Spde implements StandardTerm, AttributeSettings, Explained {
+public final class Spde implements StandardTerm, AttributeSettings, Explained, Global, Configurable {
     static final String NAME = "spde";
     /** The label of a field in time that has a lasting one beside it. */
     private static final String PASSING = NAME + ".time";
@@ -43,7 +51,8 @@ public final class Spde implements StandardTerm, AttributeSettings, Explained {
 
     private static final int MOST_STATIONS = 300;
 
-    static final String BROAD = NAME + ".broad";
+    /** What the label of a second, broad field ends in. */
+static final String BROAD = ".broad";
 
     /** Rows of large data for a pilot fit that must judge a second field, that must plan a mesh, and that only starts a search. */
     private static final int ROWS_TO_JUDGE = 3000;
@@ -61,8 +70,24 @@ public final class Spde implements StandardTerm, AttributeSettings, Explained {
         return List.of(Request.TIME);
     }
 
-    @Override
-    public int pilotRows(Expression.Call call, Table used) {
+    static boolean isCalledBy(Expression.Call call) {
+ return call.function().equalsIgnoreCase(NAME);
+ }
+
+ @Override
+ public List<Setting> settings() {
+ return List.of(
+ Setting.flag(Request.ANISOTROPIC, "let the pattern reach further in one direction, which is estimated."),
+ Setting.flag(Request.BARRIER, "make the pattern go round what is outside the boundary, as water goes round land."),
+ Setting.flag(Request.SPHERE, "work on the globe, and write rasters in longitude and latitude.").byDefault("if no projection serves"));
+ }
+
+ @Override
+ public Wish globe(Expression.Call call) {
+ return Request.of(call).globe();
+ }
+
+ @Override public int pilotRows(Expression.Call call, Table used) {
         Request request = Request.of(call);
         if (request.time().isPresent()) {
             return used.sites().distinct().places().size() > Representations.FEW_SITES / 5 ? ROWS_TO_JUDGE : 0;
@@ -73,41 +98,25 @@ public final class Spde implements StandardTerm, AttributeSettings, Explained {
         if (request.setsMesh()) {
             return request.scales() == Request.Scales.ONE ? ROWS_TO_START : ROWS_TO_PLAN;
         }
-        return used.rows() > Representations.FEW_SITES ? ROWS_TO_PLAN : 0;
+        boolean mayMesh = request.barrier() || used.isOnGlobe() || used.rows() > (call.settings().containsKey(RandomSlope.SETTING) ? Representations.MOST_SITES_OF_A_SLOPE : Representations.FEW_SITES);
+ return mayMesh ? ROWS_TO_PLAN : 0;
     }
 
     @Override
     public Term create(Expression.Call call, TermContext context) {
         Request request = Request.of(call);
-        Sites sites = context.used().sites();
-        MeshPlanner.requireSpread(sites);
+        request.check(context);
         MeshPlanner.requireNear(context.boundary(), context.all().sites());
         Layout layout = context.workshop().once(Layout.class, () -> new Layout(context));
-        double extent = layout.sites().extent();
-        if (request.time().isPresent()) {
-            boolean beside = context.terms().stream()
-                    .anyMatch(other -> other.function().equalsIgnoreCase(NAME)
-                            && !other.settings().containsKey(Request.TIME));
-            return SpaceTimeField.create(beside ? PASSING : NAME, request, layout, context);
-        }
-        boolean two = request.scales() == Request.Scales.TWO
-                || (request.scales() == Request.Scales.AUTO
-                        && context.guess().values().containsKey(BROAD + ".range"));
-        List<Hyperparameter> parameters = new ArrayList<>(List.of(
-                context.priors().range(NAME + ".range", Prior.pc(layout.shortRange(), 0.05), extent / (two ? 20 : 5)),
-                context.sigma(request.arguments())));
-        if (request.scales() != Request.Scales.ONE) {
-            // Asked for even if unused, so that a prior on a field which may be added is not refused.
-            List<Hyperparameter> broad = List.of(
-                    context.priors().range(BROAD + ".range", Prior.pc(extent / 10, 0.05), extent / 2),
-                    context.priors().sigma(BROAD, Prior.pc(2 * context.spread(), 0.05), context.spread() / 2));
-            parameters.addAll(two ? broad : List.of());
-        }
-        Representations representations = new Representations(request, layout, context, 1);
-        Matern start =
-                new Matern(parameters.stream().mapToDouble(context.guess()::of).toArray());
-        return new MaternField(representations, representations.first(start), List.copyOf(parameters));
-    }
+        boolean passing = request.time().isPresent() && context.terms().stream()
+ .anyMatch(other -> isCalledBy(other) && !other.settings().containsKey(Request.TIME) && !other.settings().containsKey(RandomSlope.SETTING));
+ FieldParameters parameters = new FieldParameters(passing ? PASSING : NAME + context.suffix(), request, layout, context);
+ if (request.time().isPresent()) {
+ return SpaceTimeField.create(parameters, request, layout, context);
+ }
+ Representations representations = new Representations(request, parameters.isDirected(), layout, context, 1);
+ return new MaternField(parameters, representations, representations.first(parameters.start(context.guess())));
+ }
 
     @Override
     public Basis read(JsonObject json) {
@@ -115,12 +124,12 @@ public final class Spde implements StandardTerm, AttributeSettings, Explained {
             return new Tents(Mesh.fromJson(json.object("mesh")));
         }
         Geometry area = ShapeLocator.fromJson(json.object("studyArea")).shapes().get(0);
-        Matern field = new Matern(json.packedDoubles("theta"));
-        Nodes nodes = json.has("sites")
-                ? new SiteNodes(Vecchia.fromJson(json.object("sites")))
-                : MeshNodes.fromJson(json, field.scales());
-        return json.has("periods") ? SpaceTimeBasis.fromJson(json, nodes, field, area) : nodes.basis(field, () -> area);
-    }
+        boolean directed = json.has("stretch");
+ Matern field = FieldParameters.field(Vectors.join(json.packedDoubles("theta"), directed ? json.packedDoubles("stretch") : new double[0]), directed);
+ Nodes nodes = json.has("sites") ? new SiteNodes(Vecchia.fromJson(json.object("sites")), directed) : MeshNodes.fromJson(json, field.scales(), area);
+ Scope scope = new Scope(json.has("label") ? json.text("label") : NAME, () -> area);
+ return json.has("periods") ? SpaceTimeBasis.fromJson(json, nodes, field, scope) : nodes.basis(field, scope);
+ }
 
     @Override
     public String standardCall(Optional<Expression.Name> key) {
@@ -146,7 +155,11 @@ public final class Spde implements StandardTerm, AttributeSettings, Explained {
     }
 
     @Override
-    public Optional<String> parameterHint() {
+ public List<Plot> plots(String label, Summary summary, Wording wording) {
+ return new MaternFindings(label, summary, wording).ellipse().stream().toList();
+ }
+
+ @Override public Optional<String> parameterHint() {
         return Optional.of("The range of spde is the distance at which correlation falls to about 0.14.");
     }
 }

@@ -1,0 +1,64 @@
+package org.posterra.model.coding;
+
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.formula.Expression;
+import org.locationtech.jts.geom.Geometry;
+import java.util.Optional;
+import org.posterra.model.term.Precision;
+import org.posterra.space.Sites;
+import org.posterra.numeric.sparse.SparsePattern;
+import java.util.function.Supplier;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.model.data.Table;
+import org.posterra.numeric.Vectors;
+
+/** A slope that has a value at every place. */
+final class SlopeField extends SlopeBasis implements ContinuousBasis {
+    private final ContinuousBasis field;
+
+    SlopeField(ContinuousBasis field, Expression covariate, double centre) {
+        super(field, covariate, centre);
+        this.field = field;
+    }
+
+    @Override
+    public Geometry studyArea() {
+        return field.studyArea();
+    }
+
+    @Override
+    public Sites places() {
+        return field.places();
+    }
+
+    @Override
+    public Optional<SparsePattern> pairs() {
+        return field.pairs();
+    }
+
+    @Override
+    public double detail() {
+        return field.detail();
+    }
+
+    /** For a covariate of one. */
+    @Override
+    public double varianceOfSum(Sites places, double[] weights) {
+        return field.varianceOfSum(places, weights);
+    }
+
+    @Override
+    public double varianceOfSum(Table rows, double[] weights) {
+        return field.varianceOfSum(rows, Vectors.map(weights, factors(rows), (weight, factor) -> weight == 0 ? 0 : weight * factor));
+    }
+
+    @Override
+    public Precision precision() {
+        return field.precision();
+    }
+
+    @Override
+    public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
+        return (ContinuousBasis) with(field.given(mean, covariance, start));
+    }
+}
