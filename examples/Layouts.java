@@ -27,6 +27,34 @@ public final class Layouts {
         layouts.write("gauges", layouts.gauges());
         layouts.write("stations", layouts.stations());
         layouts.write("monitors", layouts.monitors());
+        layouts.write("lagoon", List.of(lagoon()));
+        layouts.write("buoys", layouts.buoys());
+    }
+
+    /** A place in a horseshoe, so many km along its middle from the bend, and so many from the spit's own middle. */
+    private static double[] horseshoe(double along, double out) {
+        double turn = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, along / 1.25));
+        return new double[] {Math.abs(along) - 1.25 * Math.abs(turn) - out * Math.cos(turn), out * Math.sin(turn)};
+    }
+
+    /** Two arms 2.3 km wide, on either side of a spit 200 m wide. */
+    private static String lagoon() {
+        List<String> ring = IntStream.rangeClosed(0, 162)
+                .map(k -> k % 162)
+                .mapToObj(k -> k <= 80 ? horseshoe(10 - k / 4.0, 2.4) : horseshoe((k - 81) / 4.0 - 10, 0.1))
+                .map(place -> position(place[0], place[1]))
+                .toList();
+        return feature("\"id\":1", "{\"type\":\"Polygon\",\"coordinates\":[[" + String.join(",", ring) + "]]}");
+    }
+
+    private List<String> buoys() {
+        return IntStream.rangeClosed(1, 150)
+                .mapToObj(id -> {
+                    double along = 20 * random.nextDouble() - 10;
+                    double[] place = horseshoe(along, 0.15 + 2.2 * random.nextDouble());
+                    return point(place[0], place[1], "\"id\":%d,\"along_km\":%.3f", id, along);
+                })
+                .toList();
     }
 
     /** 30 monitors in the town, each read in the months of one year but for one in ten that was lost. */

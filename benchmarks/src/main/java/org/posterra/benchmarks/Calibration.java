@@ -88,6 +88,10 @@ public final class Calibration {
         designs.put("MCMC, Bernstein", Calibration::bernstein);
         designs.put("INLA, AR1 field", OverTime::field);
         designs.put("INLA, Type IV", OverTime::typeFour);
+        designs.put("INLA, direction", Shapes::direction);
+        designs.put("INLA, barrier", Shapes::barrier);
+        designs.put("INLA, slope", Shapes::slope);
+        designs.put("INLA, sphere", Shapes::sphere);
         designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
         Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
         RankPlot plot = new RankPlot();

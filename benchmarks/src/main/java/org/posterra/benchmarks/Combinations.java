@@ -11,6 +11,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.model.Catalogue;
@@ -28,7 +30,12 @@ import org.posterra.space.Sites;
 
 /** Tries every family with every term and method on a small grid. It fails unless each gives finite predictions or is refused before any work. */
 public final class Combinations {
-    private static final String IN_TIME = "spde(time=half)";
+    private static final List<String> FIELDS = List.of(
+            "spde(time=half)",
+            "spde(slope=w)",
+            "spde(anisotropic=true)",
+            "spde(barrier=true, nodes=50)",
+            "spde(sphere=true, nodes=300)");
     private static final int SIDE = 6;
     private static final int SIZE = SIDE * SIDE;
     private static final Map<String, String> ARGUMENTS = Map.of(
@@ -59,7 +66,7 @@ public final class Combinations {
         Catalogue catalogue = Catalogue.fromClassPath();
         List<String> families = catalogue.families().stream().map(Family::name).toList();
         List<String> terms = Stream.concat(
-                        Stream.of("none", IN_TIME),
+                        Stream.concat(Stream.of("none"), FIELDS.stream()),
                         catalogue.termTypes().stream().map(TermType::name))
                 .toList();
         List<String> failures = Collections.synchronizedList(new ArrayList<>());
@@ -92,8 +99,9 @@ public final class Combinations {
         String formula = (family.isSurvival() ? "Surv(y, d)" : "y") + " ~ z"
                 + (term.equals("none")
                         ? ""
-                        : " + " + (term.equals(IN_TIME) ? term : term + "(" + ARGUMENTS.getOrDefault(term, "") + ")"));
-        Study study = new Study(formula, family.name(), Optional.of(Study.squares(3)), List.of());
+                        : " + " + (FIELDS.contains(term) ? term : term + "(" + ARGUMENTS.getOrDefault(term, "") + ")"));
+        Study study = new Study(formula, family.name(), Optional.of(Study.squares(3)), List.of())
+                .within(new GeometryFactory().toGeometry(new Envelope(0, SIDE + 1, 0, SIDE + 1)));
         AtomicBoolean begun = new AtomicBoolean();
         try {
             Fit fit = study.fit(
@@ -135,8 +143,11 @@ public final class Combinations {
             case "gaussian", "student" -> own + 0.3 * random.nextGaussian();
             default -> Math.exp(own + 0.7 * random.nextGaussian());
         });
-        Table table = Table.at(sites)
-                .inAreas(row -> row % SIDE / 2 + row / SIDE / 2 * 3)
+        Table places = term.contains("sphere")
+                ? Table.at(new Sites(Vectors.scaled(sites.x(), 1e6), Vectors.scaled(sites.y(), 1e6)))
+                        .onGlobe()
+                : Table.at(sites);
+        Table table = places.inAreas(row -> row % SIDE / 2 + row / SIDE / 2 * 3)
                 .with("y", Column.of(y))
                 .with("z", Column.of(z))
                 .with("w", Column.of(Variates.normals(SIZE, random)))

@@ -15,8 +15,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.Scanner;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geotools.feature.NameImpl;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Processors;
@@ -32,10 +35,11 @@ import org.posterra.layers.frame.Crs;
 
 /**
  * Fits, maps and factorisations beside TMB and CHOLMOD, on the same data. The argument is the folder of the peers'
- * scripts, which need Debian's r-cran-tmb, r-cran-rcppeigen and r-base-dev. Further arguments choose among S, M, L, time and kernels.
+ * scripts, which need Debian's r-cran-tmb, r-cran-rcppeigen and r-base-dev. Further arguments choose among S, M, L, time, shapes and kernels.
  */
 public final class Speed {
     private static final int REPEATS = 3;
+    private static final int COAST = 100_000;
     private static final String PEERS_FIT = "fit ([0-9.]+) s wall";
 
     private final String peers;
@@ -66,7 +70,7 @@ public final class Speed {
         Speed speed = new Speed(arguments[0]);
         List<String> chosen = arguments.length > 1
                 ? List.of(arguments).subList(1, arguments.length)
-                : List.of("S", "M", "L", "time", "kernels");
+                : List.of("S", "M", "L", "time", "shapes", "kernels");
         Command.heading("What", "s", "Against", "s", "Ratio", "Peak MiB", "Its peak MiB");
         for (String part : chosen) {
             switch (part) {
@@ -74,6 +78,7 @@ public final class Speed {
                 case "M" -> speed.medium();
                 case "L" -> speed.large();
                 case "time" -> speed.overTime();
+                case "shapes" -> speed.shapes();
                 default -> speed.kernels();
             }
         }
@@ -245,6 +250,57 @@ public final class Speed {
                 0.05,
                 "",
                 "");
+    }
+
+    /** The coast is a ring of 100,000 vertices around most of the data, rough at every scale. */
+    private void shapes() throws IOException, InterruptedException {
+        Case one = simulate(10_000, "betabinomial", 5000);
+        Random random = new Random(1);
+        double[] phases = random.doubles(70, 0, 2 * Math.PI).toArray();
+        String ring = IntStream.rangeClosed(0, COAST)
+                .mapToObj(k -> {
+                    double turn = 2 * Math.PI * (k % COAST) / COAST;
+                    double radius = 62_000
+                            * (1
+                                    + 0.12
+                                            * IntStream.range(0, phases.length)
+                                                    .mapToDouble(j -> {
+                                                        double waves = Math.floor(3 * Math.pow(1.13, j));
+                                                        return Math.cos(waves * turn + phases[j])
+                                                                / Math.pow(waves, 0.8);
+                                                    })
+                                                    .sum());
+                    return (500_000 + radius * Math.cos(turn)) + " " + (5_050_000 + radius * Math.sin(turn));
+                })
+                .collect(Collectors.joining(","));
+        Path coast = Files.writeString(Command.FOLDER.resolve("coast.csv"), "id,wkt\n1,\"POLYGON((" + ring + "))\"\n");
+        double plain = fitSeconds(one, "spde(nodes=5000)");
+        for (String terms : List.of(
+                "spde(nodes=5000, anisotropic=true)",
+                "spde(nodes=5000, sphere=true)",
+                "spde(nodes=5000, slope=z)",
+                "spde(nodes=5000) + spde(slope=z)")) {
+            row("M, " + terms, fitSeconds(one, terms), "M", plain, "", "");
+        }
+        row(
+                "M, barrier, with meshing its coast",
+                fitSeconds(one, "spde(nodes=5000, barrier=true)|--boundary=" + coast),
+                "M",
+                plain,
+                "",
+                "");
+    }
+
+    private static double fitSeconds(Case one, String terms) throws IOException, InterruptedException {
+        double[] seconds = new double[REPEATS];
+        for (int k = 0; k < REPEATS; k++) {
+            Command.posterra(
+                    "1g",
+                    "fit|--crs=EPSG:32633|--trials=trials|--family=" + one.family + "|--data=" + one.data
+                            + "|--formula=" + one.family + " ~ z + " + terms);
+            seconds[k] = Command.summary().number("seconds");
+        }
+        return Command.median(seconds);
     }
 
     private void large() throws IOException, InterruptedException {

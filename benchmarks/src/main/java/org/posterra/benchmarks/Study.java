@@ -36,8 +36,16 @@ import org.posterra.space.nearness.Contiguity;
  *
  * @param family followed by a space and its link, if that is not the usual one. A column n holds any trials.
  */
-record Study(String formula, String family, Optional<Areas> areas, List<String> priors) {
+record Study(String formula, String family, Optional<Areas> areas, List<String> priors, Optional<Geometry> boundary) {
     private static final Catalogue CATALOGUE = Catalogue.fromClassPath();
+
+    Study(String formula, String family, Optional<Areas> areas, List<String> priors) {
+        this(formula, family, areas, priors, Optional.empty());
+    }
+
+    Study within(Geometry area) {
+        return new Study(formula, family, areas, priors, Optional.of(area));
+    }
 
     Study(String formula, String family, String... priors) {
         this(formula, family, Optional.empty(), List.of(priors));
@@ -51,7 +59,7 @@ record Study(String formula, String family, Optional<Areas> areas, List<String> 
                 Arrays.stream(words).skip(1).findFirst(),
                 Optional.of("n").filter(name -> family.contains("binomial") && table.has(List.of(name))),
                 priors,
-                Optional.empty(),
+                boundary,
                 areas,
                 options);
     }

@@ -148,7 +148,8 @@ public final class Fitter {
                 .flatMap(name -> plan.pilot.challenge(plan.decision.family()));
         return Stream.of(
                         inference.warnings(),
-                        better.stream().toList(), plan.pilot.advice(),
+                        better.stream().toList(),
+                        plan.pilot.advice(),
                         Runaway.undefined(inference),
                         plan.built.warnings(),
                         Cautions.afterFitting(inference, estimator.isBayesian()))

@@ -1,7 +1,5 @@
 package org.posterra.layers;
 
-import org.posterra.model.term.Global;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,6 +28,7 @@ import org.posterra.layers.frame.Conversion;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Global;
 import org.posterra.predict.Predictions;
 import org.posterra.space.Sites;
 
@@ -181,11 +180,11 @@ public final class Layer {
 
     /** A working frame that suits this layer. Places that would stretch it are named first. */
     public Frame frame() {
- return frame(Global.Wish.NEVER);
- }
+        return frame(Global.Wish.NEVER);
+    }
 
- /** The same, which may be the globe. */
- public Frame frame(Global.Wish wish) {
+    /** The same, which may be the globe. */
+    public Frame frame(Global.Wish wish) {
         if (!placed) {
             return Frame.NOWHERE;
         }
@@ -193,10 +192,13 @@ public final class Layer {
             new StrayPlaces(places, crs, attributes()).check(warn);
         }
         boolean wide = wish == Global.Wish.IF_WIDE && Frame.isWide(places, crs);
- if (wide) {
- warn.accept("No projection keeps the distances between the data true, so the work was done on the sphere, and surfaces are in longitude and latitude.");
- }
- return wide || (wish == Global.Wish.ALWAYS && !Crs.isPlane(crs)) ? Frame.globe(places, crs, warn) : Frame.around(places, crs, warn);
+        if (wide) {
+            warn.accept(
+                    "No projection keeps the distances between the data true, so the work was done on the sphere, and surfaces are in longitude and latitude.");
+        }
+        return wide || (wish == Global.Wish.ALWAYS && !Crs.isPlane(crs))
+                ? Frame.globe(places, crs, warn)
+                : Frame.around(places, crs, warn);
     }
 
     /** The attributes, with each feature's point or centroid in the frame. */
@@ -208,7 +210,7 @@ public final class Layer {
                 "The " + role + " layer cannot be projected from " + Crs.name(crs),
                 "check its CRS and their coordinates.");
         Table table = rows.table(Optional.of(sites));
-return frame.isGlobe() ? table.onGlobe() : table;
+        return frame.isGlobe() ? table.onGlobe() : table;
     }
 
     /** The attributes, with no places. */

@@ -1,17 +1,16 @@
 package org.posterra.likelihood;
 
-import java.util.function.ToDoubleFunction;
-import org.posterra.model.prior.Transformed;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.posterra.core.Words;
 import org.posterra.model.Estimate;
 import org.posterra.model.Model;
 import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Transformed;
 import org.posterra.numeric.Dense;
 import org.posterra.numeric.Vectors;
 
@@ -40,8 +39,9 @@ final class PointEstimates {
             }
         }
         Set<String> done = estimates.stream().map(Estimate::name).collect(Collectors.toSet());
-        model.reported(theta).forEach((name, reported) -> { if (!done.contains(name)) {
-ToDoubleFunction<double[]> function = Transformed.of(reported).internal();
+        model.reported(theta).forEach((name, reported) -> {
+            if (!done.contains(name)) {
+                ToDoubleFunction<double[]> function = Transformed.of(reported).internal();
                 double value = function.applyAsDouble(theta);
                 double[] slopes = Vectors.join(
                         new double[nodes.length],
@@ -51,8 +51,11 @@ ToDoubleFunction<double[]> function = Transformed.of(reported).internal();
                                                 - value)
                                         / 1e-6)
                                 .toArray());
-                estimates.add(
-                        Estimate.wald(name, value, Math.sqrt(Vectors.dot(slopes, Dense.times(covariance, slopes))), Transformed.of(reported).natural()));
+                estimates.add(Estimate.wald(
+                        name,
+                        value,
+                        Math.sqrt(Vectors.dot(slopes, Dense.times(covariance, slopes))),
+                        Transformed.of(reported).natural()));
             }
         });
         return estimates;

@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.coding.SlopeBasis;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +10,7 @@ import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.coding.RandomSlope;
 import org.posterra.model.coding.Regressors;
+import org.posterra.model.coding.SlopeBasis;
 import org.posterra.model.data.Periods;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
@@ -48,12 +47,12 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
     }
 
     /** Whether its places are on the globe, and not in a plane. */
- @Internal
- public boolean isOnGlobe() {
- return mesh().filter(Mesh::isOnGlobe).isPresent();
- }
+    @Internal
+    public boolean isOnGlobe() {
+        return mesh().filter(Mesh::isOnGlobe).isPresent();
+    }
 
- /** The shapes of the areas, if a term lives on areas. */
+    /** The shapes of the areas, if a term lives on areas. */
     public Optional<ShapeLocator> areas() {
         return bases.stream().flatMap(basis -> basis.areas().stream()).findFirst();
     }
@@ -164,9 +163,7 @@ public record Design(List<Basis> bases, List<Expression> offsets, List<Covariate
         Basis basis = json.text("type").equals(Regressors.TYPE)
                 ? Regressors.fromJson(json)
                 : catalogue.termType(json.text("type")).read(json);
-        return json.has(RandomSlope.SETTING)
-                ? SlopeBasis.fromJson(basis, json)
-                : basis;
+        return json.has(RandomSlope.SETTING) ? SlopeBasis.fromJson(basis, json) : basis;
     }
 
     static Design fromJson(JsonObject json, Catalogue catalogue) {

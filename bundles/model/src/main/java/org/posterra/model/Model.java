@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.prior.Transformed;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,6 +20,7 @@ import org.posterra.model.family.Response;
 import org.posterra.model.latent.PriorStructure;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
+import org.posterra.model.prior.Transformed;
 import org.posterra.model.term.Bounded;
 import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Guess;
@@ -139,11 +138,11 @@ public final class Model {
 
     /** What is reported of theta, by name and in order, on natural scales. */
     public Map<String, ToDoubleFunction<double[]>> reported() {
- return reported(start());
- }
+        return reported(start());
+    }
 
- /** The same for a posterior that lies about {@code centre}. */
- public Map<String, ToDoubleFunction<double[]>> reported(double[] centre) {
+    /** The same for a posterior that lies about {@code centre}. */
+    public Map<String, ToDoubleFunction<double[]>> reported(double[] centre) {
         Map<String, ToDoubleFunction<double[]>> reported = new LinkedHashMap<>();
         for (int j = 0; j < hyperparameters.size(); j++) {
             int index = j;
@@ -158,7 +157,9 @@ public final class Model {
         }
         IntStream.range(0, terms.size())
                 .forEach(t -> terms.get(t)
-                        .combined(thetaOf(t, centre)).forEach((name, function) -> reported.put(name, Transformed.of(function).after(theta -> thetaOf(t, theta)))));
+                        .combined(thetaOf(t, centre))
+                        .forEach((name, function) ->
+                                reported.put(name, Transformed.of(function).after(theta -> thetaOf(t, theta)))));
         return reported;
     }
 
@@ -219,8 +220,10 @@ public final class Model {
         return IntStream.range(0, theta.length)
                         .mapToDouble(j -> hyperparameters.get(j).logPrior().applyAsDouble(theta[j]))
                         .sum()
-                + IntStream.range(0, terms.size()).mapToDouble(t -> terms.get(t).logPriorCoupling(thetaOf(t, theta))).sum()
- + observations.logPriorCoupling(familyTheta(theta));
+                + IntStream.range(0, terms.size())
+                        .mapToDouble(t -> terms.get(t).logPriorCoupling(thetaOf(t, theta)))
+                        .sum()
+                + observations.logPriorCoupling(familyTheta(theta));
     }
 
     /** How far each hyperparameter lies below its {@linkplain Bounded floor}; zero for those that do not. */

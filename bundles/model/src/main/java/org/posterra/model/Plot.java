@@ -20,9 +20,11 @@ public record Plot(String section, String title, String caption, String xLabel, 
         /** A dashed line to compare with. */
         GUIDE,
         /** A shaded outline. */
-        BAND, DOTS,
-/** A shaded shape, for which both axes get one scale. */
-SHAPE }
+        BAND,
+        DOTS,
+        /** A shaded shape, for which both axes get one scale. */
+        SHAPE
+    }
 
     /** Points, joined or not. */
     public record Series(Mark mark, double[] x, double[] y) {

@@ -112,7 +112,8 @@ public final class AreaPredictor {
     }
 
     private Optional<Points> points(Table targets, int row, Geometry polygon, double[] covered, Tally tally) {
-        AreaSample sample = AreaSample.of(polygon, wanted(polygon), population, predictor.fit().design().isOnGlobe());
+        AreaSample sample = AreaSample.of(
+                polygon, wanted(polygon), population, predictor.fit().design().isOnGlobe());
         if (sample.weights().length == 0) {
             tally.addMissing("the weights are zero or no-data all over it", targets, row);
             return Optional.empty();

@@ -1,7 +1,5 @@
 package org.posterra.predict;
 
-import org.posterra.space.Globe;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.space.Globe;
 import org.posterra.space.Sites;
 
 /**
@@ -31,11 +30,12 @@ record AreaSample(Sites sites, double[] weights, double unweighted) {
     private static final int OVERSAMPLING = 9;
 
     static AreaSample of(Geometry polygon, int wanted, Optional<AreaPredictor.Weights> population) {
-return of(polygon, wanted, population, false);
-}
+        return of(polygon, wanted, population, false);
+    }
 
-/** On the globe, areas are true, and a population raster holds a count for each of its cells. */
-static AreaSample of(Geometry polygon, int wanted, Optional<AreaPredictor.Weights> population, boolean onGlobe) { double spacing = Math.sqrt(polygon.getArea() / (population.isPresent() ? OVERSAMPLING * wanted : wanted));
+    /** On the globe, areas are true, and a population raster holds a count for each of its cells. */
+    static AreaSample of(Geometry polygon, int wanted, Optional<AreaPredictor.Weights> population, boolean onGlobe) {
+        double spacing = Math.sqrt(polygon.getArea() / (population.isPresent() ? OVERSAMPLING * wanted : wanted));
         Coordinate middle = polygon.getEnvelopeInternal().centre();
         double cell = population
                 .map(weights -> weights.cellSize().applyAsDouble(middle.x, middle.y))
@@ -60,10 +60,11 @@ static AreaSample of(Geometry polygon, int wanted, Optional<AreaPredictor.Weight
             }
         }
         for (int i = 0; onGlobe && i < weights.length; i++) {
- weights[i] *= population.isPresent() && weights[i] > 0
- ? Math.pow(population.get().cellSize().applyAsDouble(sites.x()[i], sites.y()[i]), -2) : Globe.shrinkage(sites.y()[i]);
- }
- return thin(sites, weights, wanted, unweighted);
+            weights[i] *= population.isPresent() && weights[i] > 0
+                    ? Math.pow(population.get().cellSize().applyAsDouble(sites.x()[i], sites.y()[i]), -2)
+                    : Globe.shrinkage(sites.y()[i]);
+        }
+        return thin(sites, weights, wanted, unweighted);
     }
 
     /** Appends the x, y and area of the grid points in one polygon; one too thin for the grid gets a single point. */

@@ -14,7 +14,7 @@ final class Chart {
     private static final double HEIGHT = 200;
     private static final double RIGHT = WIDTH - 16;
     private static final double LEFT = 56;
-private static final double TOP = 10;
+    private static final double TOP = 10;
     private static final double BOTTOM = HEIGHT - 38;
 
     private final Markup svg;
@@ -90,16 +90,16 @@ private static final double TOP = 10;
     }
 
     /** With linear axes that hold these, widened until a unit is as long on both. */
- static Chart toScale(String description, Axis x, Axis y) {
- double unit = 1.05 * Math.max((x.high - x.low) / (RIGHT - LEFT), (y.high - y.low) / (BOTTOM - TOP));
- return new Chart(description, about(x, unit * (RIGHT - LEFT)), about(y, unit * (BOTTOM - TOP)));
- }
+    static Chart toScale(String description, Axis x, Axis y) {
+        double unit = 1.05 * Math.max((x.high - x.low) / (RIGHT - LEFT), (y.high - y.low) / (BOTTOM - TOP));
+        return new Chart(description, about(x, unit * (RIGHT - LEFT)), about(y, unit * (BOTTOM - TOP)));
+    }
 
- private static Axis about(Axis axis, double span) {
- return Axis.linear(axis.label, (axis.low + axis.high - span) / 2, (axis.low + axis.high + span) / 2);
- }
+    private static Axis about(Axis axis, double span) {
+        return Axis.linear(axis.label, (axis.low + axis.high - span) / 2, (axis.low + axis.high + span) / 2);
+    }
 
- private double px(double value) {
+    private double px(double value) {
         return left + (RIGHT - left) * x.share(value);
     }
 

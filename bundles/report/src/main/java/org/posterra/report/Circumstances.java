@@ -10,10 +10,10 @@ import java.util.Optional;
  * @param command the command line that gives the result again
  */
 public record Circumstances(Optional<String> crs, List<String> warnings, String command, boolean onGlobe) {
-/** For work in a plane. */
-public Circumstances(Optional<String> crs, List<String> warnings, String command) {
-this(crs, warnings, command, false);
-}
+    /** For work in a plane. */
+    public Circumstances(Optional<String> crs, List<String> warnings, String command) {
+        this(crs, warnings, command, false);
+    }
 
     boolean isInMetres() {
         return crs.isPresent();

@@ -1,14 +1,12 @@
 package org.posterra.report;
 
-import java.util.Optional;
-import org.posterra.model.Plot;
-import org.posterra.model.coding.SlopeBasis;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.posterra.model.Catalogue;
 import org.posterra.model.Fit;
-import org.posterra.model.coding.RandomSlope;
+import org.posterra.model.Plot;
+import org.posterra.model.coding.SlopeBasis;
 import org.posterra.model.explanation.Explained;
 import org.posterra.model.explanation.Wording;
 import org.posterra.model.family.Family;
@@ -26,24 +24,29 @@ record Explanations(Fit fit, Catalogue catalogue, boolean metres) implements Wor
     }
 
     /** A random slope is not left to its term, which would describe it as an effect on the level. */
- List<String> ofTerms() {
- return latent().stream()
- .flatMap(basis -> basis instanceof SlopeBasis slope ? ofSlope(slope).stream() : explained(catalogue.termType(basis.type()))
- .flatMap(term -> term.findings(basis.label(), fit.overview(), this).stream()))
- .toList();
- }
+    List<String> ofTerms() {
+        return latent().stream()
+                .flatMap(basis -> basis instanceof SlopeBasis slope
+                        ? ofSlope(slope).stream()
+                        : explained(catalogue.termType(basis.type()))
+                                .flatMap(term -> term.findings(basis.label(), fit.overview(), this).stream()))
+                .toList();
+    }
 
- private Optional<String> ofSlope(SlopeBasis slope) {
- return fit.parameter(slope.label() + ".sigma").filter(any -> slope.isSpatial())
- .map(sigma -> "The coefficient of " + slope.covariate().text() + " differs from place to place, typically by " + number(sigma.q50())
- + " (95% interval " + interval(sigma.q025(), sigma.q975()) + ").");
- }
+    private Optional<String> ofSlope(SlopeBasis slope) {
+        return fit.parameter(slope.label() + ".sigma")
+                .filter(any -> slope.isSpatial())
+                .map(sigma -> "The coefficient of " + slope.covariate().text()
+                        + " differs from place to place, typically by " + number(sigma.q50()) + " (95% interval "
+                        + interval(sigma.q025(), sigma.q975()) + ").");
+    }
 
- List<Plot> plots() {
- return latent().stream()
- .flatMap(basis -> explained(catalogue.termType(basis.type())).flatMap(term -> term.plots(basis.label(), fit.overview(), this).stream()))
- .toList();
- }
+    List<Plot> plots() {
+        return latent().stream()
+                .flatMap(basis -> explained(catalogue.termType(basis.type()))
+                        .flatMap(term -> term.plots(basis.label(), fit.overview(), this).stream()))
+                .toList();
+    }
 
     List<String> ofFamily() {
         return explained(family())

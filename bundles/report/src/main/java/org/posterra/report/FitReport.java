@@ -42,7 +42,7 @@ public final class FitReport {
                     .add(Page.gallery("charts", call.figures(periods))));
         }
         sections.addAll(PlotSections.of(explanations.plots()));
-sections.addAll(ParameterSections.of(fit, explanations.hints()));
+        sections.addAll(ParameterSections.of(fit, explanations.hints()));
         if (!summary.criteria().isEmpty()) {
             sections.add(CheckingSection.of(fit));
         }

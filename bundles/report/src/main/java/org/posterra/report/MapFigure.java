@@ -1,7 +1,5 @@
 package org.posterra.report;
 
-import org.posterra.space.Globe;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,6 +15,7 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
 import org.posterra.predict.Grid;
+import org.posterra.space.Globe;
 import org.posterra.space.Mesh;
 import org.posterra.space.Sites;
 
@@ -171,7 +170,7 @@ public final class MapFigure {
                 int from = mesh.corner(t, k);
                 int to = mesh.corner(t, (k + 1) % 3);
                 boolean wraps = mesh.isOnGlobe() && Math.abs(nodes.x()[from] - nodes.x()[to]) > Globe.POLE;
-if (!wraps && drawn.add((long) Math.min(from, to) * nodes.size() + Math.max(from, to))) {
+                if (!wraps && drawn.add((long) Math.min(from, to) * nodes.size() + Math.max(from, to))) {
                     step(
                             step(mesh.isInner(t) ? inner : outer, 'M', nodes.x()[from], nodes.y()[from]),
                             'L',
@@ -233,18 +232,22 @@ if (!wraps && drawn.add((long) Math.min(from, to) * nodes.size() + Math.max(from
     }
 
     Markup figure(boolean metres) {
-return figure(metres, false);
-}
+        return figure(metres, false);
+    }
 
-/** In longitude and latitude, the bar holds only from north to south. */
-Markup figure(boolean metres, boolean onGlobe) {
+    /** In longitude and latitude, the bar holds only from north to south. */
+    Markup figure(boolean metres, boolean onGlobe) {
         double bar = ColourScale.roundUp(48 / zoom);
         Markup key = Markup.of(
                         "svg", "viewBox", "0 0 " + (int) WIDTH + " 36", "role", "img", "aria-label", "Legend and scale")
                 .add(legends)
                 .add(
                         Chart.segment("scale", WIDTH - 12 - zoom * bar, 14, WIDTH - 12, 14),
-                        Chart.label(Page.distance(bar, metres) + (onGlobe ? " N–S" : ""), WIDTH - 12 - zoom * bar / 2, 31, "middle"));
+                        Chart.label(
+                                Page.distance(bar, metres) + (onGlobe ? " N–S" : ""),
+                                WIDTH - 12 - zoom * bar / 2,
+                                31,
+                                "middle"));
         return Page.figure(title, List.of(svg, key), caption.strip());
     }
 }

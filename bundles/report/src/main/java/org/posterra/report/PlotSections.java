@@ -39,8 +39,10 @@ final class PlotSections {
 
     private static Markup figure(Plot plot) {
         Chart.Axis x = axis(plot.xLabel(), plot, Plot.Series::x);
- Chart.Axis y = axis(plot.yLabel(), plot, Plot.Series::y);
- Chart chart = plot.series().stream().anyMatch(series -> series.mark() == Plot.Mark.SHAPE) ? Chart.toScale(plot.title(), x, y) : new Chart(plot.title(), x, y);
+        Chart.Axis y = axis(plot.yLabel(), plot, Plot.Series::y);
+        Chart chart = plot.series().stream().anyMatch(series -> series.mark() == Plot.Mark.SHAPE)
+                ? Chart.toScale(plot.title(), x, y)
+                : new Chart(plot.title(), x, y);
         for (int k = 0; k < plot.series().size(); k++) {
             Plot.Series series = plot.series().get(k);
             switch (series.mark()) {

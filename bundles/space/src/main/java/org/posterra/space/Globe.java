@@ -1,17 +1,16 @@
 package org.posterra.space;
 
 import java.util.Arrays;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryEditor;
-import java.util.stream.IntStream;
 import org.posterra.core.Internal;
-import java.util.List;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * The earth as a sphere. A place on it is held as its longitude and latitude, each in metres of arc of a great circle, so
@@ -37,8 +36,12 @@ public final class Globe {
     /** The places of unit vectors, within half a turn of a meridian. */
     public static Sites places(List<Vector3D> directions, double middle) {
         return new Sites(
-                directions.stream().mapToDouble(one -> near(RADIUS * one.getAlpha(), middle)).toArray(),
-                directions.stream().mapToDouble(one -> RADIUS * Math.atan2(one.getZ(), Math.hypot(one.getX(), one.getY()))).toArray());
+                directions.stream()
+                        .mapToDouble(one -> near(RADIUS * one.getAlpha(), middle))
+                        .toArray(),
+                directions.stream()
+                        .mapToDouble(one -> RADIUS * Math.atan2(one.getZ(), Math.hypot(one.getX(), one.getY())))
+                        .toArray());
     }
 
     /** The same meridian as x, within half a turn of another. */
@@ -47,14 +50,16 @@ public final class Globe {
     }
 
     /** The squares of the straight distances between some places, through the earth. */
- public static SymmetricMatrix.Entry squaredChords(Sites places) {
- List<Vector3D> all = directions(places);
- return (a, b) -> RADIUS * RADIUS * all.get(a).distanceSq(all.get(b));
- }
+    public static SymmetricMatrix.Entry squaredChords(Sites places) {
+        List<Vector3D> all = directions(places);
+        return (a, b) -> RADIUS * RADIUS * all.get(a).distanceSq(all.get(b));
+    }
 
- public static List<Vector3D> directions(Sites places) {
- return IntStream.range(0, places.size()).mapToObj(i -> direction(places.x()[i], places.y()[i])).toList();
- }
+    public static List<Vector3D> directions(Sites places) {
+        return IntStream.range(0, places.size())
+                .mapToObj(i -> direction(places.x()[i], places.y()[i]))
+                .toList();
+    }
 
     /** The true area of a unit square at this y. */
     public static double shrinkage(double y) {
@@ -67,18 +72,22 @@ public final class Globe {
         densifier.setDistanceTolerance(METRES_PER_DEGREE / 2);
         densifier.setValidate(false);
         Geometry flat = densifier.getResultGeometry();
-        return new GeometryEditor().edit(flat, new GeometryEditor.CoordinateOperation() {
-            @Override
-            public Coordinate[] edit(Coordinate[] vertices, Geometry owner) {
-                return Arrays.stream(vertices).map(one -> new Coordinate(one.x, RADIUS * Math.sin(one.y / RADIUS))).toArray(Coordinate[]::new);
-            }
-        }).getArea();
+        return new GeometryEditor()
+                .edit(flat, new GeometryEditor.CoordinateOperation() {
+                    @Override
+                    public Coordinate[] edit(Coordinate[] vertices, Geometry owner) {
+                        return Arrays.stream(vertices)
+                                .map(one -> new Coordinate(one.x, RADIUS * Math.sin(one.y / RADIUS)))
+                                .toArray(Coordinate[]::new);
+                    }
+                })
+                .getArea();
     }
 
     /** The meridian in the middle of the map that these places are on: that of Greenwich, or else the opposite one. */
- public static double middle(Sites places) {
- return places.envelope().getMaxX() > 2 * POLE * (1 + 1e-9) ? 2 * POLE : 0;
- }
+    public static double middle(Sites places) {
+        return places.envelope().getMaxX() > 2 * POLE * (1 + 1e-9) ? 2 * POLE : 0;
+    }
 
     /** The box of longitudes and latitudes that holds the places with a margin. It goes all the way round if little would be left out. */
     public static Envelope box(Sites places, double margin) {

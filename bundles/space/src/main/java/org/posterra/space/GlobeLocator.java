@@ -1,11 +1,10 @@
 package org.posterra.space;
 
 import java.util.Arrays;
-import org.locationtech.jts.geom.Envelope;
-import java.util.stream.IntStream;
 import java.util.List;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Point location on the globe, along a ray from the centre. The ray meets one face of a cube, where the triangles have
@@ -36,19 +35,29 @@ final class GlobeLocator {
 
     private TriangleLocator face(int face) {
         Sites flat = new Sites(
-                Arrays.stream(directions).mapToDouble(one -> along(one, face, 0)).toArray(),
-                Arrays.stream(directions).mapToDouble(one -> along(one, face, 1)).toArray());
+                Arrays.stream(directions)
+                        .mapToDouble(one -> along(one, face, 0))
+                        .toArray(),
+                Arrays.stream(directions)
+                        .mapToDouble(one -> along(one, face, 1))
+                        .toArray());
         Envelope square = new Envelope(-1, 1, -1, 1);
-        return new TriangleLocator(flat, corners, square, IntStream.range(0, corners.length / 3).filter(t -> {
-            Envelope bounds = new Envelope();
-            for (int k = 3 * t; k < 3 * t + 3; k++) {
-                if (depth(directions[corners[k]], face) < LEAST_DEPTH) {
-                    return false;
-                }
-                bounds.expandToInclude(flat.x()[corners[k]], flat.y()[corners[k]]);
-            }
-            return bounds.intersects(square);
-        }).toArray());
+        return new TriangleLocator(
+                flat,
+                corners,
+                square,
+                IntStream.range(0, corners.length / 3)
+                        .filter(t -> {
+                            Envelope bounds = new Envelope();
+                            for (int k = 3 * t; k < 3 * t + 3; k++) {
+                                if (depth(directions[corners[k]], face) < LEAST_DEPTH) {
+                                    return false;
+                                }
+                                bounds.expandToInclude(flat.x()[corners[k]], flat.y()[corners[k]]);
+                            }
+                            return bounds.intersects(square);
+                        })
+                        .toArray());
     }
 
     int locate(double x, double y, double[] weights) {

@@ -1,11 +1,9 @@
 package org.posterra.space;
 
-import java.util.List;
-
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -33,55 +31,59 @@ public final class Mesh {
 
     @Internal
     public Mesh(Sites nodes, int[] corners, int innerTriangles) {
- this(nodes, corners, innerTriangles, false);
- }
+        this(nodes, corners, innerTriangles, false);
+    }
 
- private Mesh(Sites nodes, int[] corners, int innerTriangles, boolean onGlobe) {
+    private Mesh(Sites nodes, int[] corners, int innerTriangles, boolean onGlobe) {
         this.nodes = nodes;
         this.corners = corners;
         this.innerTriangles = innerTriangles;
         directions = onGlobe ? Globe.directions(nodes) : List.of();
- locator = onGlobe ? new GlobeLocator(directions, corners)::locate : new TriangleLocator(nodes, corners)::locate;
- }
+        locator = onGlobe ? new GlobeLocator(directions, corners)::locate : new TriangleLocator(nodes, corners)::locate;
+    }
 
- /** Flat triangles that close around the whole {@link Globe}. */
- @Internal
- public static Mesh ofGlobe(Sites nodes, int[] corners) {
- return new Mesh(nodes, corners, corners.length / 3, true);
- }
+    /** Flat triangles that close around the whole {@link Globe}. */
+    @Internal
+    public static Mesh ofGlobe(Sites nodes, int[] corners) {
+        return new Mesh(nodes, corners, corners.length / 3, true);
+    }
 
- @Internal
- public boolean isOnGlobe() {
- return !directions.isEmpty();
- }
+    @Internal
+    public boolean isOnGlobe() {
+        return !directions.isEmpty();
+    }
 
- /** Writes the step from one node to another. On the globe its two axes are the first node's own, along the ground. */
- @Internal
- public void step(int from, int to, double[] out) {
- if (isOnGlobe()) {
- Vector3D up = directions.get(from);
- Vector3D first = up.orthogonal();
- out[0] = Globe.RADIUS * first.dotProduct(directions.get(to));
- out[1] = Globe.RADIUS * up.crossProduct(first).dotProduct(directions.get(to));
- } else {
- out[0] = nodes.x()[to] - nodes.x()[from];
- out[1] = nodes.y()[to] - nodes.y()[from];
- }
- }
+    /** Writes the step from one node to another. On the globe its two axes are the first node's own, along the ground. */
+    @Internal
+    public void step(int from, int to, double[] out) {
+        if (isOnGlobe()) {
+            Vector3D up = directions.get(from);
+            Vector3D first = up.orthogonal();
+            out[0] = Globe.RADIUS * first.dotProduct(directions.get(to));
+            out[1] = Globe.RADIUS * up.crossProduct(first).dotProduct(directions.get(to));
+        } else {
+            out[0] = nodes.x()[to] - nodes.x()[from];
+            out[1] = nodes.y()[to] - nodes.y()[from];
+        }
+    }
 
- /** A triangle in its true size and shape. */
- @Internal
- public Triangle flat(int triangle) {
- if (!isOnGlobe()) {
- return triangle(triangle);
- }
- Vector3D origin = directions.get(corner(triangle, 0));
- Vector3D base = directions.get(corner(triangle, 1)).subtract(origin);
- Vector3D side = directions.get(corner(triangle, 2)).subtract(origin);
- double scale = Globe.RADIUS / base.getNorm();
- return new Triangle(new Coordinate(0, 0), new Coordinate(scale * base.getNormSq(), 0),
- new Coordinate(scale * base.dotProduct(side), scale * base.crossProduct(side).getNorm()));
- }
+    /** A triangle in its true size and shape. */
+    @Internal
+    public Triangle flat(int triangle) {
+        if (!isOnGlobe()) {
+            return triangle(triangle);
+        }
+        Vector3D origin = directions.get(corner(triangle, 0));
+        Vector3D base = directions.get(corner(triangle, 1)).subtract(origin);
+        Vector3D side = directions.get(corner(triangle, 2)).subtract(origin);
+        double scale = Globe.RADIUS / base.getNorm();
+        return new Triangle(
+                new Coordinate(0, 0),
+                new Coordinate(scale * base.getNormSq(), 0),
+                new Coordinate(
+                        scale * base.dotProduct(side),
+                        scale * base.crossProduct(side).getNorm()));
+    }
 
     public Sites nodes() {
         return nodes;
@@ -124,14 +126,14 @@ public final class Mesh {
     }
 
     /** As it lies on a map. */
-public Triangle triangle(int triangle) {
+    public Triangle triangle(int triangle) {
         return new Triangle(place(triangle, 0), place(triangle, 1), place(triangle, 2));
     }
 
     private Coordinate place(int triangle, int corner) {
         int node = corner(triangle, corner);
         double x = nodes.x()[node];
- return new Coordinate(isOnGlobe() ? Globe.near(x, nodes.x()[corner(triangle, 0)]) : x, nodes.y()[node]);
+        return new Coordinate(isOnGlobe() ? Globe.near(x, nodes.x()[corner(triangle, 0)]) : x, nodes.y()[node]);
     }
 
     /** A triangle's smallest angle, in degrees. */
@@ -147,7 +149,8 @@ public Triangle triangle(int triangle) {
     }
 
     public JsonObject toJson() {
-        return (isOnGlobe() ? new JsonObject().put("globe", true) : new JsonObject()).pack("x", nodes.x())
+        return (isOnGlobe() ? new JsonObject().put("globe", true) : new JsonObject())
+                .pack("x", nodes.x())
                 .pack("y", nodes.y())
                 .pack("corners", corners)
                 .put("innerTriangles", innerTriangles);

@@ -69,9 +69,10 @@ public final class ModelBuilder {
     }
 
     /** Finds the rows that can be used, or keeps to those given. */
-    private ModelBuilder(ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen, Workshop workshop) {
-this.workshop = workshop;
-this.request = request;
+    private ModelBuilder(
+            ModelRequest request, Table table, Catalogue catalogue, Optional<int[]> chosen, Workshop workshop) {
+        this.workshop = workshop;
+        this.request = request;
         this.formula = request.formula();
         this.all = table;
         this.catalogue = catalogue;
@@ -113,7 +114,8 @@ this.request = request;
                 request,
                 all,
                 catalogue,
-                Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()), new Workshop(workshop));
+                Optional.of(Arrays.stream(some).map(k -> rows[k]).toArray()),
+                new Workshop(workshop));
     }
 
     public Built build(Family chosen, Guess guess, Progress progress) {

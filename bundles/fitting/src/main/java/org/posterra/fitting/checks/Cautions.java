@@ -150,7 +150,9 @@ public final class Cautions {
     private static Optional<String> longRange(Inference inference) {
         Model model = inference.model();
         return IntStream.range(0, model.terms().size())
-                .filter(t -> model.terms().get(t) instanceof Reaching field && model.design().hasField() && field.reach(model.thetaOf(t, inference.theta()))
+                .filter(t -> model.terms().get(t) instanceof Reaching field
+                        && model.design().hasField()
+                        && field.reach(model.thetaOf(t, inference.theta()))
                                 > model.response().table().sites().extent() / 5)
                 .boxed()
                 .findFirst()

@@ -1,8 +1,6 @@
 package org.posterra.fitting.pilot;
 
 import java.util.ArrayList;
-import org.posterra.model.term.Doubting;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.posterra.model.FamilyChoice;
 import org.posterra.model.Model;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Family;
+import org.posterra.model.term.Doubting;
 import org.posterra.model.term.Extensible;
 import org.posterra.model.term.Guess;
 import org.posterra.space.nearness.SnappedSites;
@@ -34,7 +33,7 @@ public final class Pilot {
     private final ModelBuilder whole;
     private final Predicate<Model> fittable;
     private final Progress progress;
-private final List<String> advice = new ArrayList<>();
+    private final List<String> advice = new ArrayList<>();
 
     /**
      * What is to be fitted.
@@ -43,10 +42,10 @@ private final List<String> advice = new ArrayList<>();
      */
     public record Decision(Family family, Guess guess, Optional<FamilyChoice> choice) {}
 
- /** What the trials of options have to tell the user, once {@link #decide} has run. */
- public List<String> advice() {
- return List.copyOf(advice);
- }
+    /** What the trials of options have to tell the user, once {@link #decide} has run. */
+    public List<String> advice() {
+        return List.copyOf(advice);
+    }
 
     /** Only a family whose model is {@code fittable} is chosen. */
     public Pilot(ModelBuilder whole, Predicate<Model> fittable, Progress progress) {
@@ -162,19 +161,31 @@ private final List<String> advice = new ArrayList<>();
             }
         }
         for (int t = 1; t < best.model().terms().size(); t++) {
- doubt(part, best, t).ifPresent(advice::add);
- }
- return best.guess().settled();
- }
+            doubt(part, best, t).ifPresent(advice::add);
+        }
+        return best.guess().settled();
+    }
 
- /** Only the option's own hyperparameters move, which is quick and understates its gain. */
- private Optional<String> doubt(ModelBuilder part, PilotFit fit, int t) {
- Map<String, Double> trial = fit.model().terms().get(t) instanceof Doubting term ? term.trial() : Map.of();
- Guess from = fit.guess().with(trial);
- return Optional.of(from).filter(any -> !trial.isEmpty())
- .flatMap(guess -> build(part, fit.family(), guess))
- .flatMap(model -> PilotFit.of(fit.family(), model, model.start(),
- IntStream.range(0, model.hyperparameters().size()).filter(j -> trial.containsKey(model.hyperparameters().get(j).name())).toArray(), from, progress))
- .flatMap(tried -> ((Doubting) tried.model().terms().get(t)).advice(tried.model().thetaOf(t, tried.mode().theta()), tried.logLikelihood() - fit.logLikelihood()));
- }
+    /** Only the option's own hyperparameters move, which is quick and understates its gain. */
+    private Optional<String> doubt(ModelBuilder part, PilotFit fit, int t) {
+        Map<String, Double> trial = fit.model().terms().get(t) instanceof Doubting term ? term.trial() : Map.of();
+        Guess from = fit.guess().with(trial);
+        return Optional.of(from)
+                .filter(any -> !trial.isEmpty())
+                .flatMap(guess -> build(part, fit.family(), guess))
+                .flatMap(model -> PilotFit.of(
+                        fit.family(),
+                        model,
+                        model.start(),
+                        IntStream.range(0, model.hyperparameters().size())
+                                .filter(j -> trial.containsKey(
+                                        model.hyperparameters().get(j).name()))
+                                .toArray(),
+                        from,
+                        progress))
+                .flatMap(tried -> ((Doubting) tried.model().terms().get(t))
+                        .advice(
+                                tried.model().thetaOf(t, tried.mode().theta()),
+                                tried.logLikelihood() - fit.logLikelihood()));
+    }
 }

@@ -1,9 +1,8 @@
 package org.posterra.fitting.pilot;
 
 import java.util.Collections;
-import java.util.List;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,21 +30,25 @@ record PilotFit(Family family, Model model, LaplacePoint mode, Guess guess) {
     /** Empty if the model cannot be evaluated where its search starts. */
     static Optional<PilotFit> of(Family family, Model model, double[] start, Guess from, Progress progress) {
         return of(family, model, start, free(model), from, progress);
- }
+    }
 
- /** The same, moving only the hyperparameters that {@code free} lists. */
- static Optional<PilotFit> of(Family family, Model model, double[] start, int[] free, Guess from, Progress progress) {
- LatentSystem system = new LatentSystem(model, progress); LaplacePoint first = new LaplacePoint(system, start, free, system.priorMean);
+    /** The same, moving only the hyperparameters that {@code free} lists. */
+    static Optional<PilotFit> of(
+            Family family, Model model, double[] start, int[] free, Guess from, Progress progress) {
+        LatentSystem system = new LatentSystem(model, progress);
+        LaplacePoint first = new LaplacePoint(system, start, free, system.priorMean);
         if (!Double.isFinite(first.value())) {
             return Optional.empty();
         }
         LaplacePoint mode = QuasiNewton.approach(first, TOLERANCE);
         Map<String, Double> values = new HashMap<>();
         for (int j = 0; j < mode.theta().length; j++) {
-            values.put(model.hyperparameters().get(j).name(), mode.theta()[j]); }
- // A name that several share, as a matrix's entries do, or that is empty, tells none of them.
- List<String> names = model.hyperparameters().stream().map(Hyperparameter::name).toList();
- values.keySet().removeIf(name -> name.isEmpty() || Collections.frequency(names, name) > 1);
+            values.put(model.hyperparameters().get(j).name(), mode.theta()[j]);
+        }
+        // A name that several share, as a matrix's entries do, or that is empty, tells none of them.
+        List<String> names =
+                model.hyperparameters().stream().map(Hyperparameter::name).toList();
+        values.keySet().removeIf(name -> name.isEmpty() || Collections.frequency(names, name) > 1);
         double information = Math.max(0, StatUtils.mean(mode.mode().expansion().curvature()));
         return Optional.of(new PilotFit(family, model, mode, new Guess(values, information, from.gains(), true)));
     }
@@ -83,7 +86,7 @@ record PilotFit(Family family, Model model, LaplacePoint mode, Guess guess) {
             }
         }
         carried.keySet().retainAll(guess.values().keySet());
-return carried;
+        return carried;
     }
 
     PilotFit withGain(String label, double gain) {

@@ -1,8 +1,7 @@
 package org.posterra.layers.frame;
 
-import java.util.Optional;
-
 import java.util.Arrays;
+import java.util.Optional;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.operation.LinearTransform;
@@ -21,15 +20,15 @@ public final class Conversion {
     private static final int SEGMENTS_ACROSS = 64;
 
     private final MathTransform transform;
-private final Optional<Seam> seam;
+    private final Optional<Seam> seam;
 
     Conversion(MathTransform transform) {
- this(transform, Optional.empty());
- }
+        this(transform, Optional.empty());
+    }
 
- /** Onto the globe, if there is a seam. */
- Conversion(MathTransform transform, Optional<Seam> seam) {
- this.seam = seam;
+    /** Onto the globe, if there is a seam. */
+    Conversion(MathTransform transform, Optional<Seam> seam) {
+        this.seam = seam;
         this.transform = transform;
     }
 
@@ -43,7 +42,7 @@ private final Optional<Seam> seam;
             y[i] = point[1];
         }
         Sites converted = new Sites(x, y);
-return seam.map(own -> own.apply(converted)).orElse(converted);
+        return seam.map(own -> own.apply(converted)).orElse(converted);
     }
 
     private void convert(double x, double y, double[] point) {
@@ -59,11 +58,13 @@ return seam.map(own -> own.apply(converted)).orElse(converted);
 
     /** A two-dimensional copy with every vertex converted. Long edges are divided first if they would bend. */
     public Geometry apply(Geometry geometry) {
- Geometry converted = convert(geometry);
- return seam.filter(own -> !own.spares(converted)).map(own -> own.apply(converted)).orElse(converted);
- }
+        Geometry converted = convert(geometry);
+        return seam.filter(own -> !own.spares(converted))
+                .map(own -> own.apply(converted))
+                .orElse(converted);
+    }
 
- private Geometry convert(Geometry geometry) {
+    private Geometry convert(Geometry geometry) {
         double size = geometry.getEnvelopeInternal().maxExtent();
         Geometry copy = geometry.copy();
         if ((seam.isPresent() || !(transform instanceof LinearTransform)) && size > 0) {

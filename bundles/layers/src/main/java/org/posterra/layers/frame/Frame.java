@@ -1,11 +1,7 @@
 package org.posterra.layers.frame;
 
-import org.posterra.crs.EpsgCodes;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.space.Globe;
-import java.util.Optional;
-
 import java.awt.geom.AffineTransform;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -14,10 +10,13 @@ import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.geotools.referencing.operation.transform.ProjectiveTransform;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
 import org.posterra.core.json.JsonObject;
 import org.posterra.crs.Axes;
+import org.posterra.crs.EpsgCodes;
 import org.posterra.crs.Transforms;
+import org.posterra.space.Globe;
 import org.posterra.space.Sites;
 
 /**
@@ -37,11 +36,13 @@ public record Frame(
         double unit,
         double originX,
         double originY,
-        boolean placed, Optional<Seam> seam) { /** For data with no coordinates. */
+        boolean placed,
+        Optional<Seam> seam) {
+    /** For data with no coordinates. */
     public static final Frame NOWHERE = new Frame(Crs.PLANE, Crs.PLANE, 1, 0, 0, false, Optional.empty());
 
     private static final String UNPLACED = "unplaced";
-private static final String MIDDLE = "middleMeridian";
+    private static final String MIDDLE = "middleMeridian";
 
     public Frame(
             CoordinateReferenceSystem dataCrs,
@@ -67,35 +68,38 @@ private static final String MIDDLE = "middleMeridian";
     }
 
     /** Whether places in a CRS span so much of the earth that no projection keeps their distances true. */
- public static boolean isWide(Sites places, CoordinateReferenceSystem crs) {
- return !Crs.isPlane(crs) && Projections.noneServes(places, crs);
- }
+    public static boolean isWide(Sites places, CoordinateReferenceSystem crs) {
+        return !Crs.isPlane(crs) && Projections.noneServes(places, crs);
+    }
 
- /** The frame of the globe, for data at these places. */
- public static Frame globe(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
- CoordinateReferenceSystem degrees = EpsgCodes.decode(EpsgCodes.WGS84);
- Seam seam = Seam.around(new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0).from(crs, "data", warn).apply(places));
- return new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0, true, Optional.of(seam));
- }
+    /** The frame of the globe, for data at these places. */
+    public static Frame globe(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
+        CoordinateReferenceSystem degrees = EpsgCodes.decode(EpsgCodes.WGS84);
+        Seam seam = Seam.around(new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0)
+                .from(crs, "data", warn)
+                .apply(places));
+        return new Frame(crs, degrees, Globe.METRES_PER_DEGREE, 0, 0, true, Optional.of(seam));
+    }
 
- public boolean isGlobe() {
- return seam.isPresent();
- }
+    public boolean isGlobe() {
+        return seam.isPresent();
+    }
 
- /** The true area of polygons in this frame. */
- public double area(Geometry polygons) {
- return isGlobe() ? Globe.area(polygons) : polygons.getArea();
- }
+    /** The true area of polygons in this frame. */
+    public double area(Geometry polygons) {
+        return isGlobe() ? Globe.area(polygons) : polygons.getArea();
+    }
 
- /** The true area of a unit square at this y. */
- public double shrinkage(double y) {
- return isGlobe() ? Globe.shrinkage(y) : 1;
- }
+    /** The true area of a unit square at this y. */
+    public double shrinkage(double y) {
+        return isGlobe() ? Globe.shrinkage(y) : 1;
+    }
 
- /** Into this frame from a CRS; {@code what} names the layer in messages. */
+    /** Into this frame from a CRS; {@code what} names the layer in messages. */
     public Conversion from(CoordinateReferenceSystem crs, String what, Consumer<String> warn) {
         MathTransform recentre = ProjectiveTransform.create(new AffineTransform(unit, 0, 0, unit, -originX, -originY));
-        return new Conversion(ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre), seam);
+        return new Conversion(
+                ConcatenatedTransform.create(between(Crs.horizontal(crs), mapCrs, what, warn), recentre), seam);
     }
 
     /** Out of this frame into a CRS. */
@@ -147,9 +151,8 @@ private static final String MIDDLE = "middleMeridian";
 
     public JsonObject toJson() {
         JsonObject json = placed ? new JsonObject() : new JsonObject().put(UNPLACED, "the data had no coordinates");
- seam.ifPresent(own -> json.put(MIDDLE, own.middle()));
- return json
-                .put("dataCrs", Crs.store(dataCrs))
+        seam.ifPresent(own -> json.put(MIDDLE, own.middle()));
+        return json.put("dataCrs", Crs.store(dataCrs))
                 .put("mapCrs", Crs.store(mapCrs))
                 .put("unit", unit)
                 .put("originX", originX)
@@ -163,6 +166,7 @@ private static final String MIDDLE = "middleMeridian";
                 json.number("unit"),
                 json.number("originX"),
                 json.number("originY"),
-                !json.has(UNPLACED), json.has(MIDDLE) ? Optional.of(new Seam(json.number(MIDDLE))) : Optional.empty());
+                !json.has(UNPLACED),
+                json.has(MIDDLE) ? Optional.of(new Seam(json.number(MIDDLE))) : Optional.empty());
     }
 }

@@ -1,7 +1,5 @@
 package org.posterra.layers.frame;
 
-import org.posterra.numeric.Vectors;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import org.posterra.crs.Datums;
 import org.posterra.crs.EpsgCodes;
 import org.posterra.crs.GeoKeyWriter;
 import org.posterra.crs.Transforms;
+import org.posterra.numeric.Vectors;
 import org.posterra.space.Sites;
 
 /** Chooses a projection in which distances between the data are true. */
@@ -40,7 +39,7 @@ final class Projections {
      */
     static CoordinateReferenceSystem choose(Sites places, CoordinateReferenceSystem crs, Consumer<String> warn) {
         Sites lonLat = lonLat(probes(places), crs);
- boolean projected = crs instanceof ProjectedCRS;
+        boolean projected = crs instanceof ProjectedCRS;
         double own = projected ? distortion(crs, lonLat) : 0;
         Optional<String> fault = projected ? fault(crs, own) : Optional.empty();
         if (projected && fault.isEmpty() && !Axes.northingFirst(crs)) {
@@ -62,33 +61,36 @@ final class Projections {
         }
         double left = distortion(chosen, lonLat);
         if (!(left <= WORTH_A_WARNING)) {
-            warn.accept("The data span so much of the globe that distances are distorted by up to " + percent(left)
-                    + " in any one projection. Fit smaller regions separately, or use a term that can lie on the sphere.");
+            warn.accept(
+                    "The data span so much of the globe that distances are distorted by up to " + percent(left)
+                            + " in any one projection. Fit smaller regions separately, or use a term that can lie on the sphere.");
         }
         return chosen;
     }
 
     private static Sites lonLat(Sites places, CoordinateReferenceSystem crs) {
- Sites lonLat = new Conversion(Transforms.toLonLat(crs)).apply(places);
- for (int i = 0; i < lonLat.size(); i++) {
- lonLat.x()[i] = Math.IEEEremainder(lonLat.x()[i], 360);
- if (!(Math.abs(lonLat.y()[i]) <= 90 && Double.isFinite(lonLat.x()[i]))) {
- throw new InputException("The data's coordinates are not possible in " + Crs.name(crs)
- + ". Check the CRS, and that x is the easting or longitude.");
- }
- }
- return lonLat;
- }
+        Sites lonLat = new Conversion(Transforms.toLonLat(crs)).apply(places);
+        for (int i = 0; i < lonLat.size(); i++) {
+            lonLat.x()[i] = Math.IEEEremainder(lonLat.x()[i], 360);
+            if (!(Math.abs(lonLat.y()[i]) <= 90 && Double.isFinite(lonLat.x()[i]))) {
+                throw new InputException("The data's coordinates are not possible in " + Crs.name(crs)
+                        + ". Check the CRS, and that x is the easting or longitude.");
+            }
+        }
+        return lonLat;
+    }
 
- /** Data all round the globe can have their hull's corners near the seam, so some from within are tried too. */
- static boolean noneServes(Sites places, CoordinateReferenceSystem crs) {
- Sites outer = probes(places);
- Sites inner = places.select(IntStream.range(0, PROBES).map(k -> (int) ((long) k * places.size() / PROBES)).toArray());
- Sites lonLat = lonLat(new Sites(Vectors.join(outer.x(), inner.x()), Vectors.join(outer.y(), inner.y())), crs);
- return !(distortion(choose(places, crs, warning -> {}), lonLat) <= WORTH_A_WARNING);
- }
+    /** Data all round the globe can have their hull's corners near the seam, so some from within are tried too. */
+    static boolean noneServes(Sites places, CoordinateReferenceSystem crs) {
+        Sites outer = probes(places);
+        Sites inner = places.select(IntStream.range(0, PROBES)
+                .map(k -> (int) ((long) k * places.size() / PROBES))
+                .toArray());
+        Sites lonLat = lonLat(new Sites(Vectors.join(outer.x(), inner.x()), Vectors.join(outer.y(), inner.y())), crs);
+        return !(distortion(choose(places, crs, warning -> {}), lonLat) <= WORTH_A_WARNING);
+    }
 
- /** Why surfaces cannot be in a projected system, as a clause that follows its name. */
+    /** Why surfaces cannot be in a projected system, as a clause that follows its name. */
     private static Optional<String> fault(CoordinateReferenceSystem crs, double distortion) {
         if (!(distortion <= TOLERATED)) {
             return Optional.of(" distorts distances at the data by " + percent(distortion));

@@ -1,25 +1,24 @@
 package org.posterra.layers.frame;
 
-import org.locationtech.jts.geom.util.AffineTransformation;
 import java.util.ArrayList;
-import org.posterra.predict.Contours;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.util.GeometryFixer;
-import org.posterra.space.Globe;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.LinearRing;
-import java.util.List;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
-import org.posterra.space.Sites;
-import org.posterra.numeric.Vectors;
-
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.posterra.numeric.Vectors;
+import org.posterra.predict.Contours;
+import org.posterra.space.Globe;
+import org.posterra.space.Sites;
 
 /**
  * The meridian at which a map of the whole {@link Globe} is cut.
@@ -33,11 +32,16 @@ public record Seam(double middle) {
     static Seam around(Sites places) {
         Seam usual = new Seam(0);
         Seam other = new Seam(TURN / 2);
-        return other.apply(places).envelope().getWidth() < 2 * usual.apply(places).envelope().getWidth() / 3 ? other : usual;
+        return other.apply(places).envelope().getWidth()
+                        < 2 * usual.apply(places).envelope().getWidth() / 3
+                ? other
+                : usual;
     }
 
     Sites apply(Sites places) {
-        return new Sites(Vectors.map(places.x(), x -> Globe.near(x, middle)), Vectors.map(places.y(), y -> Math.abs(y) <= Globe.POLE * (1 + 1e-9) ? y : Double.NaN));
+        return new Sites(
+                Vectors.map(places.x(), x -> Globe.near(x, middle)),
+                Vectors.map(places.y(), y -> Math.abs(y) <= Globe.POLE * (1 + 1e-9) ? y : Double.NaN));
     }
 
     /** Polygons are cut where they cross it. Other shapes stay as they are. */
@@ -62,7 +66,8 @@ public record Seam(double middle) {
         for (Object line : LinearComponentExtracter.getLines(shape)) {
             Coordinate[] ring = ((Geometry) line).getCoordinates();
             for (int k = 0; k < ring.length; k++) {
-                if (Globe.near(ring[k].x, middle) != ring[k].x || (k > 0 && Math.abs(ring[k].x - ring[k - 1].x) > TURN / 2)) {
+                if (Globe.near(ring[k].x, middle) != ring[k].x
+                        || (k > 0 && Math.abs(ring[k].x - ring[k - 1].x) > TURN / 2)) {
                     return false;
                 }
             }
@@ -87,8 +92,9 @@ public record Seam(double middle) {
         Geometry whole = GeometryFixer.fix(factory.createPolygon(path.toArray(Coordinate[]::new)));
         Geometry map = factory.toGeometry(new Envelope(middle - TURN / 2, middle + TURN / 2, -Globe.POLE, Globe.POLE));
         return OverlayNGRobust.union(IntStream.rangeClosed(-1, 1)
-            .mapToObj(turns -> AffineTransformation.translationInstance(turns * TURN, 0).transform(whole))
-            .<Geometry>map(copy -> Contours.polygonsOf(OverlayNGRobust.overlay(copy, map, OverlayNG.INTERSECTION)))
-            .toList());
+                .mapToObj(turns -> AffineTransformation.translationInstance(turns * TURN, 0)
+                        .transform(whole))
+                .<Geometry>map(copy -> Contours.polygonsOf(OverlayNGRobust.overlay(copy, map, OverlayNG.INTERSECTION)))
+                .toList());
     }
 }

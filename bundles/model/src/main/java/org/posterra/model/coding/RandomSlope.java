@@ -1,27 +1,25 @@
 package org.posterra.model.coding;
 
-import org.posterra.model.formula.Arguments;
-import org.posterra.model.term.Bounded;
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.term.Guess;
-import org.posterra.model.term.Reaching;
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.data.Table;
+import org.posterra.model.formula.Arguments;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Variables;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Truth;
 import org.posterra.model.term.Basis;
+import org.posterra.model.term.Bounded;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Guess;
+import org.posterra.model.term.Reaching;
 import org.posterra.model.term.Temporal;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
@@ -29,7 +27,6 @@ import org.posterra.model.term.TermType;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.space.ShapeLocator;
 
 /**
  * A latent term times a covariate, written with the setting {@code slope=x}: {@code iid(region, slope=x)} gives each
@@ -39,10 +36,10 @@ import org.posterra.space.ShapeLocator;
  */
 public record RandomSlope(Term inner, SlopeBasis basis, List<String> cautions) implements Bounded, Reaching {
     public static final String SETTING = "slope";
- public static final String CENTRE = "centre";
+    public static final String CENTRE = "centre";
 
- /** A covariate whose mean is so many standard deviations from zero is nearly a constant. */
- private static final double OFF_CENTRE = 3;
+    /** A covariate whose mean is so many standard deviations from zero is nearly a constant. */
+    private static final double OFF_CENTRE = 3;
 
     /** The term for a call, as a slope if it has that setting. */
     public static Term create(TermType type, Expression.Call call, TermContext context) {
@@ -52,19 +49,22 @@ public record RandomSlope(Term inner, SlopeBasis basis, List<String> cautions) i
             return type.create(call, context);
         }
         Map<String, Expression> own = new HashMap<>(settings);
- own.keySet().retainAll(List.of(CENTRE));
- settings.remove(CENTRE);
- double[] given = Variables.finiteNumbers(covariate, context.used());
- double mean = StatUtils.mean(given);
- double centre = new Arguments(new Expression.Call(call.function(), List.of(), own), 0, 0, CENTRE).flag(CENTRE, false) ? mean : 0;
- double[] values = Vectors.map(given, value -> value - centre);
+        own.keySet().retainAll(List.of(CENTRE));
+        settings.remove(CENTRE);
+        double[] given = Variables.finiteNumbers(covariate, context.used());
+        double mean = StatUtils.mean(given);
+        double centre =
+                new Arguments(new Expression.Call(call.function(), List.of(), own), 0, 0, CENTRE).flag(CENTRE, false)
+                        ? mean
+                        : 0;
+        double[] values = Vectors.map(given, value -> value - centre);
         double typical = Math.sqrt(Vectors.dot(values, values) / values.length);
         if (!(typical > 1e-12 * Math.abs(centre))) {
             throw new InputException("In the formula's " + call.text() + ", " + Words.quote(covariate.text())
                     + (centre == 0 ? " is zero" : " is the same") + " everywhere. Remove the term.");
         }
         Guess guess = context.guess();
-Term inner = type.create(
+        Term inner = type.create(
                 new Expression.Call(call.function(), call.arguments(), settings),
                 new TermContext(
                         context.all(),
@@ -76,18 +76,29 @@ Term inner = type.create(
                         context.terms(),
                         ":" + covariate.text(),
                         context.seed(),
-                        new Guess(guess.values(), guess.information() * typical * typical, guess.gains(), guess.rough()),
+                        new Guess(
+                                guess.values(), guess.information() * typical * typical, guess.gains(), guess.rough()),
                         context.workshop(),
                         context.progress()));
         Basis basis = inner.basis();
- if (basis instanceof Temporal || (basis.isSpatial() && basis.areas().isEmpty() && !(basis instanceof ContinuousBasis))) {
- throw new InputException("In the formula's " + call.text() + ": this term cannot be a slope."
- + (basis instanceof Temporal ? " A slope cannot change with time=; give it a term of its own." : " Use a term on areas or groups, or another field."));
- }
- boolean nearlyConstant = basis instanceof ContinuousBasis && Math.abs(mean - centre) > OFF_CENTRE * Math.sqrt(StatUtils.variance(given));
- return new RandomSlope(inner, SlopeBasis.of(basis, covariate, centre), nearlyConstant ? List.of(Words.quote(covariate.text())
- + " varies little beside its mean, so its local coefficient takes up the pattern of the response's level. Add centre=true to " + call.text() + ".") : List.of());
- }
+        if (basis instanceof Temporal
+                || (basis.isSpatial() && basis.areas().isEmpty() && !(basis instanceof ContinuousBasis))) {
+            throw new InputException("In the formula's " + call.text() + ": this term cannot be a slope."
+                    + (basis instanceof Temporal
+                            ? " A slope cannot change with time=; give it a term of its own."
+                            : " Use a term on areas or groups, or another field."));
+        }
+        boolean nearlyConstant = basis instanceof ContinuousBasis
+                && Math.abs(mean - centre) > OFF_CENTRE * Math.sqrt(StatUtils.variance(given));
+        return new RandomSlope(
+                inner,
+                SlopeBasis.of(basis, covariate, centre),
+                nearlyConstant
+                        ? List.of(Words.quote(covariate.text())
+                                + " varies little beside its mean, so its local coefficient takes up the pattern of the response's level. Add centre=true to "
+                                + call.text() + ".")
+                        : List.of());
+    }
 
     @Override
     public List<Hyperparameter> hyperparameters() {
@@ -126,42 +137,43 @@ Term inner = type.create(
 
     @Override
     public Basis settle(double[] theta) {
-        return basis.with(inner.settle(theta)); }
+        return basis.with(inner.settle(theta));
+    }
 
- @Override
- public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
- return basis.with(inner.settle(theta, sample, weights));
- }
+    @Override
+    public Basis settle(double[] theta, List<double[]> sample, double[] weights) {
+        return basis.with(inner.settle(theta, sample, weights));
+    }
 
- @Override
- public Slope slope(double[] theta, int index) {
- return inner.slope(theta, index);
- }
+    @Override
+    public Slope slope(double[] theta, int index) {
+        return inner.slope(theta, index);
+    }
 
- @Override
- public Optional<Term> adapt(double[] theta) {
- return inner.adapt(theta).map(better -> new RandomSlope(better, basis.with(better.basis()), cautions));
- }
+    @Override
+    public Optional<Term> adapt(double[] theta) {
+        return inner.adapt(theta).map(better -> new RandomSlope(better, basis.with(better.basis()), cautions));
+    }
 
- @Override
- public double[] floors() {
- return inner instanceof Bounded bounded ? bounded.floors() : new double[0];
- }
+    @Override
+    public double[] floors() {
+        return inner instanceof Bounded bounded ? bounded.floors() : new double[0];
+    }
 
- @Override
- public double reach(double[] theta) {
- return inner instanceof Reaching field ? field.reach(theta) : 0;
- }
+    @Override
+    public double reach(double[] theta) {
+        return inner instanceof Reaching field ? field.reach(theta) : 0;
+    }
 
- @Override
- public double logPriorCoupling(double[] theta) {
- return inner.logPriorCoupling(theta);
- }
+    @Override
+    public double logPriorCoupling(double[] theta) {
+        return inner.logPriorCoupling(theta);
+    }
 
- @Override
- public Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
- return inner.combined(centre);
- }
+    @Override
+    public Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
+        return inner.combined(centre);
+    }
 
     @Override
     public Map<String, ToDoubleFunction<double[]>> combined() {
@@ -182,6 +194,4 @@ Term inner = type.create(
     public void describe(JsonObject summary) {
         inner.describe(summary);
     }
-
-    
 }

@@ -1,9 +1,8 @@
 package org.posterra.model.coding;
 
-import java.util.Map;
-
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -88,18 +87,19 @@ public record Regressors(List<Product> products, double[] centres, double[] scal
     }
 
     /** The loading by node that gives a number's own coefficient; empty if it has none. */
- public Map<Integer, Double> coefficientOf(Expression variable) {
- int column = 0;
- for (Product product : products) {
- if (product.isNumeric() && product.parts.stream().map(Part::variable).toList().equals(List.of(variable))) {
- return Map.of(column, 1 / scales[column]);
- }
- column += (int) product.width();
- }
- return Map.of();
- }
+    public Map<Integer, Double> coefficientOf(Expression variable) {
+        int column = 0;
+        for (Product product : products) {
+            if (product.isNumeric()
+                    && product.parts.stream().map(Part::variable).toList().equals(List.of(variable))) {
+                return Map.of(column, 1 / scales[column]);
+            }
+            column += (int) product.width();
+        }
+        return Map.of();
+    }
 
- /** Each variable once. */
+    /** Each variable once. */
     public List<Part> parts() {
         Set<Expression> seen = new HashSet<>();
         return products.stream()

@@ -1,16 +1,16 @@
 package org.posterra.model.coding;
 
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.formula.Expression;
-import org.locationtech.jts.geom.Geometry;
 import java.util.Optional;
-import org.posterra.model.term.Precision;
-import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SparsePattern;
 import java.util.function.Supplier;
-import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.locationtech.jts.geom.Geometry;
 import org.posterra.model.data.Table;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.term.ContinuousBasis;
+import org.posterra.model.term.Precision;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparsePattern;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Sites;
 
 /** A slope that has a value at every place. */
 final class SlopeField extends SlopeBasis implements ContinuousBasis {
@@ -49,7 +49,8 @@ final class SlopeField extends SlopeBasis implements ContinuousBasis {
 
     @Override
     public double varianceOfSum(Table rows, double[] weights) {
-        return field.varianceOfSum(rows, Vectors.map(weights, factors(rows), (weight, factor) -> weight == 0 ? 0 : weight * factor));
+        return field.varianceOfSum(
+                rows, Vectors.map(weights, factors(rows), (weight, factor) -> weight == 0 ? 0 : weight * factor));
     }
 
     @Override

@@ -177,10 +177,9 @@ public record Periods(
         return periods;
     }
 
-
-/** The fitted period that is nearest to any. */
-@Internal
-public int nearest(int period) {
- return Math.max(0, Math.min(size() - 1, period));
-}
+    /** The fitted period that is nearest to any. */
+    @Internal
+    public int nearest(int period) {
+        return Math.max(0, Math.min(size() - 1, period));
+    }
 }

@@ -1,7 +1,5 @@
 package org.posterra.model.data;
 
-import org.posterra.core.Internal;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.Words;
 import org.posterra.space.Sites;
 
@@ -27,7 +26,7 @@ public final class Table {
     private final Map<String, Supplier<Column>> columns;
     private final Optional<Sites> sites;
     private final Optional<IntUnaryOperator> areas;
-private final boolean onGlobe;
+    private final boolean onGlobe;
     private final Map<String, Column> loaded = new ConcurrentHashMap<>();
 
     /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
@@ -40,9 +39,10 @@ private final boolean onGlobe;
             IntFunction<String> ids,
             Map<String, Supplier<Column>> columns,
             Optional<Sites> sites,
-            Optional<IntUnaryOperator> areas, boolean onGlobe) {
-this.onGlobe = onGlobe;
-this.areas = areas;
+            Optional<IntUnaryOperator> areas,
+            boolean onGlobe) {
+        this.onGlobe = onGlobe;
+        this.areas = areas;
         this.rows = rows;
         this.ids = ids;
         this.columns = new LinkedHashMap<>(columns);
@@ -63,18 +63,19 @@ this.areas = areas;
 
     /** This table with each row assigned to one of a fit's {@link Areas}. */
     public Table inAreas(IntUnaryOperator area) {
-        return new Table(rows, ids, columns, sites, Optional.of(area), onGlobe); }
+        return new Table(rows, ids, columns, sites, Optional.of(area), onGlobe);
+    }
 
- /** This table with its sites taken as places on the {@link Globe}. */
- @Internal
- public Table onGlobe() {
- return new Table(rows, ids, columns, sites, areas, true);
- }
+    /** This table with its sites taken as places on the {@link Globe}. */
+    @Internal
+    public Table onGlobe() {
+        return new Table(rows, ids, columns, sites, areas, true);
+    }
 
- @Internal
- public boolean isOnGlobe() {
- return onGlobe;
- }
+    @Internal
+    public boolean isOnGlobe() {
+        return onGlobe;
+    }
 
     /** This table with the attributes of another of the same length, except those that it has itself. */
     public Table beside(Table other) {
@@ -99,7 +100,8 @@ this.areas = areas;
                 row -> ids.apply(kept[row]),
                 selected,
                 sites.map(all -> all.select(kept)),
-                areas.map(area -> row -> area.applyAsInt(kept[row])), onGlobe);
+                areas.map(area -> row -> area.applyAsInt(kept[row])),
+                onGlobe);
     }
 
     /** One row's attributes at each of several places. */

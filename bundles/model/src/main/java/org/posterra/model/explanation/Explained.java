@@ -1,9 +1,8 @@
 package org.posterra.model.explanation;
 
-import org.posterra.model.Plot;
-
 import java.util.List;
 import java.util.Optional;
+import org.posterra.model.Plot;
 import org.posterra.model.Summary;
 
 /** A family or a term type that can say, for someone who is not a statistician, what a fit found of it. */
@@ -16,11 +15,11 @@ public interface Explained {
     List<String> findings(String label, Summary summary, Wording wording);
 
     /** Charts for the report. */
- default List<Plot> plots(String label, Summary summary, Wording wording) {
- return List.of();
- }
+    default List<Plot> plots(String label, Summary summary, Wording wording) {
+        return List.of();
+    }
 
- /** A sentence on how to read its parameters in their table. */
+    /** A sentence on how to read its parameters in their table. */
     default Optional<String> parameterHint() {
         return Optional.empty();
     }

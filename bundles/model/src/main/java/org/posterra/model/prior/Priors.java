@@ -1,7 +1,5 @@
 package org.posterra.model.prior;
 
-import org.posterra.core.Internal;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Internal;
 import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.Dense;
@@ -291,13 +290,13 @@ public final class Priors {
     }
 
     /** The prior that was set on a name, or else the default. */
- @Internal
- public Prior inForce(String name, Prior byDefault) {
- return find(name).orElse(byDefault);
- }
+    @Internal
+    public Prior inForce(String name, Prior byDefault) {
+        return find(name).orElse(byDefault);
+    }
 
- @Internal
- public Setting setting(String name, Prior prior) {
+    @Internal
+    public Setting setting(String name, Prior prior) {
         return new Setting(name, prior.text(), !given.containsKey(name));
     }
 

@@ -1,9 +1,9 @@
 package org.posterra.model.prior;
 
 import java.util.function.DoubleUnaryOperator;
-import org.posterra.core.Internal;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.posterra.core.Internal;
 
 /**
  * A function of the hyperparameters whose estimate is nearer normal on another scale.
@@ -11,7 +11,8 @@ import java.util.function.UnaryOperator;
  * @param natural increasing, from that scale
  */
 @Internal
-public record Transformed(ToDoubleFunction<double[]> internal, DoubleUnaryOperator natural) implements ToDoubleFunction<double[]> {
+public record Transformed(ToDoubleFunction<double[]> internal, DoubleUnaryOperator natural)
+        implements ToDoubleFunction<double[]> {
     /** Any other function is on its own scale. */
     public static Transformed of(ToDoubleFunction<double[]> function) {
         return function instanceof Transformed own ? own : new Transformed(function, value -> value);

@@ -1,8 +1,8 @@
 package org.posterra.model.term;
 
-import org.posterra.core.Internal;
 import java.util.Map;
 import java.util.Optional;
+import org.posterra.core.Internal;
 
 /** A term with an option that is never taken unasked, but is tried in the pilot fit so that the user can be told of it. */
 @Internal

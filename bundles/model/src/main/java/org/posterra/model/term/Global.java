@@ -1,7 +1,7 @@
 package org.posterra.model.term;
 
-import org.posterra.model.formula.Expression;
 import org.posterra.core.Internal;
+import org.posterra.model.formula.Expression;
 
 /** A term type that can lie on the globe. Its table then says {@link Table#isOnGlobe so}. Any other term that reads places needs a plane. */
 @Internal

@@ -1,12 +1,11 @@
 package org.posterra.model.term;
 
-import org.posterra.core.Internal;
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Priors;
@@ -63,37 +62,39 @@ public interface Term extends Precision {
     }
 
     /** The same for a posterior that lies about {@code centre}, where an angle must not jump by a whole turn. */
- default Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
- return combined();
- }
+    default Map<String, ToDoubleFunction<double[]>> combined(double[] centre) {
+        return combined();
+    }
 
- /** What its log prior has beyond the sum of the hyperparameters' own. */
- default double logPriorCoupling(double[] theta) {
- return 0;
- }
+    /** What its log prior has beyond the sum of the hyperparameters' own. */
+    default double logPriorCoupling(double[] theta) {
+        return 0;
+    }
 
- /** The log determinant of the precision, on the subspace that the constraints leave. */
+    /** The log determinant of the precision, on the subspace that the constraints leave. */
     double logDeterminant(double[] theta);
 
     /** The derivatives of {@link #weights} and {@link #logDeterminant} in one hyperparameter. */
     record Slope(double[] weights, double logDeterminant) {
- /** From central differences. */
- @Internal
- public static Slope byDifferences(UnaryOperator<double[]> weights, ToDoubleFunction<double[]> logDeterminant, double[] theta, int index) {
- double step = 1e-4;
- double[] up = theta.clone();
- double[] down = theta.clone();
- up[index] += step;
- down[index] -= step;
- return new Slope(Vectors.scaled(Vectors.plus(weights.apply(up), -1, weights.apply(down)), 1 / (2 * step)),
- (logDeterminant.applyAsDouble(up) - logDeterminant.applyAsDouble(down)) / (2 * step));
- }
- }
+        /** From central differences. */
+        @Internal
+        public static Slope byDifferences(
+                UnaryOperator<double[]> weights, ToDoubleFunction<double[]> logDeterminant, double[] theta, int index) {
+            double step = 1e-4;
+            double[] up = theta.clone();
+            double[] down = theta.clone();
+            up[index] += step;
+            down[index] -= step;
+            return new Slope(
+                    Vectors.scaled(Vectors.plus(weights.apply(up), -1, weights.apply(down)), 1 / (2 * step)),
+                    (logDeterminant.applyAsDouble(up) - logDeterminant.applyAsDouble(down)) / (2 * step));
+        }
+    }
 
- /** By default from central differences. */
- default Slope slope(double[] theta, int index) {
- return Slope.byDifferences(this::weights, this::logDeterminant, theta, index);
- }
+    /** By default from central differences. */
+    default Slope slope(double[] theta, int index) {
+        return Slope.byDifferences(this::weights, this::logDeterminant, theta, index);
+    }
 
     /** Rows c with c'x = 0, in the form that {@link ConstrainedGaussian} asks for. */
     default SparseRows constraints() {

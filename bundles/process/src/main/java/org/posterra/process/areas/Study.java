@@ -1,11 +1,9 @@
 package org.posterra.process.areas;
 
-import java.util.function.Function;
-import org.posterra.model.term.Global;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -19,6 +17,7 @@ import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Global;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Ports;
@@ -67,14 +66,16 @@ public final class Study {
      * @param key the formula's, or else that of the call
      * @param needsPlaces if false, a table with no coordinates is accepted
      * @param repeats whether, with no key, rows of one shape are one area
- * @param globe whether to work on the globe, given whether the data are about areas
- */ public Study(
+     * @param globe whether to work on the globe, given whether the data are about areas
+     */
+    public Study(
             Call call,
             SimpleFeatureCollection data,
             Optional<String> crs,
             Optional<String> key,
             boolean needsPlaces,
-            boolean repeats, Function<Boolean, Global.Wish> globe) {
+            boolean repeats,
+            Function<Boolean, Global.Wish> globe) {
         this.call = call;
         this.key = key;
         this.areaKey = call.find(AREA_KEY).or(() -> key);

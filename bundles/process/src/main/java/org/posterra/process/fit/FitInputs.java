@@ -1,7 +1,5 @@
 package org.posterra.process.fit;
 
-import org.posterra.process.inputs.PredictionRequest;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.posterra.model.family.Family;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Ports;
+import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.outputs.Reports;
 
 /** The inputs of every process that fits a model. Their choices and options are those of the installed plug-ins. */
@@ -67,8 +66,13 @@ public final class FitInputs {
                                 LINK,
                                 Ports.COVARIATE,
                                 Ports.COVARIATE_NAME,
-                                CATEGORICAL, PRIOR)),
-Ports.under("Shape of the pattern", Ports.join(PluginInputs.ofTerms(installed), List.of(PredictionRequest.SLOPE.attributeOf(Ports.DATA)))),
+                                CATEGORICAL,
+                                PRIOR)),
+                Ports.under(
+                        "Shape of the pattern",
+                        Ports.join(
+                                PluginInputs.ofTerms(installed),
+                                List.of(PredictionRequest.SLOPE.attributeOf(Ports.DATA)))),
                 Ports.under("Map", List.of(Ports.THRESHOLD, Ports.TIME, Ports.BOUNDARY)),
                 further,
                 Ports.under("Areas", Study.INPUTS),

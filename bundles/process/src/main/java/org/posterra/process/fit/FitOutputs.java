@@ -1,7 +1,5 @@
 package org.posterra.process.fit;
 
-import org.posterra.predict.LocalCoefficient;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +14,7 @@ import org.posterra.layers.Style;
 import org.posterra.model.Fit;
 import org.posterra.model.Sample;
 import org.posterra.model.data.Table;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Scenario;
@@ -80,8 +79,9 @@ public final class FitOutputs {
             layer.warnOfRenaming(columns(fitted, rates, effectNames()).keySet());
         }
 
-        Optional<FitReportDraft> report =
-                call.wants(Reports.REPORT) ? Optional.of(new FitReportDraft(model, request.prediction().slope())) : Optional.empty();
+        Optional<FitReportDraft> report = call.wants(Reports.REPORT)
+                ? Optional.of(new FitReportDraft(model, request.prediction().slope()))
+                : Optional.empty();
         if (fit.design().hasField()
                 || (surface.isPresent() && fit.design().areas().isEmpty())) {
             Consumer<FitReportDraft> maps = surface.<Consumer<FitReportDraft>>map(
@@ -136,11 +136,15 @@ public final class FitOutputs {
             columns.put("pit", sample.spread(pointwise.pit(), table.rows()));
             columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
         });
-        LocalCoefficient.of(model.fit(), request.prediction().slope()).filter(local -> local.predictor().fit().design().hasField()).ifPresent(local -> {
- Predictions own = local.predictor().fitted(table, call.progress().part(1, 1));
- LocalCoefficient.PARTS.forEach(part -> columns.put(part.getKey(), own.get(part.getValue())));
- });
- addEffects(effects, columns); return columns;
+        LocalCoefficient.of(model.fit(), request.prediction().slope())
+                .filter(local -> local.predictor().fit().design().hasField())
+                .ifPresent(local -> {
+                    Predictions own =
+                            local.predictor().fitted(table, call.progress().part(1, 1));
+                    LocalCoefficient.PARTS.forEach(part -> columns.put(part.getKey(), own.get(part.getValue())));
+                });
+        addEffects(effects, columns);
+        return columns;
     }
 
     /** The effects without their values. */

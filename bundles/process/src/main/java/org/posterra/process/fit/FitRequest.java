@@ -58,7 +58,8 @@ public final class FitRequest {
                 call.find(Ports.CRS_NAME),
                 Formulas.key(call, written),
                 written.map(formula -> needsPlaces(call, formula)).orElse(true),
-                call.has(FitInputs.TIME_ATTRIBUTE), areal -> Formulas.globe(call, written, areal));
+                call.has(FitInputs.TIME_ATTRIBUTE),
+                areal -> Formulas.globe(call, written, areal));
         Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study));
         boundary = Boundaries.read(call, frame());
         table = covariates.sampleAt(study.table(), frame(), formula.covariates(call.catalogue()::readBy));

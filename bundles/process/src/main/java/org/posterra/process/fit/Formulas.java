@@ -1,16 +1,10 @@
 package org.posterra.process.fit;
 
-import java.util.EnumMap;
-import org.posterra.model.term.Global;
-import java.util.Map;
-import org.posterra.process.inputs.PredictionRequest;
-import org.posterra.model.coding.RandomSlope;
-import org.posterra.model.data.Table;
-import org.posterra.model.term.TermType;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -18,13 +12,18 @@ import java.util.TreeSet;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.Catalogue;
+import org.posterra.model.coding.RandomSlope;
 import org.posterra.model.data.Periods;
+import org.posterra.model.data.Table;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
+import org.posterra.model.term.Global;
 import org.posterra.model.term.StandardTerm;
+import org.posterra.model.term.TermType;
 import org.posterra.process.areas.Neighbourhood;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Call;
+import org.posterra.process.inputs.PredictionRequest;
 
 /** The formula of a call: the one written, or the standard one for a response. */
 public final class Formulas {
@@ -45,10 +44,14 @@ public final class Formulas {
                     "--time-attribute is for use with --response. In a formula, give a term its time, as in time="
                             + name(call.get(FitInputs.TIME_ATTRIBUTE)) + ".");
         }
-        PluginInputs.forTerms(call).keySet().stream().filter(any -> written).findFirst().ifPresent(name -> {
- throw new InputException("--" + Words.hyphenate(name) + " is for use with --response. In a formula, give the term the setting " + name + "=.");
- });
- for (String name : call.all(FitInputs.CATEGORICAL)) {
+        PluginInputs.forTerms(call).keySet().stream()
+                .filter(any -> written)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException("--" + Words.hyphenate(name)
+                            + " is for use with --response. In a formula, give the term the setting " + name + "=.");
+                });
+        for (String name : call.all(FitInputs.CATEGORICAL)) {
             if (written || !rasters.contains(name)) {
                 throw new InputException(
                         "--categorical " + Words.quote(name) + " is for a --covariate raster when there is no"
@@ -64,9 +67,10 @@ public final class Formulas {
         for (String raster : rasters) {
             terms.add(call.all(FitInputs.CATEGORICAL).contains(raster) ? "factor(" + name(raster) + ")" : name(raster));
         }
-        Optional<String> slope = call.find(PredictionRequest.SLOPE).map(given -> Table.resolve(given, rasters).orElse(given));
- slope.filter(given -> !rasters.contains(given)).ifPresent(given -> terms.add(name(given)));
- call.find(FitInputs.EXPOSURE).ifPresent(exposure -> terms.add("offset(log(" + name(exposure) + "))"));
+        Optional<String> slope = call.find(PredictionRequest.SLOPE)
+                .map(given -> Table.resolve(given, rasters).orElse(given));
+        slope.filter(given -> !rasters.contains(given)).ifPresent(given -> terms.add(name(given)));
+        call.find(FitInputs.EXPOSURE).ifPresent(exposure -> terms.add("offset(log(" + name(exposure) + "))"));
         boolean onAreas = isOnAreas(call, study.isAreal());
         Optional<Expression.Name> key = call.find(Study.KEY).map(Expression.Name::new);
         Optional<Expression.Name> time = call.find(FitInputs.TIME_ATTRIBUTE).map(Expression.Name::new);
@@ -83,39 +87,53 @@ public final class Formulas {
                 "For " + Words.quote(name.name()) + ", a trend in time and a pattern that changes were chosen: "
                         + spatial + ". A --formula can have others."));
         List<Expression.Call> latent = new ArrayList<>(calls(spatial));
- slope.ifPresent(given -> {
- Expression.Call level = calls(standardTerm(call.catalogue(), onAreas).orElseThrow().standardCall(key)).get(0);
- latent.add(new Expression.Call(level.function(), level.arguments(),
- Map.of(RandomSlope.SETTING, new Expression.Name(given), RandomSlope.CENTRE, new Expression.Name("true"))));
- });
- PluginInputs.applyTo(latent, call).forEach(term -> terms.add(term.text()));
- return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
- }
+        slope.ifPresent(given -> {
+            Expression.Call level = calls(standardTerm(call.catalogue(), onAreas)
+                            .orElseThrow()
+                            .standardCall(key))
+                    .get(0);
+            latent.add(new Expression.Call(
+                    level.function(),
+                    level.arguments(),
+                    Map.of(
+                            RandomSlope.SETTING,
+                            new Expression.Name(given),
+                            RandomSlope.CENTRE,
+                            new Expression.Name("true"))));
+        });
+        PluginInputs.applyTo(latent, call).forEach(term -> terms.add(term.text()));
+        return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
+    }
 
- private static boolean isOnAreas(Call call, boolean areal) {
- return areal || Neighbourhood.INPUTS.stream().anyMatch(call::has);
- }
+    private static boolean isOnAreas(Call call, boolean areal) {
+        return areal || Neighbourhood.INPUTS.stream().anyMatch(call::has);
+    }
 
- private static List<Expression.Call> calls(String terms) {
- return Formula.parse("y ~ " + terms).latent();
- }
+    private static List<Expression.Call> calls(String terms) {
+        return Formula.parse("y ~ " + terms).latent();
+    }
 
- /** What the terms that read places wish, of the formula that was written or else of the standard one. */
- static Global.Wish globe(Call call, Optional<Formula> written, boolean areal) {
- List<Expression.Call> terms = written.map(Formula::latent).orElseGet(() -> standardTerm(call.catalogue(), isOnAreas(call, areal))
- .map(term -> PluginInputs.applyTo(calls(term.standardCall(Optional.empty())), call)).orElse(List.of()));
- Map<Global.Wish, String> wishes = new EnumMap<>(Global.Wish.class);
- for (Expression.Call term : terms) {
- TermType type = call.catalogue().termType(term.function());
- if (type.needsPlaces()) {
- wishes.put(type instanceof Global global ? global.globe(term) : Global.Wish.NEVER, term.text());
- }
- }
- if (wishes.containsKey(Global.Wish.ALWAYS) && wishes.containsKey(Global.Wish.NEVER)) {
- throw new InputException("The formula's " + wishes.get(Global.Wish.ALWAYS) + " is on the sphere, and its " + wishes.get(Global.Wish.NEVER) + " needs a plane. Leave one out.");
- }
- return wishes.containsKey(Global.Wish.ALWAYS) ? Global.Wish.ALWAYS : wishes.keySet().stream().findFirst().orElse(Global.Wish.NEVER);
- }
+    /** What the terms that read places wish, of the formula that was written or else of the standard one. */
+    static Global.Wish globe(Call call, Optional<Formula> written, boolean areal) {
+        List<Expression.Call> terms = written.map(Formula::latent)
+                .orElseGet(() -> standardTerm(call.catalogue(), isOnAreas(call, areal))
+                        .map(term -> PluginInputs.applyTo(calls(term.standardCall(Optional.empty())), call))
+                        .orElse(List.of()));
+        Map<Global.Wish, String> wishes = new EnumMap<>(Global.Wish.class);
+        for (Expression.Call term : terms) {
+            TermType type = call.catalogue().termType(term.function());
+            if (type.needsPlaces()) {
+                wishes.put(type instanceof Global global ? global.globe(term) : Global.Wish.NEVER, term.text());
+            }
+        }
+        if (wishes.containsKey(Global.Wish.ALWAYS) && wishes.containsKey(Global.Wish.NEVER)) {
+            throw new InputException("The formula's " + wishes.get(Global.Wish.ALWAYS) + " is on the sphere, and its "
+                    + wishes.get(Global.Wish.NEVER) + " needs a plane. Leave one out.");
+        }
+        return wishes.containsKey(Global.Wish.ALWAYS)
+                ? Global.Wish.ALWAYS
+                : wishes.keySet().stream().findFirst().orElse(Global.Wish.NEVER);
+    }
 
     static Optional<StandardTerm> standardTerm(Catalogue installed, boolean onAreas) {
         return installed.termTypes().stream()

@@ -1,7 +1,5 @@
 package org.posterra.process.inputs;
 
-import org.posterra.space.Globe;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +17,7 @@ import org.posterra.predict.Grid;
 import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
+import org.posterra.space.Globe;
 
 /** What a call says of the grid of a surface. */
 public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> bbox) {
@@ -48,8 +47,9 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
             throw new InputException("The data are all in one place, so the surface has no extent. Give a --bbox.");
         }
         double unit = frame.isGlobe() ? frame.unit() : 1;
-double cell = cellSize.orElseGet(() ->
-                unit * ColourScale.roundUp(box.maxExtent() / unit / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
+        double cell = cellSize.orElseGet(() -> unit
+                * ColourScale.roundUp(
+                        box.maxExtent() / unit / (periods > 1 ? MOST_IN_A_SERIES : MOST_DEFAULT_CELLS_ACROSS)));
         double left = asked.isPresent()
                 ? box.getMinX()
                 : Math.floor((box.getMinX() + frame.originX()) / cell) * cell - frame.originX();
@@ -59,13 +59,20 @@ double cell = cellSize.orElseGet(() ->
         double width = Math.max(1, Math.ceil((box.getMaxX() - left) / cell - 1e-6));
         double height = Math.max(1, Math.ceil((top - box.getMinY()) / cell - 1e-6));
         if (frame.seam().isPresent()) {
- // A raster must not pass a pole, or meet itself.
- left = Math.max(left, frame.seam().get().middle() - 2 * Globe.POLE);
- top = Math.min(top, Globe.POLE);
- width = Math.max(1, Math.min(Math.ceil((box.getMaxX() - left) / cell - 1e-6), Math.floor(4 * Globe.POLE / cell + 1e-6)));
- height = Math.max(1, Math.min(Math.ceil((top - box.getMinY()) / cell - 1e-6), Math.floor((top + Globe.POLE) / cell + 1e-6)));
- }
- if (!(width * height <= MOST_CELLS)) {
+            // A raster must not pass a pole, or meet itself.
+            left = Math.max(left, frame.seam().get().middle() - 2 * Globe.POLE);
+            top = Math.min(top, Globe.POLE);
+            width = Math.max(
+                    1,
+                    Math.min(
+                            Math.ceil((box.getMaxX() - left) / cell - 1e-6), Math.floor(4 * Globe.POLE / cell + 1e-6)));
+            height = Math.max(
+                    1,
+                    Math.min(
+                            Math.ceil((top - box.getMinY()) / cell - 1e-6),
+                            Math.floor((top + Globe.POLE) / cell + 1e-6)));
+        }
+        if (!(width * height <= MOST_CELLS)) {
             throw new InputException("A --cell-size of " + Words.number(cell) + " gives " + Words.number(width) + " by "
                     + Words.number(height)
                     + " cells; the limit is " + Words.number(MOST_CELLS)

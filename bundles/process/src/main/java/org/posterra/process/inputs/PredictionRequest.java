@@ -1,7 +1,5 @@
 package org.posterra.process.inputs;
 
-import org.posterra.predict.LocalCoefficient;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,6 +7,7 @@ import java.util.OptionalDouble;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Scenario;
@@ -21,10 +20,14 @@ public record PredictionRequest(
         OptionalDouble threshold,
         OptionalDouble time,
         Covariates covariates,
-        PeriodRequest periods, Optional<String> slope) {
- public static final Port<String> SLOPE = Port.optional("slope", String.class,
- "A covariate whose coefficient varies over the map, and is mapped. With a formula or a model, which of their slopes to map.").defaultText("a formula's first");
- 
+        PeriodRequest periods,
+        Optional<String> slope) {
+    public static final Port<String> SLOPE = Port.optional(
+                    "slope",
+                    String.class,
+                    "A covariate whose coefficient varies over the map, and is mapped. With a formula or a model, which of their slopes to map.")
+            .defaultText("a formula's first");
+
     public static final Port<String> QUANTITY = Port.optional(
                     "quantity",
                     String.class,
@@ -38,13 +41,14 @@ public record PredictionRequest(
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME),
                 new Covariates(call),
-                PeriodRequest.of(call), call.find(SLOPE));
+                PeriodRequest.of(call),
+                call.find(SLOPE));
     }
 
     /** Refuses what a model of this design could not give. It needs no fit. */
     public void check(Design design) {
         Predictor.check(design, quantity, threshold);
-LocalCoefficient.find(design, slope);
+        LocalCoefficient.find(design, slope);
         periods.choose(design, Scenario.NONE, PeriodRequest.USUAL);
     }
 

@@ -1,10 +1,8 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.LocalCoefficient;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -24,6 +22,7 @@ import org.posterra.model.Plot;
 import org.posterra.model.term.Basis;
 import org.posterra.predict.Change;
 import org.posterra.predict.Grid;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
@@ -48,15 +47,15 @@ public final class FitReportDraft {
     private static final int KRIGED_CELLS_ACROSS = 120;
 
     private final FittedModel model;
-private final Optional<String> slope;
+    private final Optional<String> slope;
     private final List<MapFigure> maps = new ArrayList<>();
     private final List<MapFigure> periods = new ArrayList<>();
     private final List<Plot> series = new ArrayList<>();
     private final List<String> assumptions = new ArrayList<>();
 
     /** The slope names the local coefficient to map, if not the first. */
-public FitReportDraft(FittedModel model, Optional<String> slope) {
-this.slope = slope;
+    public FitReportDraft(FittedModel model, Optional<String> slope) {
+        this.slope = slope;
         this.model = model;
     }
 
@@ -78,13 +77,15 @@ this.slope = slope;
             maps.add(statistic == Statistic.SD ? map.dots(data) : map);
         }
         LocalCoefficient.of(predictor.predictor().fit(), slope).ifPresent(local -> {
- Surface own = new SurfacePredictor(local.predictor(), Scenario.NONE, progress).predict(grid, clip, progress.part(0.5, 0.5));
- for (Map.Entry<String, Statistic> part : LocalCoefficient.PARTS) {
- Style style = Labels.style(local, part);
- maps.add(new MapFigure(style.title(), "", extent).raster(grid, own.band(part.getValue()), style.ramp()));
- }
- });
- List<Basis> bases = model.fit().design().bases();
+            Surface own = new SurfacePredictor(local.predictor(), Scenario.NONE, progress)
+                    .predict(grid, clip, progress.part(0.5, 0.5));
+            for (Map.Entry<String, Statistic> part : LocalCoefficient.PARTS) {
+                Style style = Labels.style(local, part);
+                maps.add(
+                        new MapFigure(style.title(), "", extent).raster(grid, own.band(part.getValue()), style.ramp()));
+            }
+        });
+        List<Basis> bases = model.fit().design().bases();
         // With nothing else in the model, the spatial effect is the first map again.
         boolean spatial = bases.stream().anyMatch(Basis::isSpatial)
                 && bases.stream().anyMatch(basis -> !basis.attributes().isEmpty());
@@ -171,10 +172,11 @@ this.slope = slope;
 
     public void publish(Call call, Sites data) {
         model.fit().design().mesh().ifPresent(mesh -> {
-            Envelope extent = mesh.isInner(mesh.triangles() - 1) ? new Envelope(model.studyArea()) : mesh.innerEnvelope();
+            Envelope extent =
+                    mesh.isInner(mesh.triangles() - 1) ? new Envelope(model.studyArea()) : mesh.innerEnvelope();
             extent.expandBy(extent.maxExtent() / 12);
-            String caption = Words.count(mesh.nodes().size(), "node")
-                    + ", finest near the data (dots)." + (mesh.isInner(mesh.triangles() - 1) ? "" : " The grey outer ring is outside the study area.");
+            String caption = Words.count(mesh.nodes().size(), "node") + ", finest near the data (dots)."
+                    + (mesh.isInner(mesh.triangles() - 1) ? "" : " The grey outer ring is outside the study area.");
             maps.add(new MapFigure("The mesh on which the field is computed", caption, extent)
                     .mesh(mesh)
                     .dots(data));

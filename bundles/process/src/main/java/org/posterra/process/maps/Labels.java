@@ -1,9 +1,7 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.LocalCoefficient;
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.posterra.core.Words;
@@ -13,6 +11,7 @@ import org.posterra.model.Fit;
 import org.posterra.model.data.Periods;
 import org.posterra.model.family.Link;
 import org.posterra.predict.Change;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Quantity;
 import org.posterra.predict.Statistic;
@@ -122,16 +121,17 @@ public record Labels(
     }
 
     /** The style of one of {@link LocalCoefficient#PARTS}. */
- public static Style style(LocalCoefficient local, Map.Entry<String, Statistic> part) {
- String subject = "coefficient of " + local.covariate();
- return switch (part.getValue()) {
- case SD -> new Style(part.getKey(), Ramp.UNCERTAINTY, "Standard deviation of the " + subject);
- case EXCEEDANCE -> new Style(part.getKey(), Ramp.PROBABILITY, "Probability that the " + subject + " is positive");
- default -> new Style(part.getKey(), Ramp.LEVEL, "Local " + subject);
- };
- }
+    public static Style style(LocalCoefficient local, Map.Entry<String, Statistic> part) {
+        String subject = "coefficient of " + local.covariate();
+        return switch (part.getValue()) {
+            case SD -> new Style(part.getKey(), Ramp.UNCERTAINTY, "Standard deviation of the " + subject);
+            case EXCEEDANCE ->
+                new Style(part.getKey(), Ramp.PROBABILITY, "Probability that the " + subject + " is positive");
+            default -> new Style(part.getKey(), Ramp.LEVEL, "Local " + subject);
+        };
+    }
 
- /** The style of a layer whose attribute of that name holds the statistic. */
+    /** The style of a layer whose attribute of that name holds the statistic. */
     public Style style(Statistic statistic) {
         return new Style(statistic.label(), ramp(statistic), title(statistic));
     }

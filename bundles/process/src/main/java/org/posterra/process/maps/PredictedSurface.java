@@ -1,7 +1,5 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.LocalCoefficient;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +17,7 @@ import org.posterra.model.Design;
 import org.posterra.model.term.Basis;
 import org.posterra.predict.Contours;
 import org.posterra.predict.Grid;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Scenario;
 import org.posterra.predict.Statistic;
@@ -109,11 +108,11 @@ public final class PredictedSurface {
     }
 
     /** A local coefficient on the same cells. */
- public Surface surface(LocalCoefficient local, Progress progress) {
- return new SurfacePredictor(local.predictor(), Scenario.NONE, progress).predict(grid(), clip, progress);
- }
+    public Surface surface(LocalCoefficient local, Progress progress) {
+        return new SurfacePredictor(local.predictor(), Scenario.NONE, progress).predict(grid(), clip, progress);
+    }
 
- public Grid grid() {
+    public Grid grid() {
         return surface.grid();
     }
 

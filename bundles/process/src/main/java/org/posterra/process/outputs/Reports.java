@@ -31,7 +31,8 @@ public final class Reports {
         return new Circumstances(
                 Optional.of(frame.mapCrs()).filter(crs -> !Crs.isPlane(crs)).map(Crs::name),
                 call.warnings(),
-                command(call), frame.isGlobe());
+                command(call),
+                frame.isGlobe());
     }
 
     /** The caller's own command; failing that, one rebuilt from the inputs, with the layers' names for their files. */

@@ -1,11 +1,10 @@
 package org.posterra.process.prediction;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -122,8 +121,10 @@ public final class HotspotsOperation implements Operation {
                 .toList();
         for (int k = 0; k < parts.size(); k++) {
             int[] cells = cellsOf(parts.get(k), surface.grid());
-            IntToDoubleFunction areas = cell -> frame.shrinkage(surface.grid().y(Math.floorDiv(cell, surface.grid().width())));
-layer.add(parts.get(k),
+            IntToDoubleFunction areas = cell -> frame.shrinkage(
+                    surface.grid().y(Math.floorDiv(cell, surface.grid().width())));
+            layer.add(
+                    parts.get(k),
                     k + 1,
                     frame.area(parts.get(k)),
                     average(surface.band(Statistic.MEAN), cells, areas),
@@ -153,9 +154,13 @@ layer.add(parts.get(k),
     }
 
     private static double average(float[] band, int[] cells, IntToDoubleFunction areas) {
- int[] known = Arrays.stream(cells).filter(cell -> Float.isFinite(band[cell])).toArray();
- return Arrays.stream(known).mapToDouble(cell -> band[cell] * areas.applyAsDouble(cell)).sum() / Arrays.stream(known).mapToDouble(areas).sum();
- }
+        int[] known =
+                Arrays.stream(cells).filter(cell -> Float.isFinite(band[cell])).toArray();
+        return Arrays.stream(known)
+                        .mapToDouble(cell -> band[cell] * areas.applyAsDouble(cell))
+                        .sum()
+                / Arrays.stream(known).mapToDouble(areas).sum();
+    }
 
     private static SimpleFeatureCollection contours(Call call, Frame frame, PredictedSurface surface) {
         float[] mean = surface.band(Statistic.MEAN);

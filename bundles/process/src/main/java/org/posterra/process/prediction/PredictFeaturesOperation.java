@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.locationtech.jts.geom.Geometry;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.core.InputException;
 import org.posterra.core.Memory;
@@ -127,9 +126,8 @@ public final class PredictFeaturesOperation implements Operation {
             predictions = result.predictions();
             more.put("covered", result.covered());
             if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
-                double[] areas = layer.polygons(frame).stream()
-                        .mapToDouble(frame::area)
-                        .toArray();
+                double[] areas =
+                        layer.polygons(frame).stream().mapToDouble(frame::area).toArray();
                 Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975)
                         .entrySet()
                         .stream()

@@ -1,13 +1,12 @@
 package org.posterra.process.prediction;
 
-import org.posterra.process.inputs.PredictionRequest;
-
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Ports;
+import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.inputs.SurfaceRequest;
 import org.posterra.process.maps.PredictedSurface;
 import org.posterra.process.modelfile.FittedModel;

@@ -1,19 +1,18 @@
 package org.posterra.process.prediction;
 
-import org.posterra.core.Lazy;
-import org.posterra.predict.LocalCoefficient;
-import java.util.Map;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.InputException;
+import org.posterra.core.Lazy;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
 import org.posterra.layers.Style;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Scenario;
 import org.posterra.predict.Statistic;
@@ -32,14 +31,16 @@ import org.posterra.space.Sites;
 
 /** The values of {@link PredictedSurface}'s rasters at any place, for the tiles of a map server. */
 final class SurfaceField implements Field {
-    static final List<String> BANDS =
-            Stream.concat(Statistic.MAPPED.stream().map(Statistic::label), LocalCoefficient.PARTS.stream().map(Map.Entry::getKey)).toList();
+    static final List<String> BANDS = Stream.concat(
+                    Statistic.MAPPED.stream().map(Statistic::label),
+                    LocalCoefficient.PARTS.stream().map(Map.Entry::getKey))
+            .toList();
 
     private final Frame frame;
     private final Optional<Geometry> boundary;
     private final SurfacePredictor surface;
-private final Optional<LocalCoefficient> local;
-private final Lazy<SurfacePredictor> ofLocal;
+    private final Optional<LocalCoefficient> local;
+    private final Lazy<SurfacePredictor> ofLocal;
 
     SurfaceField(Call call, Shared shared) {
         PredictionRequest prediction = PredictionRequest.of(call);
@@ -58,17 +59,21 @@ private final Lazy<SurfacePredictor> ofLocal;
         }
         surface = new SurfacePredictor(predictor, given, call.progress());
         surface.assumptions().forEach(call::warn);
- local = LocalCoefficient.of(model.fit(), prediction.slope());
- ofLocal = new Lazy<>(() -> new SurfacePredictor(local().predictor(), Scenario.NONE, Progress.NONE));
- }
+        local = LocalCoefficient.of(model.fit(), prediction.slope());
+        ofLocal = new Lazy<>(() -> new SurfacePredictor(local().predictor(), Scenario.NONE, Progress.NONE));
+    }
 
- private LocalCoefficient local() {
- return local.orElseThrow(() -> new InputException("The model has no coefficient that varies over the map. Name one as the slope, or choose another band."));
- }
+    private LocalCoefficient local() {
+        return local.orElseThrow(
+                () -> new InputException(
+                        "The model has no coefficient that varies over the map. Name one as the slope, or choose another band."));
+    }
 
- private static Optional<Map.Entry<String, Statistic>> part(String band) {
- return LocalCoefficient.PARTS.stream().filter(part -> part.getKey().equals(band)).findFirst();
- }
+    private static Optional<Map.Entry<String, Statistic>> part(String band) {
+        return LocalCoefficient.PARTS.stream()
+                .filter(part -> part.getKey().equals(band))
+                .findFirst();
+    }
 
     @Override
     public Frame frame() {
@@ -82,15 +87,19 @@ private final Lazy<SurfacePredictor> ofLocal;
 
     @Override
     public Style style(String band) {
-        return part(band).map(part -> Labels.style(local(), part)).orElseGet(() -> new Labels(surface.predictor()).style(statistic(band)));
+        return part(band)
+                .map(part -> Labels.style(local(), part))
+                .orElseGet(() -> new Labels(surface.predictor()).style(statistic(band)));
     }
 
     @Override
     public double[] at(Sites places, String band, Progress progress) {
         if (part(band).isPresent()) {
-return ofLocal.get().at(places, progress).get(part(band).orElseThrow().getValue());
-}
-if (!surface.statistics().contains(statistic(band))) {
+            return ofLocal.get()
+                    .at(places, progress)
+                    .get(part(band).orElseThrow().getValue());
+        }
+        if (!surface.statistics().contains(statistic(band))) {
             throw new InputException("The band " + band
                     + " is for the response of a model that is not of survival times. Choose another.");
         }

@@ -1,23 +1,22 @@
 package org.posterra.process.prediction;
 
-import org.posterra.core.Lazy;
-import org.posterra.predict.LocalCoefficient;
-import org.posterra.process.inputs.PredictionRequest;
-import org.posterra.predict.Surface;
-
 import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.posterra.core.Lazy;
 import org.posterra.core.json.Json;
 import org.posterra.layers.Coverages;
 import org.posterra.layers.frame.Frame;
 import org.posterra.predict.Change;
 import org.posterra.predict.Grid;
+import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Statistic;
+import org.posterra.predict.Surface;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.Ports;
+import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.maps.Labels;
 import org.posterra.process.maps.PredictedSurface;
 import org.posterra.process.maps.SurfaceSeries;
@@ -53,7 +52,7 @@ final class SurfaceOutputs {
             List.of(DESCRIPTION),
             SurfaceSeries.STATISTICS.stream().map(SurfaceOutputs::series).toList(),
             Change.BANDS.stream().map(SurfaceOutputs::change).toList(),
- LocalCoefficient.PARTS.stream().map(SurfaceOutputs::slope).toList());
+            LocalCoefficient.PARTS.stream().map(SurfaceOutputs::slope).toList());
 
     private SurfaceOutputs() {}
 
@@ -86,14 +85,18 @@ final class SurfaceOutputs {
     }
 
     private static Port<GridCoverage2D> slope(Map.Entry<String, Statistic> part) {
- return Port.optional(part.getKey(), GridCoverage2D.class, "For a coefficient that varies over the map: " + switch (part.getValue()) {
- case SD -> "its standard deviation.";
- case EXCEEDANCE -> "the probability that it is positive.";
- default -> "its posterior mean.";
- });
- }
+        return Port.optional(
+                part.getKey(),
+                GridCoverage2D.class,
+                "For a coefficient that varies over the map: "
+                        + switch (part.getValue()) {
+                            case SD -> "its standard deviation.";
+                            case EXCEEDANCE -> "the probability that it is positive.";
+                            default -> "its posterior mean.";
+                        });
+    }
 
- private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
+    private static void publish(Call call, SurfaceSeries made, Grid grid, Frame frame, Labels labels) {
         PeriodRequest.Chosen chosen = made.chosen();
         for (Statistic statistic : SurfaceSeries.STATISTICS) {
             call.offer(
@@ -119,11 +122,17 @@ final class SurfaceOutputs {
 
         surface.series().ifPresent(made -> publish(call, made, surface.grid(), model.frame(), surface.labels()));
         LocalCoefficient.of(model.fit(), call.find(PredictionRequest.SLOPE)).ifPresent(local -> {
- Lazy<Surface> made = new Lazy<>(() -> surface.surface(local, call.progress().part(1, 1)));
- LocalCoefficient.PARTS.forEach(part -> call.offer(slope(part),
- () -> Coverages.wrap(made.get().band(part.getValue()), surface.grid(), model.frame(), Labels.style(local, part))));
- });
- for (Statistic statistic : surface.statistics()) {
+            Lazy<Surface> made =
+                    new Lazy<>(() -> surface.surface(local, call.progress().part(1, 1)));
+            LocalCoefficient.PARTS.forEach(part -> call.offer(
+                    slope(part),
+                    () -> Coverages.wrap(
+                            made.get().band(part.getValue()),
+                            surface.grid(),
+                            model.frame(),
+                            Labels.style(local, part))));
+        });
+        for (Statistic statistic : surface.statistics()) {
             call.offer(
                     raster(statistic),
                     () -> Coverages.wrap(

@@ -14,17 +14,17 @@ public final class Matern {
     static final double JITTER = 1e-9;
 
     private final Stretch stretch;
-private final double[] theta;
+    private final double[] theta;
     private final double[] kappaSquared;
     private final double[] variances;
 
     /** From the log range and the log sigma of each field in turn. */
     public Matern(double... theta) {
-this(Stretch.NONE, theta);
-}
+        this(Stretch.NONE, theta);
+    }
 
-public Matern(Stretch stretch, double... theta) {
-this.stretch = stretch;
+    public Matern(Stretch stretch, double... theta) {
+        this.stretch = stretch;
         if (theta.length == 0 || theta.length % 2 != 0) {
             throw new IllegalArgumentException(theta.length + " parameters");
         }
@@ -40,10 +40,10 @@ this.stretch = stretch;
     }
 
     public Stretch stretch() {
-return stretch;
-}
+        return stretch;
+    }
 
-public int scales() {
+    public int scales() {
         return variances.length;
     }
 
@@ -77,15 +77,15 @@ public int scales() {
     }
 
     /** The derivative of {@link #at} in the squared distance. It is unbounded at zero, where no stretch changes that. */
- double fall(double square) {
- double sum = 0;
- for (int s = 0; s < variances.length && square > 0; s++) {
- sum -= slope(square, 2 * s) / (2 * square);
- }
- return sum;
- }
+    double fall(double square) {
+        double sum = 0;
+        for (int s = 0; s < variances.length && square > 0; s++) {
+            sum -= slope(square, 2 * s) / (2 * square);
+        }
+        return sum;
+    }
 
- /** The variance of a weighted sum of the field at some places. */
+    /** The variance of a weighted sum of the field at some places. */
     public double varianceOfSum(Sites places, double[] weights) {
         return quadraticForm((a, b) -> at(places.square(b, places.x()[a], places.y()[a])), weights);
     }

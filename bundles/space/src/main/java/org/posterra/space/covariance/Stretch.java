@@ -1,7 +1,7 @@
 package org.posterra.space.covariance;
 
-import org.posterra.space.Sites;
 import org.posterra.numeric.Vectors;
+import org.posterra.space.Sites;
 
 /**
  * Geometric anisotropy that keeps areas: distance is sqrt(h' H^-1 h), where H is the exponential of the matrix [[first,
@@ -48,8 +48,10 @@ public record Stretch(double first, double second) {
     /** The places in a plane where plain distances are the stretched ones. */
     public Sites undo(Sites places) {
         double[] root = power(-0.5);
-        return isNone() ? places : new Sites(
-            Vectors.map(places.x(), places.y(), (x, y) -> (root[0] + root[1]) * x + root[2] * y),
-            Vectors.map(places.x(), places.y(), (x, y) -> root[2] * x + (root[0] - root[1]) * y));
+        return isNone()
+                ? places
+                : new Sites(
+                        Vectors.map(places.x(), places.y(), (x, y) -> (root[0] + root[1]) * x + root[2] * y),
+                        Vectors.map(places.x(), places.y(), (x, y) -> root[2] * x + (root[0] - root[1]) * y));
     }
 }

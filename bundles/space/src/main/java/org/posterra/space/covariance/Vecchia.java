@@ -1,14 +1,13 @@
 package org.posterra.space.covariance;
 
-import org.posterra.core.Lazy;
-import org.posterra.numeric.Vectors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.posterra.core.InputException;
+import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
 import org.posterra.numeric.CholeskyBatch;
+import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Sites;
@@ -30,8 +29,8 @@ public final class Vecchia {
     private final SparsePattern pattern;
     private final double[] squares;
 
- /** For each pair, dx^2 - dy^2 and 2 dx dy, with which any stretched square is a weighted sum. */
- private final Lazy<double[][]> skews;
+    /** For each pair, dx^2 - dy^2 and 2 dx dy, with which any stretched square is a weighted sum. */
+    private final Lazy<double[][]> skews;
 
     /**
      * For each batch of sites and each entry of their small matrices, where that lies in the pattern. A parent that is
@@ -52,9 +51,15 @@ public final class Vecchia {
         squares = SymmetricMatrix.of(pattern, (i, j) -> sites.square(i, sites.x()[j], sites.y()[j]))
                 .values();
         skews = new Lazy<>(() -> new double[][] {
- SymmetricMatrix.of(pattern, (i, j) -> Math.pow(sites.x()[i] - sites.x()[j], 2) - Math.pow(sites.y()[i] - sites.y()[j], 2)).values(),
- SymmetricMatrix.of(pattern, (i, j) -> 2 * (sites.x()[i] - sites.x()[j]) * (sites.y()[i] - sites.y()[j])).values()});
- int batches = (sites.size() + LANES - 1) / LANES;
+            SymmetricMatrix.of(
+                            pattern,
+                            (i, j) ->
+                                    Math.pow(sites.x()[i] - sites.x()[j], 2) - Math.pow(sites.y()[i] - sites.y()[j], 2))
+                    .values(),
+            SymmetricMatrix.of(pattern, (i, j) -> 2 * (sites.x()[i] - sites.x()[j]) * (sites.y()[i] - sites.y()[j]))
+                    .values()
+        });
+        int batches = (sites.size() + LANES - 1) / LANES;
         int lanes = (sites.size() + batches - 1) / batches;
         places = new int[batches][CholeskyBatch.place(width, 0)][lanes];
         int[] none = new int[width];
@@ -67,13 +72,15 @@ public final class Vecchia {
     /** With so many parents for each site, or all earlier sites if those are fewer. */
     public static Vecchia of(SnappedSites snapped, int parents) {
         return of(snapped, parents, Stretch.NONE);
- }
+    }
 
- /** The same, with parents that are nearest by stretched distance. */
- public static Vecchia of(SnappedSites snapped, int parents, Stretch stretch) {
- Maximin order = Maximin.of(snapped);
- return new Vecchia(order.sites(), new Maximin(stretch.undo(order.unit()), order.sites()).parents(Math.min(parents, snapped.size() - 1)));
- }
+    /** The same, with parents that are nearest by stretched distance. */
+    public static Vecchia of(SnappedSites snapped, int parents, Stretch stretch) {
+        Maximin order = Maximin.of(snapped);
+        return new Vecchia(
+                order.sites(),
+                new Maximin(stretch.undo(order.unit()), order.sites()).parents(Math.min(parents, snapped.size() - 1)));
+    }
 
     private int[] clique(int site) {
         int[] clique = new int[width];
@@ -138,7 +145,7 @@ public final class Vecchia {
     public Values slope(Matern field, int parameter) {
         double[] covariances = covariances(field);
         double[] changes = Arrays.copyOf(changes(field, parameter), covariances.length);
-jitter(changes);
+        jitter(changes);
         double[] sum = new double[covariances.length];
         double logDeterminant = 0;
         CholeskyBatch systems = new CholeskyBatch(width, places[0][0].length);
@@ -164,31 +171,36 @@ jitter(changes);
     }
 
     private double[] squares(Stretch stretch) {
- return stretch.isNone() ? squares : combine(stretch.power(-1));
- }
+        return stretch.isNone() ? squares : combine(stretch.power(-1));
+    }
 
- private double[] combine(double[] multiples) {
- double[] sum = Vectors.scaled(squares, multiples[0]);
- Vectors.addScaled(sum, multiples[1], skews.get()[0]);
- Vectors.addScaled(sum, multiples[2], skews.get()[1]);
- return sum;
- }
+    private double[] combine(double[] multiples) {
+        double[] sum = Vectors.scaled(squares, multiples[0]);
+        Vectors.addScaled(sum, multiples[1], skews.get()[0]);
+        Vectors.addScaled(sum, multiples[2], skews.get()[1]);
+        return sum;
+    }
 
- private double[] changes(Matern field, int parameter) {
- double[] own = squares(field.stretch());
- if (parameter < 2 * field.scales()) {
- return Vectors.map(own, square -> field.slope(square, parameter));
- }
- double step = 1e-5;
- Stretch along = parameter == 2 * field.scales() ? new Stretch(1, 0) : new Stretch(0, 1);
- double[] growth = combine(Vectors.plus(field.stretch().plus(step, along).power(-1), -1, field.stretch().plus(-step, along).power(-1)));
- return Vectors.map(own, growth, (square, change) -> field.fall(square) * change / (2 * step));
- }
+    private double[] changes(Matern field, int parameter) {
+        double[] own = squares(field.stretch());
+        if (parameter < 2 * field.scales()) {
+            return Vectors.map(own, square -> field.slope(square, parameter));
+        }
+        double step = 1e-5;
+        Stretch along = parameter == 2 * field.scales() ? new Stretch(1, 0) : new Stretch(0, 1);
+        double[] growth = combine(Vectors.plus(
+                field.stretch().plus(step, along).power(-1),
+                -1,
+                field.stretch().plus(-step, along).power(-1)));
+        return Vectors.map(own, growth, (square, change) -> field.fall(square) * change / (2 * step));
+    }
 
- private double[] covariances(Matern field) {
- double[] own = squares(field.stretch());
- double[] covariances = new double[own.length + 2];
- for (int p = 0; p < own.length; p++) { covariances[p] = field.at(own[p]); }
+    private double[] covariances(Matern field) {
+        double[] own = squares(field.stretch());
+        double[] covariances = new double[own.length + 2];
+        for (int p = 0; p < own.length; p++) {
+            covariances[p] = field.at(own[p]);
+        }
         jitter(covariances);
         covariances[squares.length + 1] = 1;
         return covariances;

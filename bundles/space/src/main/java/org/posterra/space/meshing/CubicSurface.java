@@ -19,15 +19,15 @@ public final class CubicSurface {
         this.values = values;
         Sites nodes = mesh.nodes();
         double[] step = new double[2];
-double[][] sums = new double[nodes.size()][5];
+        double[][] sums = new double[nodes.size()][5];
         for (int t = 0; t < mesh.triangles(); t++) {
             for (int k = 0; k < 3; k++) {
                 int from = mesh.corner(t, k);
                 int to = mesh.corner(t, (k + 1) % 3);
                 mesh.step(from, to, step);
- addEdge(sums[from], step[0], step[1], values[to] - values[from]);
- mesh.step(to, from, step);
- addEdge(sums[to], step[0], step[1], values[from] - values[to]);
+                addEdge(sums[from], step[0], step[1], values[to] - values[from]);
+                mesh.step(to, from, step);
+                addEdge(sums[to], step[0], step[1], values[from] - values[to]);
             }
         }
         slopeX = new double[sums.length];
@@ -67,15 +67,15 @@ double[][] sums = new double[nodes.size()][5];
             int from = mesh.corner(triangle, j);
             int to = mesh.corner(triangle, k);
             double both = weights[j] * weights[k];
- sum += (both * weights[j] + middle) * excess(from, to, step) + (both * weights[k] + middle) * excess(to, from, step);
+            sum += (both * weights[j] + middle) * excess(from, to, step)
+                    + (both * weights[k] + middle) * excess(to, from, step);
         }
         return sum;
     }
 
-
-/** How far one node's tangent plane passes above another node. */
-private double excess(int from, int to, double[] step) {
- mesh.step(from, to, step);
- return slopeX[from] * step[0] + slopeY[from] * step[1] - (values[to] - values[from]);
-}
+    /** How far one node's tangent plane passes above another node. */
+    private double excess(int from, int to, double[] step) {
+        mesh.step(from, to, step);
+        return slopeX[from] * step[0] + slopeY[from] * step[1] - (values[to] - values[from]);
+    }
 }

@@ -1,10 +1,9 @@
 package org.posterra.space.meshing;
 
-import org.posterra.space.Mesh;
+import org.locationtech.jts.geom.Triangle;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-
-import org.locationtech.jts.geom.Triangle;
+import org.posterra.space.Mesh;
 
 /**
  * The matrices of piecewise linear elements on a mesh, with natural (Neumann) boundaries (Lindgren, Rue and Lindström
@@ -41,8 +40,11 @@ public record FiniteElements(SymmetricMatrix mass, SymmetricMatrix stiffness) {
             double area = flat.area();
             for (int i = 0; i < 3; i++) {
                 for (int j = 0; j <= i; j++) {
-                    stiffness.add(mesh.corner(t, i), mesh.corner(t, j),
-                        (xx * gx[i] * gx[j] + yy * gy[i] * gy[j] + xy * (gx[i] * gy[j] + gy[i] * gx[j])) / (4 * area));
+                    stiffness.add(
+                            mesh.corner(t, i),
+                            mesh.corner(t, j),
+                            (xx * gx[i] * gx[j] + yy * gy[i] * gy[j] + xy * (gx[i] * gy[j] + gy[i] * gx[j]))
+                                    / (4 * area));
                 }
             }
         }

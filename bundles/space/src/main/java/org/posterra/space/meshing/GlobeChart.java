@@ -1,10 +1,9 @@
 package org.posterra.space.meshing;
 
-import org.posterra.space.Globe;
 import java.util.List;
-import org.posterra.space.Sites;
-
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.posterra.space.Globe;
+import org.posterra.space.Sites;
 
 /**
  * Lambert's azimuthal equal-area map of the globe, about axes that the sites themselves set. What is computed on it, a
@@ -24,13 +23,16 @@ public final class GlobeChart {
         List<Vector3D> all = Globe.directions(sites);
         Vector3D mean = all.stream().reduce(Vector3D.ZERO, Vector3D::add);
         up = mean.getNorm() > VANISHING * all.size() ? mean.normalize() : Vector3D.PLUS_K;
-        Vector3D lean = all.stream().map(one -> one.subtract(one.dotProduct(up), up).scalarMultiply(one.distanceSq(up))).reduce(Vector3D.ZERO, Vector3D::add);
-        double most = all.stream().mapToDouble(one -> Math.pow(one.distance(up), 3)).sum();
-        first = lean.getNorm() > VANISHING * most ? lean.subtract(lean.dotProduct(up), up).normalize() : up.orthogonal();
+        Vector3D lean = all.stream()
+                .map(one -> one.subtract(one.dotProduct(up), up).scalarMultiply(one.distanceSq(up)))
+                .reduce(Vector3D.ZERO, Vector3D::add);
+        double most =
+                all.stream().mapToDouble(one -> Math.pow(one.distance(up), 3)).sum();
+        first = lean.getNorm() > VANISHING * most
+                ? lean.subtract(lean.dotProduct(up), up).normalize()
+                : up.orthogonal();
         second = up.crossProduct(first);
     }
-
-    
 
     /** Places on the globe, as they lie on the chart. */
     public Sites project(Sites sites) {
@@ -38,7 +40,8 @@ public final class GlobeChart {
         List<Vector3D> all = Globe.directions(sites);
         for (int i = 0; i < all.size(); i++) {
             double chord = Globe.RADIUS * all.get(i).distance(up);
-            double bearing = Math.atan2(all.get(i).dotProduct(second), all.get(i).dotProduct(first));
+            double bearing =
+                    Math.atan2(all.get(i).dotProduct(second), all.get(i).dotProduct(first));
             flat.x()[i] = chord * Math.cos(bearing);
             flat.y()[i] = chord * Math.sin(bearing);
         }
@@ -54,6 +57,10 @@ public final class GlobeChart {
 
     /** The places on the globe of such vectors. */
     Sites places(List<Vector3D> own) {
-        return Globe.places(own.stream().map(one -> new Vector3D(one.getX(), first, one.getY(), second, one.getZ(), up)).toList(), middle);
+        return Globe.places(
+                own.stream()
+                        .map(one -> new Vector3D(one.getX(), first, one.getY(), second, one.getZ(), up))
+                        .toList(),
+                middle);
     }
 }

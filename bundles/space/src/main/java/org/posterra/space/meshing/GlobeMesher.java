@@ -3,19 +3,18 @@ package org.posterra.space.meshing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.locationtech.jts.geom.Coordinate;
 import java.util.DoubleSummaryStatistics;
-import org.posterra.space.Globe;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.posterra.space.Mesh;
 import java.util.Optional;
-import org.posterra.core.Progress;
 import java.util.Set;
-import org.posterra.space.nearness.SnappedSites;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.locationtech.jts.geom.Coordinate;
+import org.posterra.core.Progress;
+import org.posterra.space.Globe;
+import org.posterra.space.Mesh;
+import org.posterra.space.nearness.SnappedSites;
 
 /**
  * Meshes the whole globe by Delaunay refinement: the sites become nodes, and each triangle that is too long or too thin gets
@@ -31,7 +30,9 @@ public record GlobeMesher(SnappedSites sites, GlobeChart chart) implements Meshi
 
     @Override
     public double studyArea(double margin) {
-        return Math.min(4 * Math.PI * Globe.RADIUS * Globe.RADIUS, sites.hullWith(margin).getArea());
+        return Math.min(
+                4 * Math.PI * Globe.RADIUS * Globe.RADIUS,
+                sites.hullWith(margin).getArea());
     }
 
     @Override
@@ -40,18 +41,23 @@ public record GlobeMesher(SnappedSites sites, GlobeChart chart) implements Meshi
         if (Mesher.isTooFine(unit)) {
             return Optional.empty();
         }
-        Work work = new Work(unit, sites.extent() / Globe.RADIUS);
+        // Rounded, so that turning the globe cannot tip a comparison.
+        double extent = (float) sites.extent();
+        Coordinate centre = new Coordinate((float) sites.centre().x, (float) sites.centre().y);
+        Work work = new Work(unit, extent / Globe.RADIUS);
         Coordinate[] thinned = sites.thinned(settings.cutoff() / sites.extent() / 2);
         for (int i = 0; i < thinned.length && work.mesh.vertexCount() <= mostNodes; i++) {
-            work.addSite(GlobeChart.lift(sites.centre().x + sites.extent() * thinned[i].x, sites.centre().y + sites.extent() * thinned[i].y));
+            work.addSite(GlobeChart.lift(centre.x + extent * thinned[i].x, centre.y + extent * thinned[i].y));
         }
         return work.refine(mostNodes, progress) ? Optional.of(extract(work.mesh)) : Optional.empty();
     }
 
     private Mesh extract(Triangulation mesh) {
         return Mesh.ofGlobe(
-            chart.places(IntStream.range(0, mesh.vertexCount()).mapToObj(node -> GlobeTriangulation.vector(mesh.vertex(node))).toList()),
-            IntStream.range(0, 3 * mesh.triangleCount()).map(mesh::origin).toArray());
+                chart.places(IntStream.range(0, mesh.vertexCount())
+                        .mapToObj(node -> GlobeTriangulation.vector(mesh.vertex(node)))
+                        .toList()),
+                IntStream.range(0, 3 * mesh.triangleCount()).map(mesh::origin).toArray());
     }
 
     private static final class Work {
@@ -60,7 +66,8 @@ public record GlobeMesher(SnappedSites sites, GlobeChart chart) implements Meshi
         private final double extent;
 
         /** For each node, the nearest site that it or its neighbours know of. */
-        private final List<Vector3D> nearest = new ArrayList<>(Collections.nCopies(OCTAHEDRON, Vector3D.POSITIVE_INFINITY));
+        private final List<Vector3D> nearest =
+                new ArrayList<>(Collections.nCopies(OCTAHEDRON, Vector3D.POSITIVE_INFINITY));
 
         Work(MeshSettings settings, double extent) {
             this.settings = settings;
@@ -117,20 +124,24 @@ public record GlobeMesher(SnappedSites sites, GlobeChart chart) implements Meshi
                 centroid = centroid.add(1.0 / 3, GlobeTriangulation.vector(mesh.from(edge)));
             }
             double away = site(triangle, centroid).distance(centroid);
-            double allowed = Math.min(Math.min(LONGEST, settings.siteEdge() + MeshSettings.GROWTH * away),
-                away < MeshSettings.NEAR * extent ? settings.innerEdge() : LONGEST);
-            boolean thin = edges.getMin() < Refiner.THIN * centre.distance(GlobeTriangulation.vector(mesh.from(3 * triangle)));
+            double allowed = Math.min(
+                    Math.min(LONGEST, settings.siteEdge() + MeshSettings.GROWTH * away),
+                    away < MeshSettings.NEAR * extent ? settings.innerEdge() : LONGEST);
+            boolean thin =
+                    edges.getMin() < Refiner.THIN * centre.distance(GlobeTriangulation.vector(mesh.from(3 * triangle)));
             if (thin || edges.getMax() > allowed) {
                 Coordinate place = GlobeTriangulation.place(centre);
                 nearest.add(site(triangle, centre));
-mesh.insert(mesh.locate(place, triangle), place);
+                mesh.insert(mesh.locate(place, triangle), place);
             }
         }
 
         /** Of the sites that a triangle's corners know, the nearest to a place. */
         private Vector3D site(int triangle, Vector3D place) {
-            return IntStream.range(3 * triangle, 3 * triangle + 3).mapToObj(edge -> nearest.get(mesh.origin(edge)))
-                .min(Comparator.comparingDouble(place::distanceSq)).orElseThrow();
+            return IntStream.range(3 * triangle, 3 * triangle + 3)
+                    .mapToObj(edge -> nearest.get(mesh.origin(edge)))
+                    .min(Comparator.comparingDouble(place::distanceSq))
+                    .orElseThrow();
         }
     }
 }

@@ -44,9 +44,9 @@ public final class MeshPlanner {
     private static final double BYTES_PER_NODE = 12_000;
 
     /** A mesh with a node for each of so many sites is quick to fit. */
-private static final double AFFORDABLE_SITES = 3000;
+    private static final double AFFORDABLE_SITES = 3000;
 
-private final SnappedSites sites;
+    private final SnappedSites sites;
     private final Meshing mesher;
     private final double extent;
     private final OptionalInt nodes;
@@ -54,8 +54,8 @@ private final SnappedSites sites;
     private final Progress progress;
     private int most = MOST_NODES;
     private String whyMost = "";
-private double leastShare = 1;
-private double edgesPerRange = EDGES_PER_RANGE;
+    private double leastShare = 1;
+    private double edgesPerRange = EDGES_PER_RANGE;
 
     /**
      * What a field asks of a mesh.
@@ -111,12 +111,16 @@ private double edgesPerRange = EDGES_PER_RANGE;
     /** At most one of {@code nodes} and {@code maxEdge} may be given; with neither the mesh is automatic. */
     public MeshPlanner(
             SnappedSites sites,
-            Optional<Geometry> boundary, OptionalInt nodes, OptionalDouble maxEdge, Progress progress) {
- this(sites, new Mesher(sites, boundary), nodes, maxEdge, progress);
- }
+            Optional<Geometry> boundary,
+            OptionalInt nodes,
+            OptionalDouble maxEdge,
+            Progress progress) {
+        this(sites, new Mesher(sites, boundary), nodes, maxEdge, progress);
+    }
 
- /** The same with any way of meshing. */
- public MeshPlanner(SnappedSites sites, Meshing mesher, OptionalInt nodes, OptionalDouble maxEdge, Progress progress) {
+    /** The same with any way of meshing. */
+    public MeshPlanner(
+            SnappedSites sites, Meshing mesher, OptionalInt nodes, OptionalDouble maxEdge, Progress progress) {
         if (nodes.isPresent() && maxEdge.isPresent()) {
             throw new InputException("A mesh is set by its nodes or by its maxEdge, not by both. Keep one.");
         }
@@ -136,18 +140,18 @@ private double edgesPerRange = EDGES_PER_RANGE;
     }
 
     /** For a field that cannot be held at its sites: if they are few, edges may be shorter than the gaps between them. */
- public MeshPlanner betweenSites() {
- leastShare = Math.max(0.35, Math.min(1, Math.sqrt(sites.size() / AFFORDABLE_SITES)));
- return this;
- }
+    public MeshPlanner betweenSites() {
+        leastShare = Math.max(0.35, Math.min(1, Math.sqrt(sites.size() / AFFORDABLE_SITES)));
+        return this;
+    }
 
- /** For a field that is dear and seldom well known: its edges are short only if the data can show detail. */
- public MeshPlanner sparing() {
- edgesPerRange = FEWEST_EDGES_PER_RANGE / 2;
- return this;
- }
+    /** For a field that is dear and seldom well known: its edges are short only if the data can show detail. */
+    public MeshPlanner sparing() {
+        edgesPerRange = FEWEST_EDGES_PER_RANGE / 2;
+        return this;
+    }
 
- /** Refuses a boundary that does not meet the sites' bounding box. */
+    /** Refuses a boundary that does not meet the sites' bounding box. */
     public static void requireNear(Optional<Geometry> boundary, Sites sites) {
         if (boundary.isPresent() && !boundary.get().getEnvelopeInternal().intersects(sites.envelope())) {
             throw new InputException("The boundary is nowhere near the data. Check the CRS of both layers.");
@@ -175,7 +179,9 @@ private double edgesPerRange = EDGES_PER_RANGE;
                 && signal * information * sites.rows() / sites.occupied(edge) * edge * edge > RESOLUTION) {
             edge /= 1.05;
         }
-        double reach = Math.min(2 * extent, Math.sqrt(field.stretch().ratio()) * Math.max(field.range(0), field.range(field.scales() - 1)));
+        double reach = Math.min(
+                2 * extent,
+                Math.sqrt(field.stretch().ratio()) * Math.max(field.range(0), field.range(field.scales() - 1)));
         return new Demand(Math.max(onLadder(edge), Math.min(spacing, extent / 20)), onLadder(reach));
     }
 
@@ -243,7 +249,8 @@ private double edgesPerRange = EDGES_PER_RANGE;
         double edge = Math.max(3 * first.siteEdge(), onLadder(Math.min(range, extent) / 24));
         MeshSettings ideal = settings(Math.min(edge, extent / 2), 1.5 * (first.extension() + first.margin()));
         return new MeshPlanner(sites, mesher.beside(first), nodes, maxEdge, progress)
- .within(ideal, Math.max(1000, fine.mesh.nodes().size()), fine.demand, 1, "").mesh;
+                .within(ideal, Math.max(1000, fine.mesh.nodes().size()), fine.demand, 1, "")
+                .mesh;
     }
 
     private static InputException tinyEdge(double edge) {

@@ -18,8 +18,8 @@ public record MeshSettings(
 
     static final double GROWTH = 0.25;
 
- /** A mesh with no ring takes the outer edge length further than this from any site, in extents. */
- static final double NEAR = 0.5;
+    /** A mesh with no ring takes the outer edge length further than this from any site, in extents. */
+    static final double NEAR = 0.5;
 
     public MeshSettings {
         boolean valid = 0 < cutoff && cutoff <= siteEdge && siteEdge <= innerEdge && innerEdge <= outerEdge;

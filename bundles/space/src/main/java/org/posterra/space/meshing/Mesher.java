@@ -42,7 +42,7 @@ public final class Mesher implements Meshing {
     }
 
     /** The area of the boundary, or else of the sites' convex hull with a margin. */
-@Override
+    @Override
     public double studyArea(double margin) {
         return boundary.orElseGet(() -> hull.buffer(margin / scale)).getArea() * scale * scale;
     }
@@ -52,17 +52,18 @@ public final class Mesher implements Meshing {
         MeshSettings unit = settings.relativeTo(scale);
         // No triangle is larger than the equilateral one, and there are two for each node.
         double fewestNodes = studyArea(settings.margin()) / (0.87 * settings.innerEdge() * settings.innerEdge());
-        return fewestNodes > mostNodes || isTooFine(unit) ? Optional.empty()
- : within(Outline.of(hull, boundary, unit), unit, mostNodes, progress);
- }
+        return fewestNodes > mostNodes || isTooFine(unit)
+                ? Optional.empty()
+                : within(Outline.of(hull, boundary, unit), unit, mostNodes, progress);
+    }
 
- static boolean isTooFine(MeshSettings unit) {
- return unit.cutoff() * GRID < 16;
- }
+    static boolean isTooFine(MeshSettings unit) {
+        return unit.cutoff() * GRID < 16;
+    }
 
- /** The outline and the settings are in the unit frame. */
- Optional<Mesh> within(Outline outline, MeshSettings unit, int mostNodes, Progress progress) {
- Triangulation triangulation = new Triangulation(outline.envelope());
+    /** The outline and the settings are in the unit frame. */
+    Optional<Mesh> within(Outline outline, MeshSettings unit, int mostNodes, Progress progress) {
+        Triangulation triangulation = new Triangulation(outline.envelope());
         outline.rings().forEach(ring -> new SegmentInserter(triangulation).insertRing(ring));
         triangulation.markRegions();
         // Sites that share so small a square would be merged anyway.

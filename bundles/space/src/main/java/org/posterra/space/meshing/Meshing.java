@@ -1,8 +1,8 @@
 package org.posterra.space.meshing;
 
-import org.posterra.space.Mesh;
 import java.util.Optional;
 import org.posterra.core.Progress;
+import org.posterra.space.Mesh;
 
 /** A way to make meshes over one set of sites. */
 public interface Meshing {

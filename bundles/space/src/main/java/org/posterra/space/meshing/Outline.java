@@ -31,13 +31,13 @@ record Outline(List<Coordinate[]> rings, Envelope envelope) {
         double width = Math.max(settings.extension(), tolerance);
         Geometry outer = grow(everything, width, Math.min(width / 4, settings.outerEdge() / 4));
         return around(outer, area, 4 * tolerance * tolerance);
- }
+    }
 
- /** Holes of no more than the least area are filled. */
- static Outline around(Geometry outer, Geometry area, double leastHole) {
- List<Coordinate[]> rings = new ArrayList<>();
- rings.add(outer.getCoordinates());
- for (Object part : PolygonExtracter.getPolygons(area)) {
+    /** Holes of no more than the least area are filled. */
+    static Outline around(Geometry outer, Geometry area, double leastHole) {
+        List<Coordinate[]> rings = new ArrayList<>();
+        rings.add(outer.getCoordinates());
+        for (Object part : PolygonExtracter.getPolygons(area)) {
             Polygon polygon = (Polygon) part;
             rings.add(polygon.getExteriorRing().getCoordinates());
             for (int h = 0; h < polygon.getNumInteriorRing(); h++) {

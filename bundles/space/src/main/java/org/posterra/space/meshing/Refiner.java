@@ -134,9 +134,14 @@ final class Refiner {
     }
 
     private boolean isTooLong(double longest, int triangle, Coordinate centroid) {
-        boolean inner = isInner(triangle) && (settings.extension() > 0 || longest <= settings.innerEdge()
- || nearest.at(centroid.x, centroid.y).squaredDistance(0) < MeshSettings.NEAR * MeshSettings.NEAR);
- if (longest > (inner ? settings.innerEdge() : settings.outerEdge())) { return true; }
+        boolean inner = isInner(triangle)
+                && (settings.extension() > 0
+                        || longest <= settings.innerEdge()
+                        || nearest.at(centroid.x, centroid.y).squaredDistance(0)
+                                < MeshSettings.NEAR * MeshSettings.NEAR);
+        if (longest > (inner ? settings.innerEdge() : settings.outerEdge())) {
+            return true;
+        }
         double reach = (longest - settings.siteEdge()) / MeshSettings.GROWTH;
         return reach > 0 && Math.sqrt(nearest.at(centroid.x, centroid.y).squaredDistance(0)) < reach * (1 - 1e-12);
     }

@@ -2,20 +2,19 @@ package org.posterra.space.meshing;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import java.util.stream.IntStream;
-import org.posterra.core.Lazy;
-import java.util.List;
-import org.posterra.space.Mesh;
-import java.util.Optional;
-import org.posterra.space.nearness.SiteIndex;
-import org.posterra.space.Sites;
-
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.posterra.core.Lazy;
+import org.posterra.space.Mesh;
+import org.posterra.space.Sites;
+import org.posterra.space.nearness.SiteIndex;
 
 /**
  * The edge of a mesh of water. It finds where on the mesh any place belongs: one on land belongs to the nearest shore, and
@@ -36,16 +35,25 @@ public final class Shore {
 
     public Shore(Mesh mesh, Geometry water) {
         this.mesh = mesh;
-        long[] directed = IntStream.range(0, 3 * mesh.triangles()).mapToLong(side -> key(from(side), to(side))).sorted().toArray();
-        sides = IntStream.range(0, directed.length).filter(side -> Arrays.binarySearch(directed, key(to(side), from(side))) < 0).toArray();
+        long[] directed = IntStream.range(0, 3 * mesh.triangles())
+                .mapToLong(side -> key(from(side), to(side)))
+                .sorted()
+                .toArray();
+        sides = IntStream.range(0, directed.length)
+                .filter(side -> Arrays.binarySearch(directed, key(to(side), from(side))) < 0)
+                .toArray();
         lengths = new double[mesh.nodes().size()];
         for (int side : sides) {
             lengths[from(side)] += segment(side).getLength() / 2;
             lengths[to(side)] += segment(side).getLength() / 2;
         }
         middles = new SiteIndex(new Sites(
-            Arrays.stream(sides).mapToDouble(side -> segment(side).midPoint().x).toArray(),
-            Arrays.stream(sides).mapToDouble(side -> segment(side).midPoint().y).toArray()));
+                Arrays.stream(sides)
+                        .mapToDouble(side -> segment(side).midPoint().x)
+                        .toArray(),
+                Arrays.stream(sides)
+                        .mapToDouble(side -> segment(side).midPoint().y)
+                        .toArray()));
         trueShore = new Lazy<>(() -> PreparedGeometryFactory.prepare(water.getBoundary()));
     }
 
@@ -82,11 +90,14 @@ public final class Shore {
             return new Berth(triangle, 0);
         }
         SiteIndex.Search search = middles.search(CANDIDATES).at(x, y);
-        List<Integer> near = IntStream.range(0, search.size()).mapToObj(rank -> sides[search.site(rank)])
-            .sorted(Comparator.comparingDouble(side -> segment(side).distance(place))).toList();
-        
+        List<Integer> near = IntStream.range(0, search.size())
+                .mapToObj(rank -> sides[search.site(rank)])
+                .sorted(Comparator.comparingDouble(side -> segment(side).distance(place)))
+                .toList();
+
         Optional<Integer> seen = near.stream()
-            .filter(side -> segment(side).distance(place) < mesh.longestEdge(side / 3) / 3 && sees(place, side / 3)).findFirst();
+                .filter(side -> segment(side).distance(place) < mesh.longestEdge(side / 3) / 3 && sees(place, side / 3))
+                .findFirst();
         if (triangle >= 0 && seen.isEmpty()) {
             return new Berth(triangle, 0);
         }
@@ -99,11 +110,14 @@ public final class Shore {
     }
 
     private boolean touches(int triangle) {
-        return lengths[mesh.corner(triangle, 0)] + lengths[mesh.corner(triangle, 1)] + lengths[mesh.corner(triangle, 2)] > 0;
+        return lengths[mesh.corner(triangle, 0)] + lengths[mesh.corner(triangle, 1)] + lengths[mesh.corner(triangle, 2)]
+                > 0;
     }
 
     /** Whether the true shore leaves a straight way to the triangle's middle. */
     private boolean sees(Coordinate place, int triangle) {
-        return !trueShore.get().intersects(factory.createLineString(new Coordinate[] {place, mesh.triangle(triangle).centroid()}));
+        return !trueShore.get().intersects(factory.createLineString(new Coordinate[] {
+            place, mesh.triangle(triangle).centroid()
+        }));
     }
 }

@@ -2,23 +2,22 @@ package org.posterra.space.meshing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.posterra.core.Lazy;
 import org.locationtech.jts.geom.LinearRing;
-import java.util.List;
-import java.util.Map;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
-import org.posterra.space.nearness.SiteIndex;
-import org.posterra.space.Sites;
-
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+import org.posterra.core.Lazy;
+import org.posterra.space.Sites;
+import org.posterra.space.nearness.SiteIndex;
 
 /**
  * The water around some sites, simplified to any tolerance. No shore is moved across another, so every spit and channel
@@ -48,8 +47,11 @@ public final class Shoreline {
     }
 
     static Geometry clipped(Geometry polygons, Geometry convex) {
-        return convex.covers(polygons.getEnvelope()) ? polygons : polygons.getFactory().createMultiPolygon(
-            GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(OverlayNGRobust.overlay(polygons, convex, OverlayNG.INTERSECTION))));
+        return convex.covers(polygons.getEnvelope())
+                ? polygons
+                : polygons.getFactory()
+                        .createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(
+                                OverlayNGRobust.overlay(polygons, convex, OverlayNG.INTERSECTION))));
     }
 
     /** How far the shore may move for a mesh with this edge at the data: a sixth to a twelfth of it. */
@@ -86,10 +88,12 @@ public final class Shoreline {
         for (Object part : PolygonExtracter.getPolygons(polygons)) {
             Polygon polygon = (Polygon) part;
             if (polygon.getEnvelopeInternal().maxExtent() > tolerance || holdsSite(polygon.getEnvelopeInternal())) {
-                kept.add(factory.createPolygon(polygon.getExteriorRing(), IntStream.range(0, polygon.getNumInteriorRing())
-                    .mapToObj(polygon::getInteriorRingN)
-                    .filter(hole -> hole.getEnvelopeInternal().maxExtent() > tolerance)
-                    .toArray(LinearRing[]::new)));
+                kept.add(factory.createPolygon(
+                        polygon.getExteriorRing(),
+                        IntStream.range(0, polygon.getNumInteriorRing())
+                                .mapToObj(polygon::getInteriorRingN)
+                                .filter(hole -> hole.getEnvelopeInternal().maxExtent() > tolerance)
+                                .toArray(LinearRing[]::new)));
             }
         }
         return kept.isEmpty() ? polygons : factory.createMultiPolygon(kept.toArray(Polygon[]::new));
@@ -97,6 +101,6 @@ public final class Shoreline {
 
     private boolean holdsSite(Envelope box) {
         return Arrays.stream(index.get().within(box.centre().x, box.centre().y, box.getDiameter()))
-            .anyMatch(site -> box.covers(sites.x()[site], sites.y()[site]));
+                .anyMatch(site -> box.covers(sites.x()[site], sites.y()[site]));
     }
 }

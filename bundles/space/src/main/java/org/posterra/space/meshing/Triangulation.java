@@ -44,21 +44,21 @@ class Triangulation {
     }
 
     /** Starts with a closed surface, from the vertices of each triangle in turn. */
- Triangulation(List<Coordinate> places, int[] corners) {
- places.forEach(this::addVertex);
- for (int k = 0; k < corners.length; k += 3) {
- set(addTriangle(0), corners[k], corners[k + 1], corners[k + 2]);
- }
- for (int edge = 0; edge < corners.length; edge++) {
- for (int other = 0; other < edge; other++) {
- if (origin[edge] == origin[next(other)] && origin[other] == origin[next(edge)]) {
- link(edge, other, false);
- }
- }
- }
- }
+    Triangulation(List<Coordinate> places, int[] corners) {
+        places.forEach(this::addVertex);
+        for (int k = 0; k < corners.length; k += 3) {
+            set(addTriangle(0), corners[k], corners[k + 1], corners[k + 2]);
+        }
+        for (int edge = 0; edge < corners.length; edge++) {
+            for (int other = 0; other < edge; other++) {
+                if (origin[edge] == origin[next(other)] && origin[other] == origin[next(edge)]) {
+                    link(edge, other, false);
+                }
+            }
+        }
+    }
 
- static int next(int edge) {
+    static int next(int edge) {
         return edge % 3 == 2 ? edge - 2 : edge + 1;
     }
 
@@ -139,12 +139,12 @@ class Triangulation {
 
     /** The triangle that holds a place. The walk varies its first edge, since a fixed choice can circle for ever. */
     int locate(Coordinate place) {
- return locate(place, recent);
- }
+        return locate(place, recent);
+    }
 
- /** The same, walking from a triangle that is known to be near. */
- int locate(Coordinate place, int near) {
- int triangle = near;
+    /** The same, walking from a triangle that is known to be near. */
+    int locate(Coordinate place, int near) {
+        int triangle = near;
         for (int step = 0; step <= triangles; step++) {
             turn = turn * 1103515245 + 12345;
             int exit = exit(triangle, place, (turn >>> 16) % 3);

@@ -1,7 +1,5 @@
 package org.posterra.space.meshing;
 
-import org.posterra.numeric.sparse.SymmetricMatrix;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -26,6 +24,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.posterra.core.Progress;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Mesh;
 import org.posterra.space.Sites;
 import org.posterra.space.nearness.SnappedSites;
@@ -176,7 +175,8 @@ class MesherTest {
 
         assertThat(Arrays.stream(elements.mass().values()).sum()).isCloseTo(area, within(1e-10));
         assertThat(Vectors.dot(plane, slope)).isCloseTo(13 * area, within(1e-8));
-        SymmetricMatrix directed = FiniteElements.stiffness(mesh, elements.stiffness().pattern(), 5, 2, 1);
-assertThat(Vectors.dot(plane, directed.times(plane))).isCloseTo((5 * 4 + 2 * 9 - 2 * 6) * area, within(1e-8));
+        SymmetricMatrix directed =
+                FiniteElements.stiffness(mesh, elements.stiffness().pattern(), 5, 2, 1);
+        assertThat(Vectors.dot(plane, directed.times(plane))).isCloseTo((5 * 4 + 2 * 9 - 2 * 6) * area, within(1e-8));
     }
 }

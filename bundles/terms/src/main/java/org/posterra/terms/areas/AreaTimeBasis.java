@@ -28,8 +28,6 @@ record AreaTimeBasis(
         return periods.size() - (differenced ? 1 : 0);
     }
 
-    
-
     @Override
     public int size() {
         return layers() * count();

@@ -1,15 +1,15 @@
 package org.posterra.terms.matern;
 
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.InputException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.prior.Prior;
 import org.posterra.model.prior.Priors;
 import org.posterra.numeric.Roots;
 import org.posterra.space.covariance.Stretch;
-import java.util.function.ToDoubleFunction;
-import org.posterra.core.Words;
 
 /**
  * The two hyperparameters of a {@link Stretch}, with their penalised complexity prior (Llamazares-Elias, Latz and Lindgren
@@ -30,7 +30,8 @@ final class Anisotropy {
         this.label = label;
         Prior prior = priors.inForce(label + ".ratio", Prior.pc(10, 0.01));
         if (!prior.isPenalisedComplexity() || prior.first() <= 1) {
-            throw new InputException("The prior for " + Words.quote(label + ".ratio") + " must be pc(u,a), which says P(ratio > u) = a, with u above 1; not " + prior.text() + ".");
+            throw new InputException("The prior for " + Words.quote(label + ".ratio")
+                    + " must be pc(u,a), which says P(ratio > u) = a, with u above 1; not " + prior.text() + ".");
         }
         rate = -Math.log(prior.second()) / (complexity(Math.log(prior.first())) - ISOTROPIC);
         setting = priors.setting(label + ".ratio", prior);
@@ -46,7 +47,10 @@ final class Anisotropy {
 
     /** Their prior is all in {@link #logDensity}. */
     List<Hyperparameter> hyperparameters() {
-        return names(label).stream().map(name -> new Hyperparameter(name, Hyperparameter.Scale.PLAIN, 0, value -> 0, setting, Map.of(), false)).toList();
+        return names(label).stream()
+                .map(name ->
+                        new Hyperparameter(name, Hyperparameter.Scale.PLAIN, 0, value -> 0, setting, Map.of(), false))
+                .toList();
     }
 
     double logDensity(Stretch stretch) {
@@ -63,7 +67,8 @@ final class Anisotropy {
         }
         // Over all stretches, P(range < u) = exp(-x f(0)) rate / (rate + x), where x f u is the rate of its inverse.
         double rarity = -Math.log(ofRange.second());
-        double x = Roots.increasing(value -> value * ISOTROPIC + Math.log1p(value / rate), rarity, 0, rarity / ISOTROPIC);
+        double x =
+                Roots.increasing(value -> value * ISOTROPIC + Math.log1p(value / rate), rarity, 0, rarity / ISOTROPIC);
         return stretch -> Math.log(rarity / (x * complexity(stretch.logRatio())));
     }
 }

@@ -1,20 +1,20 @@
 package org.posterra.terms.matern;
 
 import java.util.ArrayList;
-import org.posterra.model.term.Bounded;
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
-import org.posterra.space.covariance.Matern;
-import org.posterra.space.meshing.MeshPlanner;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.posterra.core.Words;
+import org.posterra.core.json.JsonObject;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Truth;
+import org.posterra.model.term.Bounded;
 import org.posterra.model.term.Reaching;
 import org.posterra.model.term.Term;
-import java.util.function.ToDoubleFunction;
-import org.posterra.model.prior.Truth;
 import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
+import org.posterra.space.covariance.Matern;
+import org.posterra.space.meshing.MeshPlanner;
 
 /** What the terms of {@code spde} share, whether or not they change with time: their parameters in space, on one choice of nodes. */
 abstract class Field implements Bounded, Reaching {
@@ -53,7 +53,8 @@ abstract class Field implements Bounded, Reaching {
 
     @Override
     public Map<String, ToDoubleFunction<double[]>> combined() {
-        return combined(parameters.list().stream().mapToDouble(Hyperparameter::start).toArray());
+        return combined(
+                parameters.list().stream().mapToDouble(Hyperparameter::start).toArray());
     }
 
     @Override
@@ -63,7 +64,12 @@ abstract class Field implements Bounded, Reaching {
 
     @Override
     public double[] internal(Truth truth) {
-        return Vectors.join(parameters.internal(truth), hyperparameters().stream().skip(parameters.list().size()).mapToDouble(truth::internal).toArray());
+        return Vectors.join(
+                parameters.internal(truth),
+                hyperparameters().stream()
+                        .skip(parameters.list().size())
+                        .mapToDouble(truth::internal)
+                        .toArray());
     }
 
     @Override
@@ -84,10 +90,13 @@ abstract class Field implements Bounded, Reaching {
     @Override
     public List<String> warnings(double[] theta) {
         Matern field = parameters.field(theta);
-double range = field.range(0);
+        double range = field.range(0);
         double extent = layout.sites().extent();
         List<String> warnings = new ArrayList<>();
-        choice.plan().flatMap(plan -> plan.coarseness(range / Math.sqrt(field.stretch().ratio()))).ifPresent(warnings::add);
+        choice.plan()
+                .flatMap(plan ->
+                        plan.coarseness(range / Math.sqrt(field.stretch().ratio())))
+                .ifPresent(warnings::add);
         if (layout.sites().size() >= MANY_PLACES
                 && range < layout.sites().sideFor(layout.sites().size() / 2.0)) {
             warnings.add(
@@ -111,9 +120,9 @@ double range = field.range(0);
                     + " the map between them rests on the priors.");
         }
         if (representations.request().barrier()) {
-layout.ashore().ifPresent(warnings::add);
-}
-return warnings;
+            layout.ashore().ifPresent(warnings::add);
+        }
+        return warnings;
     }
 
     String heldOn() {
@@ -122,9 +131,15 @@ return warnings;
 
     /** The members {@code mesh} and {@code barrier} of a summary. */
     void describeNodes(JsonObject summary) {
-        summary.put("mesh", choice.plan().map(MeshPlanner.Plan::describe).orElseGet(() -> MeshPlanner.describeNone(layout.sites().size())));
+        summary.put(
+                "mesh",
+                choice.plan()
+                        .map(MeshPlanner.Plan::describe)
+                        .orElseGet(() -> MeshPlanner.describeNone(layout.sites().size())));
         if (representations.request().barrier()) {
-            summary.put(Request.BARRIER, layout.describeShore(choice.plan().orElseThrow().settings().siteEdge()));
+            summary.put(
+                    Request.BARRIER,
+                    layout.describeShore(choice.plan().orElseThrow().settings().siteEdge()));
         }
     }
 }

@@ -1,38 +1,36 @@
 package org.posterra.terms.matern;
 
-import org.posterra.space.Globe;
-import org.posterra.space.Mesh;
-import org.posterra.space.Sites;
-import org.posterra.numeric.sparse.SymmetricMatrix;
-
 import java.util.List;
-import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.term.ContinuousBasis;
+import org.posterra.numeric.sparse.SymmetricMatrix;
+import org.posterra.space.Globe;
+import org.posterra.space.Mesh;
 import org.posterra.space.ShapeLocator;
+import org.posterra.space.Sites;
 import org.posterra.space.covariance.Matern;
 
 /** What the bases of {@code spde} share: the field as it was estimated, and the study area. */
 abstract class MaternBasis implements ContinuousBasis {
     final Matern field;
     final Scope scope;
- private final boolean directed;
+    private final boolean directed;
 
- MaternBasis(Matern field, Nodes nodes, Scope scope) {
- this.field = field;
- this.scope = scope;
- directed = nodes.isDirected();
- }
+    MaternBasis(Matern field, Nodes nodes, Scope scope) {
+        this.field = field;
+        this.scope = scope;
+        directed = nodes.isDirected();
+    }
 
- /** The squared distances between some places, as the field measures them. */
- SymmetricMatrix.Entry squares(Sites places) {
- if (mesh().filter(Mesh::isOnGlobe).isPresent()) {
- return Globe.squaredChords(places);
- }
- Sites plain = field.stretch().undo(places);
- return (a, b) -> plain.square(a, plain.x()[b], plain.y()[b]);
- }
+    /** The squared distances between some places, as the field measures them. */
+    SymmetricMatrix.Entry squares(Sites places) {
+        if (mesh().filter(Mesh::isOnGlobe).isPresent()) {
+            return Globe.squaredChords(places);
+        }
+        Sites plain = field.stretch().undo(places);
+        return (a, b) -> plain.square(a, plain.x()[b], plain.y()[b]);
+    }
 
     @Override
     public String type() {
@@ -40,7 +38,8 @@ abstract class MaternBasis implements ContinuousBasis {
     }
 
     @Override
-    public String label() { return scope.label();
+    public String label() {
+        return scope.label();
     }
 
     @Override
@@ -51,13 +50,14 @@ abstract class MaternBasis implements ContinuousBasis {
     @Override
     public JsonObject toJson() {
         JsonObject json = new JsonObject();
- if (!label().equals(Spde.NAME)) {
- json.put("label", label());
- }
- if (directed) {
- json.pack("stretch", new double[] {field.stretch().first(), field.stretch().second()});
- }
- return json.pack("theta", field.theta())
-                .put("studyArea", new ShapeLocator(List.of(studyArea())).toJson());
+        if (!label().equals(Spde.NAME)) {
+            json.put("label", label());
+        }
+        if (directed) {
+            json.pack(
+                    "stretch",
+                    new double[] {field.stretch().first(), field.stretch().second()});
+        }
+        return json.pack("theta", field.theta()).put("studyArea", new ShapeLocator(List.of(studyArea())).toJson());
     }
 }

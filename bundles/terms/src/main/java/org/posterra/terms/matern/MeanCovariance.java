@@ -1,13 +1,12 @@
 package org.posterra.terms.matern;
 
-import org.posterra.space.covariance.Stretch;
-
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.numeric.Vectors;
 import org.posterra.space.covariance.Matern;
+import org.posterra.space.covariance.Stretch;
 
 /**
  * The posterior mean of the field's covariance function, as a sum of a few Matérn ones. It is what a place between the
@@ -21,12 +20,12 @@ final class MeanCovariance {
 
     /** One term for each scale; or if {@code split}, three for a single scale whose range is vague. */
     static Matern of(List<Matern> fields, double[] weights, boolean split) {
- List<double[]> sample = fields.stream().map(Matern::theta).toList();
- Stretch stretch = Stretch.NONE;
- double whole = StatUtils.sum(weights);
- for (int k = 0; k < weights.length; k++) {
- stretch = stretch.plus(weights[k] / whole, fields.get(k).stretch());
- }
+        List<double[]> sample = fields.stream().map(Matern::theta).toList();
+        Stretch stretch = Stretch.NONE;
+        double whole = StatUtils.sum(weights);
+        for (int k = 0; k < weights.length; k++) {
+            stretch = stretch.plus(weights[k] / whole, fields.get(k).stretch());
+        }
         DoubleStream.Builder theta = DoubleStream.builder();
         for (int first = 0; first < sample.get(0).length; first += 2) {
             int scale = first;

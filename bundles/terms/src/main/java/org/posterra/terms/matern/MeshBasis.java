@@ -1,11 +1,8 @@
 package org.posterra.terms.matern;
 
-import org.posterra.space.meshing.Shore;
-
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
-import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
@@ -17,6 +14,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Mesh;
 import org.posterra.space.Sites;
 import org.posterra.space.covariance.Matern;
+import org.posterra.space.meshing.Shore;
 
 /**
  * A place loads on the corners of its triangle. Once there is a posterior it gains the {@link Relief} too; and off the
@@ -80,53 +78,55 @@ final class MeshBasis extends MaternBasis {
         Optional<Relief> known = relief.map(Lazy::get);
         return (row, out) -> {
             Shore.Berth berth = nodes.locate(sites.x()[row], sites.y()[row], weights);
-int triangle = berth.triangle();
+            int triangle = berth.triangle();
             if (triangle < 0) {
                 out.addVariance(field.variance(), "");
                 return;
             }
             double share = share(berth);
- for (int corner = 0; corner < 3; corner++) {
- out.add(mesh.corner(triangle, corner), share * weights[corner]);
- }
- if (known.isPresent()) {
- out.addKnown(share * known.get().mean(triangle, weights));
- out.addVariance(variance(berth, weights), "");
- }
+            for (int corner = 0; corner < 3; corner++) {
+                out.add(mesh.corner(triangle, corner), share * weights[corner]);
+            }
+            if (known.isPresent()) {
+                out.addKnown(share * known.get().mean(triangle, weights));
+                out.addVariance(variance(berth, weights), "");
+            }
         };
     }
 
     /** The correlation between a place and where it was moved to. In a fit it is taken as one. */
- private double share(Shore.Berth berth) {
- return relief.isEmpty() || berth.distance() == 0 ? 1 : field.at(berth.distance() * berth.distance()) / field.variance();
- }
+    private double share(Shore.Berth berth) {
+        return relief.isEmpty() || berth.distance() == 0
+                ? 1
+                : field.at(berth.distance() * berth.distance()) / field.variance();
+    }
 
- /** What the nodes leave out. */
- private double variance(Shore.Berth berth, double[] weights) {
- if (berth.triangle() < 0) {
- return field.variance();
- }
- double held = Math.pow(share(berth), 2);
- double within = relief.isPresent() ? relief.get().get().variance(berth.triangle(), weights) : 0;
- return held == 1 ? within : held * within + (1 - held) * field.variance();
- }
+    /** What the nodes leave out. */
+    private double variance(Shore.Berth berth, double[] weights) {
+        if (berth.triangle() < 0) {
+            return field.variance();
+        }
+        double held = Math.pow(share(berth), 2);
+        double within = relief.isPresent() ? relief.get().get().variance(berth.triangle(), weights) : 0;
+        return held == 1 ? within : held * within + (1 - held) * field.variance();
+    }
 
- /** What the nodes leave out varies within a triangle, so it is taken as a field whose range is at most an edge. */
+    /** What the nodes leave out varies within a triangle, so it is taken as a field whose range is at most an edge. */
     private SymmetricMatrix.Entry leftOut(Sites places) {
         double[] sd = new double[places.size()];
         double[] edges = new double[places.size()];
         double[] weights = new double[3];
         for (int a = 0; a < sd.length; a++) {
             Shore.Berth berth = nodes.locate(places.x()[a], places.y()[a], weights);
- int triangle = berth.triangle();
- sd[a] = Math.sqrt(Math.max(0, variance(berth, weights)));
+            int triangle = berth.triangle();
+            sd[a] = Math.sqrt(Math.max(0, variance(berth, weights)));
             edges[a] = triangle < 0
                     ? field.range(field.scales() - 1)
                     : Math.min(field.range(0), mesh.longestEdge(triangle));
         }
         Matern unit = new Matern(Math.log(StatUtils.mean(edges)), 0);
         SymmetricMatrix.Entry squares = squares(places);
-return (a, b) -> sd[a] * sd[b] * unit.at(squares.at(a, b));
+        return (a, b) -> sd[a] * sd[b] * unit.at(squares.at(a, b));
     }
 
     @Override

@@ -1,18 +1,12 @@
 package org.posterra.terms.matern;
 
-import org.posterra.space.meshing.Shore;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
-import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -21,6 +15,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Mesh;
 import org.posterra.space.Sites;
 import org.posterra.space.covariance.Matern;
+import org.posterra.space.meshing.Shore;
 
 /**
  * The nodes of a mesh, which hold the whole field z. A broad field b has further nodes, on a coarser mesh, and P
@@ -29,35 +24,44 @@ import org.posterra.space.covariance.Matern;
 final class MeshNodes implements Nodes {
     private final List<Mesh> meshes;
     private final double edge;
-private final boolean directed;
+    private final boolean directed;
 
-/** One for each mesh, if they are of water. */
-private final List<Lazy<Shore>> shores;
+    /** One for each mesh, if they are of water. */
+    private final List<Lazy<Shore>> shores;
+
     private final List<Lazy<MeshScale>> scales;
     private final Lazy<SparseRows> finePart = new Lazy<>(this::subtractBroad);
     private final Lazy<List<SymmetricMatrix>> structure = new Lazy<>(this::assemble);
 
     /** The edge is the longest at the data. */
     MeshNodes(Mesh mesh, double edge, Optional<Mesh> broad, boolean directed, Optional<Geometry> water) {
-this.directed = directed;
+        this.directed = directed;
         this.edge = edge;
         meshes = Stream.concat(Stream.of(mesh), broad.stream()).toList();
-        shores = water.stream().flatMap(area -> meshes.stream().map(own -> new Lazy<>(() -> new Shore(own, area)))).toList();
- scales = IntStream.range(0, meshes.size()).mapToObj(s -> new Lazy<>(() -> new MeshScale(meshes.get(s), directed, water.map(any -> shores.get(s).get())))).toList();
- }
+        shores = water.stream()
+                .flatMap(area -> meshes.stream().map(own -> new Lazy<>(() -> new Shore(own, area))))
+                .toList();
+        scales = IntStream.range(0, meshes.size())
+                .mapToObj(s -> new Lazy<>(() -> new MeshScale(
+                        meshes.get(s), directed, water.map(any -> shores.get(s).get()))))
+                .toList();
+    }
 
- /** On the first mesh. With no shore, a place off it has the triangle -1. */
- Shore.Berth locate(double x, double y, double[] weights) {
- return shores.isEmpty() ? new Shore.Berth(mesh(0).locate(x, y, weights), 0) : shores.get(0).get().locate(x, y, weights);
- }
+    /** On the first mesh. With no shore, a place off it has the triangle -1. */
+    Shore.Berth locate(double x, double y, double[] weights) {
+        return shores.isEmpty()
+                ? new Shore.Berth(mesh(0).locate(x, y, weights), 0)
+                : shores.get(0).get().locate(x, y, weights);
+    }
 
- boolean isWater() {
-return !shores.isEmpty();
-}
+    boolean isWater() {
+        return !shores.isEmpty();
+    }
 
-@Override public boolean isDirected() {
- return directed;
- }
+    @Override
+    public boolean isDirected() {
+        return directed;
+    }
 
     Mesh mesh(int scale) {
         return meshes.get(scale);
@@ -101,7 +105,7 @@ return !shores.isEmpty();
             return scale(0).structure();
         }
         int start = mesh(0).nodes().size();
-Stream<SymmetricMatrix> fine = scale(0).structure(finePart()).stream();
+        Stream<SymmetricMatrix> fine = scale(0).structure(finePart()).stream();
         Stream<SymmetricMatrix> broad = scale(1).structure().stream().map(matrix -> {
             SymmetricMatrix moved = SymmetricMatrix.zeros(new SparsePattern.Builder(size())
                     .add(matrix.pattern(), start)
@@ -118,8 +122,8 @@ Stream<SymmetricMatrix> fine = scale(0).structure(finePart()).stream();
     }
 
     private Matern own(double[] theta, int scale) {
-return FieldParameters.field(theta, directed).scale(scale);
-}
+        return FieldParameters.field(theta, directed).scale(scale);
+    }
 
     @Override
     public double[] weights(double[] theta) {
@@ -141,14 +145,15 @@ return FieldParameters.field(theta, directed).scale(scale);
     }
 
     @Override
-    public MaternBasis basis(Matern field, Scope scope) { return new MeshBasis(this, field, scope, Optional.empty());
+    public MaternBasis basis(Matern field, Scope scope) {
+        return new MeshBasis(this, field, scope, Optional.empty());
     }
 
     JsonObject addTo(JsonObject json) {
         if (isWater()) {
-json.put(Request.BARRIER, true);
-}
-json.put("edge", edge).put("mesh", mesh(0).toJson());
+            json.put(Request.BARRIER, true);
+        }
+        json.put("edge", edge).put("mesh", mesh(0).toJson());
         return meshes.size() > 1 ? json.put("broadMesh", mesh(1).toJson()) : json;
     }
 
@@ -156,6 +161,8 @@ json.put("edge", edge).put("mesh", mesh(0).toJson());
         return new MeshNodes(
                 Mesh.fromJson(json.object("mesh")),
                 json.number("edge"),
-                scales > 1 ? Optional.of(Mesh.fromJson(json.object("broadMesh"))) : Optional.empty(), json.has("stretch"), Optional.of(studyArea).filter(any -> json.has(Request.BARRIER)));
+                scales > 1 ? Optional.of(Mesh.fromJson(json.object("broadMesh"))) : Optional.empty(),
+                json.has("stretch"),
+                Optional.of(studyArea).filter(any -> json.has(Request.BARRIER)));
     }
 }

@@ -2,21 +2,21 @@ package org.posterra.terms.matern;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.posterra.numeric.cholesky.CholeskyFactor;
-import org.posterra.space.meshing.FiniteElements;
-import org.posterra.space.Globe;
-import org.posterra.core.Lazy;
 import java.util.List;
-import org.posterra.space.covariance.Matern;
-import org.posterra.space.Mesh;
 import java.util.Optional;
-import org.posterra.terms.structure.Pencil;
-import org.posterra.space.meshing.Shore;
+import org.posterra.core.Lazy;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.cholesky.CholeskyFactor;
+import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
-import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.numeric.Vectors;
+import org.posterra.space.Globe;
+import org.posterra.space.Mesh;
+import org.posterra.space.covariance.Matern;
+import org.posterra.space.meshing.FiniteElements;
+import org.posterra.space.meshing.Shore;
+import org.posterra.terms.structure.Pencil;
 
 /**
  * One Matérn field on one mesh: Q = tau^2 K C^-1 K with K = kappa^2 C + G, range = sqrt(8) / kappa and sigma^2 = 1 / (4 pi
@@ -51,7 +51,8 @@ final class MeshScale {
         onGlobe = mesh.isOnGlobe();
         shored = shore.isPresent();
         elements = FiniteElements.of(mesh);
-        logMassDeterminant = Arrays.stream(elements.mass().values()).map(Math::log).sum();
+        logMassDeterminant =
+                Arrays.stream(elements.mass().values()).map(Math::log).sum();
         SparsePattern edges = elements.stiffness().pattern();
         parts.addAll(List.of(elements.mass(), elements.stiffness()));
         if (directed) {
@@ -59,7 +60,8 @@ final class MeshScale {
             parts.add(FiniteElements.stiffness(mesh, edges, 0, 0, 1));
         }
         shore.ifPresent(own -> parts.add(new SymmetricMatrix(elements.mass().pattern(), own.lengths())));
-        operator = new Lazy<>(() -> new Pencil(parts.stream().map(part -> part.on(edges)).toList()));
+        operator = new Lazy<>(
+                () -> new Pencil(parts.stream().map(part -> part.on(edges)).toList()));
     }
 
     FiniteElements elements() {
@@ -78,11 +80,19 @@ final class MeshScale {
     /** The symmetric part of K_a C^-1 K_b, for each a and each b up to it. */
     private List<SymmetricMatrix> products(Optional<SparseRows> t) {
         double[] inverseMass = Vectors.map(elements.mass().values(), c -> 1 / c);
-        List<SparseRows> rows = parts.stream().map(SymmetricMatrix::toRows).map(own -> t.map(own::times).orElse(own)).toList();
+        List<SparseRows> rows = parts.stream()
+                .map(SymmetricMatrix::toRows)
+                .map(own -> t.map(own::times).orElse(own))
+                .toList();
         List<SymmetricMatrix> products = new ArrayList<>();
         for (int a = 0; a < parts.size(); a++) {
             for (int b = 0; b <= a; b++) {
-                products.add(b == 0 && t.isEmpty() ? parts.get(a) : a == b ? rows.get(a).gram(inverseMass) : symmetricProduct(rows.get(a), inverseMass, rows.get(b)));
+                products.add(
+                        b == 0 && t.isEmpty()
+                                ? parts.get(a)
+                                : a == b
+                                        ? rows.get(a).gram(inverseMass)
+                                        : symmetricProduct(rows.get(a), inverseMass, rows.get(b)));
             }
         }
         return List.copyOf(products);
@@ -101,7 +111,10 @@ final class MeshScale {
         for (int row = 0; row < weights.length; row++) {
             for (int p = a.start(row); p < a.start(row + 1); p++) {
                 for (int q = b.start(row); q < b.start(row + 1); q++) {
-                    product.add(a.column(p), b.column(q), weights[row] * a.value(p) * b.value(q) / (a.column(p) == b.column(q) ? 1 : 2));
+                    product.add(
+                            a.column(p),
+                            b.column(q),
+                            weights[row] * a.value(p) * b.value(q) / (a.column(p) == b.column(q) ? 1 : 2));
                 }
             }
         }
@@ -111,7 +124,8 @@ final class MeshScale {
     /** The weights of K's parts. */
     private double[] coefficients(Matern field) {
         double kappa2 = kappaSquared(field);
-        double[] all = Vectors.join(new double[] {kappa2}, directed ? field.stretch().power(1) : new double[] {1});
+        double[] all =
+                Vectors.join(new double[] {kappa2}, directed ? field.stretch().power(1) : new double[] {1});
         return shored ? Vectors.join(all, LAND_RANGE * Math.sqrt(kappa2)) : all;
     }
 
@@ -129,19 +143,28 @@ final class MeshScale {
 
     /** K's factor is far sparser than Q's, and does not depend on sigma. */
     double logDeterminant(Matern field) {
-        return elements.mass().size() * Math.log(tauSquared(field)) + 2 * operator.get().logDeterminant(coefficients(field)) - logMassDeterminant;
+        return elements.mass().size() * Math.log(tauSquared(field))
+                + 2 * operator.get().logDeterminant(coefficients(field))
+                - logMassDeterminant;
     }
 
     /** The prior covariances of nodes that are at most two edges apart. */
     SymmetricMatrix covariance(Matern field) {
-        SparsePattern pattern = structure().stream().map(SymmetricMatrix::pattern).reduce(SparsePattern::union).orElseThrow();
+        SparsePattern pattern = structure().stream()
+                .map(SymmetricMatrix::pattern)
+                .reduce(SparsePattern::union)
+                .orElseThrow();
         SymmetricMatrix precision = SymmetricMatrix.zeros(pattern);
         double[] weights = weights(field);
         for (int k = 0; k < weights.length; k++) {
             SymmetricMatrix matrix = structure().get(k);
             precision.addAt(pattern.locate(matrix.pattern(), 0), weights[k], matrix.values());
         }
-        return new SymmetricMatrix(pattern, new CholeskyFactor(new SymbolicCholesky(pattern)).factor(precision.values()).selectedInverse());
+        return new SymmetricMatrix(
+                pattern,
+                new CholeskyFactor(new SymbolicCholesky(pattern))
+                        .factor(precision.values())
+                        .selectedInverse());
     }
 
     private static double kappaSquared(Matern field) {

@@ -1,8 +1,5 @@
 package org.posterra.terms.matern;
 
-import java.util.function.Supplier;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Precision;
 import org.posterra.model.term.Term;
 import org.posterra.space.covariance.Matern;
@@ -15,6 +12,6 @@ interface Nodes extends Precision {
 
     MaternBasis basis(Matern field, Scope scope);
 
-/** Whether theta ends in a stretch. */
-boolean isDirected();
+    /** Whether theta ends in a stretch. */
+    boolean isDirected();
 }

@@ -28,7 +28,7 @@ final class Relief {
 
     private final Mesh mesh;
     private final boolean inWater;
-private final double[] lift;
+    private final double[] lift;
     private final double[] variances;
     private final CubicSurface meanSurface;
     private final CubicSurface varianceSurface;
@@ -39,13 +39,16 @@ private final double[] lift;
     /** The posterior is of a whole model, in which the field's nodes begin at {@code start}. */
     Relief(MeshNodes nodes, Matern field, double[] mean, SymmetricMatrix covariance, int start) {
         mesh = nodes.mesh(0);
-inWater = nodes.isWater();
+        inWater = nodes.isWater();
         int size = mesh.nodes().size();
         SymmetricMatrix prior = nodes.scale(0).covariance(field.scale(0));
         SparseRows departures = departures(nodes.scale(0).elements().stiffness());
         SparseRows fineDepartures = departures.times(nodes.finePart());
         double fine = field.scale(0).variance();
-        double within = fine * Math.min(1, WITHIN_TRIANGLE * 8 * field.stretch().power(1)[0] * Math.pow(nodes.edge() / field.range(0), 2));
+        double within = fine
+                * Math.min(
+                        1,
+                        WITHIN_TRIANGLE * 8 * field.stretch().power(1)[0] * Math.pow(nodes.edge() / field.range(0), 2));
         variances = new double[size];
         lift = new double[size];
         BitSet inner = new BitSet();
@@ -53,11 +56,15 @@ inWater = nodes.isWater();
                 .filter(k -> mesh.isInner(k / 3))
                 .forEach(k -> inner.set(mesh.corner(k / 3, k % 3)));
         if (inWater) {
- double[] before = departures.quadraticForms(prior);
- double[] after = moved(fineDepartures, start, mean.length).quadraticForms(covariance);
- Arrays.setAll(variances, node -> covariance.get(start + node, start + node) + Math.max(0, 1 - after[node] / before[node]) * within);
- }
- for (int node = 0; node < size && !inWater; node++) { double before = withNode(departures, node, prior, 0);
+            double[] before = departures.quadraticForms(prior);
+            double[] after = moved(fineDepartures, start, mean.length).quadraticForms(covariance);
+            Arrays.setAll(
+                    variances,
+                    node -> covariance.get(start + node, start + node)
+                            + Math.max(0, 1 - after[node] / before[node]) * within);
+        }
+        for (int node = 0; node < size && !inWater; node++) {
+            double before = withNode(departures, node, prior, 0);
             double survives = before > 0
                     ? Math.max(0, Math.min(2, withNode(fineDepartures, node, covariance, start) / before))
                     : 0;
@@ -152,7 +159,6 @@ inWater = nodes.isWater();
                             + 2 * weights[(k + 1) % 3] * corners[6 * triangle + 3 + k]);
         }
         double bulge = inWater ? 0 : varianceSurface.bulge(triangle, weights);
-return Math.max(lowest, varianceSurface.linear(triangle, weights) + bulge)
-                - flat;
+        return Math.max(lowest, varianceSurface.linear(triangle, weights) + bulge) - flat;
     }
 }

@@ -1,7 +1,7 @@
 package org.posterra.terms.matern;
 
-import org.locationtech.jts.geom.Geometry;
 import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
 
 /** What a field is called, and the area in which it is mapped. */
 record Scope(String label, Supplier<Geometry> studyArea) {}

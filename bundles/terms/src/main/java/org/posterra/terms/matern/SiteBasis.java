@@ -3,7 +3,6 @@ package org.posterra.terms.matern;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
@@ -43,10 +42,7 @@ final class SiteBasis extends MaternBasis {
     @Override
     public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
         return new SiteBasis(
-                nodes,
-                field,
-                scope,
-                Optional.of(() -> Arrays.copyOfRange(mean.get(), start, start + size())));
+                nodes, field, scope, Optional.of(() -> Arrays.copyOfRange(mean.get(), start, start + size())));
     }
 
     private static int inPatch(int count) {
@@ -92,7 +88,7 @@ final class SiteBasis extends MaternBasis {
     public Encoder encoder(Table table) {
         Sites places = table.sites();
         Sites plain = field.stretch().undo(places);
-SiteIndex.Search nearest = nodes.index().search(1);
+        SiteIndex.Search nearest = nodes.index().search(1);
         Lazy<PatchKriging.Weights> kriged = new Lazy<>(() -> kriging.get().weights());
         return (row, out) -> {
             if (nearest.at(places.x()[row], places.y()[row]).squaredDistance(0) <= samePlace) {

@@ -5,9 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.locationtech.jts.geom.Geometry;
-import org.posterra.model.term.ContinuousBasis;
 import org.posterra.model.term.Term;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SymmetricMatrix;
@@ -22,11 +19,11 @@ final class SiteNodes implements Nodes {
     private final Vecchia vecchia;
     private final List<SymmetricMatrix> structure;
     private final SiteIndex index;
-private final boolean directed;
+    private final boolean directed;
     private final Map<List<Double>, Vecchia.Values> known = new ConcurrentHashMap<>();
 
     SiteNodes(Vecchia vecchia, boolean directed) {
-this.directed = directed;
+        this.directed = directed;
         this.vecchia = vecchia;
         structure = List.of(SymmetricMatrix.zeros(vecchia.pattern()));
         index = new SiteIndex(vecchia.sites());
@@ -85,10 +82,11 @@ this.directed = directed;
 
     @Override
     public boolean isDirected() {
-return directed;
-}
+        return directed;
+    }
 
-@Override
-public MaternBasis basis(Matern field, Scope scope) { return new SiteBasis(this, field, scope, Optional.empty());
+    @Override
+    public MaternBasis basis(Matern field, Scope scope) {
+        return new SiteBasis(this, field, scope, Optional.empty());
     }
 }

@@ -36,10 +36,8 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     private final Map<Integer, ContinuousBasis> slices = new ConcurrentHashMap<>();
 
     /** What does not depend on the estimates. */
-    private record Form(Scope scope,
-            Periods periods,
-            Dynamics dynamics,
-            Nodes nodes, Lazy<SeparablePrecision> precision) {}
+    private record Form(
+            Scope scope, Periods periods, Dynamics dynamics, Nodes nodes, Lazy<SeparablePrecision> precision) {}
 
     private SpaceTimeBasis(Form form, Matern field, double rho, Optional<IntFunction<ContinuousBasis>> maker) {
         this.form = form;
@@ -49,14 +47,9 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
         plain = form.nodes.basis(field, form.scope);
     }
 
-    static SpaceTimeBasis of(Scope scope,
-            Periods periods,
-            Dynamics dynamics,
-            Nodes nodes, Matern field,
-            double rho) {
+    static SpaceTimeBasis of(Scope scope, Periods periods, Dynamics dynamics, Nodes nodes, Matern field, double rho) {
         Lazy<SeparablePrecision> precision = new Lazy<>(() -> new SeparablePrecision(nodes, dynamics, periods.size()));
-        return new SpaceTimeBasis(
-                new Form(scope, periods, dynamics, nodes, precision), field, rho, Optional.empty());
+        return new SpaceTimeBasis(new Form(scope, periods, dynamics, nodes, precision), field, rho, Optional.empty());
     }
 
     SpaceTimeBasis with(Matern estimated, double estimatedRho) {
@@ -68,7 +61,11 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     public ContinuousBasis given(Supplier<double[]> mean, Supplier<SymmetricMatrix> covariance, int start) {
         IntFunction<ContinuousBasis> ofPeriod = period -> form.nodes
                 .basis(
-                        new Matern(field.stretch(), field.theta()[0], field.theta()[1] + Math.log(form.dynamics.variance(rho, period)) / 2), form.scope)
+                        new Matern(
+                                field.stretch(),
+                                field.theta()[0],
+                                field.theta()[1] + Math.log(form.dynamics.variance(rho, period)) / 2),
+                        form.scope)
                 .given(new Lazy<>(mean), covariance, start + period * plain.size());
         return new SpaceTimeBasis(
                 form,
@@ -86,8 +83,6 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     private double growth(int period) {
         return maker.isPresent() ? 1 : form.dynamics.variance(rho, period);
     }
-
-    
 
     @Override
     public Encoder encoder(Table table) {
@@ -164,12 +159,11 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
                 * growth(nearest)
                 * slice(nearest).varianceOfSum(places, weights);
         SymmetricMatrix.Entry squares = plain.squares(places);
-return steps == 0
+        return steps == 0
                 ? lasting
                 : lasting
                         + form.dynamics.novelty(rho, steps)
-                                * Matern.quadraticForm(
-                                        (a, b) -> field.at(squares.at(a, b)), weights);
+                                * Matern.quadraticForm((a, b) -> field.at(squares.at(a, b)), weights);
     }
 
     @Override
@@ -179,7 +173,8 @@ return steps == 0
 
     @Override
     public int[] nodesAt(int period) {
-        return new int[] {form.periods.nearest(period) * plain.size(), (form.periods.nearest(period) + 1) * plain.size()};
+        return new int[] {form.periods.nearest(period) * plain.size(), (form.periods.nearest(period) + 1) * plain.size()
+        };
     }
 
     @Override
@@ -246,7 +241,9 @@ return steps == 0
                 .put("rho", rho);
     }
 
-    static Basis fromJson(JsonObject json, Nodes nodes, Matern field, Scope scope) { return of(scope,
+    static Basis fromJson(JsonObject json, Nodes nodes, Matern field, Scope scope) {
+        return of(
+                scope,
                 Periods.fromJson(json.object("periods")),
                 Dynamics.valueOf(json.text("dynamics")),
                 nodes,

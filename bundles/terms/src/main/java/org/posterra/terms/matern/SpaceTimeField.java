@@ -2,21 +2,15 @@ package org.posterra.terms.matern;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Periods;
 import org.posterra.model.prior.Hyperparameter;
-import org.posterra.model.prior.Prior;
 import org.posterra.model.term.Basis;
-import org.posterra.model.term.Bounded;
-import org.posterra.model.term.Reaching;
 import org.posterra.model.term.Term;
 import org.posterra.model.term.TermContext;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.space.covariance.Matern;
-import org.posterra.space.meshing.MeshPlanner;
 import org.posterra.terms.structure.Dynamics;
 import org.posterra.terms.structure.SeparablePrecision;
 
@@ -25,36 +19,49 @@ import org.posterra.terms.structure.SeparablePrecision;
  * in space, and rho if the dynamics have one. Sigma is that of one period; for a walk, of one step.
  */
 final class SpaceTimeField extends Field {
- private final List<Hyperparameter> hyperparameters;
- private final SpaceTimeBasis basis;
- private final SeparablePrecision precision;
+    private final List<Hyperparameter> hyperparameters;
+    private final SpaceTimeBasis basis;
+    private final SeparablePrecision precision;
 
- private SpaceTimeField(FieldParameters parameters, Periods periods, Representations representations, Representations.Choice choice, List<Hyperparameter> hyperparameters) {
- super(parameters, representations, choice);
- this.hyperparameters = hyperparameters;
- Dynamics dynamics = representations.request().dynamics();
- double[] start = hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
- basis = SpaceTimeBasis.of(scope, periods, dynamics, choice.nodes(), parameters.field(start), dynamics.rho(start));
- precision = basis.precision();
- }
+    private SpaceTimeField(
+            FieldParameters parameters,
+            Periods periods,
+            Representations representations,
+            Representations.Choice choice,
+            List<Hyperparameter> hyperparameters) {
+        super(parameters, representations, choice);
+        this.hyperparameters = hyperparameters;
+        Dynamics dynamics = representations.request().dynamics();
+        double[] start =
+                hyperparameters.stream().mapToDouble(Hyperparameter::start).toArray();
+        basis = SpaceTimeBasis.of(
+                scope, periods, dynamics, choice.nodes(), parameters.field(start), dynamics.rho(start));
+        precision = basis.precision();
+    }
 
- static Term create(FieldParameters parameters, Request request, Layout layout, TermContext context) {
- Periods periods = context.periods(request.time().orElseThrow(), request.arguments());
- List<Hyperparameter> all = new ArrayList<>(parameters.list());
- if (request.dynamics().hasRho()) {
- all.add(context.priors().persistence(Spde.NAME + ".rho"));
- }
- Representations representations = new Representations(request, parameters.isDirected(), layout, context, periods.size());
- return new SpaceTimeField(parameters, periods, representations, representations.first(parameters.start(context.guess())), List.copyOf(all));
- }
+    static Term create(FieldParameters parameters, Request request, Layout layout, TermContext context) {
+        Periods periods = context.periods(request.time().orElseThrow(), request.arguments());
+        List<Hyperparameter> all = new ArrayList<>(parameters.list());
+        if (request.dynamics().hasRho()) {
+            all.add(context.priors().persistence(Spde.NAME + ".rho"));
+        }
+        Representations representations =
+                new Representations(request, parameters.isDirected(), layout, context, periods.size());
+        return new SpaceTimeField(
+                parameters,
+                periods,
+                representations,
+                representations.first(parameters.start(context.guess())),
+                List.copyOf(all));
+    }
 
- @Override
- Term on(Representations.Choice other) {
- return new SpaceTimeField(parameters, basis.periods(), representations, other, hyperparameters);
- }
+    @Override
+    Term on(Representations.Choice other) {
+        return new SpaceTimeField(parameters, basis.periods(), representations, other, hyperparameters);
+    }
 
- @Override
- public Basis basis() {
+    @Override
+    public Basis basis() {
         return basis;
     }
 
@@ -102,7 +109,8 @@ final class SpaceTimeField extends Field {
 
     @Override
     public Slope slope(double[] theta, int index) {
-        if (index == parameters.list().size()) { return super.slope(theta, index);
+        if (index == parameters.list().size()) {
+            return super.slope(theta, index);
         }
         Slope ofSpace = choice.nodes().slope(precision.spatial(theta), index);
         return new Slope(
@@ -110,15 +118,15 @@ final class SpaceTimeField extends Field {
     }
 
     @Override
-public void describe(JsonObject summary) {
+    public void describe(JsonObject summary) {
         Periods periods = basis.periods();
         summary.put(
-                        "time",
-                        new JsonObject()
-                                .put("term", basis.label())
-                                .put("periods", periods.size())
-                                .put("steps", periods.describe())
-                                .put("heldOn", heldOn()));
-describeNodes(summary);
+                "time",
+                new JsonObject()
+                        .put("term", basis.label())
+                        .put("periods", periods.size())
+                        .put("steps", periods.describe())
+                        .put("heldOn", heldOn()));
+        describeNodes(summary);
     }
 }

@@ -1,14 +1,14 @@
 package org.posterra.terms.structure;
 
 import java.util.Arrays;
-import org.posterra.numeric.cholesky.CholeskyFactor;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.posterra.numeric.Vectors;
+import org.posterra.numeric.cholesky.CholeskyFactor;
 import org.posterra.numeric.cholesky.SymbolicCholesky;
 import org.posterra.numeric.sparse.SymmetricMatrix;
-import org.posterra.numeric.Vectors;
 
 /** The log determinant of a weighted sum of matrices on one pattern. Values are remembered, since a gradient asks for the same often. */
 public final class Pencil {
@@ -37,7 +37,9 @@ public final class Pencil {
         Double value = known.get(key);
         if (value == null) {
             double[] sum = new double[symbolic.pattern().entries()];
-            IntStream.range(0, weights.length).forEach(k -> Vectors.addScaled(sum, weights[k], matrices.get(k).values()));
+            IntStream.range(0, weights.length)
+                    .forEach(k ->
+                            Vectors.addScaled(sum, weights[k], matrices.get(k).values()));
             value = new CholeskyFactor(symbolic).factor(sum).logDeterminant();
             if (known.size() > MOST_REMEMBERED) {
                 known.clear();
