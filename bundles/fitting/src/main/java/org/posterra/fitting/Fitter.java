@@ -1,5 +1,14 @@
 package org.posterra.fitting;
 
+import org.posterra.core.InputException;
+import java.util.stream.IntStream;
+import org.posterra.model.family.OfEvents;
+import org.posterra.fitting.laplace.Relinearisation;
+import org.posterra.model.family.Response;
+import org.posterra.model.data.Support;
+import org.posterra.model.family.TwoPart;
+import org.posterra.core.Words;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,22 +58,22 @@ public final class Fitter {
     }
 
     /** A model that is ready to be fitted, and how it was arrived at. */
-    private record Plan(
-            ModelRequest request,
-            Table table,
-            Pilot pilot,
-            Pilot.Decision decision,
-            ModelBuilder.Built built,
-            long started) {}
+    private record Plan(ModelBuilder builder, Table table, Pilot pilot, Pilot.Decision decision, ModelBuilder.Built built, long started) {
+ ModelRequest request() {
+ return builder.request();
+ }
+ }
 
     private Plan plan(ModelRequest request, Table table, Progress progress) {
-        long started = System.nanoTime();
-        progress.report(0, "Building the model");
-        ModelBuilder builder = new ModelBuilder(request, table, catalogue);
+ long started = System.nanoTime();
+ return plan(new ModelBuilder(request, table, catalogue), table, started, progress);
+ }
+
+ private Plan plan(ModelBuilder builder, Table table, long started, Progress progress) {
+ progress.report(0, "Building the model");
         Pilot pilot = new Pilot(builder, methods::canFit, progress.part(0, PILOT_SHARE));
         Pilot.Decision decision = pilot.decide();
-        return new Plan(
-                request, table, pilot, decision, builder.build(decision.family(), decision.guess(), progress), started);
+        return new Plan(builder, table, pilot, decision, builder.build(decision.family(), decision.guess(), progress), started);
     }
 
     /** The model that {@link #fit} would start from, its family chosen in the same way. */
@@ -77,9 +86,25 @@ public final class Fitter {
         Plan plan = plan(request, table, progress);
         Estimator estimator = methods.choose(plan.built.model(), request);
         check.accept(plan.built.model().design());
-        Inference inference =
-                estimator.estimate(plan.built.model(), new Options(request.options()), progress.part(PILOT_SHARE, 1));
-        Runaway.refuse(inference);
+        if (!(plan.decision.family() instanceof TwoPart family)) {
+ return estimate(plan, estimator, progress.part(PILOT_SHARE, 1));
+ }
+ Response response = plan.builder.response();
+ if (response.least() > 0) {
+ throw new InputException("The " + family.name() + " family has a part for zeros, and " + Words.quote(response.name()) + " has none. Name another --family.");
+ }
+ Plan presence = plan(plan.builder.presence(family), table, plan.started, progress.part(PILOT_SHARE, 2 * PILOT_SHARE));
+ Estimator ofPresence = methods.choose(presence.built.model(), presence.request());
+ return new TwoFits(estimate(plan, estimator, progress.part(2 * PILOT_SHARE, 0.5)), estimate(presence, ofPresence, progress.part(0.5, 1)), response).joined();
+ }
+
+ private static Fit estimate(Plan plan, Estimator estimator, Progress progress) {
+ ModelRequest request = plan.request();
+ Table table = plan.table;
+ double share = plan.built.model().aggregation().isPresent() ? 0.5 : 0;
+ Relinearisation linear = Relinearisation.of(plan.built.model(), progress.part(0, share));
+ Inference inference = withoutMeaningless(estimator.estimate(linear.model(), new Options(request.options()), progress.part(share, 1)), linear.warnings());
+ Runaway.refuse(inference);
 
         Model model = inference.model();
         Inference.Extras extras = inference.extras();
@@ -106,25 +131,40 @@ public final class Fitter {
                 Fit.outcome(model.family(), summary, design, inference.posterior()));
     }
 
-    private static Summary summarise(Plan plan, Estimator estimator, Inference inference, Optional<LeftOut> leftOut) {
+    /** Cells of events are no observations, so they have no criteria of their own; and a censored value has no error. */
+ private static Inference withoutMeaningless(Inference inference, List<String> more) {
+ Model model = inference.model();
+ boolean events = model.family() instanceof OfEvents;
+ boolean censored = IntStream.range(0, model.response().size()).anyMatch(model.observations()::isCensored);
+ Map<String, Double> criteria = new LinkedHashMap<>(inference.criteria());
+ criteria.keySet().removeIf(name -> events && !List.of("logMarginalLikelihood", "logLikelihood", "aic").contains(name));
+ Inference.Extras extras = inference.extras();
+ return new Inference(model, inference.theta(), inference.parameters(), criteria, inference.posterior(),
+ more.isEmpty() ? inference.diagnostics() : inference.diagnostics().put("converged", false),
+ Stream.concat(more.stream(), inference.warnings().stream().filter(warning -> !(events && warning.contains("leave-one-out")))).toList(),
+ new Inference.Extras(extras.densities(), extras.pointwise().filter(any -> !events), extras.errors().filter(any -> !events && !censored), extras.plots(), extras.design()));
+ }
+
+ private static Summary summarise(Plan plan, Estimator estimator, Inference inference, Optional<LeftOut> leftOut) {
         Model model = inference.model();
         Map<String, Double> criteria = new LinkedHashMap<>(inference.criteria());
         leftOut.ifPresent(present -> criteria.put("looRmse", present.rmse()));
         JsonObject details = new JsonObject();
         model.observations().describe(model.familyTheta(inference.theta()), details);
         model.terms().forEach(term -> term.describe(details));
+plan.table.support().map(Support::unit).filter(unit -> !unit.isEmpty()).ifPresent(unit -> details.put(Support.KEY, unit));
         return new Summary(
-                plan.request.formula().text(),
+                plan.request().formula().text(),
                 model.response().name(),
                 model.family().name(),
                 model.design().link().label(),
                 estimator.name(),
                 estimator.isBayesian(),
-                plan.request.family().isEmpty()
+                plan.request().family().isEmpty()
                         && model.design().link() == Link.IDENTITY
                         && model.response().least() >= 0,
                 plan.decision.choice(),
-                plan.request
+                plan.request()
                         .trials()
                         .map(name -> new Summary.Trials(
                                 name,
@@ -142,9 +182,9 @@ public final class Fitter {
     }
 
     private static List<String> warnings(Plan plan, Estimator estimator, Inference inference) {
-        Optional<String> better = plan.request
+        Optional<String> better = plan.request()
                 .family()
-                .filter(name -> Cautions.doubtsFamily(inference))
+                .filter(name -> Cautions.doubtsFamily(inference) && inference.model().aggregation().isEmpty())
                 .flatMap(name -> plan.pilot.challenge(plan.decision.family()));
         return Stream.of(
                         inference.warnings(),

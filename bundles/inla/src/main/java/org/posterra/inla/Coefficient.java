@@ -74,7 +74,7 @@ record Coefficient(double[] contrast, double mean, double sd, double[] direction
             if (explained > 1e-6 * marginals.variance()[i]) {
                 double left = Math.max(0, marginals.variance()[i] - explained);
                 GaussHermite rule =
-                        rules.choose(observations, left, Math.abs(marginals.curvature()[i]) * left);
+                        rules.choose(observations, i, left, Math.abs(marginals.curvature()[i]) * left);
                 double[] terms = new double[rule.size()];
                 for (int k = 0; k < terms.length; k++) {
                     double d = slopes[i] * z + Math.sqrt(left) * rule.node(k);

@@ -73,7 +73,7 @@ final class TiltedMoments {
             double g = marginals.slope[i];
             double share = marginals.curvature[i] * v;
             double logRatio =
-                    integrate(i, marginals, v, likelihood, rules.choose(observations, v, Math.abs(share)), rules);
+                    integrate(i, marginals, v, likelihood, rules.choose(observations, i, v, Math.abs(share)), rules);
             double left = Math.max(1 - share, LEAST_CAVITY);
             cavityVariance[i] = v / left;
             cavityMean[i] = marginals.eta[i] - g * cavityVariance[i];
@@ -139,11 +139,13 @@ final class TiltedMoments {
         final double[] mass = new double[logLikelihood.length];
         private final @Nullable GaussHermite[] rules = new GaussHermite[SIZES.length];
 
-        GaussHermite choose(Observations observations, double etaVariance, double ownShare) {
+        GaussHermite choose(Observations observations, int row, double etaVariance, double ownShare) {
             // A heavy-tailed likelihood bends on the scale of its own noise, which its share of the precision shows.
             double variance = observations.isGaussian()
                     ? 0
-                    : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance;
+                    : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance / Math.pow(observations.spread(), 2);
+ // A limit is a step in eta, as narrow as the noise, wherever it lies.
+ variance = observations.isCensored(row) && !observations.isDiscrete() ? Math.max(2, 30 * variance) : variance;
             int level = variance < 0.2 && ownShare < 0.2 ? 0 : variance < 1.5 ? 1 : variance < 9 ? 2 : 3;
             GaussHermite rule = rules[level];
             if (rule == null) {

@@ -70,7 +70,10 @@ public abstract class EmEstimator implements Estimator, Configurable {
         if (model.terms().size() != 2 || !(model.terms().get(1) instanceof GaussianField)) {
             return Optional.of("it needs grf() as the only latent term.");
         }
-        return List.of("binomial", "poisson").contains(model.family().name())
+        if (!model.isPlain()) {
+return Optional.of("it takes no censored values and no sums over areas.");
+}
+return List.of("binomial", "poisson").contains(model.family().name())
                 ? Optional.empty()
                 : Optional.of("it needs --family binomial or poisson.");
     }

@@ -1,5 +1,8 @@
 package org.posterra.likelihood;
 
+import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,12 +93,29 @@ public final class Laplace implements Estimator {
         }
     }
 
-    private static Inference summarise(Model model, QuasiNewton.Mode<MarginalLikelihood> mode, Progress progress) {
+    /** The inverse of the observed information. For sums over cells with coefficients alone, that is more than the linear model's. */
+ private static double[][] covariance(Model model, QuasiNewton.Mode<MarginalLikelihood> mode) {
+ if (model.aggregation().isEmpty() || model.terms().size() > 1) {
+ return mode.curvature().rebuild(value -> 1 / value);
+ }
+ double[][] information = mode.curvature().rebuild(value -> value);
+ double[][] lost = model.aggregation().get().lostBend(model.cellMatrix(), mode.point().inner().mode().expansion().slope());
+ for (int i = 0; i < lost.length; i++) {
+ Vectors.addScaled(information[i], -Math.pow(model.observations().spread(), 2), Arrays.copyOf(lost[i], information.length));
+ }
+ try {
+ return DenseCholesky.of(information).inverse();
+ } catch (NotPositiveDefiniteException e) {
+ return mode.curvature().rebuild(value -> 1 / value);
+ }
+ }
+
+ private static Inference summarise(Model model, QuasiNewton.Mode<MarginalLikelihood> mode, Progress progress) {
         double spread = model.observations().spread();
         int count = model.fixed().names().size();
         double[] theta = mode.point().inner().theta();
         double[] nodes = Vectors.scaled(Arrays.copyOf(mode.point().position(), count), spread);
-        double[][] covariance = mode.curvature().rebuild(value -> 1 / value);
+        double[][] covariance = covariance(model, mode);
         for (int i = 0; i < covariance.length; i++) {
             for (int j = 0; j < covariance.length; j++) {
                 covariance[i][j] *= (i < count ? spread : 1) * (j < count ? spread : 1);

@@ -18,6 +18,8 @@ import org.posterra.model.predictive.NotNegative;
  *
  * @param overview the content of {@code summary.json}
  * @param outcome how a new observation is distributed, if the family says
+ * @param presence for a {@linkplain TwoPart family in two parts}, the fit of whether a value is above zero. The design, the posterior and the outcome
+ *     are then those of its size if so
  */
 public record Fit(
         Summary overview,
@@ -29,8 +31,7 @@ public record Fit(
         Optional<LeftOut> leftOut,
         Optional<Baseline> baseline,
         List<Plot> plots,
-        Optional<Outcome> outcome) {
-    /** The name of the intercept among the parameters. */
+        Optional<Outcome> outcome, Optional<Fit> presence) { /** The name of the intercept among the parameters. */
     public static final String INTERCEPT = Regressors.INTERCEPT;
 
     /** From a summary as JSON, and with no outcome. */
@@ -53,8 +54,7 @@ public record Fit(
                 pointwise,
                 leftOut,
                 baseline,
-                plots,
-                Optional.empty());
+                plots, Optional.empty(), Optional.empty());
     }
 
     /** Components may be added, so only Posterra makes one. */
@@ -64,7 +64,14 @@ public record Fit(
         plots = List.copyOf(plots);
     }
 
-    /** The {@link #overview} as JSON. */
+    /** A fit in one part. */
+ @Internal
+ public Fit(Summary overview, Sample sample, Design design, Posterior posterior, List<Density> densities, Optional<Pointwise> pointwise, Optional<LeftOut> leftOut,
+ Optional<Baseline> baseline, List<Plot> plots, Optional<Outcome> outcome) {
+ this(overview, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome, Optional.empty());
+ }
+
+ /** The {@link #overview} as JSON. */
     public JsonObject summary() {
         return overview.toJson();
     }
@@ -72,7 +79,7 @@ public record Fit(
     /** The same fit with a completed summary. */
     @Internal
     public Fit with(Summary summary) {
-        return new Fit(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome);
+        return new Fit(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome, presence);
     }
 
     @Internal
@@ -110,20 +117,13 @@ public record Fit(
         return new Fit(
                 overview,
                 sample,
-                design.relative(),
-                posterior,
-                densities,
-                pointwise,
-                leftOut,
-                baseline,
-                plots,
-                outcome);
+                design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome, presence);
     }
 
     /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
     public Fit rough() {
         return new Fit(
-                overview, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome);
+                overview, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome, presence.map(Fit::rough));
     }
 
     public List<String> warnings() {
@@ -142,7 +142,8 @@ public record Fit(
         leftOut.ifPresent(present -> json.put("leftOut", present.toJson()));
         baseline.ifPresent(present -> json.put("baseline", present.toJson()));
         pointwise.ifPresent(present -> json.put("pointwise", present.toJson()));
-        return json;
+        presence.ifPresent(part -> json.put("presence", part.toJson()));
+return json;
     }
 
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
@@ -160,7 +161,7 @@ public record Fit(
                 json.find("leftOut").map(LeftOut::fromJson),
                 json.find("baseline").map(family::readBaseline),
                 json.objects("plots").stream().map(Plot::fromJson).toList(),
-                outcome(family, summary, design, posterior));
+                outcome(family, summary, design, posterior), json.find("presence").map(part -> fromJson(part, catalogue)));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

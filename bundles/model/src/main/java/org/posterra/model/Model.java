@@ -1,5 +1,10 @@
 package org.posterra.model;
 
+import org.posterra.model.coding.Aggregation;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.posterra.model.data.Support;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -42,6 +47,7 @@ public final class Model {
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
     private final Guess guess;
+private final Optional<Aggregation> aggregation;
 
     /** The design's bases are replaced by those of the terms. */
     @Internal
@@ -53,7 +59,13 @@ public final class Model {
             Observations observations,
             Design design,
             Guess guess) {
-        this.guess = guess;
+ this(fixed, latent, response, family, observations, design, guess, response.table().support().filter(Support::isSummed).map(Aggregation::flat));
+ }
+
+ /** The response's offset already has any shift. */
+ private Model(FixedEffects fixed, List<Term> latent, Response response, Family family, Observations observations, Design design, Guess guess, Optional<Aggregation> aggregation) {
+ this.aggregation = aggregation;
+ this.guess = guess;
         this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
@@ -61,14 +73,52 @@ public final class Model {
         this.observations = observations;
         this.design = new Design(
                 terms.stream().map(Term::basis).toList(), design.offsets(), design.covariates(), design.link());
-        this.matrix = this.design.rowsOf(response.table());
+        this.matrix = summed(cellMatrix());
         this.hyperparameters = Stream.concat(
                         terms.stream().flatMap(term -> term.hyperparameters().stream()),
                         observations.hyperparameters().stream())
                 .toList();
     }
 
-    /** The first of {@link #terms}. */
+    private SparseRows summed(SparseRows ofCells) {
+ return aggregation.map(own -> own.shares().times(ofCells)).orElse(ofCells);
+ }
+
+ /** The loadings of the cells that make up the observations; A, if they have none. */
+ @Internal
+ public SparseRows cellMatrix() {
+ return design.rowsOf(response.table().cells());
+ }
+
+ /** Present if observations are sums over cells. A and the offsets then hold only near the effects that it was taken about. */
+ @Internal
+ public Optional<Aggregation> aggregation() {
+ return aggregation;
+ }
+
+ /** The same model summed in another way, with its search to start from theta. */
+ @Internal
+ public Model aggregated(Aggregation other, double[] theta) {
+ double[] offset = Vectors.plus(Vectors.plus(response.offset(), -1, aggregation.orElseThrow().shift()), 1, other.shift());
+ return new Model(fixed, terms.subList(1, terms.size()),
+ new Response(response.table(), response.name(), response.values(), response.trialsName(), response.trials(), offset),
+ family, observations, design, guess.with(named(theta)), Optional.of(other));
+ }
+
+ /** Theta by name, without those whose name is empty or shared, as a matrix's entries' is. */
+ @Internal
+ public Map<String, Double> named(double[] theta) {
+ List<String> names = hyperparameters.stream().map(Hyperparameter::name).toList();
+ return IntStream.range(0, theta.length).filter(j -> !names.get(j).isEmpty() && Collections.frequency(names, names.get(j)) == 1)
+ .boxed().collect(Collectors.toMap(names::get, j -> theta[j]));
+ }
+
+ /** Whether every observation is an exact value at one place. */
+ public boolean isPlain() {
+ return aggregation.isEmpty() && IntStream.range(0, response.size()).noneMatch(observations::isCensored);
+ }
+
+ /** The first of {@link #terms}. */
     public FixedEffects fixed() {
         return fixed;
     }
@@ -187,7 +237,7 @@ public final class Model {
 
     /** The columns of A that belong to the coefficients. */
     public SparseRows fixedColumns() {
-        return Design.rowsOf(fixed.basis(), response.table());
+        return summed(Design.rowsOf(fixed.basis(), response.table().cells()));
     }
 
     /** The same model with no coefficients, for an estimator that moves them into the offset. */
@@ -197,7 +247,7 @@ public final class Model {
                 response.table(),
                 observations,
                 new Priors(List.of()));
-        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design, guess);
+        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design, guess, aggregation);
     }
 
     /** One term's part of theta. */
@@ -268,7 +318,7 @@ public final class Model {
             latent.add(adapted.orElse(terms.get(t)));
         }
         return changed
-                ? Optional.of(new Model(fixed, latent, response, family, observations, design, guess))
+                ? Optional.of(new Model(fixed, latent, response, family, observations, design, guess, aggregation))
                 : Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package org.posterra.model;
 
+import org.posterra.model.data.Support;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -133,9 +135,18 @@ public record Summary(
                 Math.rint(1e3 * (seconds + earlier)) / 1e3);
     }
 
-    public JsonObject toJson() {
-        JsonObject json = new JsonObject()
-                .put("formula", formula)
+    /** What the mean is a rate of, such as "square metre", if the rows were made up of cells. */
+ public Optional<String> ratePer() {
+ return details.has(Support.KEY) ? Optional.of(details.text(Support.KEY)) : Optional.empty();
+ }
+
+ /** With other counts of the rows. */
+ @Internal
+ public Summary counting(Counts others) {
+ return new Summary(formula, response, family, link, method, bayesian, notNegative, familyChoice, trials, warnings, parameters, criteria, others, overallEta, priors, details, diagnostics, seconds);
+ }
+
+ public JsonObject toJson() { JsonObject json = new JsonObject() .put("formula", formula)
                 .put("response", response)
                 .put("family", family)
                 .put("link", link)

@@ -56,7 +56,12 @@ public record Change(double[] mean, double[] sd, double[] rise) {
         }
     }
 
-    /** Of the rates at the rows of two tables that differ in their time alone. */
+    /** It is not, for the mean of a fit in two parts. */
+public static boolean isKnown(Predictor predictor) {
+return predictor.parts().isEmpty();
+}
+
+/** Of the rates at the rows of two tables that differ in their time alone. */
     public static Change ofRates(Predictor predictor, Table before, Table after, Progress progress) {
         return of(
                         predictor,

@@ -1,5 +1,10 @@
 package org.posterra.predict;
 
+import java.util.function.Function;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.posterra.model.data.Support;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,6 +51,10 @@ public final class Predictor {
     private final OptionalDouble time;
     private final StudyArea studyArea;
     private final Measure measure;
+private final Optional<TwoParts> parts;
+
+/** The seed, if exceedance is to hold for all the rows at once. */
+private final OptionalLong joint;
     private final Map<String, Double> sigmaSquared = new HashMap<>();
 
     /** With no time. */
@@ -65,7 +74,7 @@ public final class Predictor {
                 quantity,
                 threshold,
                 time,
-                quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty());
+                quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty(), OptionalLong.empty());
     }
 
     private Predictor(
@@ -73,8 +82,10 @@ public final class Predictor {
             Quantity quantity,
             OptionalDouble threshold,
             OptionalDouble time,
-            Optional<NewObservations> observations) {
-        this.observations = observations;
+            Optional<NewObservations> observations, OptionalLong joint) {
+ this.observations = observations;
+ this.joint = joint;
+ parts = fit.presence().filter(any -> quantity == Quantity.RESPONSE).map(any -> new TwoParts(fit));
         boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
         this.fit = ratio ? fit.relative() : fit;
         this.quantity = quantity;
@@ -94,8 +105,7 @@ public final class Predictor {
                 : new MeanOfCurve(
                         curve,
                         Optional.of(fit.posterior())
-                                .filter(posterior -> quantity != Quantity.SPATIAL
-                                        && fit.baseline().isEmpty()));
+                                .filter(posterior -> quantity != Quantity.SPATIAL && fit.baseline().isEmpty() && parts.isEmpty()));
     }
 
     /** The time to which survival is predicted, if any. */
@@ -120,17 +130,34 @@ public final class Predictor {
 
     /** The same with nothing of new observations. */
     public Predictor ofMeanAlone() {
-        return new Predictor(fit, quantity, threshold, time, Optional.empty());
-    }
+        return new Predictor(fit, quantity, threshold, time, Optional.empty(), joint); }
+
+ /** The same, with exceedance as an {@link Excursion} over the rows or cells that are predicted together. */
+ public Predictor jointly(long seed) {
+ return new Predictor(fit, quantity, threshold, time, observations, OptionalLong.of(seed));
+ }
+
+ public boolean isJoint() {
+ return joint.isPresent();
+ }
+
+ OptionalLong joint() {
+ return joint;
+ }
+
+ Optional<TwoParts> parts() {
+ return parts;
+ }
 
     /** The same for a small picture, at less cost and with nothing of new observations. */
     public Predictor rough() {
-        return new Predictor(fit.rough(), quantity, threshold, time, Optional.empty());
+        return new Predictor(fit.rough(), quantity, threshold, time, Optional.empty(), joint);
     }
 
     /** What its predictions at points have. */
     public List<Statistic> statistics() {
-        return observations.isPresent() ? List.of(Statistic.values()) : Statistic.OF_QUANTITY;
+        boolean presence = parts.isPresent() || observations.filter(NewObservations::hasPresence).isPresent();
+ return Stream.of(Statistic.values()).filter(one -> one == Statistic.PRESENCE ? presence : observations.isPresent() || Statistic.OF_QUANTITY.contains(one)).toList();
     }
 
     /** What a new observation on a map is taken to be, if that needs saying. */
@@ -165,7 +192,7 @@ public final class Predictor {
 
     /** Predicts at a table's rows; those outside the study area are counted. */
     public Predictions predict(Table targets, Progress progress) {
-        return predict(targets, quantity::includes, false, offsets(targets), progress);
+        return predict(targets, quantity::includes, false, true, progress);
     }
 
     /** As {@link #predict}, for typical subjects: a group or a place that the table does not give has no effect. */
@@ -173,14 +200,12 @@ public final class Predictor {
         return predict(
                 targets,
                 basis -> !basis.isGrouping() || targets.has(basis.attributes()),
-                false,
-                offsets(targets),
-                progress);
+                false, true, progress);
     }
 
     /** Predicts at the rows that were fitted, wherever they lie. */
     public Predictions fitted(Table data, Progress progress) {
-        return predict(data, quantity::includes, true, offsets(data), progress);
+        return predict(data, quantity::includes, true, true, progress);
     }
 
     /** As {@link #fitted}, with any offset left at zero, and so any term whose attributes the table lacks. It has nothing of new observations. */
@@ -189,9 +214,7 @@ public final class Predictor {
                 .predict(
                         table,
                         basis -> quantity.includes(basis) && table.has(basis.attributes()),
-                        true,
-                        new double[table.rows()],
-                        progress);
+                        true, false, progress);
     }
 
     /** A covariance that holds every pair of nodes that a row joins. */
@@ -210,42 +233,46 @@ public final class Predictor {
     }
 
     private Predictions predict(
-            Table table, Predicate<Basis> chosen, boolean anywhere, double[] offset, Progress progress) {
+            Table table, Predicate<Basis> chosen, boolean anywhere, boolean withOffset, Progress progress) {
+ double[] offset = withOffset ? offsets(table) : new double[table.rows()];
+ Optional<Predictions> logits = parts.map(own -> own.presence().predict(table, chosen, anywhere, false, progress));
         List<Table> chunks = IntStream.iterate(0, first -> first < table.rows(), first -> first + CHUNK)
                 .mapToObj(first -> table.select(IntStream.range(first, Math.min(table.rows(), first + CHUNK))
                         .toArray()))
                 .toList();
         List<EncodedRows> encoded = Parallel.map(chunks.size(), c -> {
             progress.checkCancelled();
-            return fit.design().encode(chunks.get(c), chosen, anywhere);
+            return chunks.get(c).support().map(support -> CellSums.encode(this, support, chosen, progress)).orElseGet(() -> fit.design().encode(chunks.get(c), chosen, anywhere));
         });
         SparsePattern.Builder pairs = new SparsePattern.Builder(mean.length);
         encoded.forEach(rows -> pairs.addProducts(rows.matrix()));
         SymmetricMatrix covariance = fit.posterior().covariance(pairs.build(), progress);
-        List<Predictions> parts = Parallel.map(chunks.size(), c -> {
+        List<Predictions> runs = Parallel.map(chunks.size(), c -> {
             progress.checkCancelled();
             Predictions part = summarise(
                     chunks.get(c),
                     encoded.get(c),
                     Arrays.copyOfRange(
                             offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()),
-                    true,
-                    covariance);
-            if (!anywhere) {
+                    withOffset, covariance, logits, c * CHUNK); if (!anywhere) {
                 extrapolation(chosen).note(chunks.get(c), part);
                 noteRemote(chunks.get(c), part);
             }
             return part;
         });
         Predictions all = new Predictions(table.rows(), statistics());
-        IntStream.range(0, parts.size()).forEach(c -> all.copyFrom(parts.get(c), c * CHUNK));
+        IntStream.range(0, runs.size()).forEach(c -> all.copyFrom(runs.get(c), c * CHUNK));
+ if (joint.isPresent() && table.support().isEmpty()) {
+ double[] exceedance = all.get(Statistic.EXCEEDANCE);
+ System.arraycopy(Excursion.of(this, exceedance, table::select, chosen, Optional.<Function<Table, double[]>>of(this::offsets).filter(any -> withOffset), joint.getAsLong(), progress), 0, exceedance, 0, exceedance.length);
+ }
         return all;
     }
 
     double[] offsets(Table table) {
         return quantity == Quantity.SPATIAL
                 ? new double[table.rows()]
-                : fit.design().offset(table);
+                : Vectors.plus(fit.design().offset(table), 1, table.support().map(Support::logTotals).orElseGet(() -> new double[table.rows()]));
     }
 
     /** The variance that each row gains by lying beyond a term's nodes. */
@@ -261,9 +288,9 @@ public final class Predictor {
         return variances;
     }
 
-    /** The covariance must hold every pair of nodes that a row joins. */
+    /** The covariance must hold every pair of nodes that a row joins. With two parts, the logits of these rows start at {@code first}. */
     Predictions summarise(
-            Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance) {
+            Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance, Optional<Predictions> logits, int first) {
         Predictions out = new Predictions(table.rows(), statistics());
         double[] means = encoded.times(mean);
 
@@ -286,7 +313,11 @@ public final class Predictor {
                 columns[k][row] = values[k];
             }
         }
-        observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
+        if (parts.isPresent()) {
+ parts.get().combine(out, table, logits.orElseThrow(), first, withOffset, row -> threshold(offset[row]));
+ } else {
+ observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
+ }
         out.dropOverflows(table);
         IntStream.range(0, means.length)
                 .filter(row -> out.get(Statistic.ETA_MEAN)[row] < curve.floor())

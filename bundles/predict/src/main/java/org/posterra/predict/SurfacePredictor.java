@@ -1,5 +1,9 @@
 package org.posterra.predict;
 
+import java.util.function.Function;
+import org.posterra.core.Lazy;
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -46,7 +50,8 @@ public final class SurfacePredictor {
     private final boolean withOffset;
     private final List<String> assumptions = new ArrayList<>();
     private final Optional<SparsePattern> likelyPairs;
-    private Optional<SymmetricMatrix> covariance = Optional.empty();
+    private final Lazy<Optional<SurfacePredictor>> presence;
+private Optional<SymmetricMatrix> covariance = Optional.empty();
 
     public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
         this(predictor, given);
@@ -109,7 +114,15 @@ public final class SurfacePredictor {
         }
         this.scenario = new Scenario(given.layers(), held);
         this.likelyPairs = LikelyPairs.of(design, chosen, scenario);
-    }
+ presence = new Lazy<>(() -> predictor.parts().map(parts -> new SurfacePredictor(parts.presence(), scenario, Progress.NONE)));
+ }
+
+ /** With the covariances that are known, or else with those that these rows need. */
+ private Predictions summarise(Table table, Optional<SymmetricMatrix> known, Progress progress) {
+ EncodedRows encoded = design.encode(table, chosen, false);
+ return predictor.summarise(table, encoded, offsets(table), withOffset, known.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)),
+ presence.get().map(part -> part.summarise(table, part.covariance, progress)), 0);
+ }
 
     /** Whether the scenario gives the offset, so that the surface is of counts and not of rates. */
     public boolean hasOffset() {
@@ -135,13 +148,7 @@ public final class SurfacePredictor {
     /** At any places, as a cell centred on each would be predicted. */
     public Predictions at(Sites places, Progress progress) {
         Table table = scenario.applyTo(Table.at(places));
-        EncodedRows encoded = design.encode(table, chosen, false);
-        Predictions predictions = predictor.summarise(
-                table,
-                encoded,
-                offsets(table),
-                withOffset,
-                covariance.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)));
+        Predictions predictions = summarise(table, covariance, progress);
         for (int row = 0; row < table.rows(); row++) {
             if (predictor.studyArea().excludes(table, row)) {
                 for (Statistic statistic : predictions.statistics()) {
@@ -177,7 +184,8 @@ public final class SurfacePredictor {
             }
             return predictor.fit().posterior().covariance(pairs.build(), progress);
         });
-        AtomicInteger done = new AtomicInteger();
+        presence.get();
+AtomicInteger done = new AtomicInteger();
         Tally total = new Tally();
         Parallel.map(tiles, tile -> {
                     progress.checkCancelled();
@@ -186,8 +194,17 @@ public final class SurfacePredictor {
                     return tally;
                 })
                 .forEach(total::addAll);
-        return new Surface(grid, bands, total, scenario.held(), assumptions());
-    }
+        predictor.joint().ifPresent(seed -> makeJoint(grid, Objects.requireNonNull(bands.get(Statistic.EXCEEDANCE)), seed, progress));
+ return new Surface(grid, bands, total, scenario.held(), assumptions());
+ }
+
+ private void makeJoint(Grid grid, float[] band, long seed, Progress progress) {
+ double[] joint = Excursion.of(predictor, IntStream.range(0, band.length).mapToDouble(cell -> band[cell]).toArray(),
+ cells -> scenario.applyTo(Table.at(new Sites(Arrays.stream(cells).mapToDouble(cell -> grid.x(cell % grid.width())).toArray(),
+ Arrays.stream(cells).mapToDouble(cell -> grid.y(Math.floorDiv(cell, grid.width()))).toArray()))),
+ chosen, Optional.<Function<Table, double[]>>of(predictor::offsets).filter(any -> withOffset), seed, progress);
+ IntStream.range(0, band.length).forEach(cell -> band[cell] = (float) joint[cell]);
+ }
 
     /** From an earlier period's surface to this one's, on the cells that both predict: the bands of a {@link Change}. */
     public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {
@@ -255,8 +272,7 @@ public final class SurfacePredictor {
 
     private Tally predictTile(Tile tile, SymmetricMatrix covariances, Map<Statistic, float[]> bands) {
 
-        Predictions predictions = predictor.summarise(
-                tile.table, design.encode(tile.table, chosen, false), offsets(tile.table), withOffset, covariances);
+        Predictions predictions = summarise(tile.table, Optional.of(covariances), Progress.NONE);
         predictor.extrapolation(chosen).note(tile.table, predictions);
         bands.forEach((statistic, band) -> {
             double[] values = predictions.get(statistic);

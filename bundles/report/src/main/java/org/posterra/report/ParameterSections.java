@@ -1,5 +1,7 @@
 package org.posterra.report;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,21 +26,26 @@ final class ParameterSections {
     private ParameterSections() {}
 
     static List<Markup> of(Fit fit, List<String> hints) {
+ return Stream.concat(of(fit, "", hints).stream(), fit.presence().stream().flatMap(part -> of(part, "Presence: ", List.of()).stream())).toList();
+ }
+
+ /** The headings start with the name of the fit's part, if it is not the main one. */
+ private static List<Markup> of(Fit fit, String part, List<String> hints) {
         List<Markup> sections = new ArrayList<>();
         if (!fit.coefficients().isEmpty()) {
-            sections.add(coefficients(fit));
+            sections.add(coefficients(fit, part));
         }
         List<Markup> curves = curves(fit);
         if (!curves.isEmpty()) {
             sections.add(Page.section(
-                            "Nonlinear effects",
+                            part + "Nonlinear effects",
                             "Each curve is that term's share of the linear predictor, and averages zero.")
                     .add(Page.gallery("curves", curves)));
         }
         List<Estimate> others = fit.parameters()
-                .subList(fit.coefficients().size(), fit.parameters().size());
+                .subList(fit.coefficients().size(), fit.parameters().size() - fit.presence().map(own -> own.parameters().size()).orElse(0));
         if (!others.isEmpty()) {
-            sections.add(hyperparameters(fit, others, hints));
+            sections.add(hyperparameters(fit, part, others, hints));
         }
         return sections;
     }
@@ -68,7 +75,7 @@ final class ParameterSections {
         return headings;
     }
 
-    private static Markup coefficients(Fit fit) {
+    private static Markup coefficients(Fit fit, String part) {
         Link link = fit.design().link();
         Optional<String> ratio = PlainWords.ratioOf(fit);
         List<String> headings = headings("Coefficient", fit, fit.coefficients());
@@ -90,7 +97,7 @@ final class ParameterSections {
         }
         String scale = link == Link.IDENTITY ? "in the response's units" : "on the " + link.label() + " scale";
         return Page.section(
-                        "Coefficients",
+                        part + "Coefficients",
                         "Effects are " + scale
                                 + ", for one unit of each covariate. They are associations, not proof of cause.")
                 .add(Page.table(headings, rows));
@@ -152,7 +159,7 @@ final class ParameterSections {
         return figures;
     }
 
-    private static Markup hyperparameters(Fit fit, List<Estimate> estimates, List<String> hints) {
+    private static Markup hyperparameters(Fit fit, String part, List<Estimate> estimates, List<String> hints) {
         List<Markup> figures = new ArrayList<>();
         for (Density density : fit.densities()) {
             double[] x = density.values();
@@ -176,7 +183,7 @@ final class ParameterSections {
                 + (figures.isEmpty()
                         ? ""
                         : "In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.");
-        return Page.section(fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters", reading.strip())
+        return Page.section(part + (fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters"), reading.strip())
                 .add(Page.table(
                         headings("Parameter", fit, estimates),
                         estimates.stream()

@@ -1,5 +1,9 @@
 package org.posterra.fitting.building;
 
+import org.posterra.model.coding.Limits;
+import org.posterra.model.data.Support;
+import org.posterra.model.family.TwoPart;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,6 +59,7 @@ public final class ModelBuilder {
     private final int[] rows;
     private final Table used;
     private final Response response;
+private final Optional<Limits> limits;
     private final Workshop workshop;
 
     /**
@@ -80,7 +85,9 @@ public final class ModelBuilder {
         rows = chosen.orElseGet(this::completeRows);
         used = all.select(rows);
         response = Responses.read(formula, request.trials(), used);
-    }
+ limits = Limits.of(formula.response(), used);
+ limits.ifPresent(own -> notes.add(own.note(response)));
+ }
 
     public ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
         this(request, table, catalogue, Optional.empty(), new Workshop());
@@ -103,7 +110,7 @@ public final class ModelBuilder {
     /** The most rows that any term wants for a pilot fit. */
     public int pilotRows() {
         return formula.latent().stream()
-                .mapToInt(call -> catalogue.termType(call.function()).pilotRows(call, used))
+                .mapToInt(call -> catalogue.termType(call.function()).pilotRows(call, used.cells()))
                 .max()
                 .orElse(0);
     }
@@ -118,8 +125,17 @@ public final class ModelBuilder {
                 new Workshop(workshop));
     }
 
-    public Built build(Family chosen, Guess guess, Progress progress) {
-        Priors priors = new Priors(request.priors());
+    /** A builder of the first part of a family in two, on the same rows. */
+ public ModelBuilder presence(TwoPart family) {
+ return new ModelBuilder(Presence.of(request, family), all, catalogue, Optional.of(rows), workshop);
+ }
+
+ public ModelRequest request() {
+ return request;
+ }
+
+ public Built build(Family chosen, Guess guess, Progress progress) {
+ Priors priors = new Priors(request.priors().stream().filter(prior -> !(chosen instanceof TwoPart && prior.strip().startsWith(TwoPart.PREFIX))).toList());
         List<String> warnings = new ArrayList<>(notes);
         Family family = chosen.with(request.options());
         if (request.family().isEmpty()
@@ -129,14 +145,15 @@ public final class ModelBuilder {
                     + Words.quote(response.name()) + ". Name a family to confirm or change it.");
         }
         Link link = link(family);
-        Observations alone = family.observe(response, link, priors);
+        if (used.support().isPresent() && (link != Link.LOG || family instanceof TwoPart || family.isSurvival())) {
+ throw new InputException("The " + family.name() + " family cannot be summed over an area. Use one part with a log link, such as poisson or negbinomial.");
+ }
+ Observations alone = limits.map(own -> own.observe(family, response, link, priors)).orElseGet(() -> family.observe(response, link, priors));
         warnings.addAll(alone.warnings());
-        Regressors regressors = new RegressorCoding(used, warnings).code(formula, family.absorbsIntercept());
+        Regressors regressors = new RegressorCoding(used.cells(), warnings).code(formula, family.absorbsIntercept());
         Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regressors, used)) : alone;
-        FixedEffects fixed = new FixedEffects(regressors, used, observations, priors);
-        List<Term> latent = latentTerms(new TermContext(
-                all,
-                used,
+        FixedEffects fixed = new FixedEffects(regressors, used.cells(), observations, priors);
+        List<Term> latent = latentTerms(new TermContext(all.cells(), used.cells(),
                 priors,
                 observations.spread(),
                 request.boundary(),
@@ -180,10 +197,8 @@ public final class ModelBuilder {
             double[] values = Responses.columns(formula, all).get(0);
             drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
         });
-        formula.latent()
-                .forEach(call -> catalogue
-                        .termType(call.function())
-                        .unusable(call, all)
+        all.support().map(Support::logTotals).ifPresent(totals -> drop(dropped, row -> Double.isInfinite(totals[row]), "it has no population"));
+ formula.latent().forEach(call -> catalogue.termType(call.function()).unusable(call, all)
                         .forEach((reason, bad) -> drop(dropped, bad, reason)));
         int[] kept =
                 IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
@@ -247,7 +262,7 @@ public final class ModelBuilder {
     /** The families that suit the values, the readiest first. An exposure asks for a log link, and so may the user for any. */
     public List<Family> candidates() {
         List<Family> suited = familiesForResponse();
-        boolean exposure = formula.offsets().stream()
+        boolean exposure = used.support().isPresent() || formula.offsets().stream()
                 .anyMatch(offset -> offset instanceof Expression.Call call
                         && call.function().equalsIgnoreCase("log"));
         Optional<String> wanted =
@@ -316,7 +331,7 @@ public final class ModelBuilder {
                         formula.offsets().stream().map(Expression::attributes))
                 .flatMap(List::stream)
                 .distinct()
-                .map(name -> Covariate.of(name, used, categorical.contains(name)))
+                .map(name -> Covariate.of(name, used.cells(), categorical.contains(name)))
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.posterra.fitting.pilot;
 
+import org.posterra.model.family.TwoPart;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,7 @@ final class FamilyContest {
     private final Predicate<Model> fittable;
     private final Progress progress;
     private final double step;
+private Optional<HeldOut> presence = Optional.empty();
     private final List<Entrant> entrants = new ArrayList<>();
     private final List<String> failed = new ArrayList<>();
 
@@ -68,7 +71,8 @@ final class FamilyContest {
             // A prior or an option may be for another family. If it suits none, the final model says so.
             return;
         }
-        if (fittable.test(model)) {
+        Optional<HeldOut> first = family instanceof TwoPart parts ? presence(parts, model) : Optional.empty();
+ if (fittable.test(model) && first.isPresent() == family instanceof TwoPart) {
             Guess from = Guess.FIRST;
             for (Entrant earlier : entrants) {
                 from = from.with(earlier.fit.carriedTo(model));
@@ -84,7 +88,7 @@ final class FamilyContest {
                     .ifPresentOrElse(
                             fit -> entrants.add(new Entrant(
                                     fit,
-                                    HeldOut.of(fit, step),
+                                    HeldOut.of(fit, step).plus(first),
                                     Outliers.of(
                                                     model,
                                                     fit.mode().theta(),
@@ -97,7 +101,20 @@ final class FamilyContest {
         }
     }
 
-    private Optional<Entrant> best() {
+    /** The scores of a family's first part, which all such families share. Two parts give no map of change, so none is chosen through time. */
+ private Optional<HeldOut> presence(TwoPart family, Model second) {
+ if (presence.isEmpty() && second.design().periods().isEmpty()) {
+ try {
+ Model model = builder.presence(family).build(family.presence(), Guess.FIRST, progress).model();
+ presence = PilotFit.of(family.presence(), model, model.start(), Guess.FIRST, progress).map(fit -> HeldOut.of(fit, 1));
+ } catch (InputException e) {
+ return Optional.empty();
+ }
+ }
+ return presence;
+ }
+
+ private Optional<Entrant> best() {
         return entrants.stream().reduce((best, next) -> next.beats(best) ? next : best);
     }
 

@@ -73,7 +73,12 @@ record HeldOut(double[] logProbabilities, double ownShare) {
                         .orElse(1);
     }
 
-    double total() {
+    /** With the scores of another part of the same likelihood, if there is one. */
+ HeldOut plus(Optional<HeldOut> other) {
+ return other.map(part -> new HeldOut(Vectors.plus(logProbabilities, 1, part.logProbabilities), ownShare)).orElse(this);
+ }
+
+ double total() {
         return StatUtils.sum(logProbabilities);
     }
 

@@ -41,14 +41,7 @@ record PilotFit(Family family, Model model, LaplacePoint mode, Guess guess) {
             return Optional.empty();
         }
         LaplacePoint mode = QuasiNewton.approach(first, TOLERANCE);
-        Map<String, Double> values = new HashMap<>();
-        for (int j = 0; j < mode.theta().length; j++) {
-            values.put(model.hyperparameters().get(j).name(), mode.theta()[j]);
-        }
-        // A name that several share, as a matrix's entries do, or that is empty, tells none of them.
-        List<String> names =
-                model.hyperparameters().stream().map(Hyperparameter::name).toList();
-        values.keySet().removeIf(name -> name.isEmpty() || Collections.frequency(names, name) > 1);
+        Map<String, Double> values = model.named(mode.theta());
         double information = Math.max(0, StatUtils.mean(mode.mode().expansion().curvature()));
         return Optional.of(new PilotFit(family, model, mode, new Guess(values, information, from.gains(), true)));
     }

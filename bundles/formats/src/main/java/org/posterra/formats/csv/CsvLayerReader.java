@@ -1,5 +1,7 @@
 package org.posterra.formats.csv;
 
+import java.util.LinkedHashMap;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -39,12 +41,14 @@ public final class CsvLayerReader implements LayerReader {
                 CoordinateColumns.of(source, table.columns().keySet());
         MissingValues missing = MissingValues.of(source);
         Map<String, NumberReading> numbers = NumberColumns.of(source, table, layout.delimiter(), missing);
-        TotalsRow.check(source, table, numbers.values());
+        Map<String, NumberReading> exact = new LinkedHashMap<>(numbers);
+ exact.values().removeIf(reading -> !reading.limits().isEmpty());
+ TotalsRow.check(source, table, exact.values());
 
         Optional<WktColumn> shapes =
                 coordinates.isPresent() ? Optional.empty() : WktColumn.find(source, table, missing);
         Optional<Column> geometry = coordinates
-                .map(new Points(source, table, numbers, missing)::in)
+                .map(new Points(source, table, exact, missing)::in)
                 .or(() -> shapes.map(WktColumn::geometry));
 
         List<Column> attributes = new ArrayList<>();
@@ -60,7 +64,7 @@ public final class CsvLayerReader implements LayerReader {
                 if (reading.percent()) {
                     source.warn("read column " + Words.quote(name)
                             + " without its per cent signs, so 13% is 13 and not 0.13.");
-                } else if (!isCoordinate && !reading.whole()) {
+                } else if (!isCoordinate && !reading.whole() && reading.limits().isEmpty()) {
                     asTyped.put(name, spellings(cells, reading.mark()));
                 }
             } else if (holdsBooleans(cells, missing)) {

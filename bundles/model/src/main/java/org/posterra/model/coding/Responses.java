@@ -1,5 +1,7 @@
 package org.posterra.model.coding;
 
+import org.posterra.model.data.Support;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,9 +77,10 @@ public final class Responses {
         return missing;
     }
 
-    /** The numbers that make up the response, to tell one data set from another. */
+    /** The numbers that make up the response, to tell one data set from another. A limit stands for its value. */
     public static List<double[]> columns(Formula formula, Table table) {
-        return variables(formula).stream().map(part -> values(part, table)).toList();
+        return Limits.of(formula.response(), table).map(limits -> List.of(limits.values()))
+ .orElseGet(() -> variables(formula).stream().map(part -> values(part, table)).toList());
     }
 
     /** As numbers, where an attribute of yes and no, or true and false, counts as ones and zeros. */
@@ -107,7 +110,7 @@ public final class Responses {
         double[] values = times.map(known -> IntStream.range(0, used.rows())
                         .mapToDouble(known::typical)
                         .toArray())
-                .orElseGet(() -> values(formula.response(), used));
+                .orElseGet(() -> columns(formula, used).get(0));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             Variables.finiteNumbers(formula.response(), used);
         }
@@ -117,7 +120,7 @@ public final class Responses {
                             + formula.response().text()
                             + " are censored. An event is 1 or true, or has the right end of its interval; check that the coding is not reversed.");
         }
-        double[] offset = new double[used.rows()];
+        double[] offset = used.support().map(Support::logTotals).orElseGet(() -> new double[used.rows()]);
         formula.offsets().forEach(part -> Vectors.addScaled(offset, 1, Variables.finiteNumbers(part, used)));
         double[] trials = trialsName.map(used::numbers).orElseGet(() -> Vectors.filled(used.rows(), 1));
         String name = formula.response() instanceof Expression.Name plain

@@ -1,5 +1,8 @@
 package org.posterra.model.coding;
 
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
@@ -37,7 +40,11 @@ final class SlopeField extends SlopeBasis implements ContinuousBasis {
     }
 
     @Override
-    public double detail() {
+public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+return field.scatter(places);
+}
+
+@Override public double detail() {
         return field.detail();
     }
 

@@ -6,8 +6,7 @@ import java.util.regex.Pattern;
 final class Censored {
     static final String REMEDY =
             "that is a censored or suppressed value, not an unknown one. Blanking or removing such rows"
-                    + " biases the result. Get the exact values, or merge areas or periods until none is withheld. Failing that, fit"
-                    + " once with the lowest value that each could have and once with the highest, and trust what both fits show.";
+                    + " biases the result. Get the exact values. In a response that is a plain attribute, a limit written as <5, <=5, >100 or >=100 is fitted as what it says.";
 
     private static final Pattern SPELLINGS =
             Pattern.compile("(?i)[<>≤≥＜＞].*|[0-9.]+ ?(\\+|(-|–|to) ?[0-9.]+|or (less|fewer|more))"

@@ -27,11 +27,12 @@ public final class Table {
     private final Optional<Sites> sites;
     private final Optional<IntUnaryOperator> areas;
     private final boolean onGlobe;
+private final Optional<Support> support;
     private final Map<String, Column> loaded = new ConcurrentHashMap<>();
 
     /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
     public Table(int rows, IntFunction<String> ids, Map<String, Supplier<Column>> columns, Optional<Sites> sites) {
-        this(rows, ids, columns, sites, Optional.empty(), false);
+        this(rows, ids, columns, sites, Optional.empty(), false, Optional.empty());
     }
 
     private Table(
@@ -40,7 +41,8 @@ public final class Table {
             Map<String, Supplier<Column>> columns,
             Optional<Sites> sites,
             Optional<IntUnaryOperator> areas,
-            boolean onGlobe) {
+            boolean onGlobe, Optional<Support> support) {
+this.support = support;
         this.onGlobe = onGlobe;
         this.areas = areas;
         this.rows = rows;
@@ -58,19 +60,41 @@ public final class Table {
     public Table with(String name, Column column) {
         Map<String, Supplier<Column>> wider = new LinkedHashMap<>(columns);
         wider.put(name, () -> column);
-        return new Table(rows, ids, wider, sites, areas, onGlobe);
+        return new Table(rows, ids, wider, sites, areas, onGlobe, support);
     }
 
     /** This table with each row assigned to one of a fit's {@link Areas}. */
     public Table inAreas(IntUnaryOperator area) {
-        return new Table(rows, ids, columns, sites, Optional.of(area), onGlobe);
+        return new Table(rows, ids, columns, sites, Optional.of(area), onGlobe, support);
     }
 
     /** This table with its sites taken as places on the {@link Globe}. */
     @Internal
     public Table onGlobe() {
-        return new Table(rows, ids, columns, sites, areas, true);
-    }
+        return new Table(rows, ids, columns, sites, areas, true, support); }
+
+ /** This table with each row made up of cells. */
+ @Internal
+ public Table over(Support cells) {
+ return new Table(rows, ids, columns, sites, areas, onGlobe, Optional.of(cells));
+ }
+
+ @Internal
+ public Optional<Support> support() {
+ return support;
+ }
+
+ /** The rows that have the places and covariates: the cells if there are any, and otherwise its own. */
+ @Internal
+ public Table cells() {
+ return support.map(Support::cells).orElse(this);
+ }
+
+ /** The same rows at other places. */
+ @Internal
+ public Table movedTo(Sites places) {
+ return new Table(rows, ids, columns, Optional.of(places), areas, onGlobe, Optional.empty());
+ }
 
     @Internal
     public boolean isOnGlobe() {
@@ -83,7 +107,7 @@ public final class Table {
         other.columns.keySet().stream()
                 .filter(name -> resolve(name).isEmpty())
                 .forEach(name -> wider.put(name, () -> other.column(name)));
-        return new Table(rows, ids, wider, sites, areas, onGlobe);
+        return new Table(rows, ids, wider, sites, areas, onGlobe, support);
     }
 
     /** Each row's area, if the rows have been assigned to areas. */
@@ -100,8 +124,7 @@ public final class Table {
                 row -> ids.apply(kept[row]),
                 selected,
                 sites.map(all -> all.select(kept)),
-                areas.map(area -> row -> area.applyAsInt(kept[row])),
-                onGlobe);
+                areas.map(area -> row -> area.applyAsInt(kept[row])), onGlobe, support.map(own -> own.select(kept)));
     }
 
     /** One row's attributes at each of several places. */

@@ -1,5 +1,7 @@
 package org.posterra.model.family;
 
+import org.posterra.core.Internal;
+
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.posterra.numeric.Roots;
@@ -28,7 +30,7 @@ public final class MeanCurve {
         return new MeanCurve(link, shift, Optional.empty(), Double.NEGATIVE_INFINITY);
     }
 
-    /** A curve from 0 to 1 that bends about as the inverse of the link does. */
+    /** A curve that bends about as the inverse of the link does, and keeps to its range. */
     public static MeanCurve like(Link link, DoubleUnaryOperator mean) {
         return new MeanCurve(link, 0, Optional.of(mean), Double.NEGATIVE_INFINITY);
     }
@@ -43,7 +45,13 @@ public final class MeanCurve {
         return floor;
     }
 
-    public Link link() {
+    /** Whether it is no shift of the inverse link. */
+@Internal
+public boolean isOwn() {
+return own.isPresent();
+}
+
+public Link link() {
         return link;
     }
 

@@ -45,7 +45,12 @@ public interface Observations {
         return isDiscrete();
     }
 
-    /** How survival depends on time, for a survival family. */
+    /** Whether a value is known only to lie beyond a limit. The response then holds the limit in its place. */
+ default boolean isCensored(int row) {
+ return false;
+ }
+
+ /** How survival depends on time, for a survival family. */
     default Optional<Baseline> baseline() {
         return Optional.empty();
     }

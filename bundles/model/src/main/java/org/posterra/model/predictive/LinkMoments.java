@@ -40,7 +40,9 @@ public final class LinkMoments {
         } else if (link == Link.IDENTITY) {
             mean = etaMean;
             sd = etaSd;
-        } else if (link == Link.LOG) {
+        } else if (link == Link.LOG && curve.isOwn()) {
+hermite(MEDIUM, etaMean, etaSd);
+} else if (link == Link.LOG) {
             mean = curve.mean(etaMean + etaSd * etaSd / 2);
             sd = mean * Math.sqrt(Math.expm1(etaSd * etaSd));
         } else {
@@ -93,7 +95,7 @@ public final class LinkMoments {
     }
 
     private void finish(double origin, double first, double second) {
-        mean = Math.min(1, origin + first);
+        mean = link == Link.LOG ? origin + first : Math.min(1, origin + first);
         sd = Math.sqrt(Math.max(0, second - first * first));
     }
 }

@@ -14,7 +14,8 @@ import org.posterra.numeric.Normal;
  */
 public final class ObservationTable {
     private static final double LOG_SD_STEP = 0.15;
-    private static final double MEAN_STEP = 0.25;
+    private static final double SCORE_STEP = 0.2;
+private static final double MEAN_STEP = 0.25;
     private static final int MOST_NODES = 200_000;
     private static final double LEAST_SD = 1e-12;
 
@@ -27,7 +28,8 @@ public final class ObservationTable {
         EXCEEDANCE
     }
 
-    private record Node(Asked asked, long column, long level, double trials, double threshold) {}
+    /** For a limit, the threshold is the normal score of its probability. */
+private record Node(Asked asked, long column, long level, double trials, double threshold) {}
 
     public ObservationTable(Outcome outcome) {
         this.outcome = outcome;
@@ -49,7 +51,7 @@ public final class ObservationTable {
             NewObservation there = new NewObservation(outcome, mean, Math.exp(node.level * LOG_SD_STEP), node.trials);
             value = node.asked == Asked.EXCEEDANCE
                     ? -Normal.quantile(Math.max(1e-9, Math.min(1 - 1e-9, there.cdf(node.threshold))))
-                    : there.position(node.asked == Asked.LOWER ? 0.025 : 0.975) - mean;
+                    : there.position(Normal.cdf(node.threshold)) - mean;
             if (known.size() > MOST_NODES) {
                 known.clear();
             }
@@ -78,7 +80,17 @@ public final class ObservationTable {
             return limit(Asked.UPPER, one);
         }
 
-        /** P(Y > threshold). */
+        /** Any quantile, from the two nearest in the lattice. */
+ public double quantile(NewObservation one, double probability) {
+ if (outcome.noise().isPresent()) {
+ return one.quantile(probability);
+ }
+ double steps = Math.max(-4, Normal.quantile(probability)) / SCORE_STEP;
+ double below = Math.floor(steps);
+ return one.value(one.mean() + (below + 1 - steps) * read(Asked.LOWER, one, below * SCORE_STEP) + (steps - below) * read(Asked.UPPER, one, (below + 1) * SCORE_STEP));
+ }
+
+ /** P(Y > threshold). */
         public double exceedance(NewObservation one, double threshold) {
             if (threshold < outcome.curve().floor()) {
                 return 1;
@@ -97,7 +109,7 @@ public final class ObservationTable {
                                 * Normal.Z_975
                                 * Math.hypot(one.sd(), outcome.noise().getAsDouble()));
             }
-            return one.value(one.mean() + read(asked, one, 0));
+            return one.value(one.mean() + read(asked, one, asked == Asked.LOWER ? -Normal.Z_975 : Normal.Z_975));
         }
 
         private double read(Asked asked, NewObservation one, double threshold) {

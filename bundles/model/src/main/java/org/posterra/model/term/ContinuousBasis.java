@@ -1,5 +1,8 @@
 package org.posterra.model.term;
 
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -31,7 +34,12 @@ public interface ContinuousBasis extends Basis {
         return varianceOfSum(rows.sites(), weights);
     }
 
-    /** Its term's prior, so that a model file need hold only the hyperparameters. */
+    /** Joint draws at some places of what the encoder adds by {@link Loadings#addVariance}, in its standard deviations; empty if not known. */
+ default Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+ return Optional.empty();
+ }
+
+ /** Its term's prior, so that a model file need hold only the hyperparameters. */
     Precision precision();
 
     /** The same, for predicting from a posterior in which its nodes begin at {@code start}. */

@@ -71,7 +71,7 @@ public final class CrossValidateOperation implements DependsOnPlugins {
         long started = System.nanoTime();
         FoldRequest wanted = FoldRequest.of(call);
         FitRequest request = new FitRequest(call);
-        Table table = request.table();
+        Table table = request.fitted();
         ModelBuilder.Built whole = request.fitter().prepare(request.model(), table, call.progress());
         whole.warnings().forEach(call::warn);
         Table used = whole.model().response().table();

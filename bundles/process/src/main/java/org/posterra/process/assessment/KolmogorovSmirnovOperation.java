@@ -1,5 +1,7 @@
 package org.posterra.process.assessment;
 
+import org.posterra.model.family.TwoPart;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,7 +98,10 @@ public final class KolmogorovSmirnovOperation implements DependsOnPlugins {
                 Optional.empty(),
                 Map.of());
         ModelBuilder.Built built = ModelBuilder.build(request, table, call.catalogue(), call.progress());
-        built.warnings().forEach(call::warn);
+        if (!built.model().isPlain() || built.family() instanceof TwoPart) {
+ throw new InputException("The test is not for censored values, or for a family in two parts. Use fit, whose report checks the distribution.");
+ }
+ built.warnings().forEach(call::warn);
         DistributionCheck check = DistributionCheck.of(built, simulations, call.get(Ports.SEED), call.progress());
 
         List<JsonObject> parameters = check.estimates().entrySet().stream()

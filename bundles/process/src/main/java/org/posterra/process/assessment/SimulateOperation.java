@@ -97,7 +97,10 @@ public final class SimulateOperation implements DependsOnPlugins {
         Simulation simulation;
         if (fromFormula) {
             FitRequest request = new FitRequest(call);
-            layer = request.study().layer();
+            if (request.fitted().support().isPresent()) {
+ throw new InputException("Events cannot be simulated: simulate draws a value at each given place. Name a response, and a family for it.");
+ }
+ layer = request.study().layer();
             simulation = Simulation.of(
                     request.model(),
                     request.table(),

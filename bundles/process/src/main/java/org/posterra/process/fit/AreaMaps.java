@@ -44,7 +44,7 @@ import org.posterra.process.maps.Painter;
  * left out. A covariate that is the same throughout each area keeps its value; any other is held at its reference.
  */
 public record AreaMaps(Call call, FitRequest request, Predictor predictor) {
-    static final Port<SimpleFeatureCollection> AREAS = Port.optional(
+    public static final Port<SimpleFeatureCollection> AREAS = Port.optional(
             "areas",
             SimpleFeatureCollection.class,
             "For a model on areas: every area with its predicted rate and each term's effect.");
@@ -53,7 +53,7 @@ public record AreaMaps(Call call, FitRequest request, Predictor predictor) {
     static final Port<SimpleFeatureCollection> EXCEEDANCE = Port.optional(
             "areas_exceedance", SimpleFeatureCollection.class, "The same layer, styled by the exceedance probability.");
 
-    static final Port<SimpleFeatureCollection> SERIES = Port.optional(
+    public static final Port<SimpleFeatureCollection> SERIES = Port.optional(
             "series",
             SimpleFeatureCollection.class,
             "For areas through time: a row for each area and period, with its predicted rate.");
@@ -142,7 +142,7 @@ public record AreaMaps(Call call, FitRequest request, Predictor predictor) {
                 IntStream.range(0, count).mapToObj(means).map(Values::of).toList(),
                 labels,
                 (k, scale) -> painter().paint(chosen.labels().get(k), "", means.apply(k), scale)));
-        if (chosen.hasChange()) {
+        if (chosen.hasChange() && Change.isKnown(predictor)) {
             Change change = Change.ofRates(predictor, tables.get(0), main, progress);
             Change.BANDS.forEach(part -> columns.put(part.label(), part.of(change)));
         }

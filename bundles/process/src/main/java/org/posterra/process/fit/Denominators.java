@@ -25,12 +25,12 @@ final class Denominators {
 
     /** A warning if the response could be a count, and has neither trials nor an offset. */
     static Optional<String> warning(ModelRequest request, Table table) {
-        if (request.trials().isPresent()
+        if (request.trials().isPresent() || table.support().isPresent()
                 || !request.formula().offsets().isEmpty()
                 || !(request.formula().response() instanceof Expression.Name response)) {
             return Optional.empty();
         }
-        double[] values = Responses.values(response, table);
+        double[] values = Responses.columns(request.formula(), table).get(0);
         int[] rows = IntStream.range(0, values.length)
                 .filter(row -> !Double.isNaN(values[row]))
                 .toArray();

@@ -67,13 +67,13 @@ public final class FitOutputs {
         Fit fit = model.fit();
         Predictions fitted = predictor.fitted(table, progress);
         fitted.tally().featureWarnings().forEach(call::warn);
-        boolean counts = !fit.design().offsets().isEmpty();
+        boolean counts = isOfCounts();
         Predictions rates = counts ? predictor.rates(table, progress) : fitted;
         Style style =
                 counts ? new Style("rate", Ramp.LEVEL, labels.title(Statistic.MEAN)) : labels.style(Statistic.MEAN);
         Layer layer = request.study().layer();
         if (call.wants(FITTED)) {
-            List<TermEffect> effects = TermEffect.all(predictor, table, progress);
+            List<TermEffect> effects = table.support().isPresent() ? List.of() : TermEffect.all(predictor, table, progress);
             call.put(FITTED, layer.with("fitted", columns(fitted, rates, effects), style));
         } else {
             layer.warnOfRenaming(columns(fitted, rates, effectNames()).keySet());
@@ -109,7 +109,12 @@ public final class FitOutputs {
         report.ifPresent(page -> page.publish(call, table.sites()));
     }
 
-    /** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
+    /** Whether the fitted means have an exposure in them, so that there are rates beside them. */
+private boolean isOfCounts() {
+return !model.fit().design().offsets().isEmpty() || table.support().isPresent();
+}
+
+/** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
     private Consumer<FitReportDraft> ownSurface(Progress progress) {
         Scenario scenario = request.prediction().scenario(model.fit().design(), model.frame());
         return page -> page.addSurface(
@@ -122,7 +127,7 @@ public final class FitOutputs {
 
     private Map<String, double[]> columns(Predictions fitted, Predictions rates, List<TermEffect> effects) {
         Map<String, double[]> columns = Layer.columnsOf(fitted);
-        if (!model.fit().design().offsets().isEmpty()) {
+        if (isOfCounts()) {
             columns.put("rate", rates.get(Statistic.MEAN));
             columns.put("rate_sd", rates.get(Statistic.SD));
             columns.put("rate_exc", rates.get(Statistic.EXCEEDANCE));
@@ -137,7 +142,7 @@ public final class FitOutputs {
             columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
         });
         LocalCoefficient.of(model.fit(), request.prediction().slope())
-                .filter(local -> local.predictor().fit().design().hasField())
+                .filter(local -> local.predictor().fit().design().hasField() && table.support().isEmpty())
                 .ifPresent(local -> {
                     Predictions own =
                             local.predictor().fitted(table, call.progress().part(1, 1));
@@ -150,7 +155,7 @@ public final class FitOutputs {
     /** The effects without their values. */
     private List<TermEffect> effectNames() {
         return model.fit().design().bases().stream()
-                .filter(basis -> table.has(basis.attributes()))
+                .filter(basis -> table.has(basis.attributes()) && table.support().isEmpty())
                 .flatMap(basis -> basis.effects().stream()
                         .map(effect -> new TermEffect(effect.name(), basis.isSpatial(), new double[0], new double[0])))
                 .toList();

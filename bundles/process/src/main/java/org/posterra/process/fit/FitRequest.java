@@ -1,5 +1,9 @@
 package org.posterra.process.fit;
 
+import org.posterra.process.cells.EventCells;
+import org.posterra.model.family.Family;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -40,6 +44,7 @@ public final class FitRequest {
     private final Study study;
     private final Optional<Geometry> boundary;
     private final Table table;
+private final Table fitted;
     private final ModelRequest request;
     private final double graphSeconds;
 
@@ -52,17 +57,20 @@ public final class FitRequest {
         this.prediction = prediction;
         Covariates covariates = prediction.covariates();
         Optional<Formula> written = Formulas.written(call, covariates.names());
-        study = new Study(
+        Optional<Family> events = Supports.ofEvents(call);
+study = new Study(
                 call,
                 call.get(Ports.DATA),
                 call.find(Ports.CRS_NAME),
                 Formulas.key(call, written),
-                written.map(formula -> needsPlaces(call, formula)).orElse(true),
+                events.isPresent() || written.map(formula -> needsPlaces(call, formula)).orElse(true),
                 call.has(FitInputs.TIME_ATTRIBUTE),
                 areal -> Formulas.globe(call, written, areal));
         Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study));
-        boundary = Boundaries.read(call, frame());
-        table = covariates.sampleAt(study.table(), frame(), formula.covariates(call.catalogue()::readBy));
+        Supports supports = Supports.of(call, study, formula, covariates, Boundaries.read(call, frame()));
+ boundary = supports.boundary();
+ table = supports.features();
+ fitted = supports.fitted();
         boolean onAreas = !Formulas.arealTerms(call, formula).isEmpty();
         Neighbourhood.INPUTS.stream()
                 .filter(port -> !onAreas && call.has(port))
@@ -71,13 +79,13 @@ public final class FitRequest {
                     throw new InputException(port.flag() + " is for a term on areas, and the formula has none.");
                 });
         refuseCoordinateAsResponse(call.get(Ports.DATA).getSchema(), formula);
-        Screening.check(call, formula, study.table(), table);
+        Screening.check(call, formula, study.table(), fitted);
         long started = System.nanoTime();
         Optional<Areas> areas = onAreas ? Optional.of(study.areas()) : Optional.empty();
         graphSeconds = Fitter.secondsSince(started);
         request = new ModelRequest(
                 formula,
-                call.find(FitInputs.FAMILY),
+                events.map(Family::name).or(() -> call.find(FitInputs.FAMILY)),
                 call.find(FitInputs.LINK),
                 call.find(FitInputs.TRIALS),
                 call.all(FitInputs.PRIOR),
@@ -86,7 +94,7 @@ public final class FitRequest {
                 PluginInputs.given(call));
         SurvivalAt.checkTime(
                 Responses.isSurvival(formula), prediction.quantity(), prediction.threshold(), prediction.time());
-        boundary.ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
+        boundary.filter(any -> fitted.support().isEmpty()).ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
         if (study.layer().isPolygons()) {
             Denominators.warning(request, table).ifPresent(call::warn);
         }
@@ -124,7 +132,12 @@ public final class FitRequest {
         return table;
     }
 
-    public ModelRequest model() {
+    /** The rows that are fitted: the table's, or for events the cells of the area searched. */
+public Table fitted() {
+return fitted;
+}
+
+public ModelRequest model() {
         return request;
     }
 
@@ -147,14 +160,18 @@ public final class FitRequest {
 
     /** Fits, after {@code check} has had the chance to refuse what could not be predicted from the model. */
     public FittedModel fit(Consumer<Design> check, Progress progress) {
-        Fit fit = fitter().fit(request, table, check, progress);
-        if (fit.design().hasField()) {
+        Fit fit = fitter().fit(request, fitted, check, progress);
+        if (fit.design().hasField() && table.support().isEmpty()) {
             study.layer().noteShapes();
         }
         fit.warnings().forEach(call::warn);
         Summary summary = fit.overview()
                 .completed(call.warnings(), new JsonObject().put("crs", frame().describe()), graphSeconds);
-        return new FittedModel(fit.with(summary), frame(), table.sites().envelope(), boundary);
+        if (Supports.ofEvents(call).isPresent()) {
+ int used = (int) StatUtils.sum(fitted.numbers(EventCells.COUNT));
+ summary = summary.counting(new Summary.Counts(used, table.rows() - used));
+ }
+ return new FittedModel(fit.with(summary), frame(), table.sites().envelope(), boundary);
     }
 
     /** Colours the data's own features on a map. */

@@ -1,5 +1,9 @@
 package org.posterra.process.fit;
 
+import org.posterra.process.cells.AreaCells;
+import org.posterra.process.cells.EventCells;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -31,9 +35,13 @@ public final class Formulas {
 
     static Optional<Formula> written(Call call, List<String> rasters) {
         boolean written = call.has(FitInputs.FORMULA);
-        if (written == call.has(FitInputs.RESPONSE)) {
+        boolean events = Supports.ofEvents(call).isPresent();
+ Stream.of(FitInputs.RESPONSE, FitInputs.TRIALS, FitInputs.EXPOSURE, FitInputs.TIME_ATTRIBUTE).filter(port -> events && call.has(port)).findFirst().ifPresent(port -> {
+ throw new InputException("A map of events takes no " + port.flag() + ": each point is one event. Leave it out.");
+ });
+ if (!events && written == call.has(FitInputs.RESPONSE)) {
             throw new InputException("Give either --response, the attribute to map, or --formula"
-                    + (written ? ", not both." : ", as in 'y ~ a + b'."));
+                    + (written ? ", not both." : ", as in 'y ~ a + b'. For points with no value, use intensity."));
         }
         if (written && call.has(FitInputs.EXPOSURE)) {
             throw new InputException("--exposure is for use with --response. In a formula, write offset(log("
@@ -58,8 +66,16 @@ public final class Formulas {
                                 + " formula. In a formula, write factor(" + name(name) + ").");
             }
         }
-        return call.find(FitInputs.FORMULA).map(Formula::parse);
-    }
+        return call.find(FitInputs.FORMULA).map(Formula::parse).map(formula -> events ? ofEvents(formula) : formula);
+ }
+
+ /** Its response becomes the cells' numbers of events. */
+ private static Formula ofEvents(Formula formula) {
+ if (!formula.text().startsWith("~") || !formula.offsets().isEmpty()) {
+ throw new InputException("A formula for events has nothing left of '~' and no offset, as in '~ elevation + term()'. Give a population with --population.");
+ }
+ return new Formula(formula.text(), new Expression.Name(EventCells.COUNT), formula.intercept(), formula.products(), formula.offsets(), formula.latent());
+ }
 
     /** The response on any covariate rasters and exposure, with the standard term for areas or for points. */
     static Formula standard(Call call, List<String> rasters, Study study) {
@@ -102,11 +118,12 @@ public final class Formulas {
                             new Expression.Name("true"))));
         });
         PluginInputs.applyTo(latent, call).forEach(term -> terms.add(term.text()));
-        return Formula.parse(name(call.get(FitInputs.RESPONSE)) + " ~ " + String.join(" + ", terms));
+        String right = "~ " + String.join(" + ", terms);
+ return call.find(FitInputs.RESPONSE).map(response -> Formula.parse(name(response) + " " + right)).orElseGet(() -> ofEvents(Formula.parse(right)));
     }
 
     private static boolean isOnAreas(Call call, boolean areal) {
-        return areal || Neighbourhood.INPUTS.stream().anyMatch(call::has);
+        return !AreaCells.isAskedFor(call) && (areal || Neighbourhood.INPUTS.stream().anyMatch(call::has));
     }
 
     private static List<Expression.Call> calls(String terms) {

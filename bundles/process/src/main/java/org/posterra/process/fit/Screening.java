@@ -107,7 +107,7 @@ final class Screening {
     private static Optional<double[]> response(Formula formula, Table table) {
         return Responses.isSurvival(formula) || !table.has(formula.response().attributes())
                 ? Optional.empty()
-                : Optional.of(Responses.values(formula.response(), table));
+                : Optional.of(Responses.columns(formula, table).get(0));
     }
 
     private static Optional<String> lostLogarithm(Expression offset, Formula formula, Table table) {

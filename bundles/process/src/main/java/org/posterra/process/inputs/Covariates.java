@@ -126,7 +126,17 @@ public final class Covariates {
                                         : " Its covariates are: " + Words.list(known) + ".")));
     }
 
-    /** Adds each raster's values at the data. An attribute of the same name is kept, and checked against the raster. */
+    /** The rasters under the model's own spelling of each name. */
+ public Map<String, RasterSampler> samplers(Frame frame, List<String> known) {
+ Map<String, RasterSampler> named = new LinkedHashMap<>();
+ for (String given : names()) {
+ String name = covariate(given, known, Ports.COVARIATE);
+ named.put(name, sampler(given, name, frame));
+ }
+ return named;
+ }
+
+ /** Adds each raster's values at the data. An attribute of the same name is kept, and checked against the raster. */
     public Table sampleAt(Table data, Frame frame, List<String> known) {
         Table table = data;
         for (String given : names()) {

@@ -71,8 +71,7 @@ public final class FitReportDraft {
         Surface surface = predictor.predict(grid, clip, progress.part(0, 0.5));
         Labels labels = new Labels(predictor.predictor(), predictor.hasOffset());
         assumptions.addAll(surface.assumptions());
-        for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
-            MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
+        for (Statistic statistic : shown(predictor.statistics())) { MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
                     .raster(grid, surface.band(statistic), labels.ramp(statistic));
             maps.add(statistic == Statistic.SD ? map.dots(data) : map);
         }
@@ -111,7 +110,7 @@ public final class FitReportDraft {
                 (k, scale) -> new MapFigure(made.chosen().labels().get(k), "", grid.envelope())
                         .raster(grid, means.get(k), scale));
         for (Change.Part part :
-                made.chosen().hasChange() ? List.of(Change.Part.CHANGE, Change.Part.RISE) : List.<Change.Part>of()) {
+                made.hasChange() ? List.of(Change.Part.CHANGE, Change.Part.RISE) : List.<Change.Part>of()) {
             Style style = labels.style(part, made.chosen().span());
             maps.add(new MapFigure(style.title(), "", grid.envelope()).raster(grid, made.band(part), style.ramp()));
         }
@@ -146,8 +145,7 @@ public final class FitReportDraft {
 
     /** Adds maps of predictions for features. */
     public void addPredictions(Predictions predictions, Labels labels, Painter painter) {
-        for (Statistic statistic : List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE)) {
-            maps.add(painter.paint(
+        for (Statistic statistic : shown(predictions.statistics())) { maps.add(painter.paint(
                     labels.title(statistic), caption(statistic), predictions.get(statistic), labels.ramp(statistic)));
         }
     }
@@ -161,7 +159,11 @@ public final class FitReportDraft {
         assumptions.addAll(sentences);
     }
 
-    private static String caption(Statistic statistic) {
+    private static List<Statistic> shown(List<Statistic> known) {
+ return Stream.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE, Statistic.PRESENCE).filter(known::contains).toList();
+ }
+
+ private static String caption(Statistic statistic) {
         return switch (statistic) {
             case SD ->
                 "How unsure the estimate is. This is the uncertainty of the mean, not the scatter of a new observation.";

@@ -1,5 +1,7 @@
 package org.posterra.process.maps;
 
+import org.posterra.predict.Change;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -71,7 +73,10 @@ public final class PredictedSurface {
                         grid,
                         clip,
                         progress));
-        series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
+        if (series.isPresent() && !Change.isKnown(predictor)) {
+ warn.accept("A family in two parts gives each period's map, but none of the change between them.");
+ }
+ series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
         surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
         surface = surfacePredictor.predict(grid, clip, progress);
 
@@ -170,7 +175,10 @@ public final class PredictedSurface {
                         Stream.concat(model.fit().warnings().stream(), warnings.stream())
                                 .distinct()
                                 .toList());
-        series.ifPresent(made -> json.put("periods", made.chosen().labels()));
+        if (predictor.isJoint()) {
+json.put("joint", true);
+}
+series.ifPresent(made -> json.put("periods", made.chosen().labels()));
         labels().observation().ifPresent(words -> json.put("newObservation", words));
         return json;
     }

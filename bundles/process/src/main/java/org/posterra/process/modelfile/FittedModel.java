@@ -26,7 +26,7 @@ import org.posterra.space.ShapeLocator;
  */
 public record FittedModel(Fit fit, Frame frame, Envelope extent, Optional<Geometry> boundary) {
     private static final String FORMAT = "posterra-model";
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final String KRIGING = "kriging";
 

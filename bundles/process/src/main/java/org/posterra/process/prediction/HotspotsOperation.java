@@ -69,7 +69,7 @@ public final class HotspotsOperation implements Operation {
     @Override
     public String description() {
         return "Returns polygons in which each place is above the threshold with at least the given probability, and"
-                + " contour bands of the mean. The probability holds place by place, not for a whole polygon at once."
+                + " contour bands of the mean. The probability holds place by place; with --joint, for all the polygons at once."
                 + " A place outside the hotspots is not thereby known to be low.";
     }
 
@@ -77,7 +77,7 @@ public final class HotspotsOperation implements Operation {
     public List<Port<?>> inputs() {
         return Ports.join(
                 List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL),
-                Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST));
+                Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST), List.of(Ports.SEED));
     }
 
     @Override

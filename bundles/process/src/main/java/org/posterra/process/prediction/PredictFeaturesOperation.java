@@ -1,5 +1,7 @@
 package org.posterra.process.prediction;
 
+import org.posterra.process.cells.Weighing;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +78,7 @@ public final class PredictFeaturesOperation implements Operation {
         return List.of(
                 Ports.MODEL,
                 TARGETS,
-                Ports.THRESHOLD,
-                Ports.TIME,
+                Ports.THRESHOLD, PredictionRequest.JOINT, Ports.TIME,
                 WEIGHTS,
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
@@ -121,25 +122,10 @@ public final class PredictFeaturesOperation implements Operation {
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {
-            AreaPredictor.Result result = new AreaPredictor(predictor, scenario, weights(call, frame))
-                    .predict(table, layer.polygons(frame), call.get(Ports.SEED), call.progress());
-            predictions = result.predictions();
-            more.put("covered", result.covered());
-            if (model.fit().design().periods().isPresent() && !call.has(WEIGHTS)) {
-                double[] areas =
-                        layer.polygons(frame).stream().mapToDouble(frame::area).toArray();
-                Map.of("total", Statistic.MEAN, "total_q025", Statistic.Q025, "total_q975", Statistic.Q975)
-                        .entrySet()
-                        .stream()
-                        .sorted(Map.Entry.comparingByKey())
-                        .forEach(total -> more.put(
-                                total.getKey(),
-                                Vectors.map(
-                                        result.predictions().get(total.getValue()),
-                                        areas,
-                                        (mean, area) -> mean * area)));
-            }
-        } else if (call.find(WEIGHTS).isPresent()) {
+            PolygonMeans means = PolygonMeans.of(call, predictor, scenario, layer, table, frame, Weighing.population(call, WEIGHTS, frame));
+ predictions = means.predictions();
+ more.putAll(means.more());
+ } else if (call.find(WEIGHTS).isPresent()) {
             throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
         } else {
             layer.noteShapes();
@@ -187,13 +173,5 @@ public final class PredictFeaturesOperation implements Operation {
                 .orElse(targets);
     }
 
-    private static Optional<AreaPredictor.Weights> weights(Call call, Frame frame) {
-        return call.find(WEIGHTS)
-                .map(raster -> {
-                    RasterSampler sampler = new RasterSampler("weights", raster, frame, call::warn);
-                    MissingCodeWarnings.give("weights", sampler.survey(), call::warn);
-                    return sampler;
-                })
-                .map(sampler -> new AreaPredictor.Weights(sampler::sample, sampler::cellSize));
-    }
+    
 }

@@ -34,7 +34,7 @@ public final class PredictSurfaceOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(List.of(Ports.MODEL), SurfaceRequest.INPUTS, List.of(PredictionRequest.SLOPE));
+        return Ports.join(List.of(Ports.MODEL), SurfaceRequest.INPUTS, List.of(PredictionRequest.SLOPE, Ports.SEED));
     }
 
     @Override

@@ -101,7 +101,7 @@ final class SurfaceField implements Field {
         }
         if (!surface.statistics().contains(statistic(band))) {
             throw new InputException("The band " + band
-                    + " is for the response of a model that is not of survival times. Choose another.");
+                    + " is for new observations, and this model or quantity has none. Choose another.");
         }
         return surface.at(places, progress).get(statistic(band));
     }

@@ -40,8 +40,7 @@ final class SurfaceOutputs {
             Statistic.OBS_Q975,
             "The upper limit of the 95% interval of a new observation.",
             Statistic.OBS_EXC,
-            "The probability that a new observation is above the threshold.");
-    private static final Port<String> DESCRIPTION = Port.required(
+            "The probability that a new observation is above the threshold.", Statistic.PRESENCE, "For a family with a part for zeros: the probability that a new observation is above zero."); private static final Port<String> DESCRIPTION = Port.required(
                     "surface",
                     String.class,
                     "What the surface shows: its grid, threshold, held covariates and no-data counts.")
@@ -58,7 +57,7 @@ final class SurfaceOutputs {
 
     private static Port<GridCoverage2D> raster(Statistic statistic) {
         String description = DESCRIPTIONS.getOrDefault(statistic, "");
-        return Statistic.OF_OBSERVATION.contains(statistic)
+        return !Statistic.OF_QUANTITY.contains(statistic)
                 ? Port.optional(statistic.label(), GridCoverage2D.class, description)
                 : Port.required(statistic.label(), GridCoverage2D.class, description);
     }
@@ -109,7 +108,7 @@ final class SurfaceOutputs {
                             frame,
                             labels.style(statistic)));
         }
-        for (Change.Part part : chosen.hasChange() ? Change.BANDS : List.<Change.Part>of()) {
+        for (Change.Part part : made.hasChange() ? Change.BANDS : List.<Change.Part>of()) {
             call.offer(
                     change(part),
                     () -> Coverages.wrap(made.band(part), grid, frame, labels.style(part, chosen.span())));

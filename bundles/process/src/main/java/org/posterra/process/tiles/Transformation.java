@@ -21,7 +21,7 @@ public final class Transformation implements Operation {
     private static final Port<Integer> HEIGHT =
             forStyles("outputHeight", Integer.class, "the height of the tile in pixels, env(wms_height).");
 
-    private static final List<String> OF_A_GRID = List.of("bbox", "cellSize", "targets");
+    private static final List<String> OF_A_GRID = List.of("bbox", "cellSize", "targets", "joint");
 
     private final Tiled operation;
     private final Port<String> band;

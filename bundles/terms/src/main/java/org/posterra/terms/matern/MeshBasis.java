@@ -1,5 +1,9 @@
 package org.posterra.terms.matern;
 
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.posterra.space.covariance.Scatter;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
@@ -66,8 +70,14 @@ final class MeshBasis extends MaternBasis {
         return Optional.empty();
     }
 
-    @Override
-    public double detail() {
+    /** Its range is taken as the edge at the data. Elsewhere it is longer, so this errs towards more independent places. */
+ @Override
+ public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+ Matern unit = new Matern(Math.log(Math.min(field.range(0), nodes.edge())), 0);
+ return Optional.of(new Scatter(places, places.first(0), unit)::draw);
+ }
+
+ @Override public double detail() {
         return mesh.typicalArea();
     }
 

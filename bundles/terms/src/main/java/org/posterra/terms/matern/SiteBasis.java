@@ -1,5 +1,9 @@
 package org.posterra.terms.matern;
 
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.posterra.space.covariance.Scatter;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -70,7 +74,11 @@ final class SiteBasis extends MaternBasis {
     }
 
     @Override
-    public double detail() {
+ public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+ return Optional.of(new Scatter(field.stretch().undo(places), field.stretch().undo(sites), field)::draw);
+ }
+
+ @Override public double detail() {
         return studyArea().getArea() / (2.0 * sites.size());
     }
 

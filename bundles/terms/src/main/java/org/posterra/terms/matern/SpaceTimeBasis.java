@@ -1,5 +1,8 @@
 package org.posterra.terms.matern;
 
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -223,7 +226,11 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     }
 
     @Override
-    public double detail() {
+public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+return plain.scatter(places);
+}
+
+@Override public double detail() {
         return plain.detail();
     }
 
