@@ -115,6 +115,20 @@ class Guide(InBrowser):
         self.assertEqual(self.shown("#crs").get_attribute("value"), "")
         self.assertFalse(self.find("#results") or self.find("[name=kind]:checked") or self.find("#layer", "Estimate"))
 
+    def test_bare_points_get_an_intensity_and_joint_hotspots(self):
+        crashes = ROOT / "examples/crashes.geojson"
+        self.drop(crashes)
+        self.shown("#source", "700 points")
+        self.ask("events")
+        self.click("#run")
+        self.await_map("Posterior mean of events per square metre")
+        self.click("#joint")
+        self.click("#find-hotspots")
+        self.shown("#hotspots-found", "all places inside are at once")
+        self.photograph("events")
+        self.assert_same_rasters(self.download_all(), command("intensity", "--data", crashes))
+        self.assert_no_faults()
+
     @needs_reference
     def test_scotlands_counts_meet_the_question_of_a_population(self):
         self.drop(*SCOTLAND)

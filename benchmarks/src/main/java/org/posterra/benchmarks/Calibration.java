@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -92,6 +93,10 @@ public final class Calibration {
         designs.put("INLA, barrier", Shapes::barrier);
         designs.put("INLA, slope", Shapes::slope);
         designs.put("INLA, sphere", Shapes::sphere);
+        designs.put("INLA, events", Unusual::events);
+        designs.put("INLA, sums over areas", Unusual::districts);
+        designs.put("INLA, extra zeros", Unusual::zeros);
+        designs.put("INLA, censored counts", Unusual::censored);
         designs.keySet().removeIf(name -> arguments.length > 1 && !name.matches(arguments[1]));
         Command.heading("Model", "Quantity", "Coverage of 95% intervals", "p of uniform ranks");
         RankPlot plot = new RankPlot();
@@ -152,6 +157,11 @@ public final class Calibration {
 
     /** A family whose own parameters have been drawn, with a field. */
     private void family(String name, double level, int sites) {
+        family(name, level, sites, UnaryOperator.identity());
+    }
+
+    /** The same, with the data changed before the fit sees them. */
+    void family(String name, double level, int sites, UnaryOperator<Table> published) {
         normal(Fit.INTERCEPT, level, 0.25).normal("z", 0, 0.25);
         lognormal("spde.range", 0.4, 0.1).lognormal("spde.sigma", 0.8, 0.1);
         Table layout = Table.at(new Sites(
@@ -161,7 +171,7 @@ public final class Calibration {
         Table all = new Study("y ~ z + grf(model=matern, smoothness=1)", name)
                 .draw(layout, exact(), OptionalDouble.empty(), random.nextLong());
         Fit fit = new Study("y ~ z + spde()", name, Optional.empty(), priors)
-                .fit(Study.rows(all, 0, sites), "inla", Map.of());
+                .fit(published.apply(Study.rows(all, 0, sites)), "inla", Map.of());
         rankParameters(fit);
         Table cells = Study.rows(all, sites, sites + CELLS);
         Predictions predicted = Study.predict(fit, cells);

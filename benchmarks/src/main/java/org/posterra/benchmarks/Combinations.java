@@ -135,11 +135,13 @@ public final class Combinations {
                 .toArray();
         int trials = family.equals("binomial") && term.equals("lag") ? 1 : 20;
         double[] y = Vectors.map(eta, own -> switch (family) {
-            case "binomial", "betabinomial" -> Variates.binomial(trials, Link.LOGIT.invert(own), random);
-            case "poisson", "negbinomial" -> Variates.poisson(8 * Math.exp(own), random);
+            case "binomial", "betabinomial", "zibinomial" -> Variates.binomial(trials, Link.LOGIT.invert(own), random);
+            case "poisson", "negbinomial", "zipoisson", "zinegbinomial" -> Variates.poisson(8 * Math.exp(own), random);
             case "beta" -> Link.LOGIT.invert(own + 0.3 * random.nextGaussian());
             case "ordbeta" -> Math.max(0, Math.min(1, 0.5 + 0.4 * own + 0.1 * random.nextGaussian()));
-            case "tweedie" -> Variates.poisson(2 * Math.exp(own), random) * random.nextDouble(0.5, 1.5);
+            case "hurdle-poisson", "hurdle-negbinomial" -> Variates.poisson(2 * Math.exp(own), random);
+            case "tweedie", "delta-gamma", "delta-lognormal" ->
+                Variates.poisson(2 * Math.exp(own), random) * random.nextDouble(0.5, 1.5);
             case "gaussian", "student" -> own + 0.3 * random.nextGaussian();
             default -> Math.exp(own + 0.7 * random.nextGaussian());
         });
@@ -156,6 +158,6 @@ public final class Combinations {
                 .with(
                         "d",
                         Column.of(random.doubles(SIZE).map(u -> u < 0.8 ? 1 : 0).toArray()));
-        return family.equals("negbinomial") ? table : table.with("n", Column.of(Vectors.filled(SIZE, trials)));
+        return family.endsWith("negbinomial") ? table : table.with("n", Column.of(Vectors.filled(SIZE, trials)));
     }
 }

@@ -32,10 +32,11 @@ import org.posterra.core.json.Json;
 import org.posterra.core.json.JsonObject;
 import org.posterra.formats.Formats;
 import org.posterra.layers.frame.Crs;
+import org.posterra.numeric.Vectors;
 
 /**
  * Fits, maps and factorisations beside TMB and CHOLMOD, on the same data. The argument is the folder of the peers'
- * scripts, which need Debian's r-cran-tmb, r-cran-rcppeigen and r-base-dev. Further arguments choose among S, M, L, time, shapes and kernels.
+ * scripts, which need Debian's r-cran-tmb, r-cran-rcppeigen and r-base-dev. Further arguments choose among S, M, L, time, shapes, events and kernels.
  */
 public final class Speed {
     private static final int REPEATS = 3;
@@ -70,7 +71,7 @@ public final class Speed {
         Speed speed = new Speed(arguments[0]);
         List<String> chosen = arguments.length > 1
                 ? List.of(arguments).subList(1, arguments.length)
-                : List.of("S", "M", "L", "time", "shapes", "kernels");
+                : List.of("S", "M", "L", "time", "shapes", "events", "kernels");
         Command.heading("What", "s", "Against", "s", "Ratio", "Peak MiB", "Its peak MiB");
         for (String part : chosen) {
             switch (part) {
@@ -79,6 +80,7 @@ public final class Speed {
                 case "L" -> speed.large();
                 case "time" -> speed.overTime();
                 case "shapes" -> speed.shapes();
+                case "events" -> speed.events();
                 default -> speed.kernels();
             }
         }
@@ -301,6 +303,28 @@ public final class Speed {
             seconds[k] = Command.summary().number("seconds");
         }
         return Command.median(seconds);
+    }
+
+    private void events() throws IOException, InterruptedException {
+        Random random = new Random(1);
+        Path data = Files.writeString(
+                Command.FOLDER.resolve("events.csv"),
+                Square.expecting(100_000, Vectors.map(Square.field(1500, 1.2, random), Math::exp))
+                        .events(random)
+                        .stream()
+                        .map(event -> (500_000 + event.x) + "," + (5_000_000 + event.y))
+                        .collect(Collectors.joining("\n", "x,y\n", "\n")));
+        Command large = simulate(100_000, "binomial", 20_000).fit("1g");
+        double seconds = Command.summary().number("seconds");
+        Command ours = Command.posterra("2g", "intensity|--crs=EPSG:32633|--data=" + data);
+        row(
+                "100,000 events, fit in 2 GiB",
+                Command.summary().number("seconds"),
+                "L",
+                seconds,
+                ours.peak(),
+                large.peak());
+        row("the same with its maps, whole process", ours.wall(), "L's whole process", large.wall(), "", "");
     }
 
     private void large() throws IOException, InterruptedException {

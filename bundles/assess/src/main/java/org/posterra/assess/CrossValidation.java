@@ -60,10 +60,12 @@ public final class CrossValidation {
             throw new InputException(
                     "Cross-validation is not for times to an event. Rank such fits with compare, whose LPML leaves out each feature in turn.");
         }
-        if (!whole.model().isPlain() || whole.model().response().table().support().isPresent()) {
- throw new InputException("Cross-validation is not for censored values, events or sums over areas. Rank such fits with compare, or by their logMarginalLikelihood.");
- }
- this.whole = whole;
+        if (!whole.model().isPlain()
+                || whole.model().response().table().support().isPresent()) {
+            throw new InputException(
+                    "Cross-validation is not for censored values, events or sums over areas. Rank such fits with compare, or by their logMarginalLikelihood.");
+        }
+        this.whole = whole;
         this.fold = fold;
 
         logDensity = blank();
@@ -124,7 +126,7 @@ public final class CrossValidation {
             predictions.forEach((statistic, all) -> IntStream.range(0, held.length)
                     .forEach(h -> all[held[h]] = predicted.get(statistic)[h]));
             score(fit, held);
- fit.presence().ifPresent(any -> addPresence(held));
+            fit.presence().ifPresent(any -> addPresence(held));
             Stream.concat(fit.warnings().stream(), predicted.tally().featureWarnings().stream())
                     .filter(warning -> !whole.warnings().contains(warning) && !warning.contains(ModelBuilder.LEFT_OUT))
                     .forEach(warning -> foldWarnings
@@ -167,17 +169,17 @@ public final class CrossValidation {
     }
 
     /** For a family in two parts, whose second has been scored. */
- private void addPresence(int[] held) {
- for (int i : held) {
- double present = get(Statistic.PRESENCE)[i];
- boolean above = whole.model().response().values()[i] > 0;
- logDensity[i] += Math.log(above ? present : 1 - present);
- pit[i] = 1 - present + (above ? present * pit[i] : 0);
- pitBelow[i] = above ? 1 - present + present * pitBelow[i] : 0;
- }
- }
+    private void addPresence(int[] held) {
+        for (int i : held) {
+            double present = get(Statistic.PRESENCE)[i];
+            boolean above = whole.model().response().values()[i] > 0;
+            logDensity[i] += Math.log(above ? present : 1 - present);
+            pit[i] = 1 - present + (above ? present * pit[i] : 0);
+            pitBelow[i] = above ? 1 - present + present * pitBelow[i] : 0;
+        }
+    }
 
- public List<Statistic> statistics() {
+    public List<Statistic> statistics() {
         return List.copyOf(predictions.keySet());
     }
 

@@ -1,7 +1,5 @@
 package org.posterra.assess;
 
-import org.posterra.model.family.TwoPart;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +30,7 @@ import org.posterra.model.data.Table;
 import org.posterra.model.family.Baseline;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.TwoPart;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.latent.Posterior;
@@ -73,9 +72,11 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
         Family family = catalogue.family(
                 request.family().orElseThrow(() -> new InputException("Name the --family to draw from.")));
         if (family instanceof TwoPart) {
- throw new InputException("The " + family.name() + " family has two parts, so it can be simulated only from a fit. Give --model, or simulate each part and multiply.");
- }
- if (family.absorbsIntercept()) {
+            throw new InputException(
+                    "The " + family.name()
+                            + " family has two parts, so it can be simulated only from a fit. Give --model, or simulate each part and multiply.");
+        }
+        if (family.absorbsIntercept()) {
             throw new InputException(
                     "The " + family.name()
                             + " family takes its baseline from data, so it can be simulated only from a fit. Give --model, or use a parametric family.");
@@ -124,19 +125,27 @@ public record Simulation(Map<String, double[]> columns, List<String> warnings) {
     }
 
     /** From one draw of a fit's posterior, or from its point estimates: the fitted effects are kept, not drawn afresh. */
-    public static Simulation of(Fit fit, Table table, OptionalDouble followUp, long seed, Catalogue catalogue, Progress progress) {
- if (fit.overview().ratePer().isPresent()) {
- throw new InputException("A model of events, or of sums over areas, cannot be simulated from. Map it with predict-surface.");
- }
- Simulation drawn = ofPart(fit, table, followUp, seed, catalogue, progress);
- fit.presence().map(part -> ofPart(part, table, followUp, ~seed, catalogue, progress).columns).ifPresent(first -> {
- double[] present = first.values().iterator().next();
- drawn.columns.replaceAll((name, values) -> name.equals("true_eta") ? values : Vectors.map(values, first.getOrDefault(name, present), (amount, share) -> amount * share));
- });
- return drawn;
- }
+    public static Simulation of(
+            Fit fit, Table table, OptionalDouble followUp, long seed, Catalogue catalogue, Progress progress) {
+        if (fit.overview().ratePer().isPresent()) {
+            throw new InputException(
+                    "A model of events, or of sums over areas, cannot be simulated from. Map it with predict-surface.");
+        }
+        Simulation drawn = ofPart(fit, table, followUp, seed, catalogue, progress);
+        fit.presence()
+                .map(part -> ofPart(part, table, followUp, ~seed, catalogue, progress).columns)
+                .ifPresent(first -> {
+                    double[] present = first.values().iterator().next();
+                    drawn.columns.replaceAll((name, values) -> name.equals("true_eta")
+                            ? values
+                            : Vectors.map(
+                                    values, first.getOrDefault(name, present), (amount, share) -> amount * share));
+                });
+        return drawn;
+    }
 
- private static Simulation ofPart(Fit fit, Table table, OptionalDouble followUp, long seed, Catalogue catalogue, Progress progress) {
+    private static Simulation ofPart(
+            Fit fit, Table table, OptionalDouble followUp, long seed, Catalogue catalogue, Progress progress) {
         RandomGenerator random = new SplittableRandom(seed);
         List<Posterior.Joint> candidates = fit.posterior().examples(CANDIDATE_DRAWS, random.nextLong(), progress);
         Posterior.Joint joint = candidates.get(random.nextInt(candidates.size()));

@@ -1,28 +1,27 @@
 package org.posterra.families;
 
-import org.posterra.model.predictive.Altered;
 import java.util.Arrays;
-import org.posterra.model.settings.Configurable;
-import org.posterra.model.explanation.Explained;
-import org.posterra.model.family.Family;
-import org.posterra.core.InputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.posterra.core.InputException;
+import org.posterra.core.Words;
+import org.posterra.model.Summary;
+import org.posterra.model.explanation.Explained;
+import org.posterra.model.explanation.Wording;
+import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
-import java.util.List;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
-import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
 import org.posterra.model.family.Response;
-import org.posterra.model.Summary;
 import org.posterra.model.family.TwoPart;
-import org.posterra.numeric.Vectors;
-import org.posterra.model.explanation.Wording;
-import org.posterra.core.Words;
-
+import org.posterra.model.predictive.Altered;
+import org.posterra.model.prior.Priors;
+import org.posterra.model.settings.Configurable;
 import org.posterra.model.settings.Setting;
+import org.posterra.numeric.Vectors;
 
 /** A family in two parts: a logistic model of whether a value is above zero, and another family for those that are (Aitchison 1955; Cragg 1971). */
 public abstract class AboveZero implements TwoPart, Configurable, Explained {
@@ -58,7 +57,9 @@ public abstract class AboveZero implements TwoPart, Configurable, Explained {
 
     @Override
     public List<Setting> settings() {
-        return List.of(Setting.word(FORMULA, "the terms for whether a value is above zero: some of the main formula's, or 1.").byDefault("all but the offset"));
+        return List.of(
+                Setting.word(FORMULA, "the terms for whether a value is above zero: some of the main formula's, or 1.")
+                        .byDefault("all but the offset"));
     }
 
     @Override
@@ -74,14 +75,22 @@ public abstract class AboveZero implements TwoPart, Configurable, Explained {
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
         response.require(value -> value >= 0, "the " + name() + " family needs values that are not negative.");
-        int[] rows = IntStream.range(0, response.size()).filter(row -> response.values()[row] > 0).toArray();
+        int[] rows = IntStream.range(0, response.size())
+                .filter(row -> response.values()[row] > 0)
+                .toArray();
         if (rows.length < Math.min(FEWEST, response.size())) {
-            throw new InputException("The " + name() + " family needs at least " + FEWEST + " values above zero, and " + Words.quote(response.name()) + " has " + rows.length + ". Name another --family.");
+            throw new InputException("The " + name() + " family needs at least " + FEWEST + " values above zero, and "
+                    + Words.quote(response.name()) + " has " + rows.length + ". Name another --family.");
         }
         int[] places = new int[response.size()];
         Arrays.setAll(places, row -> Math.max(-1, Arrays.binarySearch(rows, row)));
-        Response above = new Response(response.table().select(rows), response.name(), Vectors.select(response.values(), rows),
-            Optional.empty(), Vectors.filled(rows.length, 1), Vectors.select(response.offset(), rows));
+        Response above = new Response(
+                response.table().select(rows),
+                response.name(),
+                Vectors.select(response.values(), rows),
+                Optional.empty(),
+                Vectors.filled(rows.length, 1),
+                Vectors.select(response.offset(), rows));
         return new Altered(observePositive(above, link, priors)) {
             @Override
             protected int rowOf(int row) {
@@ -129,7 +138,8 @@ public abstract class AboveZero implements TwoPart, Configurable, Explained {
 
     @Override
     public List<String> findings(String label, Summary summary, Wording wording) {
-        return List.of("The model has two parts: whether there is any, and how much if so. The map of the mean combines them. The effects above are on how much;"
-            + " those on whether are under Presence.");
+        return List.of(
+                "The model has two parts: whether there is any, and how much if so. The map of the mean combines them. The effects above are on how much;"
+                        + " those on whether are under Presence.");
     }
 }

@@ -7,12 +7,12 @@ import org.posterra.model.family.Response;
 /** The family {@code delta-lognormal}. Where there is any, exp(eta) is the median. */
 @Component(service = Family.class)
 public final class DeltaLogNormal extends AboveZero {
-public DeltaLogNormal() {
-super("delta-", new LogNormal());
-}
+    public DeltaLogNormal() {
+        super("delta-", new LogNormal());
+    }
 
-@Override
-public int suitability(Response response) {
-return Zeros.areMany(response) && !response.isCountsUpTo(Double.POSITIVE_INFINITY) ? Zeros.SUITABILITY : 0;
-}
+    @Override
+    public int suitability(Response response) {
+        return Zeros.areMany(response) && !response.isCountsUpTo(Double.POSITIVE_INFINITY) ? Zeros.SUITABILITY : 0;
+    }
 }

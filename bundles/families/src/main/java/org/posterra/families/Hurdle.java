@@ -1,18 +1,17 @@
 package org.posterra.families;
 
-import org.posterra.model.predictive.Altered;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
-import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
 import org.posterra.model.family.Response;
-import org.posterra.numeric.Vectors;
+import org.posterra.model.predictive.Altered;
+import org.posterra.model.prior.Priors;
 
 /** Counts in two parts. One above zero has the probability f(y) / (1 - f(0)), so exp(eta) is the mean before that cut (Mullahy 1986). */
 public abstract class Hurdle extends AboveZero {
@@ -27,10 +26,13 @@ public abstract class Hurdle extends AboveZero {
 
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
-        return positive.outcome(link, parameters).map(counts -> new Cut(MeanCurve.like(link, eta -> {
-            double above = 1 - counts.cdf(0, eta, 1);
-            return above < RARE ? 1 : Math.exp(eta) / above;
-        }), counts));
+        return positive.outcome(link, parameters)
+                .map(counts -> new Cut(
+                        MeanCurve.like(link, eta -> {
+                            double above = 1 - counts.cdf(0, eta, 1);
+                            return above < RARE ? 1 : Math.exp(eta) / above;
+                        }),
+                        counts));
     }
 
     private record Cut(MeanCurve curve, Outcome counts) implements Outcome {
@@ -51,7 +53,16 @@ public abstract class Hurdle extends AboveZero {
 
     @Override
     Observations observePositive(Response response, Link link, Priors priors) {
-        Observations zeros = positive.observe(new Response(response.table(), response.name(), new double[response.size()], Optional.empty(), response.trials(), response.offset()), link, priors);
+        Observations zeros = positive.observe(
+                new Response(
+                        response.table(),
+                        response.name(),
+                        new double[response.size()],
+                        Optional.empty(),
+                        response.trials(),
+                        response.offset()),
+                link,
+                priors);
         return new Altered(positive.observe(response, link, priors)) {
             @Override
             public int extreme(int row) {
@@ -75,9 +86,15 @@ public abstract class Hurdle extends AboveZero {
         public void derivatives(int row, double eta, double[] out) {
             zeros.derivatives(row, eta, scratch);
             double odds = 1 / Math.expm1(-scratch[0]);
-            Altered.compose(scratch, Math.log1p(odds), odds, odds * (1 + odds), odds * (1 + odds) * (1 + 2 * odds));
+            // The odds of zero can be vast, but their products with its derivatives are not.
+            double first = odds * scratch[1];
+            double second = odds * scratch[2];
             counts.derivatives(row, eta, out);
-            Vectors.addScaled(out, 1, scratch);
+            out[0] += Math.log1p(odds);
+            out[1] += first;
+            out[2] += second + first * (scratch[1] + first);
+            out[3] += odds * scratch[3]
+                    + first * (3 * (scratch[2] + second) + (scratch[1] + first) * (scratch[1] + 2 * first));
         }
 
         @Override
@@ -87,7 +104,11 @@ public abstract class Hurdle extends AboveZero {
 
         @Override
         public double sample(int row, double eta, RandomGenerator random) {
-            return DoubleStream.generate(() -> counts.sample(row, eta, random)).limit(MOST_TRIES).filter(count -> count > 0).findFirst().orElse(1);
+            return DoubleStream.generate(() -> counts.sample(row, eta, random))
+                    .limit(MOST_TRIES)
+                    .filter(count -> count > 0)
+                    .findFirst()
+                    .orElse(1);
         }
     }
 }

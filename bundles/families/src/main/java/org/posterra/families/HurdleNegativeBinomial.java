@@ -7,12 +7,12 @@ import org.posterra.model.family.Response;
 /** The family {@code hurdle-negbinomial}. */
 @Component(service = Family.class)
 public final class HurdleNegativeBinomial extends Hurdle {
-public HurdleNegativeBinomial() {
-super(new NegativeBinomial());
-}
+    public HurdleNegativeBinomial() {
+        super(new NegativeBinomial());
+    }
 
-@Override
-public int suitability(Response response) {
-return Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
-}
+    @Override
+    public int suitability(Response response) {
+        return Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
+    }
 }

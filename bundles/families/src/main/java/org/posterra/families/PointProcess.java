@@ -1,17 +1,17 @@
 package org.posterra.families;
 
-import org.posterra.model.predictive.Altered;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
-import org.posterra.model.family.Family;
 import org.posterra.core.InputException;
+import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
-import java.util.List;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.OfEvents;
-import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
 import org.posterra.model.family.Response;
+import org.posterra.model.predictive.Altered;
+import org.posterra.model.prior.Priors;
 import org.posterra.numeric.RisingFactorial;
 import org.posterra.numeric.Vectors;
 
@@ -34,9 +34,14 @@ public final class PointProcess implements OfEvents {
 
     @Override
     public Observations observe(Response response, Link link, Priors priors) {
-        double[] logSizes = response.table().support().orElseThrow(() -> new InputException(
-            "The point-process family is for a layer of places with no response. Use the process Intensity, or a formula with nothing left of '~'.")).logTotals();
-        double[] constants = Vectors.map(response.values(), logSizes, (count, logSize) -> RisingFactorial.logFactorial(count) - count * logSize);
+        double[] logSizes = response.table()
+                .support()
+                .orElseThrow(
+                        () -> new InputException(
+                                "The point-process family is for a layer of places with no response. Use the process Intensity, or a formula with nothing left of '~'."))
+                .logTotals();
+        double[] constants = Vectors.map(
+                response.values(), logSizes, (count, logSize) -> RisingFactorial.logFactorial(count) - count * logSize);
         return new Altered(new Poisson().observe(response, link, priors)) {
             @Override
             public Likelihood at(double[] theta) {

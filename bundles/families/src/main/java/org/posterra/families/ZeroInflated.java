@@ -1,20 +1,20 @@
 package org.posterra.families;
 
-import org.posterra.model.predictive.Altered;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.posterra.model.family.Family;
-import org.posterra.model.prior.Hyperparameter;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
-import java.util.List;
-import org.posterra.model.predictive.LogProbabilities;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
-import java.util.Optional;
 import org.posterra.model.family.Outcome;
-import org.posterra.model.prior.Priors;
-import java.util.random.RandomGenerator;
 import org.posterra.model.family.Response;
-import java.util.stream.Stream;
+import org.posterra.model.predictive.Altered;
+import org.posterra.model.predictive.LogProbabilities;
+import org.posterra.model.prior.Hyperparameter;
+import org.posterra.model.prior.Priors;
 
 /**
  * Counts with extra zeros: P(y) = pi [y = 0] + (1 - pi) f(y), where f is another family's and pi is {@code family.zero}
@@ -49,7 +49,9 @@ public abstract class ZeroInflated implements Family {
     @Override
     public Optional<Outcome> outcome(Link link, Outcome.Expectation parameters) {
         double zero = parameters.of(ZeroInflated::zero);
-        MeanCurve curve = link == Link.LOG ? MeanCurve.shifted(link, Math.log1p(-zero)) : MeanCurve.like(link, eta -> (1 - zero) * link.invert(eta));
+        MeanCurve curve = link == Link.LOG
+                ? MeanCurve.shifted(link, Math.log1p(-zero))
+                : MeanCurve.like(link, eta -> (1 - zero) * link.invert(eta));
         return counts.outcome(link, parameters).map(own -> new Inflated(curve, own, zero));
     }
 
@@ -76,7 +78,8 @@ public abstract class ZeroInflated implements Family {
         return new Altered(counts.observe(response, link, priors)) {
             @Override
             public List<Hyperparameter> hyperparameters() {
-                return Stream.concat(inner.hyperparameters().stream(), Stream.of(zero)).toList();
+                return Stream.concat(inner.hyperparameters().stream(), Stream.of(zero))
+                        .toList();
             }
 
             @Override

@@ -7,12 +7,12 @@ import org.posterra.model.family.Response;
 /** The family {@code zibinomial}. */
 @Component(service = Family.class)
 public final class ZeroInflatedBinomial extends ZeroInflated {
-public ZeroInflatedBinomial() {
-super(new Binomial());
-}
+    public ZeroInflatedBinomial() {
+        super(new Binomial());
+    }
 
-@Override
-public int suitability(Response response) {
-return response.trialsName().isPresent() && Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
-}
+    @Override
+    public int suitability(Response response) {
+        return response.trialsName().isPresent() && Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
+    }
 }

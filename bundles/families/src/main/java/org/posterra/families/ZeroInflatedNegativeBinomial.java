@@ -7,12 +7,12 @@ import org.posterra.model.family.Response;
 /** The family {@code zinegbinomial}. */
 @Component(service = Family.class)
 public final class ZeroInflatedNegativeBinomial extends ZeroInflated {
-public ZeroInflatedNegativeBinomial() {
-super(new NegativeBinomial());
-}
+    public ZeroInflatedNegativeBinomial() {
+        super(new NegativeBinomial());
+    }
 
-@Override
-public int suitability(Response response) {
-return Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
-}
+    @Override
+    public int suitability(Response response) {
+        return Zeros.areInExcess(response) ? Zeros.SUITABILITY : 0;
+    }
 }

@@ -21,13 +21,16 @@ final class Zeros {
 
     static boolean areMany(Response response) {
         long zeros = count(response, value -> value == 0);
-        return response.least() == 0 && zeros >= Math.max(FEWEST_EACH, LEAST_SHARE * response.size()) && response.size() - zeros >= FEWEST_EACH;
+        return response.least() == 0
+                && zeros >= Math.max(FEWEST_EACH, LEAST_SHARE * response.size())
+                && response.size() - zeros >= FEWEST_EACH;
     }
 
     /** Among small counts, zeros are what any family expects. They are in excess if they stand apart from the rest. */
     static boolean areInExcess(Response response) {
-        return response.isCountsUpTo(Double.POSITIVE_INFINITY) && areMany(response)
-            && count(response, value -> value == 0) > 3 * count(response, value -> value == 1)
-            && count(response, value -> value > 2) > count(response, value -> value == 1 || value == 2);
+        return response.isCountsUpTo(Double.POSITIVE_INFINITY)
+                && areMany(response)
+                && count(response, value -> value == 0) > 3 * count(response, value -> value == 1)
+                && count(response, value -> value > 2) > count(response, value -> value == 1 || value == 2);
     }
 }

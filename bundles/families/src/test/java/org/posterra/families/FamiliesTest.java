@@ -22,6 +22,7 @@ import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.MeanCurve;
 import org.posterra.model.family.Observations;
+import org.posterra.model.family.OfEvents;
 import org.posterra.model.family.Outcome;
 import org.posterra.model.family.Response;
 import org.posterra.model.predictive.LinkMoments;
@@ -38,7 +39,7 @@ class FamiliesTest {
 
     static Stream<Object[]> familiesAndLinks() {
         return CATALOGUE.families().stream()
-                .filter(family -> !family.isSurvival())
+                .filter(family -> !family.isSurvival() && !(family instanceof OfEvents))
                 .flatMap(family -> family.links().stream().map(link -> new Object[] {family.name(), link}));
     }
 
@@ -62,7 +63,7 @@ class FamiliesTest {
     private static double[] parameters(String name, double first) {
         return switch (name) {
             case "ordbeta" -> new double[] {first, -1.5, 2};
-            case "student", "tweedie" -> new double[] {first, 0.6};
+            case "student", "tweedie", "zinegbinomial" -> new double[] {first, 0.6};
             default -> new double[] {first};
         };
     }
@@ -101,12 +102,30 @@ class FamiliesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"zipoisson,LOG", "zinegbinomial,LOG", "zibinomial,LOGIT", "hurdle-poisson,LOG", "hurdle-negbinomial,LOG"
+    })
+    void aFamilyWithAPartForZerosAddsUpToItsDistributionAndMean(String name, Link link) {
+        Likelihood likelihood = everyCount(name, link, 200, 0.5);
+        Outcome outcome = outcome(name, link, 0.5);
+        double total = 0;
+        double mean = 0;
+        for (int y = name.startsWith("hurdle") ? 1 : 0; y <= 200; y++) {
+            total += Math.exp(likelihood.logDensity(y, -0.3));
+            mean += y * Math.exp(likelihood.logDensity(y, -0.3));
+            assertThat(likelihood.cdf(y, -0.3)).isCloseTo(total, within(1e-8));
+            assertThat(outcome.cdf(y, -0.3, 200)).isCloseTo(total, within(1e-8));
+        }
+        assertThat(total).isCloseTo(1, within(1e-9));
+        assertThat(outcome.curve().mean(-0.3) * (link == Link.LOG ? 1 : 200)).isCloseTo(mean, within(1e-7));
+    }
+
+    @ParameterizedTest
     @MethodSource("familiesAndLinks")
     void extremePredictorsGiveNoNaN(String name, Link link) {
         Likelihood likelihood = likelihood(
                 name,
                 link,
-                name.matches("(ord)?beta|gamma|lognormal") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7},
+                name.matches("(ord)?beta|gamma|lognormal") ? new double[] {0.1, 0.5, 0.9} : new double[] {0, 3, 7, 1},
                 7,
                 1);
         double[] out = new double[4];

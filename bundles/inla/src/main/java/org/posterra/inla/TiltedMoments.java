@@ -143,9 +143,12 @@ final class TiltedMoments {
             // A heavy-tailed likelihood bends on the scale of its own noise, which its share of the precision shows.
             double variance = observations.isGaussian()
                     ? 0
-                    : observations.hasHeavyTails() ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare) : etaVariance / Math.pow(observations.spread(), 2);
- // A limit is a step in eta, as narrow as the noise, wherever it lies.
- variance = observations.isCensored(row) && !observations.isDiscrete() ? Math.max(2, 30 * variance) : variance;
+                    : observations.hasHeavyTails()
+                            ? 0.2 + ownShare / Math.max(0.05, 1 - ownShare)
+                            : etaVariance / Math.pow(observations.spread(), 2);
+            // A limit is a step in eta, as narrow as the noise, wherever it lies.
+            variance =
+                    observations.isCensored(row) && !observations.isDiscrete() ? Math.max(2, 30 * variance) : variance;
             int level = variance < 0.2 && ownShare < 0.2 ? 0 : variance < 1.5 ? 1 : variance < 9 ? 2 : 3;
             GaussHermite rule = rules[level];
             if (rule == null) {

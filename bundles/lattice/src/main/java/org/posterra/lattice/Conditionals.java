@@ -49,7 +49,9 @@ final class Conditionals {
         if (model.terms().size() < 2 || !model.terms().stream().skip(1).allMatch(LagTerm.class::isInstance)) {
             return Optional.of("it needs lag(), and no other latent term.");
         }
-        return model.family().name().equals("binomial") && model.isPlain() ? Optional.empty() : Optional.of("it needs --family binomial, and no censored values.");
+        return model.family().name().equals("binomial") && model.isPlain()
+                ? Optional.empty()
+                : Optional.of("it needs --family binomial, and no censored values.");
     }
 
     /** The names of the nodes. */

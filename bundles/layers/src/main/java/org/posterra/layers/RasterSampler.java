@@ -1,8 +1,5 @@
 package org.posterra.layers;
 
-import org.locationtech.jts.geom.Coordinate;
-import org.posterra.predict.Grid;
-
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.image.Raster;
@@ -17,6 +14,7 @@ import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.locationtech.jts.geom.Coordinate;
 import org.posterra.core.InputException;
 import org.posterra.core.NoData;
 import org.posterra.core.Words;
@@ -25,6 +23,7 @@ import org.posterra.crs.Unusable;
 import org.posterra.layers.frame.Conversion;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
+import org.posterra.predict.Grid;
 import org.posterra.space.Sites;
 
 /**
@@ -174,19 +173,21 @@ public final class RasterSampler {
         return 1 / Math.sqrt(Math.abs(area * toCell.getDeterminant()));
     }
 
-
-/**
- * The raster's own cells, as a grid of any extent, if they are squares along the frame's axes. Otherwise squares of half
- * their side near a place, which follow them well enough.
- */
-public Grid lattice(Coordinate near) {
- double cell = cellSize(near.x, near.y);
- double far = 1000 * cell;
- Sites places = toRaster.apply(new Sites(new double[] {near.x, near.x + far}, new double[] {near.y, near.y - far / 2}));
- double[] at = {places.x()[0], places.y()[0], places.x()[1], places.y()[1]};
- toCell.transform(at, 0, at, 0, 2);
- double across = at[2] - at[0];
- boolean aligned = Math.abs(across - 1000) < 1e-3 && Math.abs(at[3] - at[1] - across / 2) < 1e-6;
- return aligned ? new Grid(near.x - at[0] * far / across, near.y + at[1] * far / across, far / across, 1, 1) : new Grid(near.x, near.y, cell / 2, 1, 1);
-}
+    /**
+     * The raster's own cells, as a grid of any extent, if they are squares along the frame's axes. Otherwise squares of half
+     * their side near a place, which follow them well enough.
+     */
+    public Grid lattice(Coordinate near) {
+        double cell = cellSize(near.x, near.y);
+        double far = 1000 * cell;
+        Sites places =
+                toRaster.apply(new Sites(new double[] {near.x, near.x + far}, new double[] {near.y, near.y - far / 2}));
+        double[] at = {places.x()[0], places.y()[0], places.x()[1], places.y()[1]};
+        toCell.transform(at, 0, at, 0, 2);
+        double across = at[2] - at[0];
+        boolean aligned = Math.abs(across - 1000) < 1e-3 && Math.abs(at[3] - at[1] - across / 2) < 1e-6;
+        return aligned
+                ? new Grid(near.x - at[0] * far / across, near.y + at[1] * far / across, far / across, 1, 1)
+                : new Grid(near.x, near.y, cell / 2, 1, 1);
+    }
 }

@@ -71,9 +71,9 @@ public abstract class EmEstimator implements Estimator, Configurable {
             return Optional.of("it needs grf() as the only latent term.");
         }
         if (!model.isPlain()) {
-return Optional.of("it takes no censored values and no sums over areas.");
-}
-return List.of("binomial", "poisson").contains(model.family().name())
+            return Optional.of("it takes no censored values and no sums over areas.");
+        }
+        return List.of("binomial", "poisson").contains(model.family().name())
                 ? Optional.empty()
                 : Optional.of("it needs --family binomial or poisson.");
     }

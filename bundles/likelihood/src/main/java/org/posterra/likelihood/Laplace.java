@@ -1,8 +1,5 @@
 package org.posterra.likelihood;
 
-import org.posterra.numeric.DenseCholesky;
-import org.posterra.numeric.NotPositiveDefiniteException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +21,8 @@ import org.posterra.model.latent.GaussianMixture;
 import org.posterra.model.latent.Posterior;
 import org.posterra.model.latent.Wald;
 import org.posterra.model.risksets.EventJumps;
+import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.NotPositiveDefiniteException;
 import org.posterra.numeric.QuasiNewton;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.cholesky.ConstrainedGaussian;
@@ -94,23 +93,30 @@ public final class Laplace implements Estimator {
     }
 
     /** The inverse of the observed information. For sums over cells with coefficients alone, that is more than the linear model's. */
- private static double[][] covariance(Model model, QuasiNewton.Mode<MarginalLikelihood> mode) {
- if (model.aggregation().isEmpty() || model.terms().size() > 1) {
- return mode.curvature().rebuild(value -> 1 / value);
- }
- double[][] information = mode.curvature().rebuild(value -> value);
- double[][] lost = model.aggregation().get().lostBend(model.cellMatrix(), mode.point().inner().mode().expansion().slope());
- for (int i = 0; i < lost.length; i++) {
- Vectors.addScaled(information[i], -Math.pow(model.observations().spread(), 2), Arrays.copyOf(lost[i], information.length));
- }
- try {
- return DenseCholesky.of(information).inverse();
- } catch (NotPositiveDefiniteException e) {
- return mode.curvature().rebuild(value -> 1 / value);
- }
- }
+    private static double[][] covariance(Model model, QuasiNewton.Mode<MarginalLikelihood> mode) {
+        if (model.aggregation().isEmpty() || model.terms().size() > 1) {
+            return mode.curvature().rebuild(value -> 1 / value);
+        }
+        double[][] information = mode.curvature().rebuild(value -> value);
+        double[][] lost = model.aggregation()
+                .get()
+                .lostBend(
+                        model.cellMatrix(),
+                        mode.point().inner().mode().expansion().slope());
+        for (int i = 0; i < lost.length; i++) {
+            Vectors.addScaled(
+                    information[i],
+                    -Math.pow(model.observations().spread(), 2),
+                    Arrays.copyOf(lost[i], information.length));
+        }
+        try {
+            return DenseCholesky.of(information).inverse();
+        } catch (NotPositiveDefiniteException e) {
+            return mode.curvature().rebuild(value -> 1 / value);
+        }
+    }
 
- private static Inference summarise(Model model, QuasiNewton.Mode<MarginalLikelihood> mode, Progress progress) {
+    private static Inference summarise(Model model, QuasiNewton.Mode<MarginalLikelihood> mode, Progress progress) {
         double spread = model.observations().spread();
         int count = model.fixed().names().size();
         double[] theta = mode.point().inner().theta();

@@ -62,11 +62,15 @@ public final class Mcmc implements Estimator, Configurable {
     }
 
     @Override
- public Optional<String> refusal(Model model) {
- return model.aggregation().map(any -> "counts that are sums over an area are fitted by a linear approximation, which a sampler would not make exact.");
- }
+    public Optional<String> refusal(Model model) {
+        return model.aggregation()
+                .map(
+                        any ->
+                                "counts that are sums over an area are fitted by a linear approximation, which a sampler would not make exact.");
+    }
 
- @Override public Inference estimate(Model model, Options options, Progress progress) {
+    @Override
+    public Inference estimate(Model model, Options options, Progress progress) {
         Set<String> loose = model.observations().hyperparameters().stream()
                 .filter(own -> model.observations().isMixture())
                 .map(Hyperparameter::name)

@@ -1,15 +1,14 @@
 package org.posterra.model;
 
-import org.posterra.model.coding.Aggregation;
-import java.util.stream.IntStream;
-import org.posterra.core.Internal;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.posterra.core.Internal;
+import org.posterra.model.coding.Aggregation;
 import org.posterra.model.data.Table;
 import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
@@ -55,24 +54,29 @@ public final class EncodedRows {
     }
 
     private EncodedRows(SparseRows matrix, double[] known, @Nullable String[] problems) {
- this.matrix = matrix;
- this.known = known;
- this.problems = problems;
- }
+        this.matrix = matrix;
+        this.known = known;
+        this.problems = problems;
+    }
 
- /** These rows are cells. Gives the rows that they make up, each with the problem of any of its cells. */
- @Internal
- public EncodedRows summed(Aggregation sums) {
- SparseRows shares = sums.shares();
- @Nullable String[] first = new String[shares.rows()];
- for (int row = 0; row < first.length; row++) {
- first[row] = shares.start(row) == shares.start(row + 1) ? "it has no population, or a raster has no value in it"
- : IntStream.range(shares.start(row), shares.start(row + 1)).mapToObj(p -> problem(shares.column(p))).flatMap(Optional::stream).findFirst().orElse(null);
- }
- return new EncodedRows(shares.times(matrix), Vectors.plus(shares.times(known), 1, sums.shift()), first);
- }
+    /** These rows are cells. Gives the rows that they make up, each with the problem of any of its cells. */
+    @Internal
+    public EncodedRows summed(Aggregation sums) {
+        SparseRows shares = sums.shares();
+        @Nullable String[] first = new String[shares.rows()];
+        for (int row = 0; row < first.length; row++) {
+            first[row] = shares.start(row) == shares.start(row + 1)
+                    ? "it has no population, or a raster has no value in it"
+                    : IntStream.range(shares.start(row), shares.start(row + 1))
+                            .mapToObj(p -> problem(shares.column(p)))
+                            .flatMap(Optional::stream)
+                            .findFirst()
+                            .orElse(null);
+        }
+        return new EncodedRows(shares.times(matrix), Vectors.plus(shares.times(known), 1, sums.shift()), first);
+    }
 
- /** One row for each of the table's; empty where there is a {@link #problem}. */
+    /** One row for each of the table's; empty where there is a {@link #problem}. */
     public SparseRows matrix() {
         return matrix;
     }

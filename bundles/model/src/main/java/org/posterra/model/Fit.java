@@ -31,7 +31,9 @@ public record Fit(
         Optional<LeftOut> leftOut,
         Optional<Baseline> baseline,
         List<Plot> plots,
-        Optional<Outcome> outcome, Optional<Fit> presence) { /** The name of the intercept among the parameters. */
+        Optional<Outcome> outcome,
+        Optional<Fit> presence) {
+    /** The name of the intercept among the parameters. */
     public static final String INTERCEPT = Regressors.INTERCEPT;
 
     /** From a summary as JSON, and with no outcome. */
@@ -54,7 +56,9 @@ public record Fit(
                 pointwise,
                 leftOut,
                 baseline,
-                plots, Optional.empty(), Optional.empty());
+                plots,
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** Components may be added, so only Posterra makes one. */
@@ -65,13 +69,33 @@ public record Fit(
     }
 
     /** A fit in one part. */
- @Internal
- public Fit(Summary overview, Sample sample, Design design, Posterior posterior, List<Density> densities, Optional<Pointwise> pointwise, Optional<LeftOut> leftOut,
- Optional<Baseline> baseline, List<Plot> plots, Optional<Outcome> outcome) {
- this(overview, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome, Optional.empty());
- }
+    @Internal
+    public Fit(
+            Summary overview,
+            Sample sample,
+            Design design,
+            Posterior posterior,
+            List<Density> densities,
+            Optional<Pointwise> pointwise,
+            Optional<LeftOut> leftOut,
+            Optional<Baseline> baseline,
+            List<Plot> plots,
+            Optional<Outcome> outcome) {
+        this(
+                overview,
+                sample,
+                design,
+                posterior,
+                densities,
+                pointwise,
+                leftOut,
+                baseline,
+                plots,
+                outcome,
+                Optional.empty());
+    }
 
- /** The {@link #overview} as JSON. */
+    /** The {@link #overview} as JSON. */
     public JsonObject summary() {
         return overview.toJson();
     }
@@ -79,7 +103,8 @@ public record Fit(
     /** The same fit with a completed summary. */
     @Internal
     public Fit with(Summary summary) {
-        return new Fit(summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome, presence);
+        return new Fit(
+                summary, sample, design, posterior, densities, pointwise, leftOut, baseline, plots, outcome, presence);
     }
 
     @Internal
@@ -117,13 +142,31 @@ public record Fit(
         return new Fit(
                 overview,
                 sample,
-                design.relative(), posterior, densities, pointwise, leftOut, baseline, plots, outcome, presence);
+                design.relative(),
+                posterior,
+                densities,
+                pointwise,
+                leftOut,
+                baseline,
+                plots,
+                outcome,
+                presence);
     }
 
     /** The same fit with a {@linkplain Posterior#rough rough} posterior. */
     public Fit rough() {
         return new Fit(
-                overview, sample, design, posterior.rough(), densities, pointwise, leftOut, baseline, plots, outcome, presence.map(Fit::rough));
+                overview,
+                sample,
+                design,
+                posterior.rough(),
+                densities,
+                pointwise,
+                leftOut,
+                baseline,
+                plots,
+                outcome,
+                presence.map(Fit::rough));
     }
 
     public List<String> warnings() {
@@ -143,7 +186,7 @@ public record Fit(
         baseline.ifPresent(present -> json.put("baseline", present.toJson()));
         pointwise.ifPresent(present -> json.put("pointwise", present.toJson()));
         presence.ifPresent(part -> json.put("presence", part.toJson()));
-return json;
+        return json;
     }
 
     public static Fit fromJson(JsonObject json, Catalogue catalogue) {
@@ -161,7 +204,8 @@ return json;
                 json.find("leftOut").map(LeftOut::fromJson),
                 json.find("baseline").map(family::readBaseline),
                 json.objects("plots").stream().map(Plot::fromJson).toList(),
-                outcome(family, summary, design, posterior), json.find("presence").map(part -> fromJson(part, catalogue)));
+                outcome(family, summary, design, posterior),
+                json.find("presence").map(part -> fromJson(part, catalogue)));
         if (fit.design.size() != fit.posterior.mean().length || fit.parameters().size() < fit.design.start(1)) {
             throw new InputException("the terms do not match the posterior");
         }

@@ -1,21 +1,20 @@
 package org.posterra.model;
 
-import org.posterra.model.coding.Aggregation;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.posterra.model.data.Support;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.posterra.core.Internal;
+import org.posterra.model.coding.Aggregation;
 import org.posterra.model.coding.Regressors;
+import org.posterra.model.data.Support;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Likelihood;
 import org.posterra.model.family.MeanCurve;
@@ -47,7 +46,7 @@ public final class Model {
     private final SparseRows matrix;
     private final List<Hyperparameter> hyperparameters;
     private final Guess guess;
-private final Optional<Aggregation> aggregation;
+    private final Optional<Aggregation> aggregation;
 
     /** The design's bases are replaced by those of the terms. */
     @Internal
@@ -59,13 +58,29 @@ private final Optional<Aggregation> aggregation;
             Observations observations,
             Design design,
             Guess guess) {
- this(fixed, latent, response, family, observations, design, guess, response.table().support().filter(Support::isSummed).map(Aggregation::flat));
- }
+        this(
+                fixed,
+                latent,
+                response,
+                family,
+                observations,
+                design,
+                guess,
+                response.table().support().filter(Support::isSummed).map(Aggregation::flat));
+    }
 
- /** The response's offset already has any shift. */
- private Model(FixedEffects fixed, List<Term> latent, Response response, Family family, Observations observations, Design design, Guess guess, Optional<Aggregation> aggregation) {
- this.aggregation = aggregation;
- this.guess = guess;
+    /** The response's offset already has any shift. */
+    private Model(
+            FixedEffects fixed,
+            List<Term> latent,
+            Response response,
+            Family family,
+            Observations observations,
+            Design design,
+            Guess guess,
+            Optional<Aggregation> aggregation) {
+        this.aggregation = aggregation;
+        this.guess = guess;
         this.family = family;
         this.fixed = fixed;
         this.terms = Stream.concat(Stream.of(fixed), latent.stream()).toList();
@@ -81,44 +96,68 @@ private final Optional<Aggregation> aggregation;
     }
 
     private SparseRows summed(SparseRows ofCells) {
- return aggregation.map(own -> own.shares().times(ofCells)).orElse(ofCells);
- }
+        return aggregation.map(own -> own.shares().times(ofCells)).orElse(ofCells);
+    }
 
- /** The loadings of the cells that make up the observations; A, if they have none. */
- @Internal
- public SparseRows cellMatrix() {
- return design.rowsOf(response.table().cells());
- }
+    /** The loadings of the cells that make up the observations; A, if they have none. */
+    @Internal
+    public SparseRows cellMatrix() {
+        return design.rowsOf(response.table().cells());
+    }
 
- /** Present if observations are sums over cells. A and the offsets then hold only near the effects that it was taken about. */
- @Internal
- public Optional<Aggregation> aggregation() {
- return aggregation;
- }
+    /** Present if observations are sums over cells. A and the offsets then hold only near the effects that it was taken about. */
+    @Internal
+    public Optional<Aggregation> aggregation() {
+        return aggregation;
+    }
 
- /** The same model summed in another way, with its search to start from theta. */
- @Internal
- public Model aggregated(Aggregation other, double[] theta) {
- double[] offset = Vectors.plus(Vectors.plus(response.offset(), -1, aggregation.orElseThrow().shift()), 1, other.shift());
- return new Model(fixed, terms.subList(1, terms.size()),
- new Response(response.table(), response.name(), response.values(), response.trialsName(), response.trials(), offset),
- family, observations, design, guess.with(named(theta)), Optional.of(other));
- }
+    /** The same model summed in another way, with its search to start from theta. */
+    @Internal
+    public Model aggregated(Aggregation other, double[] theta) {
+        return shifted(Vectors.plus(other.shift(), -1, aggregation.orElseThrow().shift()), theta, Optional.of(other));
+    }
 
- /** Theta by name, without those whose name is empty or shared, as a matrix's entries' is. */
- @Internal
- public Map<String, Double> named(double[] theta) {
- List<String> names = hyperparameters.stream().map(Hyperparameter::name).toList();
- return IntStream.range(0, theta.length).filter(j -> !names.get(j).isEmpty() && Collections.frequency(names, names.get(j)) == 1)
- .boxed().collect(Collectors.toMap(names::get, j -> theta[j]));
- }
+    /** The same model with more in each offset, and its search to start from theta. */
+    @Internal
+    public Model shifted(double[] more, double[] theta) {
+        return shifted(more, theta, aggregation);
+    }
 
- /** Whether every observation is an exact value at one place. */
- public boolean isPlain() {
- return aggregation.isEmpty() && IntStream.range(0, response.size()).noneMatch(observations::isCensored);
- }
+    private Model shifted(double[] more, double[] theta, Optional<Aggregation> sums) {
+        double[] offset = Vectors.plus(response.offset(), 1, more);
+        return new Model(
+                fixed,
+                terms.subList(1, terms.size()),
+                new Response(
+                        response.table(),
+                        response.name(),
+                        response.values(),
+                        response.trialsName(),
+                        response.trials(),
+                        offset),
+                family,
+                observations,
+                design,
+                guess.with(named(theta)),
+                sums);
+    }
 
- /** The first of {@link #terms}. */
+    /** Theta by name, without those whose name is empty or shared, as a matrix's entries' is. */
+    @Internal
+    public Map<String, Double> named(double[] theta) {
+        List<String> names = hyperparameters.stream().map(Hyperparameter::name).toList();
+        return IntStream.range(0, theta.length)
+                .filter(j -> !names.get(j).isEmpty() && Collections.frequency(names, names.get(j)) == 1)
+                .boxed()
+                .collect(Collectors.toMap(names::get, j -> theta[j]));
+    }
+
+    /** Whether every observation is an exact value at one place. */
+    public boolean isPlain() {
+        return aggregation.isEmpty() && IntStream.range(0, response.size()).noneMatch(observations::isCensored);
+    }
+
+    /** The first of {@link #terms}. */
     public FixedEffects fixed() {
         return fixed;
     }
@@ -247,7 +286,8 @@ private final Optional<Aggregation> aggregation;
                 response.table(),
                 observations,
                 new Priors(List.of()));
-        return new Model(none, terms.subList(1, terms.size()), response, family, observations, design, guess, aggregation);
+        return new Model(
+                none, terms.subList(1, terms.size()), response, family, observations, design, guess, aggregation);
     }
 
     /** One term's part of theta. */

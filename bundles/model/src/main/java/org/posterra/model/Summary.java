@@ -1,7 +1,5 @@
 package org.posterra.model;
 
-import org.posterra.model.data.Support;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.posterra.core.Internal;
 import org.posterra.core.json.JsonObject;
+import org.posterra.model.data.Support;
 import org.posterra.model.predictive.NotNegative;
 import org.posterra.model.prior.Priors;
 
@@ -136,17 +135,37 @@ public record Summary(
     }
 
     /** What the mean is a rate of, such as "square metre", if the rows were made up of cells. */
- public Optional<String> ratePer() {
- return details.has(Support.KEY) ? Optional.of(details.text(Support.KEY)) : Optional.empty();
- }
+    public Optional<String> ratePer() {
+        return details.has(Support.KEY) ? Optional.of(details.text(Support.KEY)) : Optional.empty();
+    }
 
- /** With other counts of the rows. */
- @Internal
- public Summary counting(Counts others) {
- return new Summary(formula, response, family, link, method, bayesian, notNegative, familyChoice, trials, warnings, parameters, criteria, others, overallEta, priors, details, diagnostics, seconds);
- }
+    /** With other counts of the rows. */
+    @Internal
+    public Summary counting(Counts others) {
+        return new Summary(
+                formula,
+                response,
+                family,
+                link,
+                method,
+                bayesian,
+                notNegative,
+                familyChoice,
+                trials,
+                warnings,
+                parameters,
+                criteria,
+                others,
+                overallEta,
+                priors,
+                details,
+                diagnostics,
+                seconds);
+    }
 
- public JsonObject toJson() { JsonObject json = new JsonObject() .put("formula", formula)
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject()
+                .put("formula", formula)
                 .put("response", response)
                 .put("family", family)
                 .put("link", link)

@@ -1,13 +1,11 @@
 package org.posterra.predict;
 
-import java.util.function.IntToDoubleFunction;
-import org.posterra.model.family.Link;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +18,7 @@ import org.posterra.core.Progress;
 import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
 import org.posterra.model.term.Basis;
 import org.posterra.model.term.ContinuousBasis;
 import org.posterra.numeric.DenseCholesky;
@@ -60,7 +59,13 @@ public final class AreaPredictor {
 
     /** One polygon's points that can be predicted, with weights that sum to one. */
     private record Points(
-            SparseRows rows, double[] known, double[] offset, double[] priorSd, Scatter between, double[] weights, Optional<EtaDraws> logits) {}
+            SparseRows rows,
+            double[] known,
+            double[] offset,
+            double[] priorSd,
+            Scatter between,
+            double[] weights,
+            Optional<EtaDraws> logits) {}
 
     /** Adds to each point's eta a draw of what a field has beyond its nodes. */
     private interface Scatter {
@@ -69,9 +74,10 @@ public final class AreaPredictor {
 
     public AreaPredictor(Predictor predictor, Scenario scenario, Optional<Weights> population) {
         if (predictor.isJoint()) {
- throw new InputException("--joint is for cells, points and the areas of a model on areas, not for means over polygons. Leave it out.");
- }
- if (predictor.time().isPresent()) {
+            throw new InputException(
+                    "--joint is for cells, points and the areas of a model on areas, not for means over polygons. Leave it out.");
+        }
+        if (predictor.time().isPresent()) {
             throw new InputException(
                     "Survival to a --time cannot be averaged over polygons. Give points, or map it with predict-surface.");
         }
@@ -107,11 +113,16 @@ public final class AreaPredictor {
         if (areas.stream().allMatch(Optional::isEmpty)) {
             return new Result(out, covered);
         }
-        Optional<Function<RandomGenerator, double[]>> presence = predictor.parts().map(parts -> parts.draws(seed, progress.part(0.2, 0.2)));
-List<double[]> draws = predictor
+        Optional<Function<RandomGenerator, double[]>> presence =
+                predictor.parts().map(parts -> parts.draws(seed, progress.part(0.2, 0.2)));
+        List<double[]> draws = predictor
                 .fit()
                 .posterior()
-                .draw(DRAWS, seed, (x, random) -> means(areas, x, presence.map(own -> own.apply(random)), random), progress.part(0.2, 1));
+                .draw(
+                        DRAWS,
+                        seed,
+                        (x, random) -> means(areas, x, presence.map(own -> own.apply(random)), random),
+                        progress.part(0.2, 1));
         double[] centre = predictor.fit().posterior().mean();
         Parallel.forEach(count, row -> areas.get(row).ifPresent(points -> summarise(row, points, centre, draws, out)));
         out.dropOverflows(targets);
@@ -177,7 +188,16 @@ List<double[]> draws = predictor
                 own.addTo(eta, random);
             };
         }
-        return Optional.of(new Points(encoded.matrix(), encoded.known(), offset, priorSd, between, shares, predictor.parts().map(parts -> new EtaDraws(parts.presence(), table, basis -> true, new double[table.rows()]))));
+        return Optional.of(new Points(
+                encoded.matrix(),
+                encoded.known(),
+                offset,
+                priorSd,
+                between,
+                shares,
+                predictor
+                        .parts()
+                        .map(parts -> new EtaDraws(parts.presence(), table, basis -> true, new double[table.rows()]))));
     }
 
     /** A field's points may be too many for their joint covariance, so they share the one correlation that suits their mean. */
@@ -215,18 +235,24 @@ List<double[]> draws = predictor
     }
 
     /** For one draw: each polygon's mean of eta, then its mean of the response. */
-    private double[] means(List<Optional<Points>> areas, double[] x, Optional<double[]> presence, RandomGenerator random) { double[] means = new double[2 * areas.size()];
+    private double[] means(
+            List<Optional<Points>> areas, double[] x, Optional<double[]> presence, RandomGenerator random) {
+        double[] means = new double[2 * areas.size()];
         for (int row = 0; row < areas.size(); row++) {
             if (areas.get(row).isPresent()) {
                 Points points = areas.get(row).get();
                 double[] eta = Vectors.plus(points.rows.times(x), 1, points.known);
                 points.between.addTo(eta, random);
                 double novelty = random.nextGaussian();
-Optional<IntToDoubleFunction> logits = points.logits.map(own -> own.at(presence.orElseThrow(), random));
+                Optional<IntToDoubleFunction> logits = points.logits.map(own -> own.at(presence.orElseThrow(), random));
                 for (int i = 0; i < eta.length; i++) {
                     double value = eta[i] + points.offset[i] + novelty * points.priorSd[i];
                     means[2 * row] += points.weights[i] * value;
-                    means[2 * row + 1] += points.weights[i] * predictor.curve().mean(value) * (logits.isPresent() ? Link.LOGIT.invert(logits.get().applyAsDouble(i)) : 1);
+                    means[2 * row + 1] += points.weights[i]
+                            * predictor.curve().mean(value)
+                            * (logits.isPresent()
+                                    ? Link.LOGIT.invert(logits.get().applyAsDouble(i))
+                                    : 1);
                 }
             }
         }

@@ -57,11 +57,11 @@ public record Change(double[] mean, double[] sd, double[] rise) {
     }
 
     /** It is not, for the mean of a fit in two parts. */
-public static boolean isKnown(Predictor predictor) {
-return predictor.parts().isEmpty();
-}
+    public static boolean isKnown(Predictor predictor) {
+        return predictor.parts().isEmpty();
+    }
 
-/** Of the rates at the rows of two tables that differ in their time alone. */
+    /** Of the rates at the rows of two tables that differ in their time alone. */
     public static Change ofRates(Predictor predictor, Table before, Table after, Progress progress) {
         return of(
                         predictor,

@@ -1,19 +1,19 @@
 package org.posterra.predict;
 
 import java.util.ArrayList;
-import org.posterra.model.term.Basis;
-import org.posterra.model.term.ContinuousBasis;
-import org.posterra.model.Design;
-import org.posterra.model.EncodedRows;
-import java.util.function.Function;
 import java.util.HashSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import java.util.Set;
+import org.posterra.model.Design;
+import org.posterra.model.EncodedRows;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
+import org.posterra.model.term.ContinuousBasis;
 import org.posterra.numeric.Vectors;
 
 /** Joint draws of the linear predictor at a table's rows, with what each term has beyond its nodes. */
@@ -35,7 +35,10 @@ final class EtaDraws {
             if (chosen.test(basis) && basis instanceof ContinuousBasis field) {
                 field.scatter(table.sites()).ifPresent(scatter -> {
                     labels.add(basis.label());
-                    shared.add(Map.entry(roots(predictor.priorVariances(encoded, beyond -> beyond.label().equals(basis.label()))), scatter));
+                    shared.add(Map.entry(
+                            roots(predictor.priorVariances(
+                                    encoded, beyond -> beyond.label().equals(basis.label()))),
+                            scatter));
                 });
             }
         }
@@ -48,9 +51,12 @@ final class EtaDraws {
 
     /** Each row's eta for a latent vector, computed when asked for. Ask for each row once. */
     IntToDoubleFunction at(double[] x, RandomGenerator random) {
-        List<double[]> scatters = shared.stream().map(part -> part.getValue().apply(random)).toList();
+        List<double[]> scatters =
+                shared.stream().map(part -> part.getValue().apply(random)).toList();
         return row -> {
-            double eta = offset[row] + encoded.matrix().dot(row, x) + (alone[row] > 0 ? alone[row] * random.nextGaussian() : 0);
+            double eta = offset[row]
+                    + encoded.matrix().dot(row, x)
+                    + (alone[row] > 0 ? alone[row] * random.nextGaussian() : 0);
             for (int k = 0; k < scatters.size(); k++) {
                 eta += shared.get(k).getKey()[row] * scatters.get(k)[row];
             }

@@ -1,20 +1,20 @@
 package org.posterra.predict;
 
 import java.util.Arrays;
-import org.posterra.model.term.Basis;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import org.posterra.core.Progress;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.posterra.core.Progress;
 import org.posterra.model.data.Table;
+import org.posterra.model.term.Basis;
 import org.posterra.numeric.Vectors;
 
 /**
@@ -42,9 +42,20 @@ final class Excursion {
      * @param tableOf the given rows, in that order
      * @param offsets of such a table
      */
-    static double[] of(Predictor predictor, double[] marginal, Function<int[], Table> tableOf, Predicate<Basis> chosen, Optional<Function<Table, double[]>> offsets, long seed, Progress progress) {
-        int[] ranked = IntStream.range(0, marginal.length).filter(row -> marginal[row] >= 0.01).boxed()
-            .sorted(Comparator.comparingDouble(row -> -marginal[row])).mapToInt(row -> row).toArray();
+    static double[] of(
+            Predictor predictor,
+            double[] marginal,
+            Function<int[], Table> tableOf,
+            Predicate<Basis> chosen,
+            Optional<Function<Table, double[]>> offsets,
+            long seed,
+            Progress progress) {
+        int[] ranked = IntStream.range(0, marginal.length)
+                .filter(row -> marginal[row] >= 0.01)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -marginal[row]))
+                .mapToInt(row -> row)
+                .toArray();
         double[] joint = Vectors.map(marginal, own -> own * 0);
         double risk = 0;
         int sure = 0;
@@ -52,12 +63,14 @@ final class Excursion {
             risk += 1 - marginal[ranked[sure]];
             joint[ranked[sure]] = 1 - risk;
         }
-        int likely = (int) Arrays.stream(ranked).filter(row -> marginal[row] >= 0.5).count();
+        int likely =
+                (int) Arrays.stream(ranked).filter(row -> marginal[row] >= 0.5).count();
         int[] rows = Arrays.copyOfRange(ranked, sure, Math.min(ranked.length, likely + MANY_ROWS / 2));
         if (rows.length > 0) {
             int count = rows.length < MANY_ROWS ? DRAWS : FEWER_DRAWS;
             int[] failures = new int[rows.length + 1];
-            firstFailures(predictor, tableOf.apply(rows), chosen, offsets, count, seed, progress).forEach(rank -> failures[rank]++);
+            firstFailures(predictor, tableOf.apply(rows), chosen, offsets, count, seed, progress)
+                    .forEach(rank -> failures[rank]++);
             double left = 1 - risk;
             for (int rank = 0; rank < rows.length; rank++) {
                 left -= (double) failures[rank] / count;
@@ -67,27 +80,48 @@ final class Excursion {
         return joint;
     }
 
-    private static List<Integer> firstFailures(Predictor predictor, Table table, Predicate<Basis> chosen, Optional<Function<Table, double[]>> offsets, int count, long seed, Progress progress) {
+    private static List<Integer> firstFailures(
+            Predictor predictor,
+            Table table,
+            Predicate<Basis> chosen,
+            Optional<Function<Table, double[]>> offsets,
+            int count,
+            long seed,
+            Progress progress) {
         double[] offset = offsets.map(own -> own.apply(table)).orElseGet(() -> new double[table.rows()]);
         EtaDraws etas = new EtaDraws(predictor, table, chosen, offset);
         double[] thresholds = Vectors.map(offset, predictor::threshold);
         Optional<TwoParts> parts = predictor.parts();
-        Optional<EtaDraws> logits = parts.map(own -> new EtaDraws(own.presence(), table, chosen, new double[table.rows()]));
+        Optional<EtaDraws> logits =
+                parts.map(own -> new EtaDraws(own.presence(), table, chosen, new double[table.rows()]));
         Optional<Function<RandomGenerator, double[]>> presence = parts.map(own -> own.draws(seed, progress));
         Map<Double, Double> inverses = new HashMap<>();
         double[] limits = Vectors.map(thresholds, own -> inverses.computeIfAbsent(own, predictor.curve()::eta));
-        return predictor.fit().posterior().draw(count, seed, (x, random) -> {
-            IntToDoubleFunction eta = etas.at(x, random);
-            IntPredicate above = row -> eta.applyAsDouble(row) > limits[row];
-            if (parts.isPresent()) {
-                IntToDoubleFunction logit = logits.orElseThrow().at(presence.orElseThrow().apply(random), random);
-                above = row -> parts.get().mean(eta.applyAsDouble(row), logit.applyAsDouble(row), offsets.isPresent()) > thresholds[row];
-            }
-            int rank = 0;
-            while (rank < limits.length && above.test(rank)) {
-                rank++;
-            }
-            return rank;
-        }, progress);
+        return predictor
+                .fit()
+                .posterior()
+                .draw(
+                        count,
+                        seed,
+                        (x, random) -> {
+                            IntToDoubleFunction eta = etas.at(x, random);
+                            IntPredicate above = row -> eta.applyAsDouble(row) > limits[row];
+                            if (parts.isPresent()) {
+                                IntToDoubleFunction logit = logits.orElseThrow()
+                                        .at(presence.orElseThrow().apply(random), random);
+                                above = row -> parts.get()
+                                                .mean(
+                                                        eta.applyAsDouble(row),
+                                                        logit.applyAsDouble(row),
+                                                        offsets.isPresent())
+                                        > thresholds[row];
+                            }
+                            int rank = 0;
+                            while (rank < limits.length && above.test(rank)) {
+                                rank++;
+                            }
+                            return rank;
+                        },
+                        progress);
     }
 }

@@ -33,11 +33,12 @@ final class NewObservations {
         typicalTrials =
                 trials.map(known -> Math.max(1, known.typical().orElseThrow())).orElse(1.0);
         typicalOffset = typicalOffset(fit);
- }
+    }
 
- /** That of the median exposure. */
- static double typicalOffset(Fit fit) {
- Map<String, String> held = new TreeMap<>(); fit.design().covariates().forEach(covariate -> held.put(covariate.name(), covariate.reference()));
+    /** That of the median exposure. */
+    static double typicalOffset(Fit fit) {
+        Map<String, String> held = new TreeMap<>();
+        fit.design().covariates().forEach(covariate -> held.put(covariate.name(), covariate.reference()));
         double offset = fit.design()
                 .offset(new Scenario(Map.of(), held).applyTo(new Table(1, row -> "1", Map.of(), Optional.empty())))[0];
         return fit.design().link() == Link.LOG && Double.isFinite(offset) ? offset : 0;
@@ -45,16 +46,18 @@ final class NewObservations {
 
     /** Empty if the family does not say, for a rate over cells, which nobody observes, or if the fit has trials and is too old to know how many are usual. */
     static Optional<NewObservations> of(Fit fit) {
-        return fit.outcome().filter(any -> fit.overview().ratePer().isEmpty()).filter(outcome -> fit.overview().trials().stream()
+        return fit.outcome()
+                .filter(any -> fit.overview().ratePer().isEmpty())
+                .filter(outcome -> fit.overview().trials().stream()
                         .allMatch(trials -> trials.typical().isPresent()))
                 .map(outcome -> new NewObservations(fit, outcome));
     }
 
     boolean hasPresence() {
-return outcome.isInflated();
-}
+        return outcome.isInflated();
+    }
 
-/** In words, what a map takes a new observation to be. */
+    /** In words, what a map takes a new observation to be. */
     Optional<String> assumption(boolean withOffset) {
         if (trialsName.isPresent()) {
             return Optional.of(
@@ -77,7 +80,7 @@ return outcome.isInflated();
         double[] upper = out.get(Statistic.OBS_Q975);
         double[] above = out.get(Statistic.OBS_EXC);
         ObservationTable.Reader reader = table.reader();
-ObservationTable.Reader ofZero = table.reader();
+        ObservationTable.Reader ofZero = table.reader();
         for (int row = 0; row < means.length; row++) {
             if (Math.abs(out.get(Statistic.MEAN)[row]) + out.get(Statistic.SD)[row] <= Float.MAX_VALUE) {
                 double own = trials.isPresent() ? trials.get().number(row) : 0;
@@ -86,9 +89,10 @@ ObservationTable.Reader ofZero = table.reader();
                 lower[row] = reader.lower(next) / (count * exposure);
                 upper[row] = reader.upper(next) / (count * exposure);
                 above[row] = reader.exceedance(next, threshold.applyAsDouble(row) * count * exposure);
- if (outcome.isInflated()) {
- out.get(Statistic.PRESENCE)[row] = ofZero.exceedance(next, 0);
- }
- } }
+                if (outcome.isInflated()) {
+                    out.get(Statistic.PRESENCE)[row] = ofZero.exceedance(next, 0);
+                }
+            }
+        }
     }
 }

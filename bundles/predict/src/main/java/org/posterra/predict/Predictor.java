@@ -1,18 +1,16 @@
 package org.posterra.predict;
 
-import java.util.function.Function;
-import java.util.OptionalLong;
-import java.util.stream.Stream;
-import org.posterra.model.data.Support;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
@@ -20,6 +18,7 @@ import org.posterra.core.Words;
 import org.posterra.model.Design;
 import org.posterra.model.EncodedRows;
 import org.posterra.model.Fit;
+import org.posterra.model.data.Support;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.MeanCurve;
@@ -51,10 +50,11 @@ public final class Predictor {
     private final OptionalDouble time;
     private final StudyArea studyArea;
     private final Measure measure;
-private final Optional<TwoParts> parts;
+    private final Optional<TwoParts> parts;
 
-/** The seed, if exceedance is to hold for all the rows at once. */
-private final OptionalLong joint;
+    /** The seed, if exceedance is to hold for all the rows at once. */
+    private final OptionalLong joint;
+
     private final Map<String, Double> sigmaSquared = new HashMap<>();
 
     /** With no time. */
@@ -74,7 +74,8 @@ private final OptionalLong joint;
                 quantity,
                 threshold,
                 time,
-                quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty(), OptionalLong.empty());
+                quantity == Quantity.RESPONSE ? NewObservations.of(fit) : Optional.empty(),
+                OptionalLong.empty());
     }
 
     private Predictor(
@@ -82,10 +83,11 @@ private final OptionalLong joint;
             Quantity quantity,
             OptionalDouble threshold,
             OptionalDouble time,
-            Optional<NewObservations> observations, OptionalLong joint) {
- this.observations = observations;
- this.joint = joint;
- parts = fit.presence().filter(any -> quantity == Quantity.RESPONSE).map(any -> new TwoParts(fit));
+            Optional<NewObservations> observations,
+            OptionalLong joint) {
+        this.observations = observations;
+        this.joint = joint;
+        parts = fit.presence().filter(any -> quantity == Quantity.RESPONSE).map(any -> new TwoParts(fit));
         boolean ratio = fit.baseline().isPresent() && quantity == Quantity.RESPONSE && time.isEmpty();
         this.fit = ratio ? fit.relative() : fit;
         this.quantity = quantity;
@@ -105,7 +107,9 @@ private final OptionalLong joint;
                 : new MeanOfCurve(
                         curve,
                         Optional.of(fit.posterior())
-                                .filter(posterior -> quantity != Quantity.SPATIAL && fit.baseline().isEmpty() && parts.isEmpty()));
+                                .filter(posterior -> quantity != Quantity.SPATIAL
+                                        && fit.baseline().isEmpty()
+                                        && parts.isEmpty()));
     }
 
     /** The time to which survival is predicted, if any. */
@@ -130,24 +134,25 @@ private final OptionalLong joint;
 
     /** The same with nothing of new observations. */
     public Predictor ofMeanAlone() {
-        return new Predictor(fit, quantity, threshold, time, Optional.empty(), joint); }
+        return new Predictor(fit, quantity, threshold, time, Optional.empty(), joint);
+    }
 
- /** The same, with exceedance as an {@link Excursion} over the rows or cells that are predicted together. */
- public Predictor jointly(long seed) {
- return new Predictor(fit, quantity, threshold, time, observations, OptionalLong.of(seed));
- }
+    /** The same, with exceedance as an {@link Excursion} over the rows or cells that are predicted together. */
+    public Predictor jointly(long seed) {
+        return new Predictor(fit, quantity, threshold, time, observations, OptionalLong.of(seed));
+    }
 
- public boolean isJoint() {
- return joint.isPresent();
- }
+    public boolean isJoint() {
+        return joint.isPresent();
+    }
 
- OptionalLong joint() {
- return joint;
- }
+    OptionalLong joint() {
+        return joint;
+    }
 
- Optional<TwoParts> parts() {
- return parts;
- }
+    Optional<TwoParts> parts() {
+        return parts;
+    }
 
     /** The same for a small picture, at less cost and with nothing of new observations. */
     public Predictor rough() {
@@ -156,8 +161,13 @@ private final OptionalLong joint;
 
     /** What its predictions at points have. */
     public List<Statistic> statistics() {
-        boolean presence = parts.isPresent() || observations.filter(NewObservations::hasPresence).isPresent();
- return Stream.of(Statistic.values()).filter(one -> one == Statistic.PRESENCE ? presence : observations.isPresent() || Statistic.OF_QUANTITY.contains(one)).toList();
+        boolean presence = parts.isPresent()
+                || observations.filter(NewObservations::hasPresence).isPresent();
+        return Stream.of(Statistic.values())
+                .filter(one -> one == Statistic.PRESENCE
+                        ? presence
+                        : observations.isPresent() || Statistic.OF_QUANTITY.contains(one))
+                .toList();
     }
 
     /** What a new observation on a map is taken to be, if that needs saying. */
@@ -197,10 +207,7 @@ private final OptionalLong joint;
 
     /** As {@link #predict}, for typical subjects: a group or a place that the table does not give has no effect. */
     public Predictions typical(Table targets, Progress progress) {
-        return predict(
-                targets,
-                basis -> !basis.isGrouping() || targets.has(basis.attributes()),
-                false, true, progress);
+        return predict(targets, basis -> !basis.isGrouping() || targets.has(basis.attributes()), false, true, progress);
     }
 
     /** Predicts at the rows that were fitted, wherever they lie. */
@@ -214,7 +221,9 @@ private final OptionalLong joint;
                 .predict(
                         table,
                         basis -> quantity.includes(basis) && table.has(basis.attributes()),
-                        true, false, progress);
+                        true,
+                        false,
+                        progress);
     }
 
     /** A covariance that holds every pair of nodes that a row joins. */
@@ -234,15 +243,19 @@ private final OptionalLong joint;
 
     private Predictions predict(
             Table table, Predicate<Basis> chosen, boolean anywhere, boolean withOffset, Progress progress) {
- double[] offset = withOffset ? offsets(table) : new double[table.rows()];
- Optional<Predictions> logits = parts.map(own -> own.presence().predict(table, chosen, anywhere, false, progress));
+        double[] offset = withOffset ? offsets(table) : new double[table.rows()];
+        Optional<Predictions> logits =
+                parts.map(own -> own.presence().predict(table, chosen, anywhere, false, progress));
         List<Table> chunks = IntStream.iterate(0, first -> first < table.rows(), first -> first + CHUNK)
                 .mapToObj(first -> table.select(IntStream.range(first, Math.min(table.rows(), first + CHUNK))
                         .toArray()))
                 .toList();
         List<EncodedRows> encoded = Parallel.map(chunks.size(), c -> {
             progress.checkCancelled();
-            return chunks.get(c).support().map(support -> CellSums.encode(this, support, chosen, progress)).orElseGet(() -> fit.design().encode(chunks.get(c), chosen, anywhere));
+            return chunks.get(c)
+                    .support()
+                    .map(support -> CellSums.encode(this, support, chosen, progress))
+                    .orElseGet(() -> fit.design().encode(chunks.get(c), chosen, anywhere));
         });
         SparsePattern.Builder pairs = new SparsePattern.Builder(mean.length);
         encoded.forEach(rows -> pairs.addProducts(rows.matrix()));
@@ -254,7 +267,11 @@ private final OptionalLong joint;
                     encoded.get(c),
                     Arrays.copyOfRange(
                             offset, c * CHUNK, c * CHUNK + chunks.get(c).rows()),
-                    withOffset, covariance, logits, c * CHUNK); if (!anywhere) {
+                    withOffset,
+                    covariance,
+                    logits,
+                    c * CHUNK);
+            if (!anywhere) {
                 extrapolation(chosen).note(chunks.get(c), part);
                 noteRemote(chunks.get(c), part);
             }
@@ -262,17 +279,33 @@ private final OptionalLong joint;
         });
         Predictions all = new Predictions(table.rows(), statistics());
         IntStream.range(0, runs.size()).forEach(c -> all.copyFrom(runs.get(c), c * CHUNK));
- if (joint.isPresent() && table.support().isEmpty()) {
- double[] exceedance = all.get(Statistic.EXCEEDANCE);
- System.arraycopy(Excursion.of(this, exceedance, table::select, chosen, Optional.<Function<Table, double[]>>of(this::offsets).filter(any -> withOffset), joint.getAsLong(), progress), 0, exceedance, 0, exceedance.length);
- }
+        if (joint.isPresent() && table.support().isEmpty()) {
+            double[] exceedance = all.get(Statistic.EXCEEDANCE);
+            System.arraycopy(
+                    Excursion.of(
+                            this,
+                            exceedance,
+                            table::select,
+                            chosen,
+                            Optional.<Function<Table, double[]>>of(this::offsets)
+                                    .filter(any -> withOffset),
+                            joint.getAsLong(),
+                            progress),
+                    0,
+                    exceedance,
+                    0,
+                    exceedance.length);
+        }
         return all;
     }
 
     double[] offsets(Table table) {
         return quantity == Quantity.SPATIAL
                 ? new double[table.rows()]
-                : Vectors.plus(fit.design().offset(table), 1, table.support().map(Support::logTotals).orElseGet(() -> new double[table.rows()]));
+                : Vectors.plus(
+                        fit.design().offset(table),
+                        1,
+                        table.support().map(Support::logTotals).orElseGet(() -> new double[table.rows()]));
     }
 
     /** The variance that each row gains by lying beyond a term's nodes. */
@@ -290,7 +323,13 @@ private final OptionalLong joint;
 
     /** The covariance must hold every pair of nodes that a row joins. With two parts, the logits of these rows start at {@code first}. */
     Predictions summarise(
-            Table table, EncodedRows encoded, double[] offset, boolean withOffset, SymmetricMatrix covariance, Optional<Predictions> logits, int first) {
+            Table table,
+            EncodedRows encoded,
+            double[] offset,
+            boolean withOffset,
+            SymmetricMatrix covariance,
+            Optional<Predictions> logits,
+            int first) {
         Predictions out = new Predictions(table.rows(), statistics());
         double[] means = encoded.times(mean);
 
@@ -314,10 +353,10 @@ private final OptionalLong joint;
             }
         }
         if (parts.isPresent()) {
- parts.get().combine(out, table, logits.orElseThrow(), first, withOffset, row -> threshold(offset[row]));
- } else {
- observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
- }
+            parts.get().combine(out, table, logits.orElseThrow(), first, withOffset, row -> threshold(offset[row]));
+        } else {
+            observations.ifPresent(known -> known.addTo(out, table, withOffset, row -> threshold(offset[row])));
+        }
         out.dropOverflows(table);
         IntStream.range(0, means.length)
                 .filter(row -> out.get(Statistic.ETA_MEAN)[row] < curve.floor())

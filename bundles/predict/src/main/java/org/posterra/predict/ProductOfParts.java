@@ -1,11 +1,11 @@
 package org.posterra.predict;
 
 import java.util.Arrays;
-import org.posterra.numeric.GaussHermite;
 import java.util.stream.IntStream;
 import org.posterra.model.family.Link;
-import org.posterra.model.predictive.LinkMoments;
 import org.posterra.model.family.MeanCurve;
+import org.posterra.model.predictive.LinkMoments;
+import org.posterra.numeric.GaussHermite;
 import org.posterra.numeric.Normal;
 
 /**
@@ -27,7 +27,9 @@ final class ProductOfParts {
 
     ProductOfParts(MeanCurve curve) {
         this.curve = curve;
-        logMeans = IntStream.range(0, KNOTS).mapToDouble(k -> Math.log(curve.mean(FIRST + STEP * k))).toArray();
+        logMeans = IntStream.range(0, KNOTS)
+                .mapToDouble(k -> Math.log(curve.mean(FIRST + STEP * k)))
+                .toArray();
     }
 
     private double logMean(double eta) {
@@ -67,13 +69,16 @@ final class ProductOfParts {
             LinkMoments m = new LinkMoments(curve).compute(eta, etaSd);
             presence = p.mean();
             mean = p.mean() * m.mean();
-            sd = Math.sqrt(Math.pow(p.sd() * m.sd(), 2) + Math.pow(p.sd() * m.mean(), 2) + Math.pow(p.mean() * m.sd(), 2));
+            sd = Math.sqrt(
+                    Math.pow(p.sd() * m.sd(), 2) + Math.pow(p.sd() * m.mean(), 2) + Math.pow(p.mean() * m.sd(), 2));
             double ofPresence = (logShare(logit + this.logitSd) - logShare(logit - this.logitSd)) / 2;
             double ofAmount = (logMean(eta + this.etaSd) - logMean(eta - this.etaSd)) / 2;
             centre = logShare(logit) + logMean(eta);
             spread = Math.max(1e-9, Math.hypot(ofPresence, ofAmount));
             overPresence = ofPresence < ofAmount;
-            Arrays.setAll(nodes, k -> overPresence ? logShare(logit + logitSd * RULE.node(k)) : logMean(eta + etaSd * RULE.node(k)));
+            Arrays.setAll(
+                    nodes,
+                    k -> overPresence ? logShare(logit + logitSd * RULE.node(k)) : logMean(eta + etaSd * RULE.node(k)));
         }
 
         /** P(log(p m) <= t). */
@@ -81,7 +86,10 @@ final class ProductOfParts {
             double sum = 0;
             for (int k = 0; k < nodes.length; k++) {
                 double rest = t - nodes[k];
-                sum += RULE.weight(k) * (overPresence ? Normal.cdf((etaOf(rest) - eta) / etaSd) : rest >= 0 ? 1 : Normal.cdf((-Math.log(Math.expm1(-rest)) - logit) / logitSd));
+                sum += RULE.weight(k)
+                        * (overPresence
+                                ? Normal.cdf((etaOf(rest) - eta) / etaSd)
+                                : rest >= 0 ? 1 : Normal.cdf((-Math.log(Math.expm1(-rest)) - logit) / logitSd));
             }
             return Math.min(1, sum);
         }
@@ -96,7 +104,8 @@ final class ProductOfParts {
             double before = Double.NaN;
             double beforeExcess = Double.NaN;
             for (int step = 0; step < MOST_STEPS; step++) {
-                double excess = Math.signum(score) * (wanted - Math.log(Math.max(1e-12, score < 0 ? cdf(t) : 1 - cdf(t))));
+                double excess =
+                        Math.signum(score) * (wanted - Math.log(Math.max(1e-12, score < 0 ? cdf(t) : 1 - cdf(t))));
                 if (Math.abs(excess) < 0.005) {
                     break;
                 }

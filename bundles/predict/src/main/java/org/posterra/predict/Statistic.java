@@ -17,8 +17,8 @@ public enum Statistic {
     OBS_Q025,
     OBS_Q975,
     OBS_EXC,
-/** For a family with a part for zeros: the probability that a new observation is above zero. */
-PRESENCE;
+    /** For a family with a part for zeros: the probability that a new observation is above zero. */
+    PRESENCE;
 
     /** Those of the quantity itself, which every prediction has. */
     public static final List<Statistic> OF_QUANTITY = List.of(ETA_MEAN, ETA_SD, MEAN, SD, Q025, Q975, EXCEEDANCE);
@@ -27,7 +27,8 @@ PRESENCE;
     public static final List<Statistic> OF_OBSERVATION = List.of(OBS_Q025, OBS_Q975, OBS_EXC);
 
     /** Those that a surface can have. */
-    public static final List<Statistic> MAPPED = List.of(MEAN, SD, Q025, Q975, EXCEEDANCE, OBS_Q025, OBS_Q975, OBS_EXC, PRESENCE);
+    public static final List<Statistic> MAPPED =
+            List.of(MEAN, SD, Q025, Q975, EXCEEDANCE, OBS_Q025, OBS_Q975, OBS_EXC, PRESENCE);
 
     /** The name of its attribute or raster. */
     public String label() {

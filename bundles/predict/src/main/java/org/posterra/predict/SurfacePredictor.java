@@ -1,17 +1,15 @@
 package org.posterra.predict;
 
-import java.util.function.Function;
-import org.posterra.core.Lazy;
-import java.util.Objects;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -19,6 +17,7 @@ import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
+import org.posterra.core.Lazy;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
@@ -51,7 +50,7 @@ public final class SurfacePredictor {
     private final List<String> assumptions = new ArrayList<>();
     private final Optional<SparsePattern> likelyPairs;
     private final Lazy<Optional<SurfacePredictor>> presence;
-private Optional<SymmetricMatrix> covariance = Optional.empty();
+    private Optional<SymmetricMatrix> covariance = Optional.empty();
 
     public SurfacePredictor(Predictor predictor, Scenario given, Progress progress) {
         this(predictor, given);
@@ -114,15 +113,22 @@ private Optional<SymmetricMatrix> covariance = Optional.empty();
         }
         this.scenario = new Scenario(given.layers(), held);
         this.likelyPairs = LikelyPairs.of(design, chosen, scenario);
- presence = new Lazy<>(() -> predictor.parts().map(parts -> new SurfacePredictor(parts.presence(), scenario, Progress.NONE)));
- }
+        presence = new Lazy<>(
+                () -> predictor.parts().map(parts -> new SurfacePredictor(parts.presence(), scenario, Progress.NONE)));
+    }
 
- /** With the covariances that are known, or else with those that these rows need. */
- private Predictions summarise(Table table, Optional<SymmetricMatrix> known, Progress progress) {
- EncodedRows encoded = design.encode(table, chosen, false);
- return predictor.summarise(table, encoded, offsets(table), withOffset, known.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)),
- presence.get().map(part -> part.summarise(table, part.covariance, progress)), 0);
- }
+    /** With the covariances that are known, or else with those that these rows need. */
+    private Predictions summarise(Table table, Optional<SymmetricMatrix> known, Progress progress) {
+        EncodedRows encoded = design.encode(table, chosen, false);
+        return predictor.summarise(
+                table,
+                encoded,
+                offsets(table),
+                withOffset,
+                known.orElseGet(() -> predictor.covariance(encoded.matrix(), progress)),
+                presence.get().map(part -> part.summarise(table, part.covariance, progress)),
+                0);
+    }
 
     /** Whether the scenario gives the offset, so that the surface is of counts and not of rates. */
     public boolean hasOffset() {
@@ -185,7 +191,7 @@ private Optional<SymmetricMatrix> covariance = Optional.empty();
             return predictor.fit().posterior().covariance(pairs.build(), progress);
         });
         presence.get();
-AtomicInteger done = new AtomicInteger();
+        AtomicInteger done = new AtomicInteger();
         Tally total = new Tally();
         Parallel.map(tiles, tile -> {
                     progress.checkCancelled();
@@ -194,17 +200,30 @@ AtomicInteger done = new AtomicInteger();
                     return tally;
                 })
                 .forEach(total::addAll);
-        predictor.joint().ifPresent(seed -> makeJoint(grid, Objects.requireNonNull(bands.get(Statistic.EXCEEDANCE)), seed, progress));
- return new Surface(grid, bands, total, scenario.held(), assumptions());
- }
+        predictor
+                .joint()
+                .ifPresent(seed ->
+                        makeJoint(grid, Objects.requireNonNull(bands.get(Statistic.EXCEEDANCE)), seed, progress));
+        return new Surface(grid, bands, total, scenario.held(), assumptions());
+    }
 
- private void makeJoint(Grid grid, float[] band, long seed, Progress progress) {
- double[] joint = Excursion.of(predictor, IntStream.range(0, band.length).mapToDouble(cell -> band[cell]).toArray(),
- cells -> scenario.applyTo(Table.at(new Sites(Arrays.stream(cells).mapToDouble(cell -> grid.x(cell % grid.width())).toArray(),
- Arrays.stream(cells).mapToDouble(cell -> grid.y(Math.floorDiv(cell, grid.width()))).toArray()))),
- chosen, Optional.<Function<Table, double[]>>of(predictor::offsets).filter(any -> withOffset), seed, progress);
- IntStream.range(0, band.length).forEach(cell -> band[cell] = (float) joint[cell]);
- }
+    private void makeJoint(Grid grid, float[] band, long seed, Progress progress) {
+        double[] joint = Excursion.of(
+                predictor,
+                IntStream.range(0, band.length).mapToDouble(cell -> band[cell]).toArray(),
+                cells -> scenario.applyTo(Table.at(new Sites(
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> grid.x(cell % grid.width()))
+                                .toArray(),
+                        Arrays.stream(cells)
+                                .mapToDouble(cell -> grid.y(Math.floorDiv(cell, grid.width())))
+                                .toArray()))),
+                chosen,
+                Optional.<Function<Table, double[]>>of(predictor::offsets).filter(any -> withOffset),
+                seed,
+                progress);
+        IntStream.range(0, band.length).forEach(cell -> band[cell] = (float) joint[cell]);
+    }
 
     /** From an earlier period's surface to this one's, on the cells that both predict: the bands of a {@link Change}. */
     public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {

@@ -1,25 +1,24 @@
 package org.posterra.predict;
 
-import org.posterra.model.Fit;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.posterra.model.family.Link;
-import java.util.List;
-import org.posterra.core.Memory;
-import org.posterra.model.predictive.NewObservation;
-import org.posterra.numeric.Normal;
-import org.posterra.model.predictive.ObservationTable;
-import java.util.OptionalDouble;
-import org.posterra.model.family.Outcome;
-import org.posterra.core.Progress;
 import java.util.random.RandomGenerator;
-
+import org.posterra.core.Memory;
+import org.posterra.core.Progress;
+import org.posterra.model.Fit;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Outcome;
+import org.posterra.model.predictive.NewObservation;
+import org.posterra.model.predictive.ObservationTable;
+import org.posterra.numeric.Normal;
 
 /** Turns the predictions of the second part of a fit in two into those of the whole. A rate is that of the data's median exposure. */
 final class TwoParts {
     private static final double TAIL = 0.025;
-private static final int DRAWS = 2000;
+    private static final int DRAWS = 2000;
 
     private final Predictor presence;
     private final Outcome outcome;
@@ -41,20 +40,27 @@ private static final int DRAWS = 2000;
     }
 
     /** Draws of the first part's latent vector, to go with any of the second's. */
- Function<RandomGenerator, double[]> draws(long seed, Progress progress) {
- Memory.require(8.0 * DRAWS * presence.fit().design().size(), "Drawing from both parts", "give the field fewer nodes");
- List<double[]> kept = presence.fit().posterior().draw(DRAWS, ~seed, (x, random) -> x, progress);
- return random -> kept.get(random.nextInt(DRAWS));
- }
+    Function<RandomGenerator, double[]> draws(long seed, Progress progress) {
+        Memory.require(
+                8.0 * DRAWS * presence.fit().design().size(), "Drawing from both parts", "give the field fewer nodes");
+        List<double[]> kept = presence.fit().posterior().draw(DRAWS, ~seed, (x, random) -> x, progress);
+        return random -> kept.get(random.nextInt(DRAWS));
+    }
 
- /** The mean at known predictors. */
+    /** The mean at known predictors. */
     double mean(double eta, double logit, boolean withOffset) {
         double offset = withOffset ? 0 : typicalOffset;
         return Link.LOGIT.invert(logit) * outcome.curve().mean(eta + offset) / Math.exp(offset);
     }
 
     /** The first part's predictions are of the same rows, from {@code first} on. */
-    void combine(Predictions out, Table rows, Predictions logits, int first, boolean withOffset, IntToDoubleFunction threshold) {
+    void combine(
+            Predictions out,
+            Table rows,
+            Predictions logits,
+            int first,
+            boolean withOffset,
+            IntToDoubleFunction threshold) {
         double offset = withOffset ? 0 : typicalOffset;
         double exposure = Math.exp(offset);
         boolean observed = out.statistics().contains(Statistic.OBS_EXC);

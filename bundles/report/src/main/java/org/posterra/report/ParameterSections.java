@@ -1,7 +1,5 @@
 package org.posterra.report;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.posterra.core.Words;
 import org.posterra.model.Density;
 import org.posterra.model.Estimate;
@@ -26,11 +25,14 @@ final class ParameterSections {
     private ParameterSections() {}
 
     static List<Markup> of(Fit fit, List<String> hints) {
- return Stream.concat(of(fit, "", hints).stream(), fit.presence().stream().flatMap(part -> of(part, "Presence: ", List.of()).stream())).toList();
- }
+        return Stream.concat(
+                        of(fit, "", hints).stream(),
+                        fit.presence().stream().flatMap(part -> of(part, "Presence: ", List.of()).stream()))
+                .toList();
+    }
 
- /** The headings start with the name of the fit's part, if it is not the main one. */
- private static List<Markup> of(Fit fit, String part, List<String> hints) {
+    /** The headings start with the name of the fit's part, if it is not the main one. */
+    private static List<Markup> of(Fit fit, String part, List<String> hints) {
         List<Markup> sections = new ArrayList<>();
         if (!fit.coefficients().isEmpty()) {
             sections.add(coefficients(fit, part));
@@ -43,7 +45,12 @@ final class ParameterSections {
                     .add(Page.gallery("curves", curves)));
         }
         List<Estimate> others = fit.parameters()
-                .subList(fit.coefficients().size(), fit.parameters().size() - fit.presence().map(own -> own.parameters().size()).orElse(0));
+                .subList(
+                        fit.coefficients().size(),
+                        fit.parameters().size()
+                                - fit.presence()
+                                        .map(own -> own.parameters().size())
+                                        .orElse(0));
         if (!others.isEmpty()) {
             sections.add(hyperparameters(fit, part, others, hints));
         }
@@ -183,7 +190,8 @@ final class ParameterSections {
                 + (figures.isEmpty()
                         ? ""
                         : "In the charts the posterior is solid and the prior dashed: where they are alike, the data have said little.");
-        return Page.section(part + (fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters"), reading.strip())
+        return Page.section(
+                        part + (fit.densities().isEmpty() ? "Other parameters" : "Hyperparameters"), reading.strip())
                 .add(Page.table(
                         headings("Parameter", fit, estimates),
                         estimates.stream()

@@ -33,7 +33,8 @@ final class PlainWords {
                         + (fit.baseline().orElseThrow().isAccelerated() ? "lengthens" : "shortens") + " survival.")
                 .orElseGet(() -> ". Its overall level is "
                         + Page.number(fit.design().link().invert(fit.overview().overallEta()))
-                        + fit.overview().ratePer().map(unit -> " per " + unit).orElse("") + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
+                        + fit.overview().ratePer().map(unit -> " per " + unit).orElse("")
+                        + (fit.design().offsets().isEmpty() ? "." : " at an offset of zero."));
     }
 
     static List<String> of(Fit fit, Explanations explanations) {

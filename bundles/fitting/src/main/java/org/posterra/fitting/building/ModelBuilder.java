@@ -1,9 +1,5 @@
 package org.posterra.fitting.building;
 
-import org.posterra.model.coding.Limits;
-import org.posterra.model.data.Support;
-import org.posterra.model.family.TwoPart;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,14 +21,17 @@ import org.posterra.model.FixedEffects;
 import org.posterra.model.Model;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.Summary;
+import org.posterra.model.coding.Limits;
 import org.posterra.model.coding.RandomSlope;
 import org.posterra.model.coding.Regressors;
 import org.posterra.model.coding.Responses;
+import org.posterra.model.data.Support;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Family;
 import org.posterra.model.family.Link;
 import org.posterra.model.family.Observations;
 import org.posterra.model.family.Response;
+import org.posterra.model.family.TwoPart;
 import org.posterra.model.formula.Expression;
 import org.posterra.model.formula.Formula;
 import org.posterra.model.prior.Priors;
@@ -59,7 +58,7 @@ public final class ModelBuilder {
     private final int[] rows;
     private final Table used;
     private final Response response;
-private final Optional<Limits> limits;
+    private final Optional<Limits> limits;
     private final Workshop workshop;
 
     /**
@@ -85,9 +84,9 @@ private final Optional<Limits> limits;
         rows = chosen.orElseGet(this::completeRows);
         used = all.select(rows);
         response = Responses.read(formula, request.trials(), used);
- limits = Limits.of(formula.response(), used);
- limits.ifPresent(own -> notes.add(own.note(response)));
- }
+        limits = Limits.of(formula.response(), used);
+        limits.ifPresent(own -> notes.add(own.note(response)));
+    }
 
     public ModelBuilder(ModelRequest request, Table table, Catalogue catalogue) {
         this(request, table, catalogue, Optional.empty(), new Workshop());
@@ -126,16 +125,18 @@ private final Optional<Limits> limits;
     }
 
     /** A builder of the first part of a family in two, on the same rows. */
- public ModelBuilder presence(TwoPart family) {
- return new ModelBuilder(Presence.of(request, family), all, catalogue, Optional.of(rows), workshop);
- }
+    public ModelBuilder presence(TwoPart family) {
+        return new ModelBuilder(Presence.of(request, family), all, catalogue, Optional.of(rows), workshop);
+    }
 
- public ModelRequest request() {
- return request;
- }
+    public ModelRequest request() {
+        return request;
+    }
 
- public Built build(Family chosen, Guess guess, Progress progress) {
- Priors priors = new Priors(request.priors().stream().filter(prior -> !(chosen instanceof TwoPart && prior.strip().startsWith(TwoPart.PREFIX))).toList());
+    public Built build(Family chosen, Guess guess, Progress progress) {
+        Priors priors = new Priors(request.priors().stream()
+                .filter(prior -> !(chosen instanceof TwoPart && prior.strip().startsWith(TwoPart.PREFIX)))
+                .toList());
         List<String> warnings = new ArrayList<>(notes);
         Family family = chosen.with(request.options());
         if (request.family().isEmpty()
@@ -146,14 +147,19 @@ private final Optional<Limits> limits;
         }
         Link link = link(family);
         if (used.support().isPresent() && (link != Link.LOG || family instanceof TwoPart || family.isSurvival())) {
- throw new InputException("The " + family.name() + " family cannot be summed over an area. Use one part with a log link, such as poisson or negbinomial.");
- }
- Observations alone = limits.map(own -> own.observe(family, response, link, priors)).orElseGet(() -> family.observe(response, link, priors));
+            throw new InputException(
+                    "The " + family.name()
+                            + " family cannot be summed over an area. Use one part with a log link, such as poisson or negbinomial.");
+        }
+        Observations alone = limits.map(own -> own.observe(family, response, link, priors))
+                .orElseGet(() -> family.observe(response, link, priors));
         warnings.addAll(alone.warnings());
         Regressors regressors = new RegressorCoding(used.cells(), warnings).code(formula, family.absorbsIntercept());
         Observations observations = family.isSurvival() ? alone.given(Design.rowsOf(regressors, used)) : alone;
         FixedEffects fixed = new FixedEffects(regressors, used.cells(), observations, priors);
-        List<Term> latent = latentTerms(new TermContext(all.cells(), used.cells(),
+        List<Term> latent = latentTerms(new TermContext(
+                all.cells(),
+                used.cells(),
                 priors,
                 observations.spread(),
                 request.boundary(),
@@ -197,8 +203,13 @@ private final Optional<Limits> limits;
             double[] values = Responses.columns(formula, all).get(0);
             drop(dropped, row -> trials[row] == 0 && values[row] == 0, Words.quote(name) + " is 0");
         });
-        all.support().map(Support::logTotals).ifPresent(totals -> drop(dropped, row -> Double.isInfinite(totals[row]), "it has no population"));
- formula.latent().forEach(call -> catalogue.termType(call.function()).unusable(call, all)
+        all.support()
+                .map(Support::logTotals)
+                .ifPresent(totals -> drop(dropped, row -> Double.isInfinite(totals[row]), "it has no population"));
+        formula.latent()
+                .forEach(call -> catalogue
+                        .termType(call.function())
+                        .unusable(call, all)
                         .forEach((reason, bad) -> drop(dropped, bad, reason)));
         int[] kept =
                 IntStream.range(0, dropped.length).filter(row -> !dropped[row]).toArray();
@@ -262,9 +273,10 @@ private final Optional<Limits> limits;
     /** The families that suit the values, the readiest first. An exposure asks for a log link, and so may the user for any. */
     public List<Family> candidates() {
         List<Family> suited = familiesForResponse();
-        boolean exposure = used.support().isPresent() || formula.offsets().stream()
-                .anyMatch(offset -> offset instanceof Expression.Call call
-                        && call.function().equalsIgnoreCase("log"));
+        boolean exposure = used.support().isPresent()
+                || formula.offsets().stream()
+                        .anyMatch(offset -> offset instanceof Expression.Call call
+                                && call.function().equalsIgnoreCase("log"));
         Optional<String> wanted =
                 request.link().or(() -> Optional.of(Link.LOG.label()).filter(label -> exposure));
         List<Family> linked = suited.stream()

@@ -1,13 +1,16 @@
 package org.posterra.fitting.laplace;
 
-import org.posterra.model.coding.Aggregation;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.posterra.model.Model;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.Progress;
-import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.model.Inference;
+import org.posterra.model.Model;
+import org.posterra.model.coding.Aggregation;
 import org.posterra.model.data.Support;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
 
 /**
  * Moves the {@link Aggregation} of a model whose rows are sums over cells to its own posterior, by Gauss-Newton steps
@@ -33,7 +36,10 @@ public record Relinearisation(Model model, boolean converged) {
         double share = 1;
         double last = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS; step++) {
-            HyperSearch search = HyperSearch.run(model, IntStream.range(0, model.hyperparameters().size()).toArray(), progress.part(step / (step + 4.0), (step + 1) / (step + 5.0)));
+            HyperSearch search = HyperSearch.run(
+                    model,
+                    IntStream.range(0, model.hyperparameters().size()).toArray(),
+                    progress.part(step / (step + 4.0), (step + 1) / (step + 5.0)));
             model = search.system().model;
             LaplacePoint mode = search.mode().point();
             SparseRows cells = model.cellMatrix();
@@ -43,7 +49,8 @@ public record Relinearisation(Model model, boolean converged) {
             last = length;
             Vectors.addScaled(about, share, move);
             Aggregation next = Aggregation.about(support, about);
-            double[] uneven = next.unevenness(cells.keeping(model.design().start(1), cells.columns()), mode.covariance());
+            double[] uneven =
+                    next.unevenness(cells.keeping(model.design().start(1), cells.columns()), mode.covariance());
             raised = Vectors.plus(Vectors.scaled(raised, 1 - share), share, uneven);
             model = model.aggregated(next.raised(raised), mode.theta());
             if (length < (model.terms().size() == 1 ? EXACT : ROUGH)) {
@@ -53,7 +60,37 @@ public record Relinearisation(Model model, boolean converged) {
         return new Relinearisation(model, false);
     }
 
+    /**
+     * The steps know only the hyperparameters' mode. If the whole posterior makes the areas more or less uneven than that did, this
+     * is the model to fit again.
+     */
+    public static Optional<Model> after(Inference inference, Progress progress) {
+        Model model = inference.model();
+        return model.aggregation().filter(any -> model.terms().size() > 1).flatMap(last -> {
+            SparseRows cells = model.cellMatrix();
+            double[] eta = cells.times(inference.posterior().mean());
+            Aggregation plain =
+                    Aggregation.about(model.response().table().support().orElseThrow(), eta);
+            Aggregation next = plain.raised(plain.unevenness(
+                    cells.keeping(model.design().start(1), cells.columns()),
+                    inference.posterior().covariance(model.matrix().gram().pattern(), progress)));
+            double[] change = Vectors.plus(
+                    Vectors.plus(next.shares().times(eta), 1, next.shift()),
+                    -1,
+                    Vectors.plus(last.shares().times(eta), 1, last.shift()));
+            // An area with few cases has little say in the fit, or in the map's total.
+            double[] counts = model.response().values();
+            double mean = Vectors.dot(Vectors.map(change, Math::abs), counts) / Math.max(1, StatUtils.sum(counts));
+            return Optional.of(next)
+                    .filter(any -> mean > ROUGH / 2)
+                    .map(better -> model.aggregated(better, inference.theta()));
+        });
+    }
+
     public List<String> warnings() {
-        return converged ? List.of() : List.of("The rates within the areas did not converge, so the map may be wrong below their size. Use fewer covariates, or more informative priors.");
+        return converged
+                ? List.of()
+                : List.of(
+                        "The rates within the areas did not converge, so the map may be wrong below their size. Use fewer covariates, or more informative priors.");
     }
 }

@@ -1,7 +1,5 @@
 package org.posterra.fitting.pilot;
 
-import org.posterra.model.family.TwoPart;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.posterra.fitting.checks.Outliers;
 import org.posterra.model.FamilyChoice;
 import org.posterra.model.Model;
 import org.posterra.model.family.Family;
+import org.posterra.model.family.TwoPart;
 import org.posterra.model.term.Guess;
 
 /**
@@ -33,7 +32,7 @@ final class FamilyContest {
     private final Predicate<Model> fittable;
     private final Progress progress;
     private final double step;
-private Optional<HeldOut> presence = Optional.empty();
+    private Optional<HeldOut> presence = Optional.empty();
     private final List<Entrant> entrants = new ArrayList<>();
     private final List<String> failed = new ArrayList<>();
 
@@ -72,7 +71,7 @@ private Optional<HeldOut> presence = Optional.empty();
             return;
         }
         Optional<HeldOut> first = family instanceof TwoPart parts ? presence(parts, model) : Optional.empty();
- if (fittable.test(model) && first.isPresent() == family instanceof TwoPart) {
+        if (fittable.test(model) && first.isPresent() == family instanceof TwoPart) {
             Guess from = Guess.FIRST;
             for (Entrant earlier : entrants) {
                 from = from.with(earlier.fit.carriedTo(model));
@@ -102,19 +101,22 @@ private Optional<HeldOut> presence = Optional.empty();
     }
 
     /** The scores of a family's first part, which all such families share. Two parts give no map of change, so none is chosen through time. */
- private Optional<HeldOut> presence(TwoPart family, Model second) {
- if (presence.isEmpty() && second.design().periods().isEmpty()) {
- try {
- Model model = builder.presence(family).build(family.presence(), Guess.FIRST, progress).model();
- presence = PilotFit.of(family.presence(), model, model.start(), Guess.FIRST, progress).map(fit -> HeldOut.of(fit, 1));
- } catch (InputException e) {
- return Optional.empty();
- }
- }
- return presence;
- }
+    private Optional<HeldOut> presence(TwoPart family, Model second) {
+        if (presence.isEmpty() && second.design().periods().isEmpty()) {
+            try {
+                Model model = builder.presence(family)
+                        .build(family.presence(), Guess.FIRST, progress)
+                        .model();
+                presence = PilotFit.of(family.presence(), model, model.start(), Guess.FIRST, progress)
+                        .map(fit -> HeldOut.of(fit, 1));
+            } catch (InputException e) {
+                return Optional.empty();
+            }
+        }
+        return presence;
+    }
 
- private Optional<Entrant> best() {
+    private Optional<Entrant> best() {
         return entrants.stream().reduce((best, next) -> next.beats(best) ? next : best);
     }
 

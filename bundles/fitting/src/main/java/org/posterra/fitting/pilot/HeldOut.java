@@ -74,11 +74,12 @@ record HeldOut(double[] logProbabilities, double ownShare) {
     }
 
     /** With the scores of another part of the same likelihood, if there is one. */
- HeldOut plus(Optional<HeldOut> other) {
- return other.map(part -> new HeldOut(Vectors.plus(logProbabilities, 1, part.logProbabilities), ownShare)).orElse(this);
- }
+    HeldOut plus(Optional<HeldOut> other) {
+        return other.map(part -> new HeldOut(Vectors.plus(logProbabilities, 1, part.logProbabilities), ownShare))
+                .orElse(this);
+    }
 
- double total() {
+    double total() {
         return StatUtils.sum(logProbabilities);
     }
 

@@ -1,8 +1,6 @@
 package org.posterra.fitting.pilot;
 
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,11 +1,10 @@
 package org.posterra.formats.csv;
 
-import java.util.LinkedHashMap;
-
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,8 +41,8 @@ public final class CsvLayerReader implements LayerReader {
         MissingValues missing = MissingValues.of(source);
         Map<String, NumberReading> numbers = NumberColumns.of(source, table, layout.delimiter(), missing);
         Map<String, NumberReading> exact = new LinkedHashMap<>(numbers);
- exact.values().removeIf(reading -> !reading.limits().isEmpty());
- TotalsRow.check(source, table, exact.values());
+        exact.values().removeIf(reading -> !reading.limits().isEmpty());
+        TotalsRow.check(source, table, exact.values());
 
         Optional<WktColumn> shapes =
                 coordinates.isPresent() ? Optional.empty() : WktColumn.find(source, table, missing);

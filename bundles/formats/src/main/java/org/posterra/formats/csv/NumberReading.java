@@ -1,11 +1,10 @@
 package org.posterra.formats.csv;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.posterra.formats.support.Column;
@@ -20,8 +19,10 @@ import org.posterra.formats.support.Column;
  * @param percent the numbers have per cent signs
  * @param limits by row, the sign before a number that is a limit, as in <5
  */
-record NumberReading(double[] values, DecimalMark mark, boolean whole, boolean codes, boolean percent, Map<Integer, String> limits) { private static final List<String> SIGNS = List.of("<=", ">=", "<", ">", "≤", "≥");
-private static final double FIRST_INEXACT = 0x1p53;
+record NumberReading(
+        double[] values, DecimalMark mark, boolean whole, boolean codes, boolean percent, Map<Integer, String> limits) {
+    private static final List<String> SIGNS = List.of("<=", ">=", "<", ">", "≤", "≥");
+    private static final double FIRST_INEXACT = 0x1p53;
 
     /** Empty if any cell is neither missing nor a finite number. */
     static Optional<NumberReading> of(RawColumn column, DecimalMark mark, MissingValues missing) {
@@ -32,7 +33,7 @@ private static final double FIRST_INEXACT = 0x1p53;
         boolean anyWord = false;
         boolean percent = false;
         boolean unsigned = false;
-Map<Integer, String> limits = new HashMap<>();
+        Map<Integer, String> limits = new HashMap<>();
         for (int row = 0; row < values.length; row++) {
             String cell = column.get(row);
             if (missing.isMissingNumber(cell)) {
@@ -41,11 +42,12 @@ Map<Integer, String> limits = new HashMap<>();
                 continue;
             }
             if ("<>≤≥".indexOf(cell.charAt(0)) >= 0) {
- String sign = SIGNS.stream().filter(cell::startsWith).findFirst().orElseThrow();
- limits.put(row, sign);
- cell = cell.substring(sign.length()).strip();
- }
- String bare = Cells.withoutPercent(cell);
+                String sign =
+                        SIGNS.stream().filter(cell::startsWith).findFirst().orElseThrow();
+                limits.put(row, sign);
+                cell = cell.substring(sign.length()).strip();
+            }
+            String bare = Cells.withoutPercent(cell);
             String plain = mark.plain(bare);
             if (plain == null) {
                 return Optional.empty();
@@ -69,8 +71,8 @@ Map<Integer, String> limits = new HashMap<>();
                 codes |= (plain.length() > 1 && plain.startsWith("0")) || Math.abs(values[row]) >= FIRST_INEXACT;
             }
         }
-        return Optional.of(
-                new NumberReading(values, mark, whole, (codes && !percent) || (anyWord && !anyNumber), percent, limits));
+        return Optional.of(new NumberReading(
+                values, mark, whole, (codes && !percent) || (anyWord && !anyNumber), percent, limits));
     }
 
     /** The first row that the two read differently, or -1. */
@@ -79,10 +81,18 @@ Map<Integer, String> limits = new HashMap<>();
     }
 
     /** With limits it is text, but spelled as any other file's numbers are. */
- Column column(String name) {
- if (!limits.isEmpty()) {
- return new Column(name, String.class, row -> Double.isNaN(values[row]) ? null : limits.getOrDefault(row, "") + BigDecimal.valueOf(values[row]).stripTrailingZeros().toPlainString());
- }
+    Column column(String name) {
+        if (!limits.isEmpty()) {
+            return new Column(
+                    name,
+                    String.class,
+                    row -> Double.isNaN(values[row])
+                            ? null
+                            : limits.getOrDefault(row, "")
+                                    + BigDecimal.valueOf(values[row])
+                                            .stripTrailingZeros()
+                                            .toPlainString());
+        }
         return new Column(name, whole ? Long.class : Double.class, this::boxed);
     }
 

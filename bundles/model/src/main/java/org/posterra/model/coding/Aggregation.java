@@ -1,10 +1,10 @@
 package org.posterra.model.coding;
 
 import java.util.stream.IntStream;
-import org.posterra.numeric.sparse.SparseRows;
 import org.posterra.model.data.Support;
-import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.numeric.Vectors;
+import org.posterra.numeric.sparse.SparseRows;
+import org.posterra.numeric.sparse.SymmetricMatrix;
 
 /**
  * The log of a row's mean over its {@link Support}, log of the sum of a_j exp(eta_j), as a linear function of the cells' etas:
@@ -23,7 +23,9 @@ public record Aggregation(SparseRows shares, double[] shift) {
         SparseRows.Builder shares = new SparseRows.Builder(eta.length);
         double[] shift = Vectors.scaled(support.logTotals(), -1);
         for (int row = 0; row < shift.length; row++) {
-            double[] logs = IntStream.range(starts[row], starts[row + 1]).mapToDouble(j -> eta[j] + Math.log(support.weights()[j])).toArray();
+            double[] logs = IntStream.range(starts[row], starts[row + 1])
+                    .mapToDouble(j -> eta[j] + Math.log(support.weights()[j]))
+                    .toArray();
             double total = logs.length == 0 ? Double.NaN : Vectors.logSumExp(logs);
             shift[row] += total;
             for (int k = 0; k < logs.length; k++) {
@@ -42,7 +44,10 @@ public record Aggregation(SparseRows shares, double[] shift) {
      * @param effects each cell's loadings on them
      */
     public double[] unevenness(SparseRows effects, SymmetricMatrix covariance) {
-        return Vectors.map(shares.times(effects.quadraticForms(covariance)), shares.times(effects).quadraticForms(covariance), (ofCells, ofMean) -> (ofCells - ofMean) / 2);
+        return Vectors.map(
+                shares.times(effects.quadraticForms(covariance)),
+                shares.times(effects).quadraticForms(covariance),
+                (ofCells, ofMean) -> (ofCells - ofMean) / 2);
     }
 
     public Aggregation raised(double[] more) {
@@ -54,7 +59,10 @@ public record Aggregation(SparseRows shares, double[] shift) {
         SymmetricMatrix ofCells = columns.gram(shares.transposeTimes(slopes));
         SymmetricMatrix ofMeans = shares.times(columns).gram(slopes);
         return IntStream.range(0, columns.columns())
-            .mapToObj(i -> IntStream.range(0, columns.columns()).mapToDouble(j -> entry(ofCells, i, j) - entry(ofMeans, i, j)).toArray()).toArray(double[][]::new);
+                .mapToObj(i -> IntStream.range(0, columns.columns())
+                        .mapToDouble(j -> entry(ofCells, i, j) - entry(ofMeans, i, j))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     private static double entry(SymmetricMatrix matrix, int i, int j) {

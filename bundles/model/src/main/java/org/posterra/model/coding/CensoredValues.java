@@ -1,12 +1,12 @@
 package org.posterra.model.coding;
 
-import org.posterra.model.predictive.Altered;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.posterra.model.family.Likelihood;
+import org.posterra.model.family.Observations;
+import org.posterra.model.predictive.Altered;
 import org.posterra.model.predictive.LogProbabilities;
 import org.posterra.numeric.Normal;
-import org.posterra.model.family.Observations;
-import java.util.random.RandomGenerator;
 import org.posterra.numeric.Roots;
 
 /**
@@ -85,7 +85,8 @@ final class CensoredValues extends Altered {
             for (int k = 0; k < MOST_DOUBLINGS && !(tail(row, eta + sides[row] * reach) >= LEAST_TAIL); k++) {
                 reach *= 2;
             }
-            double edge = eta + sides[row] * Roots.increasing(moved -> tail(row, eta + sides[row] * moved), LEAST_TAIL, 0, reach);
+            double edge = eta
+                    + sides[row] * Roots.increasing(moved -> tail(row, eta + sides[row] * moved), LEAST_TAIL, 0, reach);
             return Math.log(LEAST_TAIL) + exact.logDensity(row, eta) - exact.logDensity(row, edge);
         }
 
@@ -112,9 +113,15 @@ final class CensoredValues extends Altered {
                 return;
             }
             double h = STEP / Math.sqrt(Math.abs(out[2]) + Math.pow(inner.spread(), -2));
-            double[] side = DoubleStream.of(-2, -1, 1, 2).map(k -> Math.log(tail(row, eta + k * h)) - middle).toArray();
-            LogProbabilities.set(out, middle, (8 * (side[2] - side[1]) - side[3] + side[0]) / (12 * h),
-                (16 * (side[2] + side[1]) - side[3] - side[0]) / (12 * h * h), (side[3] - side[0] - 2 * (side[2] - side[1])) / (2 * h * h * h));
+            double[] side = DoubleStream.of(-2, -1, 1, 2)
+                    .map(k -> Math.log(tail(row, eta + k * h)) - middle)
+                    .toArray();
+            LogProbabilities.set(
+                    out,
+                    middle,
+                    (8 * (side[2] - side[1]) - side[3] + side[0]) / (12 * h),
+                    (16 * (side[2] + side[1]) - side[3] - side[0]) / (12 * h * h),
+                    (side[3] - side[0] - 2 * (side[2] - side[1])) / (2 * h * h * h));
         }
 
         @Override

@@ -1,22 +1,22 @@
 package org.posterra.model.coding;
 
 import java.util.Arrays;
-import org.posterra.model.data.Column;
-import org.posterra.model.formula.Expression;
-import org.posterra.model.family.Family;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
-import org.posterra.model.family.Link;
-import java.util.regex.Matcher;
-import org.posterra.model.family.Observations;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.posterra.model.prior.Priors;
-import org.posterra.model.family.Response;
-import org.posterra.model.data.Table;
-import org.posterra.model.family.TwoPart;
-import org.posterra.numeric.Vectors;
+import java.util.stream.IntStream;
+import org.posterra.core.InputException;
 import org.posterra.core.Words;
+import org.posterra.model.data.Column;
+import org.posterra.model.data.Table;
+import org.posterra.model.family.Family;
+import org.posterra.model.family.Link;
+import org.posterra.model.family.Observations;
+import org.posterra.model.family.Response;
+import org.posterra.model.family.TwoPart;
+import org.posterra.model.formula.Expression;
+import org.posterra.model.prior.Priors;
+import org.posterra.numeric.Vectors;
 
 /**
  * A response some of whose values are written as limits: {@code <5}, {@code <=5}, {@code >100} or {@code >=100}.
@@ -30,7 +30,8 @@ public record Limits(double[] values, int[] sides, boolean[] strict) {
 
     /** Empty if no value is a limit. Text that is neither that nor a number is refused. */
     public static Optional<Limits> of(Expression response, Table table) {
-        if (!(response instanceof Expression.Name name && table.column(name.name()).isText())) {
+        if (!(response instanceof Expression.Name name
+                && table.column(name.name()).isText())) {
             return Optional.empty();
         }
         Column column = table.column(name.name());
@@ -46,7 +47,10 @@ public record Limits(double[] values, int[] sides, boolean[] strict) {
         if (limits.rows().length == 0) {
             return Optional.empty();
         }
-        table.refuseText(name.name(), row -> Double.isNaN(limits.values[row]) && !column.isMissing(row), "a number or a limit such as <5 is needed. Correct the value.");
+        table.refuseText(
+                name.name(),
+                row -> Double.isNaN(limits.values[row]) && !column.isMissing(row),
+                "a number or a limit such as <5 is needed. Correct the value.");
         return Optional.of(limits);
     }
 
@@ -55,8 +59,8 @@ public record Limits(double[] values, int[] sides, boolean[] strict) {
     }
 
     public String note(Response response) {
-        return Words.count(rows().length, "value") + " of " + Words.quote(response.name()) + " given as a limit (" + response.table().features(rows())
-            + ") fitted as censored: known only to lie beyond it.";
+        return Words.count(rows().length, "value") + " of " + Words.quote(response.name()) + " given as a limit ("
+                + response.table().features(rows()) + ") fitted as censored: known only to lie beyond it.";
     }
 
     /**
@@ -65,22 +69,39 @@ public record Limits(double[] values, int[] sides, boolean[] strict) {
      */
     public Observations observe(Family family, Response response, Link link, Priors priors) {
         if (family instanceof TwoPart) {
-            throw new InputException("The " + family.name() + " family cannot take censored values, since a limit does not say whether a value is zero. Name another --family.");
+            throw new InputException(
+                    "The " + family.name()
+                            + " family cannot take censored values, since a limit does not say whether a value is zero. Name another --family.");
         }
         double[] read = values.clone();
-        double[] most = family.takesTrials() ? response.trials() : Vectors.filled(read.length, Double.POSITIVE_INFINITY);
+        double[] most =
+                family.takesTrials() ? response.trials() : Vectors.filled(read.length, Double.POSITIVE_INFINITY);
         Arrays.stream(rows()).forEach(row -> read[row] = Math.min(most[row], read[row]));
         Observations inner = family.observe(with(response, read), link, priors);
         if (inner.isDiscrete()) {
-            Arrays.stream(rows()).forEach(row -> read[row] = Math.min(most[row], values[row] - (strict[row] == sides[row] < 0 ? 1 : 0)));
-            response.table().refuse(row -> sides[row] < 0 ? read[row] < 0 : sides[row] > 0 && (read[row] < 0 || read[row] >= most[row]),
-                row -> "Attribute " + Words.quote(response.name()) + " has the limit " + Column.label(values[row]), "no count can meet it, or every count does. Correct it, or leave it empty.");
+            Arrays.stream(rows())
+                    .forEach(row ->
+                            read[row] = Math.min(most[row], values[row] - (strict[row] == sides[row] < 0 ? 1 : 0)));
+            response.table()
+                    .refuse(
+                            row -> sides[row] < 0
+                                    ? read[row] < 0
+                                    : sides[row] > 0 && (read[row] < 0 || read[row] >= most[row]),
+                            row -> "Attribute " + Words.quote(response.name()) + " has the limit "
+                                    + Column.label(values[row]),
+                            "no count can meet it, or every count does. Correct it, or leave it empty.");
             inner = family.observe(with(response, read), link, priors);
         }
         return new CensoredValues(inner, sides);
     }
 
     private static Response with(Response response, double[] values) {
-        return new Response(response.table(), response.name(), values.clone(), response.trialsName(), response.trials(), response.offset());
+        return new Response(
+                response.table(),
+                response.name(),
+                values.clone(),
+                response.trialsName(),
+                response.trials(),
+                response.offset());
     }
 }

@@ -1,7 +1,5 @@
 package org.posterra.model.coding;
 
-import org.posterra.model.data.Support;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.data.Column;
+import org.posterra.model.data.Support;
 import org.posterra.model.data.Table;
 import org.posterra.model.family.Response;
 import org.posterra.model.family.Times;
@@ -79,8 +78,11 @@ public final class Responses {
 
     /** The numbers that make up the response, to tell one data set from another. A limit stands for its value. */
     public static List<double[]> columns(Formula formula, Table table) {
-        return Limits.of(formula.response(), table).map(limits -> List.of(limits.values()))
- .orElseGet(() -> variables(formula).stream().map(part -> values(part, table)).toList());
+        return Limits.of(formula.response(), table)
+                .map(limits -> List.of(limits.values()))
+                .orElseGet(() -> variables(formula).stream()
+                        .map(part -> values(part, table))
+                        .toList());
     }
 
     /** As numbers, where an attribute of yes and no, or true and false, counts as ones and zeros. */

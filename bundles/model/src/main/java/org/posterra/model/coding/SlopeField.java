@@ -1,10 +1,9 @@
 package org.posterra.model.coding;
 
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.model.data.Table;
 import org.posterra.model.formula.Expression;
@@ -40,11 +39,12 @@ final class SlopeField extends SlopeBasis implements ContinuousBasis {
     }
 
     @Override
-public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
-return field.scatter(places);
-}
+    public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+        return field.scatter(places);
+    }
 
-@Override public double detail() {
+    @Override
+    public double detail() {
         return field.detail();
     }
 

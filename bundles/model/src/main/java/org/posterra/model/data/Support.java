@@ -1,6 +1,7 @@
 package org.posterra.model.data;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.posterra.core.Internal;
 import org.posterra.numeric.Vectors;
@@ -12,9 +13,14 @@ import org.posterra.numeric.Vectors;
  * @param starts each row's first cell, and then the number of cells
  * @param weights each cell's area or population
  * @param unit what the rate is per, such as "square metre"; empty if the weights are shares of the formula's own exposure
+ * @param finer if each row is one cell that stands for a square: the points of a finer rule over it
  */
 @Internal
-public record Support(Table cells, int[] starts, double[] weights, String unit) {
+public record Support(Table cells, int[] starts, double[] weights, String unit, Optional<Support> finer) {
+    public Support(Table cells, int[] starts, double[] weights, String unit) {
+        this(cells, starts, weights, unit, Optional.empty());
+    }
+
     /** The member of a summary that holds the unit. */
     public static final String KEY = "ratePer";
 
@@ -30,15 +36,21 @@ public record Support(Table cells, int[] starts, double[] weights, String unit) 
 
     /** Minus infinity for a row with no cell. */
     public double[] logTotals() {
-        return IntStream.range(1, starts.length).mapToDouble(row -> Math.log(Arrays.stream(weights, starts[row - 1], starts[row]).sum())).toArray();
+        return IntStream.range(1, starts.length)
+                .mapToDouble(row -> Math.log(
+                        Arrays.stream(weights, starts[row - 1], starts[row]).sum()))
+                .toArray();
     }
 
     Support select(int[] rows) {
-        int[] kept = Arrays.stream(rows).flatMap(row -> IntStream.range(starts[row], starts[row + 1])).toArray();
+        int[] kept = Arrays.stream(rows)
+                .flatMap(row -> IntStream.range(starts[row], starts[row + 1]))
+                .toArray();
         int[] firsts = new int[rows.length + 1];
         for (int k = 0; k < rows.length; k++) {
             firsts[k + 1] = firsts[k] + starts[rows[k] + 1] - starts[rows[k]];
         }
-        return new Support(cells.select(kept), firsts, Vectors.select(weights, kept), unit);
+        return new Support(
+                cells.select(kept), firsts, Vectors.select(weights, kept), unit, finer.map(own -> own.select(rows)));
     }
 }

@@ -27,7 +27,7 @@ public final class Table {
     private final Optional<Sites> sites;
     private final Optional<IntUnaryOperator> areas;
     private final boolean onGlobe;
-private final Optional<Support> support;
+    private final Optional<Support> support;
     private final Map<String, Column> loaded = new ConcurrentHashMap<>();
 
     /** Columns are made when first asked for, since a model uses few of a layer's attributes. */
@@ -41,8 +41,9 @@ private final Optional<Support> support;
             Map<String, Supplier<Column>> columns,
             Optional<Sites> sites,
             Optional<IntUnaryOperator> areas,
-            boolean onGlobe, Optional<Support> support) {
-this.support = support;
+            boolean onGlobe,
+            Optional<Support> support) {
+        this.support = support;
         this.onGlobe = onGlobe;
         this.areas = areas;
         this.rows = rows;
@@ -71,30 +72,31 @@ this.support = support;
     /** This table with its sites taken as places on the {@link Globe}. */
     @Internal
     public Table onGlobe() {
-        return new Table(rows, ids, columns, sites, areas, true, support); }
+        return new Table(rows, ids, columns, sites, areas, true, support);
+    }
 
- /** This table with each row made up of cells. */
- @Internal
- public Table over(Support cells) {
- return new Table(rows, ids, columns, sites, areas, onGlobe, Optional.of(cells));
- }
+    /** This table with each row made up of cells. */
+    @Internal
+    public Table over(Support cells) {
+        return new Table(rows, ids, columns, sites, areas, onGlobe, Optional.of(cells));
+    }
 
- @Internal
- public Optional<Support> support() {
- return support;
- }
+    @Internal
+    public Optional<Support> support() {
+        return support;
+    }
 
- /** The rows that have the places and covariates: the cells if there are any, and otherwise its own. */
- @Internal
- public Table cells() {
- return support.map(Support::cells).orElse(this);
- }
+    /** The rows that have the places and covariates: the cells if there are any, and otherwise its own. */
+    @Internal
+    public Table cells() {
+        return support.map(Support::cells).orElse(this);
+    }
 
- /** The same rows at other places. */
- @Internal
- public Table movedTo(Sites places) {
- return new Table(rows, ids, columns, Optional.of(places), areas, onGlobe, Optional.empty());
- }
+    /** The same rows at other places. */
+    @Internal
+    public Table movedTo(Sites places) {
+        return new Table(rows, ids, columns, Optional.of(places), areas, onGlobe, Optional.empty());
+    }
 
     @Internal
     public boolean isOnGlobe() {
@@ -124,7 +126,9 @@ this.support = support;
                 row -> ids.apply(kept[row]),
                 selected,
                 sites.map(all -> all.select(kept)),
-                areas.map(area -> row -> area.applyAsInt(kept[row])), onGlobe, support.map(own -> own.select(kept)));
+                areas.map(area -> row -> area.applyAsInt(kept[row])),
+                onGlobe,
+                support.map(own -> own.select(kept)));
     }
 
     /** One row's attributes at each of several places. */

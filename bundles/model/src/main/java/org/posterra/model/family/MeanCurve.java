@@ -1,9 +1,8 @@
 package org.posterra.model.family;
 
-import org.posterra.core.Internal;
-
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.posterra.core.Internal;
 import org.posterra.numeric.Roots;
 
 /** The mean response as an increasing function of eta. For most families it is the inverse of the link. */
@@ -46,12 +45,12 @@ public final class MeanCurve {
     }
 
     /** Whether it is no shift of the inverse link. */
-@Internal
-public boolean isOwn() {
-return own.isPresent();
-}
+    @Internal
+    public boolean isOwn() {
+        return own.isPresent();
+    }
 
-public Link link() {
+    public Link link() {
         return link;
     }
 

@@ -46,11 +46,11 @@ public interface Observations {
     }
 
     /** Whether a value is known only to lie beyond a limit. The response then holds the limit in its place. */
- default boolean isCensored(int row) {
- return false;
- }
+    default boolean isCensored(int row) {
+        return false;
+    }
 
- /** How survival depends on time, for a survival family. */
+    /** How survival depends on time, for a survival family. */
     default Optional<Baseline> baseline() {
         return Optional.empty();
     }

@@ -16,11 +16,11 @@ public interface Outcome {
     }
 
     /** Whether zero has a probability of its own, so that the probability of any other value is worth a map. */
- default boolean isInflated() {
- return false;
- }
+    default boolean isInflated() {
+        return false;
+    }
 
- /** Whether the link of Y, less eta, has the same distribution at every eta. */
+    /** Whether the link of Y, less eta, has the same distribution at every eta. */
     default boolean movesWithEta() {
         return false;
     }

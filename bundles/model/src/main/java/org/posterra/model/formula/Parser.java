@@ -52,7 +52,7 @@ final class Parser {
     /** The left of the {@code ~}, which is consumed. */
     Expression response() {
         // Events have no value, which a constant stands for.
-Expression response = peek() == '~' ? new Expression.Constant(1) : expression(1);
+        Expression response = peek() == '~' ? new Expression.Constant(1) : expression(1);
         expect('~', "'~' between the response and the terms, as in y ~ x + spde()");
         return response;
     }

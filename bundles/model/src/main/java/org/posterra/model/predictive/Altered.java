@@ -1,9 +1,9 @@
 package org.posterra.model.predictive;
 
-import org.posterra.model.prior.Hyperparameter;
-import org.posterra.core.json.JsonObject;
 import java.util.List;
+import org.posterra.core.json.JsonObject;
 import org.posterra.model.family.Observations;
+import org.posterra.model.prior.Hyperparameter;
 
 /** Observations that are others' but for their likelihood. A subclass whose rows are not the others' says so in {@link #rowOf}. */
 public abstract class Altered implements Observations {
@@ -75,7 +75,11 @@ public abstract class Altered implements Observations {
 
     /** Turns the derivatives of a in {@code out} into those of g(a), given g and its first three derivatives there. */
     public static void compose(double[] out, double value, double first, double second, double third) {
-        LogProbabilities.set(out, value, first * out[1], first * out[2] + second * out[1] * out[1],
-            first * out[3] + 3 * second * out[1] * out[2] + third * out[1] * out[1] * out[1]);
+        LogProbabilities.set(
+                out,
+                value,
+                first * out[1],
+                first * out[2] + second * out[1] * out[1],
+                first * out[3] + 3 * second * out[1] * out[2] + third * out[1] * out[1] * out[1]);
     }
 }

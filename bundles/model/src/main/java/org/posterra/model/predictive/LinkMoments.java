@@ -41,8 +41,8 @@ public final class LinkMoments {
             mean = etaMean;
             sd = etaSd;
         } else if (link == Link.LOG && curve.isOwn()) {
-hermite(MEDIUM, etaMean, etaSd);
-} else if (link == Link.LOG) {
+            hermite(MEDIUM, etaMean, etaSd);
+        } else if (link == Link.LOG) {
             mean = curve.mean(etaMean + etaSd * etaSd / 2);
             sd = mean * Math.sqrt(Math.expm1(etaSd * etaSd));
         } else {

@@ -15,7 +15,7 @@ import org.posterra.numeric.Normal;
 public final class ObservationTable {
     private static final double LOG_SD_STEP = 0.15;
     private static final double SCORE_STEP = 0.2;
-private static final double MEAN_STEP = 0.25;
+    private static final double MEAN_STEP = 0.25;
     private static final int MOST_NODES = 200_000;
     private static final double LEAST_SD = 1e-12;
 
@@ -29,7 +29,7 @@ private static final double MEAN_STEP = 0.25;
     }
 
     /** For a limit, the threshold is the normal score of its probability. */
-private record Node(Asked asked, long column, long level, double trials, double threshold) {}
+    private record Node(Asked asked, long column, long level, double trials, double threshold) {}
 
     public ObservationTable(Outcome outcome) {
         this.outcome = outcome;
@@ -81,16 +81,18 @@ private record Node(Asked asked, long column, long level, double trials, double 
         }
 
         /** Any quantile, from the two nearest in the lattice. */
- public double quantile(NewObservation one, double probability) {
- if (outcome.noise().isPresent()) {
- return one.quantile(probability);
- }
- double steps = Math.max(-4, Normal.quantile(probability)) / SCORE_STEP;
- double below = Math.floor(steps);
- return one.value(one.mean() + (below + 1 - steps) * read(Asked.LOWER, one, below * SCORE_STEP) + (steps - below) * read(Asked.UPPER, one, (below + 1) * SCORE_STEP));
- }
+        public double quantile(NewObservation one, double probability) {
+            if (outcome.noise().isPresent()) {
+                return one.quantile(probability);
+            }
+            double steps = Math.max(-4, Normal.quantile(probability)) / SCORE_STEP;
+            double below = Math.floor(steps);
+            return one.value(one.mean()
+                    + (below + 1 - steps) * read(Asked.LOWER, one, below * SCORE_STEP)
+                    + (steps - below) * read(Asked.UPPER, one, (below + 1) * SCORE_STEP));
+        }
 
- /** P(Y > threshold). */
+        /** P(Y > threshold). */
         public double exceedance(NewObservation one, double threshold) {
             if (threshold < outcome.curve().floor()) {
                 return 1;

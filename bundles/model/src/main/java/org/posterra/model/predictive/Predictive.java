@@ -61,7 +61,8 @@ public record Predictive(Observations observations, Likelihood likelihood, int r
         double[] derivatives = new double[4];
         likelihood.derivatives(row, near, derivatives);
         double sharpness = -derivatives[2] * variance;
-        if ((observations.isGaussian() && !observations.hasMass(row)) || (sharpness > SHARP && observations.extreme(row) == 0)) {
+        if ((observations.isGaussian() && !observations.hasMass(row))
+                || (sharpness > SHARP && observations.extreme(row) == 0)) {
             // As a function of eta the distribution function is nearly a normal step; find its middle.
             double width = 1 / Math.sqrt(-derivatives[2]);
             double top = near - derivatives[1] / derivatives[2];

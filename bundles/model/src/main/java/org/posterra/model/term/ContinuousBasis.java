@@ -1,11 +1,10 @@
 package org.posterra.model.term;
 
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.sparse.SparsePattern;
@@ -35,11 +34,11 @@ public interface ContinuousBasis extends Basis {
     }
 
     /** Joint draws at some places of what the encoder adds by {@link Loadings#addVariance}, in its standard deviations; empty if not known. */
- default Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
- return Optional.empty();
- }
+    default Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+        return Optional.empty();
+    }
 
- /** Its term's prior, so that a model file need hold only the hyperparameters. */
+    /** Its term's prior, so that a model file need hold only the hyperparameters. */
     Precision precision();
 
     /** The same, for predicting from a posterior in which its nodes begin at {@code start}. */

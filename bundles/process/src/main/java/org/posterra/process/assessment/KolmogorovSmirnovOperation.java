@@ -1,7 +1,5 @@
 package org.posterra.process.assessment;
 
-import org.posterra.model.family.TwoPart;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.posterra.model.Catalogue;
 import org.posterra.model.Estimate;
 import org.posterra.model.ModelRequest;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.TwoPart;
 import org.posterra.model.formula.Formula;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
@@ -99,9 +98,10 @@ public final class KolmogorovSmirnovOperation implements DependsOnPlugins {
                 Map.of());
         ModelBuilder.Built built = ModelBuilder.build(request, table, call.catalogue(), call.progress());
         if (!built.model().isPlain() || built.family() instanceof TwoPart) {
- throw new InputException("The test is not for censored values, or for a family in two parts. Use fit, whose report checks the distribution.");
- }
- built.warnings().forEach(call::warn);
+            throw new InputException(
+                    "The test is not for censored values, or for a family in two parts. Use fit, whose report checks the distribution.");
+        }
+        built.warnings().forEach(call::warn);
         DistributionCheck check = DistributionCheck.of(built, simulations, call.get(Ports.SEED), call.progress());
 
         List<JsonObject> parameters = check.estimates().entrySet().stream()

@@ -98,9 +98,10 @@ public final class SimulateOperation implements DependsOnPlugins {
         if (fromFormula) {
             FitRequest request = new FitRequest(call);
             if (request.fitted().support().isPresent()) {
- throw new InputException("Events cannot be simulated: simulate draws a value at each given place. Name a response, and a family for it.");
- }
- layer = request.study().layer();
+                throw new InputException(
+                        "Events cannot be simulated: simulate draws a value at each given place. Name a response, and a family for it.");
+            }
+            layer = request.study().layer();
             simulation = Simulation.of(
                     request.model(),
                     request.table(),

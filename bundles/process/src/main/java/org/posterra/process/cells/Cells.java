@@ -1,20 +1,20 @@
 package org.posterra.process.cells;
 
 import java.util.Arrays;
-import org.posterra.model.data.Column;
-import org.posterra.core.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.core.InputException;
 import org.posterra.core.Parallel;
 import org.posterra.core.Progress;
+import org.posterra.core.Words;
 import org.posterra.layers.RasterSampler;
-import org.posterra.space.Sites;
-import org.apache.commons.math3.stat.StatUtils;
+import org.posterra.model.data.Column;
 import org.posterra.model.data.Table;
 import org.posterra.numeric.Vectors;
-import org.posterra.core.Words;
+import org.posterra.space.Sites;
 
 /**
  * Pieces with their weights and covariates. They come in blocks, and a field has one value in each, at its centre of weight.
@@ -23,12 +23,14 @@ import org.posterra.core.Words;
  * @param covariates NaN where a raster has no value
  */
 record Cells(List<Piece> pieces, double[] weights, Sites places, Map<String, double[]> covariates) {
-    static Cells of(List<List<Piece>> blocks, Weighing weighing, Map<String, RasterSampler> rasters, Progress progress) {
+    static Cells of(
+            List<List<Piece>> blocks, Weighing weighing, Map<String, RasterSampler> rasters, Progress progress) {
         List<Piece> pieces = blocks.stream().flatMap(List::stream).toList();
         double[] weights = Vectors.flatten(Parallel.map(blocks.size(), b -> {
-            progress.checkCancelled();
-            return blocks.get(b).stream().mapToDouble(weighing::weight).toArray();
-        }).toArray(double[][]::new));
+                    progress.checkCancelled();
+                    return blocks.get(b).stream().mapToDouble(weighing::weight).toArray();
+                })
+                .toArray(double[][]::new));
         Sites own = Piece.centroids(pieces);
         Sites places = Piece.centroids(pieces);
         int first = 0;
@@ -37,8 +39,16 @@ record Cells(List<Piece> pieces, double[] weights, Sites places, Map<String, dou
             double[] shares = Vectors.select(weights, run);
             double total = StatUtils.sum(shares);
             if (total > 0) {
-                Arrays.fill(places.x(), first, first + run.length, Vectors.dot(shares, Vectors.select(own.x(), run)) / total);
-                Arrays.fill(places.y(), first, first + run.length, Vectors.dot(shares, Vectors.select(own.y(), run)) / total);
+                Arrays.fill(
+                        places.x(),
+                        first,
+                        first + run.length,
+                        Vectors.dot(shares, Vectors.select(own.x(), run)) / total);
+                Arrays.fill(
+                        places.y(),
+                        first,
+                        first + run.length,
+                        Vectors.dot(shares, Vectors.select(own.y(), run)) / total);
             }
             first += run.length;
         }
@@ -46,7 +56,8 @@ record Cells(List<Piece> pieces, double[] weights, Sites places, Map<String, dou
         rasters.forEach((name, raster) -> {
             double[] values = raster.sample(own);
             if (Arrays.stream(values).allMatch(Double::isNaN)) {
-                throw new InputException("The raster for " + Words.quote(name) + " has no value in the study area. Check its CRS and extent.");
+                throw new InputException("The raster for " + Words.quote(name)
+                        + " has no value in the study area. Check its CRS and extent.");
             }
             covariates.put(name, values);
         });

@@ -1,17 +1,15 @@
 package org.posterra.process.cells;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.posterra.predict.Grid;
-import java.util.List;
-import org.posterra.space.Sites;
-
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
-
-import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.operation.overlayng.RingClipper;
+import org.posterra.predict.Grid;
+import org.posterra.space.Sites;
 
 /**
  * The part of some polygons that lies in one square of a quadtree. Its area is exact.
@@ -29,7 +27,11 @@ record Piece(double left, double top, double side, List<Coordinate[]> rings, dou
         double top = lattice.top() + lattice.cell() * Math.ceil((box.getMaxY() - lattice.top()) / lattice.cell());
         double cells = Math.max(box.getMaxX() - left, top - box.getMinY()) / lattice.cell();
         List<?> lines = LinearComponentExtracter.getLines(polygons.norm());
-        return of(left, top, Math.scalb(lattice.cell(), Math.max(0, Math.getExponent(cells) + 1)), lines.stream().map(ring -> ((Geometry) ring).getCoordinates()).toList());
+        return of(
+                left,
+                top,
+                Math.scalb(lattice.cell(), Math.max(0, Math.getExponent(cells) + 1)),
+                lines.stream().map(ring -> ((Geometry) ring).getCoordinates()).toList());
     }
 
     /** The centroid is by the shoelace formula, about the square's corner. */
@@ -49,7 +51,14 @@ record Piece(double left, double top, double side, List<Coordinate[]> rings, dou
         }
         // A sliver's centroid must not stray into the next cell of a raster.
         double inset = 1e-6 * side;
-        return new Piece(left, top, side, rings, area, left + Math.max(inset, Math.min(side - inset, x / (6 * area))), top + Math.min(-inset, Math.max(inset - side, y / (6 * area))));
+        return new Piece(
+                left,
+                top,
+                side,
+                rings,
+                area,
+                left + Math.max(inset, Math.min(side - inset, x / (6 * area))),
+                top + Math.min(-inset, Math.max(inset - side, y / (6 * area))));
     }
 
     private static Piece whole(double left, double top, double side) {
@@ -64,7 +73,16 @@ record Piece(double left, double top, double side, List<Coordinate[]> rings, dou
             double west = left + k % 2 * half;
             double north = k < 2 ? top : top - half;
             RingClipper clipper = new RingClipper(new Envelope(west, west + half, north - half, north));
-            Piece quarter = rings.isEmpty() ? whole(west, north, half) : of(west, north, half, rings.stream().map(clipper::clip).filter(ring -> ring.length > 3).toList());
+            Piece quarter = rings.isEmpty()
+                    ? whole(west, north, half)
+                    : of(
+                            west,
+                            north,
+                            half,
+                            rings.stream()
+                                    .map(clipper::clip)
+                                    .filter(ring -> ring.length > 3)
+                                    .toList());
             if (quarter.area > SLIVER * area) {
                 quarters.add(quarter);
             }
@@ -99,6 +117,8 @@ record Piece(double left, double top, double side, List<Coordinate[]> rings, dou
     }
 
     static Sites centroids(List<Piece> pieces) {
-        return new Sites(pieces.stream().mapToDouble(Piece::x).toArray(), pieces.stream().mapToDouble(Piece::y).toArray());
+        return new Sites(
+                pieces.stream().mapToDouble(Piece::x).toArray(),
+                pieces.stream().mapToDouble(Piece::y).toArray());
     }
 }

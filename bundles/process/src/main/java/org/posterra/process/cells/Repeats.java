@@ -1,13 +1,13 @@
 package org.posterra.process.cells;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.Optional;
-import org.posterra.space.ShapeLocator;
-import org.posterra.space.nearness.SiteIndex;
-import org.posterra.space.Sites;
-import org.posterra.model.data.Table;
+import java.util.stream.IntStream;
 import org.posterra.core.Words;
+import org.posterra.model.data.Table;
+import org.posterra.space.ShapeLocator;
+import org.posterra.space.Sites;
+import org.posterra.space.nearness.SiteIndex;
 
 /**
  * Spreads events that share one place. Geocoding stacks them at a street's or a town's centre, and a field would take each
@@ -32,16 +32,26 @@ final class Repeats {
     /** Empty if no place repeats. */
     Optional<String> describe(Table rows) {
         int largest = Arrays.stream(sizes).max().orElse(0);
-        int first = IntStream.range(0, events.size()).filter(event -> sizes[distinct.of()[event]] == largest).findFirst().orElse(0);
-        return Optional.of(Words.count(Arrays.stream(sizes).filter(size -> size > 1).sum(), "event") + " share " + Words.count(Arrays.stream(sizes).filter(size -> size > 1).count(), "place")
-            + ", as geocoded addresses do; the most are " + largest + ", at that of feature " + rows.id(first) + ".").filter(any -> largest > 1);
+        int first = IntStream.range(0, events.size())
+                .filter(event -> sizes[distinct.of()[event]] == largest)
+                .findFirst()
+                .orElse(0);
+        return Optional.of(Words.count(
+                                Arrays.stream(sizes).filter(size -> size > 1).sum(), "event") + " share "
+                        + Words.count(
+                                Arrays.stream(sizes).filter(size -> size > 1).count(), "place")
+                        + ", as geocoded addresses do; the most are " + largest + ", at that of feature "
+                        + rows.id(first) + ".")
+                .filter(any -> largest > 1);
     }
 
     /** A place that would leave the area searched is drawn back towards its stack. */
     Sites spread(ShapeLocator window) {
         Sites places = distinct.places();
         SiteIndex index = new SiteIndex(places);
-        double[] radii = IntStream.range(0, sizes.length).mapToDouble(place -> sizes[place] > 1 ? radius(index, place) : 0).toArray();
+        double[] radii = IntStream.range(0, sizes.length)
+                .mapToDouble(place -> sizes[place] > 1 ? radius(index, place) : 0)
+                .toArray();
         Sites moved = new Sites(events.x().clone(), events.y().clone());
         int[] seen = new int[sizes.length];
         for (int event = 0; event < events.size(); event++) {
@@ -63,7 +73,8 @@ final class Repeats {
 
     private double radius(SiteIndex index, int place) {
         for (int count = 8; ; count *= 4) {
-            SiteIndex.Search search = index.search(count).at(distinct.places().x()[place], distinct.places().y()[place]);
+            SiteIndex.Search search = index.search(count)
+                    .at(distinct.places().x()[place], distinct.places().y()[place]);
             int others = 0;
             for (int rank = 1; rank < search.size(); rank++) {
                 others += sizes[search.site(rank)];

@@ -25,7 +25,8 @@ final class Denominators {
 
     /** A warning if the response could be a count, and has neither trials nor an offset. */
     static Optional<String> warning(ModelRequest request, Table table) {
-        if (request.trials().isPresent() || table.support().isPresent()
+        if (request.trials().isPresent()
+                || table.support().isPresent()
                 || !request.formula().offsets().isEmpty()
                 || !(request.formula().response() instanceof Expression.Name response)) {
             return Optional.empty();

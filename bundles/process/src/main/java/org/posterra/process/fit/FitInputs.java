@@ -1,15 +1,10 @@
 package org.posterra.process.fit;
 
-import org.posterra.process.cells.AreaCells;
-import org.posterra.process.cells.EventCells;
-import java.util.HashSet;
-import org.posterra.process.inputs.PeriodRequest;
-import java.util.Set;
-import org.posterra.process.cells.Weighing;
-
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.posterra.model.Catalogue;
@@ -17,6 +12,10 @@ import org.posterra.model.Estimator;
 import org.posterra.model.family.Family;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Port;
+import org.posterra.process.cells.AreaCells;
+import org.posterra.process.cells.EventCells;
+import org.posterra.process.cells.Weighing;
+import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.Ports;
 import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.outputs.Reports;
@@ -64,7 +63,18 @@ public final class FitInputs {
     /** With a process's own further inputs, each under its heading. */
     public static List<Port<?>> of(Catalogue installed, List<Port<?>> further) {
         List<Port<?>> own = Ports.join(
-                Ports.under("Data", List.of(Ports.DATA, RESPONSE, TRIALS, EXPOSURE, TIME_ATTRIBUTE, Ports.CRS_NAME, AreaCells.SUPPORT, Weighing.POPULATION, EventCells.REPEATS)),
+                Ports.under(
+                        "Data",
+                        List.of(
+                                Ports.DATA,
+                                RESPONSE,
+                                TRIALS,
+                                EXPOSURE,
+                                TIME_ATTRIBUTE,
+                                Ports.CRS_NAME,
+                                AreaCells.SUPPORT,
+                                Weighing.POPULATION,
+                                EventCells.REPEATS)),
                 Ports.under(
                         "Model",
                         List.of(
@@ -101,18 +111,44 @@ public final class FitInputs {
     }
 
     /** The same, less what has no meaning for events. */
- public static List<Port<?>> ofEvents(Catalogue installed, List<Port<?>> further) {
- Set<String> unused = Stream.of(List.of(RESPONSE, TRIALS, EXPOSURE, TIME_ATTRIBUTE, FAMILY, LINK, AreaCells.SUPPORT, Ports.TIME, Ports.AT, PeriodRequest.PERIOD, PeriodRequest.FORECAST), Study.INPUTS)
- .flatMap(List::stream).map(Port::name).collect(Collectors.toCollection(HashSet::new));
- installed.families().forEach(family -> unused.addAll(family.options()));
- return Ports.featuring(of(installed, further).stream().filter(port -> !unused.contains(port.name()))
- .<Port<?>>map(port -> port.name().equals(Ports.BOUNDARY.name())
- ? Port.optional(port.name(), port.type(), "Polygons of the area that was searched. It may have holes.").defaultText("the events' convex hull").under("Data").common()
- : port.name().equals(PredictionRequest.SLOPE.name()) ? PredictionRequest.SLOPE.under("Shape of the pattern") : port)
- .toList(), Weighing.POPULATION);
- }
+    public static List<Port<?>> ofEvents(Catalogue installed, List<Port<?>> further) {
+        Set<String> unused = Stream.of(
+                        List.of(
+                                RESPONSE,
+                                TRIALS,
+                                EXPOSURE,
+                                TIME_ATTRIBUTE,
+                                FAMILY,
+                                LINK,
+                                AreaCells.SUPPORT,
+                                Ports.TIME,
+                                Ports.AT,
+                                PeriodRequest.PERIOD,
+                                PeriodRequest.FORECAST),
+                        Study.INPUTS)
+                .flatMap(List::stream)
+                .map(Port::name)
+                .collect(Collectors.toCollection(HashSet::new));
+        installed.families().forEach(family -> unused.addAll(family.options()));
+        return Ports.featuring(
+                of(installed, further).stream()
+                        .filter(port -> !unused.contains(port.name()))
+                        .<Port<?>>map(port -> port.name().equals(Ports.BOUNDARY.name())
+                                ? Port.optional(
+                                                port.name(),
+                                                port.type(),
+                                                "Polygons of the area that was searched. It may have holes.")
+                                        .defaultText("the events' convex hull")
+                                        .under("Data")
+                                        .common()
+                                : port.name().equals(PredictionRequest.SLOPE.name())
+                                        ? PredictionRequest.SLOPE.under("Shape of the pattern")
+                                        : port)
+                        .toList(),
+                Weighing.POPULATION);
+    }
 
- private static Port<String> formula(Catalogue installed) {
+    private static Port<String> formula(Catalogue installed) {
         List<String> terms =
                 installed.termTypes().stream().map(term -> term.name() + "()").toList();
         String standard = Stream.of(false, true)

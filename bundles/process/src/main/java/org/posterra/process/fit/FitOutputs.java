@@ -73,7 +73,8 @@ public final class FitOutputs {
                 counts ? new Style("rate", Ramp.LEVEL, labels.title(Statistic.MEAN)) : labels.style(Statistic.MEAN);
         Layer layer = request.study().layer();
         if (call.wants(FITTED)) {
-            List<TermEffect> effects = table.support().isPresent() ? List.of() : TermEffect.all(predictor, table, progress);
+            List<TermEffect> effects =
+                    table.support().isPresent() ? List.of() : TermEffect.all(predictor, table, progress);
             call.put(FITTED, layer.with("fitted", columns(fitted, rates, effects), style));
         } else {
             layer.warnOfRenaming(columns(fitted, rates, effectNames()).keySet());
@@ -110,11 +111,11 @@ public final class FitOutputs {
     }
 
     /** Whether the fitted means have an exposure in them, so that there are rates beside them. */
-private boolean isOfCounts() {
-return !model.fit().design().offsets().isEmpty() || table.support().isPresent();
-}
+    private boolean isOfCounts() {
+        return !model.fit().design().offsets().isEmpty() || table.support().isPresent();
+    }
 
-/** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
+    /** Reading the scenario may warn, so that is done even if there will be no report to draw on. */
     private Consumer<FitReportDraft> ownSurface(Progress progress) {
         Scenario scenario = request.prediction().scenario(model.fit().design(), model.frame());
         return page -> page.addSurface(
@@ -142,7 +143,8 @@ return !model.fit().design().offsets().isEmpty() || table.support().isPresent();
             columns.put("residual", sample.spread(pointwise.residual(), table.rows()));
         });
         LocalCoefficient.of(model.fit(), request.prediction().slope())
-                .filter(local -> local.predictor().fit().design().hasField() && table.support().isEmpty())
+                .filter(local -> local.predictor().fit().design().hasField()
+                        && table.support().isEmpty())
                 .ifPresent(local -> {
                     Predictions own =
                             local.predictor().fitted(table, call.progress().part(1, 1));
@@ -155,7 +157,8 @@ return !model.fit().design().offsets().isEmpty() || table.support().isPresent();
     /** The effects without their values. */
     private List<TermEffect> effectNames() {
         return model.fit().design().bases().stream()
-                .filter(basis -> table.has(basis.attributes()) && table.support().isEmpty())
+                .filter(basis ->
+                        table.has(basis.attributes()) && table.support().isEmpty())
                 .flatMap(basis -> basis.effects().stream()
                         .map(effect -> new TermEffect(effect.name(), basis.isSpatial(), new double[0], new double[0])))
                 .toList();

@@ -1,14 +1,11 @@
 package org.posterra.process.fit;
 
-import org.posterra.process.cells.EventCells;
-import org.posterra.model.family.Family;
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -25,11 +22,13 @@ import org.posterra.model.Summary;
 import org.posterra.model.coding.Responses;
 import org.posterra.model.data.Areas;
 import org.posterra.model.data.Table;
+import org.posterra.model.family.Family;
 import org.posterra.model.formula.Formula;
 import org.posterra.predict.SurvivalAt;
 import org.posterra.process.areas.Neighbourhood;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Call;
+import org.posterra.process.cells.EventCells;
 import org.posterra.process.inputs.Boundaries;
 import org.posterra.process.inputs.Covariates;
 import org.posterra.process.inputs.Ports;
@@ -44,7 +43,7 @@ public final class FitRequest {
     private final Study study;
     private final Optional<Geometry> boundary;
     private final Table table;
-private final Table fitted;
+    private final Table fitted;
     private final ModelRequest request;
     private final double graphSeconds;
 
@@ -58,19 +57,20 @@ private final Table fitted;
         Covariates covariates = prediction.covariates();
         Optional<Formula> written = Formulas.written(call, covariates.names());
         Optional<Family> events = Supports.ofEvents(call);
-study = new Study(
+        study = new Study(
                 call,
                 call.get(Ports.DATA),
                 call.find(Ports.CRS_NAME),
                 Formulas.key(call, written),
-                events.isPresent() || written.map(formula -> needsPlaces(call, formula)).orElse(true),
+                events.isPresent()
+                        || written.map(formula -> needsPlaces(call, formula)).orElse(true),
                 call.has(FitInputs.TIME_ATTRIBUTE),
                 areal -> Formulas.globe(call, written, areal));
         Formula formula = written.orElseGet(() -> Formulas.standard(call, covariates.names(), study));
         Supports supports = Supports.of(call, study, formula, covariates, Boundaries.read(call, frame()));
- boundary = supports.boundary();
- table = supports.features();
- fitted = supports.fitted();
+        boundary = supports.boundary();
+        table = supports.features();
+        fitted = supports.fitted();
         boolean onAreas = !Formulas.arealTerms(call, formula).isEmpty();
         Neighbourhood.INPUTS.stream()
                 .filter(port -> !onAreas && call.has(port))
@@ -94,7 +94,8 @@ study = new Study(
                 PluginInputs.given(call));
         SurvivalAt.checkTime(
                 Responses.isSurvival(formula), prediction.quantity(), prediction.threshold(), prediction.time());
-        boundary.filter(any -> fitted.support().isEmpty()).ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
+        boundary.filter(any -> fitted.support().isEmpty())
+                .ifPresent(area -> Boundaries.noteOutsiders(area, table, call::warn));
         if (study.layer().isPolygons()) {
             Denominators.warning(request, table).ifPresent(call::warn);
         }
@@ -133,11 +134,11 @@ study = new Study(
     }
 
     /** The rows that are fitted: the table's, or for events the cells of the area searched. */
-public Table fitted() {
-return fitted;
-}
+    public Table fitted() {
+        return fitted;
+    }
 
-public ModelRequest model() {
+    public ModelRequest model() {
         return request;
     }
 
@@ -168,10 +169,10 @@ public ModelRequest model() {
         Summary summary = fit.overview()
                 .completed(call.warnings(), new JsonObject().put("crs", frame().describe()), graphSeconds);
         if (Supports.ofEvents(call).isPresent()) {
- int used = (int) StatUtils.sum(fitted.numbers(EventCells.COUNT));
- summary = summary.counting(new Summary.Counts(used, table.rows() - used));
- }
- return new FittedModel(fit.with(summary), frame(), table.sites().envelope(), boundary);
+            int used = (int) StatUtils.sum(fitted.numbers(EventCells.COUNT));
+            summary = summary.counting(new Summary.Counts(used, table.rows() - used));
+        }
+        return new FittedModel(fit.with(summary), frame(), table.sites().envelope(), boundary);
     }
 
     /** Colours the data's own features on a map. */

@@ -1,9 +1,5 @@
 package org.posterra.process.fit;
 
-import org.posterra.process.cells.AreaCells;
-import org.posterra.process.cells.EventCells;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -13,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.posterra.core.InputException;
 import org.posterra.core.Words;
 import org.posterra.model.Catalogue;
@@ -27,6 +24,8 @@ import org.posterra.model.term.TermType;
 import org.posterra.process.areas.Neighbourhood;
 import org.posterra.process.areas.Study;
 import org.posterra.process.call.Call;
+import org.posterra.process.cells.AreaCells;
+import org.posterra.process.cells.EventCells;
 import org.posterra.process.inputs.PredictionRequest;
 
 /** The formula of a call: the one written, or the standard one for a response. */
@@ -36,10 +35,14 @@ public final class Formulas {
     static Optional<Formula> written(Call call, List<String> rasters) {
         boolean written = call.has(FitInputs.FORMULA);
         boolean events = Supports.ofEvents(call).isPresent();
- Stream.of(FitInputs.RESPONSE, FitInputs.TRIALS, FitInputs.EXPOSURE, FitInputs.TIME_ATTRIBUTE).filter(port -> events && call.has(port)).findFirst().ifPresent(port -> {
- throw new InputException("A map of events takes no " + port.flag() + ": each point is one event. Leave it out.");
- });
- if (!events && written == call.has(FitInputs.RESPONSE)) {
+        Stream.of(FitInputs.RESPONSE, FitInputs.TRIALS, FitInputs.EXPOSURE, FitInputs.TIME_ATTRIBUTE)
+                .filter(port -> events && call.has(port))
+                .findFirst()
+                .ifPresent(port -> {
+                    throw new InputException(
+                            "A map of events takes no " + port.flag() + ": each point is one event. Leave it out.");
+                });
+        if (!events && written == call.has(FitInputs.RESPONSE)) {
             throw new InputException("Give either --response, the attribute to map, or --formula"
                     + (written ? ", not both." : ", as in 'y ~ a + b'. For points with no value, use intensity."));
         }
@@ -67,15 +70,22 @@ public final class Formulas {
             }
         }
         return call.find(FitInputs.FORMULA).map(Formula::parse).map(formula -> events ? ofEvents(formula) : formula);
- }
+    }
 
- /** Its response becomes the cells' numbers of events. */
- private static Formula ofEvents(Formula formula) {
- if (!formula.text().startsWith("~") || !formula.offsets().isEmpty()) {
- throw new InputException("A formula for events has nothing left of '~' and no offset, as in '~ elevation + term()'. Give a population with --population.");
- }
- return new Formula(formula.text(), new Expression.Name(EventCells.COUNT), formula.intercept(), formula.products(), formula.offsets(), formula.latent());
- }
+    /** Its response becomes the cells' numbers of events. */
+    private static Formula ofEvents(Formula formula) {
+        if (!formula.text().startsWith("~") || !formula.offsets().isEmpty()) {
+            throw new InputException(
+                    "A formula for events has nothing left of '~' and no offset, as in '~ elevation + term()'. Give a population with --population.");
+        }
+        return new Formula(
+                formula.text(),
+                new Expression.Name(EventCells.COUNT),
+                formula.intercept(),
+                formula.products(),
+                formula.offsets(),
+                formula.latent());
+    }
 
     /** The response on any covariate rasters and exposure, with the standard term for areas or for points. */
     static Formula standard(Call call, List<String> rasters, Study study) {
@@ -119,11 +129,14 @@ public final class Formulas {
         });
         PluginInputs.applyTo(latent, call).forEach(term -> terms.add(term.text()));
         String right = "~ " + String.join(" + ", terms);
- return call.find(FitInputs.RESPONSE).map(response -> Formula.parse(name(response) + " " + right)).orElseGet(() -> ofEvents(Formula.parse(right)));
+        return call.find(FitInputs.RESPONSE)
+                .map(response -> Formula.parse(name(response) + " " + right))
+                .orElseGet(() -> ofEvents(Formula.parse(right)));
     }
 
     private static boolean isOnAreas(Call call, boolean areal) {
-        return !AreaCells.isAskedFor(call) && (areal || Neighbourhood.INPUTS.stream().anyMatch(call::has));
+        return !AreaCells.isAskedFor(call)
+                && (areal || Neighbourhood.INPUTS.stream().anyMatch(call::has));
     }
 
     private static List<Expression.Call> calls(String terms) {

@@ -127,16 +127,16 @@ public final class Covariates {
     }
 
     /** The rasters under the model's own spelling of each name. */
- public Map<String, RasterSampler> samplers(Frame frame, List<String> known) {
- Map<String, RasterSampler> named = new LinkedHashMap<>();
- for (String given : names()) {
- String name = covariate(given, known, Ports.COVARIATE);
- named.put(name, sampler(given, name, frame));
- }
- return named;
- }
+    public Map<String, RasterSampler> samplers(Frame frame, List<String> known) {
+        Map<String, RasterSampler> named = new LinkedHashMap<>();
+        for (String given : names()) {
+            String name = covariate(given, known, Ports.COVARIATE);
+            named.put(name, sampler(given, name, frame));
+        }
+        return named;
+    }
 
- /** Adds each raster's values at the data. An attribute of the same name is kept, and checked against the raster. */
+    /** Adds each raster's values at the data. An attribute of the same name is kept, and checked against the raster. */
     public Table sampleAt(Table data, Frame frame, List<String> known) {
         Table table = data;
         for (String given : names()) {

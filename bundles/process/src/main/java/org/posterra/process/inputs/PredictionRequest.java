@@ -1,12 +1,11 @@
 package org.posterra.process.inputs;
 
-import org.posterra.core.InputException;
-import java.util.OptionalLong;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.posterra.core.InputException;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
 import org.posterra.model.Fit;
@@ -24,10 +23,14 @@ public record PredictionRequest(
         OptionalDouble time,
         Covariates covariates,
         PeriodRequest periods,
-        Optional<String> slope, OptionalLong joint) {
- public static final Port<Boolean> JOINT = Port.optional("joint", Boolean.class,
- "Make exceedance hold for all places at once: where it reaches a probability, every place is above the threshold together, with that probability.").defaultText("place by place");
- 
+        Optional<String> slope,
+        OptionalLong joint) {
+    public static final Port<Boolean> JOINT = Port.optional(
+                    "joint",
+                    Boolean.class,
+                    "Make exceedance hold for all places at once: where it reaches a probability, every place is above the threshold together, with that probability.")
+            .defaultText("place by place");
+
     public static final Port<String> SLOPE = Port.optional(
                     "slope",
                     String.class,
@@ -42,16 +45,18 @@ public record PredictionRequest(
             .defaultingTo(Quantity.RESPONSE.label());
 
     public static PredictionRequest of(Call call) {
- if (call.find(JOINT).orElse(false) && call.has(Ports.TIME)) {
- throw new InputException("--joint is not for survival to a --time, which depends on the baseline too. Leave one out.");
- }
+        if (call.find(JOINT).orElse(false) && call.has(Ports.TIME)) {
+            throw new InputException(
+                    "--joint is not for survival to a --time, which depends on the baseline too. Leave one out.");
+        }
         return new PredictionRequest(
                 Quantity.valueOf(call.get(QUANTITY).toUpperCase(Locale.ROOT)),
                 call.number(Ports.THRESHOLD),
                 call.positive(Ports.TIME),
                 new Covariates(call),
                 PeriodRequest.of(call),
-                call.find(SLOPE), call.find(JOINT).orElse(false) ? OptionalLong.of(call.get(Ports.SEED)) : OptionalLong.empty());
+                call.find(SLOPE),
+                call.find(JOINT).orElse(false) ? OptionalLong.of(call.get(Ports.SEED)) : OptionalLong.empty());
     }
 
     /** Refuses what a model of this design could not give. It needs no fit. */
@@ -76,13 +81,14 @@ public record PredictionRequest(
 
     public Predictor predictor(Fit fit) {
         Predictor predictor = new Predictor(fit, quantity, threshold, time);
-return joint.isPresent() ? predictor.jointly(joint.getAsLong()) : predictor;
+        return joint.isPresent() ? predictor.jointly(joint.getAsLong()) : predictor;
     }
 
     /** A threshold for another quantity would mean something else on the scale of the response, so it is dropped. */
     public PredictionRequest ofResponse() {
         return quantity == Quantity.RESPONSE
                 ? this
-                : new PredictionRequest(Quantity.RESPONSE, OptionalDouble.empty(), time, covariates, periods, slope, joint);
+                : new PredictionRequest(
+                        Quantity.RESPONSE, OptionalDouble.empty(), time, covariates, periods, slope, joint);
     }
 }

@@ -17,7 +17,9 @@ import org.posterra.process.call.Port;
  * @param boundary in the working frame
  */
 public record SurfaceRequest(PredictionRequest prediction, GridRequest grid, Optional<Geometry> boundary) {
-    public static final List<Port<?>> INPUTS = List.of(Ports.THRESHOLD, PredictionRequest.JOINT,
+    public static final List<Port<?>> INPUTS = List.of(
+            Ports.THRESHOLD,
+            PredictionRequest.JOINT,
             Ports.TIME,
             GridRequest.CELL_SIZE,
             GridRequest.BBOX,

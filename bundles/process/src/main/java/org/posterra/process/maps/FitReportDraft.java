@@ -71,7 +71,8 @@ public final class FitReportDraft {
         Surface surface = predictor.predict(grid, clip, progress.part(0, 0.5));
         Labels labels = new Labels(predictor.predictor(), predictor.hasOffset());
         assumptions.addAll(surface.assumptions());
-        for (Statistic statistic : shown(predictor.statistics())) { MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
+        for (Statistic statistic : shown(predictor.statistics())) {
+            MapFigure map = new MapFigure(labels.title(statistic), caption(statistic), extent)
                     .raster(grid, surface.band(statistic), labels.ramp(statistic));
             maps.add(statistic == Statistic.SD ? map.dots(data) : map);
         }
@@ -145,7 +146,8 @@ public final class FitReportDraft {
 
     /** Adds maps of predictions for features. */
     public void addPredictions(Predictions predictions, Labels labels, Painter painter) {
-        for (Statistic statistic : shown(predictions.statistics())) { maps.add(painter.paint(
+        for (Statistic statistic : shown(predictions.statistics())) {
+            maps.add(painter.paint(
                     labels.title(statistic), caption(statistic), predictions.get(statistic), labels.ramp(statistic)));
         }
     }
@@ -160,10 +162,12 @@ public final class FitReportDraft {
     }
 
     private static List<Statistic> shown(List<Statistic> known) {
- return Stream.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE, Statistic.PRESENCE).filter(known::contains).toList();
- }
+        return Stream.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE, Statistic.PRESENCE)
+                .filter(known::contains)
+                .toList();
+    }
 
- private static String caption(Statistic statistic) {
+    private static String caption(Statistic statistic) {
         return switch (statistic) {
             case SD ->
                 "How unsure the estimate is. This is the uncertainty of the mean, not the scatter of a new observation.";

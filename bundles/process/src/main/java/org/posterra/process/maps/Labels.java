@@ -24,7 +24,9 @@ public record Labels(
         OptionalDouble time,
         String threshold,
         List<String> perUnit,
-        Optional<String> observation, boolean joint) { /** For rates, in which any offset is left at zero. */
+        Optional<String> observation,
+        boolean joint) {
+    /** For rates, in which any offset is left at zero. */
     public Labels(Predictor predictor) {
         this(predictor, false);
     }
@@ -37,7 +39,8 @@ public record Labels(
                 predictor.time(),
                 threshold(predictor, withOffset),
                 withOffset ? List.of() : predictor.fit().design().exposures(),
-                predictor.observationOnMap(withOffset), predictor.isJoint());
+                predictor.observationOnMap(withOffset),
+                predictor.isJoint());
     }
 
     private static String threshold(Predictor predictor, boolean withOffset) {
@@ -67,9 +70,12 @@ public record Labels(
         }
         String scale = link == Link.IDENTITY ? "" : " (" + link.label() + " scale)";
         return switch (quantity) {
-            case RESPONSE -> fit.overview().ratePer().isPresent() ? subject(fit) + " per " + fit.overview().ratePer().get() : perUnit.isEmpty()
-                        ? "expected " + subject(fit)
-                        : "the rate " + subject(fit) + " / " + Words.list(perUnit);
+            case RESPONSE ->
+                fit.overview().ratePer().isPresent()
+                        ? subject(fit) + " per " + fit.overview().ratePer().get()
+                        : perUnit.isEmpty()
+                                ? "expected " + subject(fit)
+                                : "the rate " + subject(fit) + " / " + Words.list(perUnit);
             case LINEAR -> "the linear predictor" + scale;
             case SPATIAL -> "the spatial effect" + scale;
         };
@@ -81,9 +87,11 @@ public record Labels(
             case SD, ETA_SD -> "Standard deviation of " + meaning();
             case Q025 -> "Lower 95% limit of " + meaning();
             case Q975 -> "Upper 95% limit of " + meaning();
-            case EXCEEDANCE -> "Probability that " + meaning() + " is above " + threshold + (joint ? " here and at all surer places at once" : "");
-case PRESENCE -> "Probability that " + observed() + " is above zero";
-case OBS_Q025 -> "Lower 95% limit of " + observed();
+            case EXCEEDANCE ->
+                "Probability that " + meaning() + " is above " + threshold
+                        + (joint ? " here and at all surer places at once" : "");
+            case PRESENCE -> "Probability that " + observed() + " is above zero";
+            case OBS_Q025 -> "Lower 95% limit of " + observed();
             case OBS_Q975 -> "Upper 95% limit of " + observed();
             case OBS_EXC -> "Probability that " + observed() + " is above " + threshold;
         };

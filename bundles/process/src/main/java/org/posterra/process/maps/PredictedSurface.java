@@ -1,7 +1,5 @@
 package org.posterra.process.maps;
 
-import org.posterra.predict.Change;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +15,7 @@ import org.posterra.core.Words;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.Design;
 import org.posterra.model.term.Basis;
+import org.posterra.predict.Change;
 import org.posterra.predict.Contours;
 import org.posterra.predict.Grid;
 import org.posterra.predict.LocalCoefficient;
@@ -74,9 +73,9 @@ public final class PredictedSurface {
                         clip,
                         progress));
         if (series.isPresent() && !Change.isKnown(predictor)) {
- warn.accept("A family in two parts gives each period's map, but none of the change between them.");
- }
- series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
+            warn.accept("A family in two parts gives each period's map, but none of the change between them.");
+        }
+        series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
         surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
         surface = surfacePredictor.predict(grid, clip, progress);
 
@@ -176,9 +175,9 @@ public final class PredictedSurface {
                                 .distinct()
                                 .toList());
         if (predictor.isJoint()) {
-json.put("joint", true);
-}
-series.ifPresent(made -> json.put("periods", made.chosen().labels()));
+            json.put("joint", true);
+        }
+        series.ifPresent(made -> json.put("periods", made.chosen().labels()));
         labels().observation().ifPresent(words -> json.put("newObservation", words));
         return json;
     }

@@ -18,7 +18,7 @@ public final class SurfaceSeries {
     public static final List<Statistic> STATISTICS = List.of(Statistic.MEAN, Statistic.SD, Statistic.EXCEEDANCE);
 
     private final PeriodRequest.Chosen chosen;
-private final boolean hasChange;
+    private final boolean hasChange;
     private final Lazy<List<Surface>> surfaces;
     private final Lazy<List<float[]>> change;
 
@@ -30,7 +30,7 @@ private final boolean hasChange;
             Optional<Geometry> clip,
             Progress progress) {
         this.chosen = chosen;
-hasChange = chosen.hasChange() && Change.isKnown(predictors.get(0).predictor());
+        hasChange = chosen.hasChange() && Change.isKnown(predictors.get(0).predictor());
         surfaces = new Lazy<>(() -> predictors.stream()
                 .map(one -> one.predict(grid, clip, progress))
                 .toList());
@@ -44,11 +44,11 @@ hasChange = chosen.hasChange() && Change.isKnown(predictors.get(0).predictor());
     }
 
     /** Whether there is a change to map. */
-public boolean hasChange() {
-return hasChange;
-}
+    public boolean hasChange() {
+        return hasChange;
+    }
 
-public List<float[]> bands(Statistic statistic) {
+    public List<float[]> bands(Statistic statistic) {
         return surfaces.get().stream().map(surface -> surface.band(statistic)).toList();
     }
 

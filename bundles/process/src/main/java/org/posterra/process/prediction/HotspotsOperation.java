@@ -77,7 +77,8 @@ public final class HotspotsOperation implements Operation {
     public List<Port<?>> inputs() {
         return Ports.join(
                 List.of(Ports.MODEL, Ports.THRESHOLD.example("0.5"), PROBABILITY, LEVEL),
-                Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST), List.of(Ports.SEED));
+                Ports.without(SurfaceRequest.INPUTS, PeriodRequest.FORECAST),
+                List.of(Ports.SEED));
     }
 
     @Override

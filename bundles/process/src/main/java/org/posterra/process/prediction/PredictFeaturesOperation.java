@@ -1,11 +1,8 @@
 package org.posterra.process.prediction;
 
-import org.posterra.process.cells.Weighing;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.osgi.service.component.annotations.Component;
@@ -13,13 +10,10 @@ import org.posterra.core.InputException;
 import org.posterra.core.Memory;
 import org.posterra.core.Words;
 import org.posterra.layers.Layer;
-import org.posterra.layers.RasterSampler;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
 import org.posterra.model.Design;
 import org.posterra.model.data.Table;
-import org.posterra.numeric.Vectors;
-import org.posterra.predict.AreaPredictor;
 import org.posterra.predict.Predictions;
 import org.posterra.predict.Predictor;
 import org.posterra.predict.Scenario;
@@ -27,6 +21,7 @@ import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Operation;
 import org.posterra.process.call.Port;
+import org.posterra.process.cells.Weighing;
 import org.posterra.process.inputs.Covariates;
 import org.posterra.process.inputs.MissingCodeWarnings;
 import org.posterra.process.inputs.PeriodRequest;
@@ -78,7 +73,9 @@ public final class PredictFeaturesOperation implements Operation {
         return List.of(
                 Ports.MODEL,
                 TARGETS,
-                Ports.THRESHOLD, PredictionRequest.JOINT, Ports.TIME,
+                Ports.THRESHOLD,
+                PredictionRequest.JOINT,
+                Ports.TIME,
                 WEIGHTS,
                 Ports.CRS_NAME,
                 Ports.COVARIATE,
@@ -122,10 +119,11 @@ public final class PredictFeaturesOperation implements Operation {
         Predictions predictions;
         Map<String, double[]> more = new LinkedHashMap<>();
         if (layer.isPolygons()) {
-            PolygonMeans means = PolygonMeans.of(call, predictor, scenario, layer, table, frame, Weighing.population(call, WEIGHTS, frame));
- predictions = means.predictions();
- more.putAll(means.more());
- } else if (call.find(WEIGHTS).isPresent()) {
+            PolygonMeans means = PolygonMeans.of(
+                    call, predictor, scenario, layer, table, frame, Weighing.population(call, WEIGHTS, frame));
+            predictions = means.predictions();
+            more.putAll(means.more());
+        } else if (call.find(WEIGHTS).isPresent()) {
             throw new InputException("--weights is for averaging over polygons, and not every target is a polygon.");
         } else {
             layer.noteShapes();
@@ -172,6 +170,4 @@ public final class PredictFeaturesOperation implements Operation {
                 })
                 .orElse(targets);
     }
-
-    
 }

@@ -70,11 +70,11 @@ public final class SurfaceOperation implements Tiled, DependsOnPlugins {
 
     @Override
     public void run(Call call) {
-map(call, new FitRequest(call));
-}
+        map(call, new FitRequest(call));
+    }
 
-/** Fits and maps, and returns the model. */
-static FittedModel map(Call call, FitRequest request) {
+    /** Fits and maps, and returns the model. */
+    static FittedModel map(Call call, FitRequest request) {
         SurfaceRequest wanted = new SurfaceRequest(request.prediction(), GridRequest.of(call), request.boundary());
         FittedModel model = request.fit(
                 design -> wanted.check(design, request.frame(), request.studyArea(design), call::warn),
@@ -84,6 +84,6 @@ static FittedModel map(Call call, FitRequest request) {
         new FitOutputs(call, request, model)
                 .publish(Optional.of(surface), call.progress().part(0.95, 1));
         SurfaceOutputs.publish(call, model, surface);
-return model;
-}
+        return model;
+    }
 }

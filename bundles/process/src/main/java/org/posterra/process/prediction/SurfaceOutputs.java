@@ -40,7 +40,10 @@ final class SurfaceOutputs {
             Statistic.OBS_Q975,
             "The upper limit of the 95% interval of a new observation.",
             Statistic.OBS_EXC,
-            "The probability that a new observation is above the threshold.", Statistic.PRESENCE, "For a family with a part for zeros: the probability that a new observation is above zero."); private static final Port<String> DESCRIPTION = Port.required(
+            "The probability that a new observation is above the threshold.",
+            Statistic.PRESENCE,
+            "For a family with a part for zeros: the probability that a new observation is above zero.");
+    private static final Port<String> DESCRIPTION = Port.required(
                     "surface",
                     String.class,
                     "What the surface shows: its grid, threshold, held covariates and no-data counts.")

@@ -53,9 +53,10 @@ export function exceedance(fit, level) {
  * @param {Done} fit
  * @param {Inputs[string]} threshold
  * @param {number} probability
+ * @param {boolean} joint
  */
-export const hotspots = (fit, threshold, probability) =>
-  api.submit('posterra:Hotspots', {...predicting(fit), threshold, probability: [String(probability)]});
+export const hotspots = (fit, threshold, probability, joint) =>
+  api.submit('posterra:Hotspots', {...predicting(fit), threshold, probability: [String(probability)], joint: joint ? ['true'] : []});
 
 /**
  * Targets that have the data's coordinate columns are read by them.
@@ -75,7 +76,7 @@ export async function predictions(fit, threshold, targets, crs) {
 export const validation = (fit) => api.submit('posterra:CrossValidate', fit.inputs);
 
 /**
- * A censored time has no error to measure, so such a model is set against the same one without places.
+ * A censored value has no error to measure, so such a model is set against the same one without places.
  * @param {Done} fit
  */
 export const needsComparison = ({summary: {criteria = {}, formula = ''}}) =>
@@ -84,8 +85,9 @@ export const needsComparison = ({summary: {criteria = {}, formula = ''}}) =>
 /** @param {Done} fit */
 export function placeless(fit) {
   const {formula = '', family = ''} = fit.summary;
-  const spatial = ['prior', 'neighbours', 'snap', 'distance', 'nearest', 'graph'];
-  const inputs = Object.fromEntries(Object.entries(fit.inputs).filter(([name]) => !spatial.includes(name)));
+  const spatial = ['prior', 'neighbours', 'snap', 'distance', 'nearest', 'graph', 'anisotropic', 'barrier', 'sphere', 'slope'];
+  const inFormula = ['response', 'exposure', 'categorical'];
+  const inputs = Object.fromEntries(Object.entries(fit.inputs).filter(([name]) => ![...spatial, ...inFormula].includes(name)));
   return api.submit('posterra:Fit', {...inputs, formula: [formula.replace(SPATIAL_TERM, '1')], family: [family]}, {outputs: ['model']});
 }
 

@@ -82,6 +82,10 @@ function extras() {
     box.oninput = () => answer({time: box.value});
     return field('Map the chance of no event until', box, 'In the unit of the times. Leave it empty to map the hazard against a typical place.');
   }
+  if (kind === 'population' && found.data?.geometry !== 'points') {
+    return choice({name: 'finer', checked: Boolean(answers().finer), onchange: () => answer({finer: answers().finer ? '' : 'yes'})},
+        'Draw a smooth map within the areas', element('small', {}, 'Its detail comes from any rasters and from the model, not from the counts.'));
+  }
   if (kind === 'measurement' && mayBeCounts(columnNamed(response))) {
     return populationQuestion(response, {checked: Boolean(asTheyAre), onchange: () => answer({asTheyAre: answers().asTheyAre ? '' : 'yes'})},
         button('Yes: it has a population', () => chooseKind('population')), button('Yes: it is out of a total', () => chooseKind('total')));
@@ -118,7 +122,7 @@ export function renderGuide() {
     radio.checked = radio.value === kind;
   });
   const asks = KINDS[kind]?.asks;
-  byId('answers').replaceChildren(...asks ? [...asks.flatMap(columnFields), extras(), kind === 'survival' ? '' : timeField(asks), otherColumns(asks)] : []);
+  byId('answers').replaceChildren(...asks?.length ? [...asks.flatMap(columnFields), extras(), kind === 'survival' ? '' : timeField(asks), otherColumns(asks)] : []);
   const again = byId('guide', HTMLFormElement).elements.namedItem(focused);
   if (again instanceof HTMLElement) {
     again.focus();
@@ -127,6 +131,8 @@ export function renderGuide() {
 
 /** Whether every column that the question needs is chosen. */
 export const isAnswered = () => KINDS[answers().kind]?.asks.every(({name}) => columnNamed(answers()[name])) ?? false;
+
+export const guideProcess = () => answers().kind === 'events' ? 'posterra:Intensity' : 'posterra:Surface';
 
 /** @returns {Inputs} */
 export const guideInputs = () => modelInputs(answers(), columns(), dataInputs(), found.data?.geometry !== 'points');

@@ -1,4 +1,4 @@
-// The five kinds of question: what each asks for, and the model that its answers mean.
+// The kinds of question: what each asks for, and the model that its answers mean.
 /** @import {Column, Inputs} from './types.js' */
 
 /** @param {Column} column */
@@ -54,6 +54,11 @@ export const KINDS = {
       {name: 'event', label: 'Whether the event happened', suits: isYesNo, yes: 'Which value means that it happened?'},
     ],
   },
+  events: {
+    label: 'Only where it happened',
+    example: 'such as crimes, crashes or nests, one point for each',
+    asks: [],
+  },
 };
 
 /** @param {string} name */
@@ -77,7 +82,7 @@ function flag(column, yes) {
 }
 
 /**
- * The inputs of posterra:Surface. There is a formula only where its plain inputs cannot say the same.
+ * The inputs of the kind's process. There is a formula only where its plain inputs cannot say the same.
  * @param {Record<string, string>} answers
  * @param {Column[]} columns
  * @param {Inputs} given The inputs that the data settle.
@@ -86,6 +91,9 @@ function flag(column, yes) {
  */
 export function modelInputs(answers, columns, given, onAreas) {
   const {asks} = KINDS[answers.kind];
+  if (!asks.length) {
+    return given;
+  }
   const chosen = asks.map(({name}) => answers[name]);
   if (new Set(chosen).size < chosen.length) {
     throw new Error(`'${chosen[0]}' is chosen twice. Choose two different columns.`);
@@ -98,6 +106,10 @@ export function modelInputs(answers, columns, given, onAreas) {
   const others = columns.map(({name}) => name).filter((name) => answers[`with ${name}`] && !chosen.includes(name));
   /** @type {Inputs} */
   const inputs = {...given, ...Object.fromEntries(asks.map(({name}) => [name, [answers[name]]]))};
+  const finer = answers.kind === 'population' && onAreas && Boolean(answers.finer);
+  if (finer) {
+    inputs.support = ['area'];
+  }
   const when = survival || !answers.when ? [] : [answers.when];
   if (!survival && !others.length && first === quoted(answers.response)) {
     return {...inputs, timeAttribute: when};
@@ -109,7 +121,7 @@ export function modelInputs(answers, columns, given, onAreas) {
     ...[...new Set([...others, ...given.covariateName])].map((name) =>
       given.categorical.includes(name) ? `factor(${quoted(String(name))})` : quoted(String(name))),
     ...(inputs.exposure ? [`offset(log(${second}))`] : []),
-    onAreas ? `bym2(${given.key ? quoted(String(given.key[0])) : ''})` : 'spde(scales=auto)',
+    onAreas && !finer ? `bym2(${given.key ? quoted(String(given.key[0])) : ''})` : 'spde(scales=auto)',
   ];
   const formula = `${survival ? `Surv(${first}, ${second})` : first} ~ ${terms.join(' + ')}`;
   return {...inputs, response: [], exposure: [], categorical: [], formula: [formula], time: survival && answers.time ? [answers.time] : []};

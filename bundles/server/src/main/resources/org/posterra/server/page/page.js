@@ -5,7 +5,7 @@ import {dataEvents, dataInputs, found, read, setUpData} from './data.js';
 import {byId, inputOf, selectOf} from './dom.js';
 import {limitUploads} from './files.js';
 import {Form} from './form.js';
-import {guideInputs, isAnswered, renderGuide, setUpGuide} from './guide.js';
+import {guideInputs, guideProcess, isAnswered, renderGuide, setUpGuide} from './guide.js';
 import {setBaseMap} from './map.js';
 import {report, reporting} from './notices.js';
 import {closeResult, currentModel, openResult, setUpResult, start} from './result.js';
@@ -84,7 +84,7 @@ byId('switch-form').onclick = reporting(() => {
   return renderQuestion();
 });
 selectOf('process').onchange = reporting(renderQuestion);
-byId('guide').onsubmit = reporting(() => byId('placing', HTMLFormElement).reportValidity() && start('posterra:Surface', guideInputs()));
+byId('guide').onsubmit = reporting(() => byId('placing', HTMLFormElement).reportValidity() && start(guideProcess(), guideInputs()));
 byId('full').onsubmit = reporting(() => form && start(form.process.id, form.inputs, selectOf('format').value || undefined));
 window.onhashchange = reporting(openAddress);
 reporting(begin)();

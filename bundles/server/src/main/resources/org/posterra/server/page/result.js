@@ -182,7 +182,7 @@ export function setUpResult() {
   });
   byId('hotspots-form').onsubmit = action(async (result) => {
     const probability = Number((inputOf('probability').valueAsNumber / 100).toPrecision(6));
-    await result.attach('hotspots', next.hotspots(result.main, await result.settleThreshold(), probability));
+    await result.attach('hotspots', next.hotspots(result.main, await result.settleThreshold(), probability, inputOf('joint').checked));
     return shownName() === 'data' ? '' : shownName();
   });
   byId('targets-form').onsubmit = action(async (result) => {

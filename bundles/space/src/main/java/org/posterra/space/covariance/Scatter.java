@@ -1,15 +1,15 @@
 package org.posterra.space.covariance;
 
 import java.util.Arrays;
-import org.posterra.numeric.DenseCholesky;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.posterra.core.Parallel;
-import java.util.random.RandomGenerator;
-import org.posterra.space.nearness.SiteIndex;
-import org.posterra.space.Sites;
-import java.util.SplittableRandom;
+import org.posterra.numeric.DenseCholesky;
 import org.posterra.numeric.Variates;
 import org.posterra.numeric.Vectors;
+import org.posterra.space.Sites;
+import org.posterra.space.nearness.SiteIndex;
 
 /**
  * Draws of a field at many places, given that it is zero at some sites: the errors of kriging from those. The places are
@@ -44,13 +44,16 @@ public final class Scatter {
     private void condition(int i, Sites all, SiteIndex index, Matern field) {
         SiteIndex.Search search = index.search(SITES).at(all.x()[i], all.y()[i]);
         int fixed = search.size();
-        int[] given = IntStream.concat(IntStream.range(0, fixed).map(rank -> order.length + search.site(rank)),
-            Arrays.stream(parents, PARENTS * i, PARENTS * i + Math.min(i, PARENTS))).toArray();
+        int[] given = IntStream.concat(
+                        IntStream.range(0, fixed).map(rank -> order.length + search.site(rank)),
+                        Arrays.stream(parents, PARENTS * i, PARENTS * i + Math.min(i, PARENTS)))
+                .toArray();
         DenseCholesky system = new DenseCholesky(given.length);
         double[] row = new double[given.length];
         for (int a = 0; a < given.length; a++) {
             for (int b = 0; b <= a; b++) {
-                system.row(a)[b] = field.at(all.square(given[a], all.x()[given[b]], all.y()[given[b]])) * (a == b ? 1 + JITTER : 1);
+                system.row(a)[b] = field.at(all.square(given[a], all.x()[given[b]], all.y()[given[b]]))
+                        * (a == b ? 1 + JITTER : 1);
             }
             row[a] = field.at(all.square(given[a], all.x()[i], all.y()[i]));
         }

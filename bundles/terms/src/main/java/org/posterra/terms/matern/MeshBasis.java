@@ -1,11 +1,9 @@
 package org.posterra.terms.matern;
 
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-import org.posterra.space.covariance.Scatter;
-
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
@@ -18,6 +16,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Mesh;
 import org.posterra.space.Sites;
 import org.posterra.space.covariance.Matern;
+import org.posterra.space.covariance.Scatter;
 import org.posterra.space.meshing.Shore;
 
 /**
@@ -71,13 +70,14 @@ final class MeshBasis extends MaternBasis {
     }
 
     /** Its range is taken as the edge at the data. Elsewhere it is longer, so this errs towards more independent places. */
- @Override
- public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
- Matern unit = new Matern(Math.log(Math.min(field.range(0), nodes.edge())), 0);
- return Optional.of(new Scatter(places, places.first(0), unit)::draw);
- }
+    @Override
+    public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+        Matern unit = new Matern(Math.log(Math.min(field.range(0), nodes.edge())), 0);
+        return Optional.of(new Scatter(places, places.first(0), unit)::draw);
+    }
 
- @Override public double detail() {
+    @Override
+    public double detail() {
         return mesh.typicalArea();
     }
 

@@ -1,12 +1,10 @@
 package org.posterra.terms.matern;
 
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-import org.posterra.space.covariance.Scatter;
-
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
 import org.posterra.model.data.Table;
@@ -18,6 +16,7 @@ import org.posterra.numeric.sparse.SymmetricMatrix;
 import org.posterra.space.Sites;
 import org.posterra.space.covariance.Matern;
 import org.posterra.space.covariance.PatchKriging;
+import org.posterra.space.covariance.Scatter;
 import org.posterra.space.nearness.SiteIndex;
 
 /** At a site the field is that site's node. Elsewhere it is kriged from the nodes, and gains the error as variance. */
@@ -74,11 +73,13 @@ final class SiteBasis extends MaternBasis {
     }
 
     @Override
- public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
- return Optional.of(new Scatter(field.stretch().undo(places), field.stretch().undo(sites), field)::draw);
- }
+    public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+        return Optional.of(
+                new Scatter(field.stretch().undo(places), field.stretch().undo(sites), field)::draw);
+    }
 
- @Override public double detail() {
+    @Override
+    public double detail() {
         return studyArea().getArea() / (2.0 * sites.size());
     }
 

@@ -1,15 +1,14 @@
 package org.posterra.terms.matern;
 
-import java.util.function.Function;
-import java.util.random.RandomGenerator;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.locationtech.jts.geom.Geometry;
 import org.posterra.core.Lazy;
 import org.posterra.core.json.JsonObject;
@@ -226,11 +225,12 @@ final class SpaceTimeBasis implements ContinuousBasis, Temporal {
     }
 
     @Override
-public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
-return plain.scatter(places);
-}
+    public Optional<Function<RandomGenerator, double[]>> scatter(Sites places) {
+        return plain.scatter(places);
+    }
 
-@Override public double detail() {
+    @Override
+    public double detail() {
         return plain.detail();
     }
 
