@@ -85,11 +85,14 @@ public abstract class Hurdle extends AboveZero {
         @Override
         public void derivatives(int row, double eta, double[] out) {
             zeros.derivatives(row, eta, scratch);
+            counts.derivatives(row, eta, out);
             double odds = 1 / Math.expm1(-scratch[0]);
+            if (odds == 0) {
+                return;
+            }
             // The odds of zero can be vast, but their products with its derivatives are not.
             double first = odds * scratch[1];
             double second = odds * scratch[2];
-            counts.derivatives(row, eta, out);
             out[0] += Math.log1p(odds);
             out[1] += first;
             out[2] += second + first * (scratch[1] + first);

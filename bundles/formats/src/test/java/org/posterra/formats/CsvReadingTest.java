@@ -98,6 +98,13 @@ class CsvReadingTest extends InFolder {
     }
 
     @Test
+    void limitsAreReadUnderTheDecimalMarkOfTheirColumn() {
+        assertThat(column(folder.csv("a;b\n< 0,01;1\n2,5;2\n>=1.200,5;3\nNA;4\n"), "a"))
+                .containsExactly("<0.01", "2.5", ">=1200.5", null);
+        assertThat(column(folder.csv("a,b\n<,1\n<low,2\n"), "a")).containsExactly("<", "<low");
+    }
+
+    @Test
     void otherColumnsSettleTheDecimalMark() {
         assertThat(column(folder.csv("a,b\n1.234,5\n"), "a")).containsExactly(1.234);
         assertThat(column(folder.csv("a;b\n1,234;0,5\n"), "a")).containsExactly(1.234);

@@ -85,7 +85,10 @@ class JointTest {
         assertThat(regions.get(1).getArea() / regions.get(0).getArea()).isBetween(0.1, 0.8);
     }
 
-    /** The reference fixes the hyperparameters at their estimates, as these priors do. */
+    /**
+     * The reference fixes the hyperparameters at their estimates, as these priors do. The function jumps where two cells of all
+     * but equal probability change places, so it is compared rank by rank, and the regions cell by cell.
+     */
     @Test
     @EnabledIfSystemProperty(named = "reference.data", matches = ".+")
     void theMeuseCellsHaveTheExcursionFunctionOfExactDraws() throws IOException {
@@ -121,9 +124,15 @@ class JointTest {
                                 .toList()),
                 exact.number("level"),
                 true);
-        assertThat(Layers.column(ours, "exceedance"))
-                .containsExactly(
-                        cells.stream().mapToDouble(cell -> cell.number("above")).toArray(), within(0.02));
+        double[] found = Layers.column(ours, "exceedance");
+        double[] known =
+                cells.stream().mapToDouble(cell -> cell.number("above")).toArray();
+        assertThat(Arrays.stream(found).sorted().toArray())
+                .containsExactly(Arrays.stream(known).sorted().toArray(), within(0.02));
+        for (double level : new double[] {0.5, 0.95}) {
+            assertThat(Vectors.map(found, own -> own >= level ? 1 : 0))
+                    .containsExactly(Vectors.map(known, own -> own >= level ? 1 : 0));
+        }
     }
 
     private static List<Map<String, Object>> read(Path file) throws IOException {

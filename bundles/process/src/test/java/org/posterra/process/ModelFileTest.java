@@ -55,7 +55,13 @@ class ModelFileTest {
         "v2/mesh,20.4181723,25.3293865",
         "v2/chosen,1.53929551,0.189801702",
         "v2/time,0.551562855,0.27655384",
-        "v2/areas-in-time,0.502660136,0.0643695148"
+        "v2/areas-in-time,0.502660136,0.0643695148",
+        "v3/direction,0.538139365,0.0740898456",
+        "v3/barrier,0.535633097,0.0973305782",
+        "v3/sphere,0.465029119,0.0143866952",
+        "v3/slope,0.478849249,0.0944781576",
+        "v3/two-parts,3.06635947,0.706352231",
+        "v3/events,5.83539751e-07,1.70415988e-07"
     })
     void aReleasedModelPredictsWhatItDid(String kind, double mean, double sd) throws IOException {
         SimpleFeature predicted = predict(stored(kind));
@@ -103,7 +109,10 @@ class ModelFileTest {
                 "v2/sites",
                 "v2/mesh",
                 "v2/time",
-                "v2/areas-in-time"
+                "v2/areas-in-time",
+                "v3/direction",
+                "v3/barrier",
+                "v3/two-parts"
             })
     void aMutatedFileIsUsedOrRefused(String kind) throws IOException {
         String model = stored(kind);
