@@ -86,6 +86,12 @@
         <module>benchmarks</module>
       </modules>
     </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>features/spark</module>
+      </modules>
+    </profile>
     <!-- -Dquick builds the product alone: no tests, no checks. The launcher uses it. -->
     <profile>
       <id>quick</id>

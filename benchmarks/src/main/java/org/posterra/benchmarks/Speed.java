@@ -87,6 +87,11 @@ public final class Speed {
     }
 
     private Case simulate(int points, String family, int nodes) throws IOException, InterruptedException {
+        return new Case(points(peers, points), family, nodes);
+    }
+
+    /** A table from the peers' generator. */
+    static Path points(String peers, int points) throws IOException, InterruptedException {
         Path data = Command.FOLDER.resolve(points + ".csv");
         if (!Files.exists(data)) {
             Files.writeString(
@@ -94,7 +99,7 @@ public final class Speed {
                     Command.run("", "python3|" + peers + "/make_points.py|" + points + "|1")
                             .printed());
         }
-        return new Case(data, family, nodes);
+        return data;
     }
 
     private Command tmb(Case one) throws IOException, InterruptedException {

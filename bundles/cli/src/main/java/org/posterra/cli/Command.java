@@ -1,5 +1,6 @@
 package org.posterra.cli;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,9 @@ import org.posterra.formats.ports.Metadata;
 
 /** A process, as the command line sees it. */
 record Command(ProcessFactory factory, Name process) {
+    /** The input that {@link Option#BY} splits. */
+    static final String DATA = "data";
+
     private static final String NAMESPACE = "posterra";
 
     /** By name, in alphabetical order. */
@@ -75,8 +79,26 @@ record Command(ProcessFactory factory, Name process) {
     /** The options that concern files, which the process never sees. */
     List<Option> fileOptions() {
         boolean readsLayers = inputs().stream().anyMatch(input -> input.kind() == InputKind.LAYER);
-        return Stream.concat(Stream.of(Option.OUT, Option.FORMAT), readsLayers ? Option.forReading() : Stream.empty())
-                .toList();
+        boolean splits = inputs().stream()
+                .anyMatch(input -> input.kind() == InputKind.LAYER
+                        && input.parameter().key.equals(DATA)
+                        && input.parameter().minOccurs == 1
+                        && input.most() == 1);
+        List<Option> options = new ArrayList<>(List.of(Option.OUT, Option.FORMAT));
+        // A plug-in's own input of the same name comes first.
+        Stream.of(Option.ONLY, Option.BY)
+                .filter(option -> (splits || option.equals(Option.ONLY))
+                        && inputs().stream().noneMatch(input -> input.flag().equals(option.flag())))
+                .forEach(options::add);
+        if (readsLayers) {
+            Option.forReading().forEach(options::add);
+        }
+        return options;
+    }
+
+    /** What was given to one of the {@link #fileOptions}, if this command has it. */
+    Optional<String> given(Option option, Arguments arguments) {
+        return arguments.one(option.flag()).filter(any -> fileOptions().contains(option));
     }
 
     List<Option> options() {

@@ -46,14 +46,13 @@ final class CommandLine {
 
     private int report(List<String> args, Interruption interruption) {
         try {
-            dispatch(args, interruption);
-            return 0;
+            return dispatch(args, interruption);
         } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
-            return Failures.report(e, console);
+            return Failures.report(e, console::error);
         }
     }
 
-    private void dispatch(List<String> args, Interruption interruption) throws IOException {
+    private int dispatch(List<String> args, Interruption interruption) throws IOException {
         Map<String, Command> commands = Command.allOf(factories);
         if (args.isEmpty()) {
             throw new InputException("No command was given.\n\n" + Help.overview(commands.values()));
@@ -73,8 +72,10 @@ final class CommandLine {
             new Publish(console, environment).run(rest);
         } else {
             Command command = find(first, commands);
-            new Invocation(command, Arguments.parse(first, command.options(), rest), console, interruption).run();
+            return new Invocation(command, Arguments.parse(first, command.options(), rest), console, interruption)
+                    .run();
         }
+        return 0;
     }
 
     private static String help(String name, Map<String, Command> commands, List<String> args) {
@@ -94,7 +95,7 @@ final class CommandLine {
         return command;
     }
 
-    private static String version() {
+    static String version() {
         try (InputStream text = Objects.requireNonNull(CommandLine.class.getResourceAsStream("version.txt"))) {
             return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
         } catch (IOException e) {

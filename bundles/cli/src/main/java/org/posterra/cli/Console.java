@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** All that a call prints: results on one stream; warnings, errors and progress on the other. For any thread. */
-final class Console {
+final class Console implements Messages {
     // Escape sequences and direction overrides from a user's file could repaint or disguise what the terminal shows.
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\\n]]");
     private static final String CLEAR_LINE = "\r\u001B[K";
@@ -38,7 +38,8 @@ final class Console {
         line(out, text);
     }
 
-    synchronized void warn(String text) {
+    @Override
+    public synchronized void warn(String text) {
         line(err, "warning: " + text);
     }
 
@@ -46,7 +47,8 @@ final class Console {
         line(err, "error: " + text);
     }
 
-    synchronized void progress(float percent, String task) {
+    @Override
+    public synchronized void progress(float percent, String task) {
         int done = Math.max(0, Math.min(100, (int) percent));
         if (progressLines) {
             String next = "progress: " + done + " " + task.replace('\n', ' ');

@@ -1,19 +1,29 @@
 package org.posterra.cli;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.Predicate;
 import org.geotools.api.util.InternationalString;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
+import org.posterra.core.OutputChoice;
+import org.posterra.core.raster.ScratchFolder;
 
-/** Shows a process's progress and warnings, and tells it of Ctrl-C. For any thread. */
-final class ConsoleListener implements ProgressListener {
-    private final Console console;
+/** Shows a process's progress and warnings, and tells it of Ctrl-C, of the outputs that are wanted and of their folder. For any thread. */
+final class ConsoleListener implements ProgressListener, OutputChoice, ScratchFolder {
+    private final Messages console;
+    private final Predicate<String> wanted;
+    private final OutputFolder folder;
     private final Interruption interruption;
     private volatile InternationalString task = new SimpleInternationalString("");
     private volatile float percent;
     private volatile @Nullable Throwable failure;
 
-    ConsoleListener(Console console, Interruption interruption) {
+    ConsoleListener(Messages console, Interruption interruption, Predicate<String> wanted, OutputFolder folder) {
+        this.wanted = wanted;
+        this.folder = folder;
         this.console = console;
         this.interruption = interruption;
     }
@@ -79,5 +89,19 @@ final class ConsoleListener implements ProgressListener {
     @Override
     public void exceptionOccurred(Throwable exception) {
         failure = exception;
+    }
+
+    @Override
+    public boolean wants(String output) {
+        return wanted.test(output);
+    }
+
+    @Override
+    public Path scratchFolder() {
+        try {
+            return folder.staging();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -3,40 +3,48 @@ package org.posterra.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.posterra.cli.geoserver.PublishException;
 import org.posterra.core.InputException;
 
 /** Turns what a call threw into a message and an exit status. */
 final class Failures {
-    private static final int FAILED = 1;
-    private static final int WRONG_INPUT = 2;
+    static final int FAILED = 1;
+    static final int WRONG_INPUT = 2;
     private static final int LONGEST_CAUSE_CHAIN = 50;
 
     private Failures() {}
 
-    static int report(Throwable failure, Console console) {
+    static boolean isCancellation(Throwable failure) {
+        return cause(failure, CancellationException.class).isPresent();
+    }
+
+    static int report(Throwable failure, Consumer<String> error) {
         Optional<InputException> wrongInput = cause(failure, InputException.class);
         if (cause(failure, OutOfMemoryError.class).isPresent()) {
             long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
-            console.error("Java ran out of memory, at " + mebibytes + " MiB. Allow it more, as in JAVA_OPTS=-Xmx"
+            error.accept("Java ran out of memory, at " + mebibytes + " MiB. Allow it more, as in JAVA_OPTS=-Xmx"
                     + (2 * mebibytes / 1024 + 1) + "g, or make the job smaller.");
-        } else if (cause(failure, CancellationException.class).isPresent()) {
-            console.error("Cancelled. Nothing was written.");
+        } else if (isCancellation(failure)) {
+            error.accept("Cancelled. Nothing was written.");
         } else if (wrongInput.isPresent()) {
-            console.error(String.valueOf(wrongInput.get().getMessage()));
+            error.accept(String.valueOf(wrongInput.get().getMessage()));
             return WRONG_INPUT;
         } else if (failure instanceof PublishException) {
-            console.error(String.valueOf(failure.getMessage()));
-        } else if (failure instanceof IOException) {
-            console.error("The outputs could not be written: " + failure);
+            error.accept(String.valueOf(failure.getMessage()));
+        } else if (failure instanceof IOException
+                || cause(failure, UncheckedIOException.class).isPresent()) {
+            error.accept("The outputs could not be written: "
+                    + cause(failure, IOException.class).orElseThrow());
         } else {
             StringWriter trace = new StringWriter();
             failure.printStackTrace(new PrintWriter(trace));
-            console.error("An unexpected fault stopped the work. Please report it with these lines.\n"
+            error.accept("An unexpected fault stopped the work. Please report it with these lines.\n"
                     + trace.toString().replace("\t", "    ").strip());
         }
         return FAILED;

@@ -1,17 +1,20 @@
 package org.posterra.cli;
 
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.posterra.core.Progress;
 
 /** Turns Ctrl-C, or any other orderly end of the JVM, into a request to stop, and gives the call time to obey. */
-final class Interruption implements AutoCloseable {
+final class Interruption implements AutoCloseable, Progress {
     private static final int PATIENCE_SECONDS = 2;
 
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Thread hook = new Thread(this::stopAndWait, "posterra-interruption");
     private volatile boolean requested;
-    private volatile Runnable cleanUp = () -> {};
+    private final Set<OutputFolder> open = ConcurrentHashMap.newKeySet();
 
     Interruption() {
         Runtime.getRuntime().addShutdownHook(hook);
@@ -25,15 +28,21 @@ final class Interruption implements AutoCloseable {
         return requested;
     }
 
-    void check() {
+    @Override
+    public void report(double fraction, String task) {
+        checkCancelled();
+    }
+
+    @Override
+    public void checkCancelled() {
         if (requested) {
             throw new CancellationException();
         }
     }
 
-    /** Sets what is done, on another thread, if the call is still running when the JVM must end. */
-    void ifUnanswered(Runnable action) {
-        cleanUp = action;
+    /** Those that are to be closed, on another thread, if the call is still running when the JVM must end. */
+    Set<OutputFolder> open() {
+        return open;
     }
 
     @Override
@@ -50,7 +59,7 @@ final class Interruption implements AutoCloseable {
         request();
         try {
             if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                cleanUp.run();
+                open.forEach(OutputFolder::close);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -24,6 +24,17 @@ record Option(String flag, String placeholder, String description, List<String> 
             0,
             1);
 
+    static final Option ONLY = optional(
+            "--only",
+            "NAMES",
+            "The outputs to make, separated by commas and without extensions, as in mean,sd.",
+            "all");
+    static final Option BY = optional(
+            "--by",
+            "ATTRIBUTE",
+            "Run once for each value of this attribute of the data, each into a subfolder, and list them all in groups.csv. A rerun skips those that are finished and unchanged.",
+            "all the features together");
+
     static Option required(String flag, String placeholder, String description) {
         return new Option(flag, placeholder, description, List.of(), 1, 1);
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.posterra.core.Progress;
 import org.posterra.formats.Formats;
 import org.posterra.formats.RasterSeries;
 import org.posterra.formats.common.LayerWriter;
@@ -42,14 +43,15 @@ record Output(Parameter<?> parameter) {
         return Metadata.EXTENSION.of(parameter).filter("json"::equals).isPresent();
     }
 
-    void write(Object value, Path file, LayerWriter layers, Consumer<String> warnings) throws IOException {
+    void write(Object value, Path file, LayerWriter layers, Consumer<String> warnings, Progress progress)
+            throws IOException {
         if (isLayer()) {
             layers.write((SimpleFeatureCollection) value, file, warnings);
             Formats.writeStyles((SimpleFeatureCollection) value, layers, file);
         } else if (isSeries()) {
             RasterSeries.write((GridCoverage2D) value, file);
         } else if (isRaster()) {
-            Formats.writeRaster((GridCoverage2D) value, file);
+            Formats.writeRaster((GridCoverage2D) value, file, progress);
             Formats.writeStyles((GridCoverage2D) value, file);
         } else {
             Files.writeString(file, (String) value);

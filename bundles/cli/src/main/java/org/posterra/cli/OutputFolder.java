@@ -119,7 +119,8 @@ final class OutputFolder implements AutoCloseable {
         madeFolders.forEach(made -> made.toFile().delete());
     }
 
-    private Path staging() throws IOException {
+    /** The hidden folder, which is made when first asked for. */
+    synchronized Path staging() throws IOException {
         if (closed) {
             throw new CancellationException();
         }

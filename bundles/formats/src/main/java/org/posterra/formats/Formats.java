@@ -13,7 +13,9 @@ import java.util.function.UnaryOperator;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.posterra.core.InputException;
+import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.core.raster.TileFile;
 import org.posterra.formats.ascii.AsciiGrid;
 import org.posterra.formats.common.LayerWriter;
 import org.posterra.formats.common.ReadOption;
@@ -137,9 +139,20 @@ public final class Formats {
                         + Words.suggestion(format, writableFormats())));
     }
 
-    /** Writes a tiled, Deflate-compressed GeoTIFF with the coverage's CRS and no-data value. */
+    /** Writes a cloud-optimised GeoTIFF with the coverage's CRS and no-data value. */
     public static void writeRaster(GridCoverage2D coverage, Path file) throws IOException {
-        GeoTiff.write(coverage, file);
+        writeRaster(coverage, file, Progress.NONE);
+    }
+
+    public static void writeRaster(GridCoverage2D coverage, Path file, Progress progress) throws IOException {
+        GeoTiff.write(coverage, file, false, progress);
+    }
+
+    /** Frees the disk that holds a large output's cells, which cannot be read afterwards. Any other value is left alone. */
+    public static void release(Object output) {
+        if (output instanceof GridCoverage2D coverage && coverage.getProperty(TileFile.KEY) instanceof TileFile file) {
+            file.close();
+        }
     }
 
     /** Writes an SLD 1.0 whose colours are fitted to the coverage's values. */

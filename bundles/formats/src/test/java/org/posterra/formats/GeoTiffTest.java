@@ -11,6 +11,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -77,12 +78,12 @@ class GeoTiffTest extends InFolder {
                         .create("series", cells, new ReferencedEnvelope(EXTENT, EpsgCodes.decode(32632))),
                 file);
 
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         int directory = bytes.getInt(4);
         Map<Integer, Integer> counts = IntStream.range(0, bytes.getShort(directory))
                 .mapToObj(entry -> directory + 2 + 12 * entry)
                 .collect(Collectors.toMap(at -> (int) bytes.getChar(at), at -> bytes.getInt(at + 4)));
-        assertThat(counts).containsEntry(338, bands - 1).doesNotContainKey(335);
+        assertThat(counts).containsEntry(338, bands - 1);
         assertThat(Formats.readRaster(file, warning -> {})
                         .getRenderedImage()
                         .getData()

@@ -9,7 +9,9 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferFloat;
 import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.posterra.core.raster.TileFile;
 import org.posterra.core.style.ColourScale;
 import org.posterra.core.style.Ramp;
 import org.posterra.core.style.Values;
@@ -35,11 +38,26 @@ public final class Coverages {
 
     /** Takes over the band, in which NaN becomes the no-data value. */
     public static GridCoverage2D wrap(float[] band, Grid grid, Frame frame, Style style) {
-        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
-        return wrap(band, grid.width(), grid.height(), extent, style);
+        return wrap(band, grid.width(), grid.height(), extent(grid, frame), style);
     }
 
-    /** The same for rows from the top left of an extent in any CRS. */
+    /** A file for the tiles of a grid, each of which must be {@link #marked}. */
+    public static TileFile tileFile(Path folder, Grid grid) {
+        return new TileFile(folder, grid.tiles(), Grid.TILE * Grid.TILE, NO_DATA);
+    }
+
+    /** A coverage that reads its cells from such a file. */
+    public static GridCoverage2D wrap(TileFile file, Grid grid, Frame frame, Style style) {
+        Map<String, Object> hints = new HashMap<>(style.hints());
+        hints.put(TileFile.KEY, file);
+        return coverage(new TileImage(file, grid, colours(1)), extent(grid, frame), style.attribute(), hints);
+    }
+
+    private static ReferencedEnvelope extent(Grid grid, Frame frame) {
+        return new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
+    }
+
+    /** Takes over a band whose rows start at the top left of an extent in any CRS. */
     public static GridCoverage2D wrap(float[] band, int width, int height, ReferencedEnvelope extent, Style style) {
         return wrap(List.of(marked(band)), width, height, extent, style.attribute(), style.hints());
     }
@@ -47,7 +65,7 @@ public final class Coverages {
     /** One band for each period, all on one colour scale. It carries each band as a raster too, under {@link Ramp#FRAMES_KEY}. */
     public static GridCoverage2D series(
             List<float[]> bands, Periods periods, List<Integer> chosen, Grid grid, Frame frame, Style style) {
-        ReferencedEnvelope extent = new ReferencedEnvelope(frame.toMap().envelope(grid.envelope()), frame.mapCrs());
+        ReferencedEnvelope extent = extent(grid, frame);
         Map<String, Object> hints = new HashMap<>(style.hints());
         hints.put(
                 Ramp.SCALE_KEY,
@@ -83,19 +101,27 @@ public final class Coverages {
                 new BandedSampleModel(DataBuffer.TYPE_FLOAT, width, height, bands.size()),
                 new DataBufferFloat(bands.toArray(float[][]::new), width * height),
                 null);
-        ColorModel model = new ComponentColorModel(
-                bands.size() == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new Bands(bands.size()),
+        return coverage(new BufferedImage(colours(bands.size()), raster, false, null), extent, name, hints);
+    }
+
+    private static ColorModel colours(int bands) {
+        return new ComponentColorModel(
+                bands == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new Bands(bands),
                 false,
                 false,
                 Transparency.OPAQUE,
                 DataBuffer.TYPE_FLOAT);
-        Map<String, Object> properties = new HashMap<>(hints);
-        CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
-        return new GridCoverageFactory()
-                .create(name, new BufferedImage(model, raster, false, null), extent, null, null, properties);
     }
 
-    private static float[] marked(float[] band) {
+    private static GridCoverage2D coverage(
+            RenderedImage image, ReferencedEnvelope extent, String name, Map<String, Object> hints) {
+        Map<String, Object> properties = new HashMap<>(hints);
+        CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
+        return new GridCoverageFactory().create(name, image, extent, null, null, properties);
+    }
+
+    /** Puts the no-data value in place of NaN. */
+    public static float[] marked(float[] band) {
         for (int i = 0; i < band.length; i++) {
             band[i] = Float.isNaN(band[i]) ? NO_DATA : band[i] == NO_DATA ? Math.nextUp(NO_DATA) : band[i];
         }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -23,6 +24,7 @@ import org.posterra.crs.Unusable;
 import org.posterra.layers.frame.Conversion;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
+import org.posterra.numeric.Vectors;
 import org.posterra.predict.Grid;
 import org.posterra.space.Sites;
 
@@ -37,6 +39,7 @@ public final class RasterSampler {
     private static final int[] TURNS = {0, 1, -1};
 
     private final RenderedImage image;
+    private final TileCache tiles;
     private final Conversion toRaster;
     private final AffineTransform toCell;
     private final NoData noData;
@@ -60,6 +63,7 @@ public final class RasterSampler {
             turn[Axes.northingFirst(crs) ? 1 : 0] = Axes.inDegrees(degrees) ? 360 : 2 * Math.PI / Axes.unit(crs);
         }
         image = coverage.getRenderedImage();
+        tiles = new TileCache(image, what);
         if (coverage.getNumSampleDimensions() > 1) {
             warn.accept("The " + what + " has " + coverage.getNumSampleDimensions() + " bands; the first is used.");
         }
@@ -80,21 +84,17 @@ public final class RasterSampler {
 
     /** Some cells from all over the raster, with NaN for no-data. */
     public double[] survey() {
-        DoubleStream.Builder values = DoubleStream.builder();
         int rows = Math.min(image.getHeight(), SURVEY_ACROSS);
         int columns = Math.min(image.getWidth(), SURVEY_ACROSS);
-        Raster tile = null;
-        for (long j = 0; j < rows; j++) {
-            int row = image.getMinY() + (int) (j * image.getHeight() / rows);
-            for (long i = 0; i < columns; i++) {
-                int column = image.getMinX() + (int) (i * image.getWidth() / columns);
-                if (tile == null || !covers(tile, column, row)) {
-                    tile = tileAt(column, row);
-                }
-                values.add(valid(tile.getSampleDouble(column, row, 0)));
-            }
-        }
-        return values.build().toArray();
+        int[] all = IntStream.range(0, rows * columns).toArray();
+        return read(
+                all,
+                Arrays.stream(all)
+                        .map(k -> image.getMinX() + (int) ((long) (k % columns) * image.getWidth() / columns))
+                        .toArray(),
+                Arrays.stream(all)
+                        .map(k -> image.getMinY() + (int) ((long) (k / columns) * image.getHeight() / rows))
+                        .toArray());
     }
 
     /** By reflection, because the class of this property is in another package from GeoTools 34 on. */
@@ -113,16 +113,33 @@ public final class RasterSampler {
     /** NaN outside the raster and on no-data cells. */
     public double[] sample(Sites sites) {
         Sites places = toRaster.apply(sites);
-        double[] values = new double[sites.size()];
+        int[] columns = new int[sites.size()];
+        int[] rows = new int[sites.size()];
         double[] cell = new double[2];
-        Raster tile = null;
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Double.NaN;
+        IntStream.Builder inside = IntStream.builder();
+        for (int i = 0; i < rows.length; i++) {
             if (findCell(places.x()[i], places.y()[i], cell)) {
-                if (tile == null || !covers(tile, cell[0], cell[1])) {
-                    tile = tileAt((int) cell[0], (int) cell[1]);
-                }
-                values[i] = valid(tile.getSampleDouble((int) cell[0], (int) cell[1], 0));
+                columns[i] = (int) cell[0];
+                rows[i] = (int) cell[1];
+                inside.add(i);
+            }
+        }
+        return read(inside.build().toArray(), columns, rows);
+    }
+
+    /** The chosen cells are visited tile by tile, so that each is read once. The others are NaN. */
+    private double[] read(int[] chosen, int[] columns, int[] rows) {
+        double[] values = Vectors.filled(rows.length, Double.NaN);
+        long[] order = Arrays.stream(chosen)
+                .mapToLong(i -> (long) tiles.tileOf(columns[i], rows[i]) << Integer.SIZE | i)
+                .toArray();
+        Arrays.sort(order);
+        for (int k = 0; k < order.length; ) {
+            long number = order[k] >> Integer.SIZE;
+            Raster tile = tiles.get((int) number);
+            for (; k < order.length && order[k] >> Integer.SIZE == number; k++) {
+                int i = (int) order[k];
+                values[i] = valid(tile.getSampleDouble(columns[i], rows[i], 0));
             }
         }
         return values;
@@ -145,20 +162,6 @@ public final class RasterSampler {
             }
         }
         return false;
-    }
-
-    private static boolean covers(Raster tile, double column, double row) {
-        return column >= tile.getMinX()
-                && column < tile.getMinX() + tile.getWidth()
-                && row >= tile.getMinY()
-                && row < tile.getMinY() + tile.getHeight();
-    }
-
-    /** Image readers are not safe for several threads. */
-    private synchronized Raster tileAt(int column, int row) {
-        return image.getTile(
-                Math.floorDiv(column - image.getTileGridXOffset(), image.getTileWidth()),
-                Math.floorDiv(row - image.getTileGridYOffset(), image.getTileHeight()));
     }
 
     private double valid(double value) {

@@ -35,7 +35,7 @@ public final class SharedScales {
         if (alike.isEmpty() || raster.getProperty(Ramp.FRAMES_KEY) instanceof List) {
             return raster;
         }
-        List<Values> values = new ArrayList<>(List.of(Values.of(raster.getRenderedImage())));
+        List<Values> values = new ArrayList<>(List.of(Values.thinned(raster.getRenderedImage())));
         alike.forEach(layer -> values.add(valuesOf(layer)));
         ColourScale scale = ColourScale.fit(Ramp.hinted(hints(alike.get(0))::get), values);
         alike.forEach(layer -> hints(layer).put(Ramp.SCALE_KEY, scale));

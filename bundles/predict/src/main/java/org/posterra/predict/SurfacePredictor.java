@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -39,8 +38,6 @@ import org.posterra.space.Sites;
 public final class SurfacePredictor {
     /** The tally's reason for cells that were clipped. */
     public static final String OUTSIDE_BOUNDARY = "outside the boundary";
-
-    private static final int TILE = 128;
 
     private final Predictor predictor;
     private final Design design;
@@ -169,42 +166,56 @@ public final class SurfacePredictor {
         return withOffset ? predictor.offsets(table) : new double[table.rows()];
     }
 
+    /** Takes a tile's values, from any thread. They fill a whole square, with NaN for no-data and beyond the grid. */
+    public interface Sink {
+        void accept(Statistic statistic, int tile, float[] values);
+    }
+
     /** Cells whose centres are outside {@code clip} or the study area are no-data. */
     public Surface predict(Grid grid, Optional<Geometry> clip, Progress progress) {
         Map<Statistic, float[]> bands = new EnumMap<>(Statistic.class);
-        for (Statistic statistic : statistics()) {
-            float[] band = new float[grid.cells()];
-            Arrays.fill(band, Float.NaN);
-            bands.put(statistic, band);
-        }
+        statistics().forEach(statistic -> bands.put(statistic, new float[grid.cells()]));
+        Surface made = stream(
+                grid,
+                clip,
+                (statistic, tile, values) -> grid.paste(tile, values, Objects.requireNonNull(bands.get(statistic))),
+                progress);
+        predictor
+                .joint()
+                .ifPresent(seed ->
+                        makeJoint(grid, Objects.requireNonNull(bands.get(Statistic.EXCEEDANCE)), seed, progress));
+        return new Surface(grid, bands, made.tally(), made.held(), made.assumptions());
+    }
+
+    /** The same, keeping nothing: the result has no bands, and exceedance holds place by place. */
+    public Surface stream(Grid grid, Optional<Geometry> clip, Sink sink, Progress progress) {
         Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
-        int across = (grid.width() + TILE - 1) / TILE;
-        int tiles = across * ((grid.height() + TILE - 1) / TILE);
-        IntFunction<Tile> tileAt = tile -> tile(grid, tile % across * TILE, tile / across * TILE, locator);
+        int tiles = grid.tiles();
         SymmetricMatrix covariances = covariance.orElseGet(() -> {
             SparsePattern.Builder pairs = new SparsePattern.Builder(design.size());
             for (int tile = 0; tile < tiles; tile++) {
                 progress.checkCancelled();
-                pairs.addProducts(
-                        design.encode(tileAt.apply(tile).table, chosen, false).matrix());
+                pairs.addProducts(design.encode(tile(grid, tile, locator).table, chosen, false)
+                        .matrix());
             }
             return predictor.fit().posterior().covariance(pairs.build(), progress);
         });
         presence.get();
         AtomicInteger done = new AtomicInteger();
         Tally total = new Tally();
-        Parallel.map(tiles, tile -> {
-                    progress.checkCancelled();
-                    Tally tally = predictTile(tileAt.apply(tile), covariances, bands);
-                    progress.report((double) done.incrementAndGet() / tiles, "Predicting the surface");
-                    return tally;
-                })
-                .forEach(total::addAll);
-        predictor
-                .joint()
-                .ifPresent(seed ->
-                        makeJoint(grid, Objects.requireNonNull(bands.get(Statistic.EXCEEDANCE)), seed, progress));
-        return new Surface(grid, bands, total, scenario.held(), assumptions());
+        Parallel.forEach(tiles, number -> {
+            progress.checkCancelled();
+            Tile tile = tile(grid, number, locator);
+            Predictions predictions = summarise(tile.table, Optional.of(covariances), Progress.NONE);
+            predictor.extrapolation(chosen).note(tile.table, predictions);
+            statistics().forEach(statistic -> sink.accept(statistic, number, tile.square(predictions.get(statistic))));
+            synchronized (total) {
+                total.addAll(tile.tally);
+                total.addAll(predictions.tally());
+            }
+            progress.report((double) done.incrementAndGet() / tiles, "Predicting the surface");
+        });
+        return new Surface(grid, Map.of(), total, scenario.held(), assumptions());
     }
 
     private void makeJoint(Grid grid, float[] band, long seed, Progress progress) {
@@ -228,10 +239,7 @@ public final class SurfacePredictor {
     /** From an earlier period's surface to this one's, on the cells that both predict: the bands of a {@link Change}. */
     public List<float[]> changeSince(SurfacePredictor earlier, Grid grid, Optional<Geometry> clip, Progress progress) {
         Optional<IndexedPointInAreaLocator> locator = clip.map(IndexedPointInAreaLocator::new);
-        int across = (grid.width() + TILE - 1) / TILE;
-        List<Tile> tiles = Parallel.map(
-                across * ((grid.height() + TILE - 1) / TILE),
-                k -> tile(grid, k % across * TILE, k / across * TILE, locator));
+        List<Tile> tiles = Parallel.map(grid.tiles(), number -> tile(grid, number, locator));
         List<Change> changes = Change.of(
                 predictor,
                 chosen,
@@ -244,12 +252,8 @@ public final class SurfacePredictor {
         return Change.BANDS.stream()
                 .map(part -> {
                     float[] band = new float[grid.cells()];
-                    Arrays.fill(band, Float.NaN);
                     for (int t = 0; t < tiles.size(); t++) {
-                        double[] values = part.of(changes.get(t));
-                        for (int k = 0; k < values.length; k++) {
-                            band[tiles.get(t).cells[k]] = (float) values[k];
-                        }
+                        grid.paste(t, tiles.get(t).square(part.of(changes.get(t))), band);
                     }
                     return band;
                 })
@@ -257,11 +261,22 @@ public final class SurfacePredictor {
     }
 
     /** The cells of one tile that are not clipped, with their attributes, and a tally of those that are. */
-    private record Tile(int[] cells, Table table, Tally tally) {}
+    private record Tile(int[] cells, Table table, Tally tally) {
+        float[] square(double[] values) {
+            float[] square = new float[Grid.TILE * Grid.TILE];
+            Arrays.fill(square, Float.NaN);
+            for (int k = 0; k < values.length; k++) {
+                square[cells[k]] = (float) values[k];
+            }
+            return square;
+        }
+    }
 
-    private Tile tile(Grid grid, int left, int top, Optional<IndexedPointInAreaLocator> clip) {
-        int width = Math.min(TILE, grid.width() - left);
-        int count = width * Math.min(TILE, grid.height() - top);
+    private Tile tile(Grid grid, int number, Optional<IndexedPointInAreaLocator> clip) {
+        int left = number % grid.tilesAcross() * Grid.TILE;
+        int top = number / grid.tilesAcross() * Grid.TILE;
+        int width = Math.min(Grid.TILE, grid.width() - left);
+        int count = width * Math.min(Grid.TILE, grid.height() - top);
         double[] x = new double[count];
         double[] y = new double[count];
         int[] cells = new int[count];
@@ -270,7 +285,7 @@ public final class SurfacePredictor {
             int column = left + k % width;
             x[k] = grid.x(column);
             y[k] = grid.y(row);
-            cells[k] = row * grid.width() + column;
+            cells[k] = (row - top) * Grid.TILE + column - left;
         }
         Table whole = Table.at(new Sites(x, y));
         Tally tally = new Tally();
@@ -287,19 +302,5 @@ public final class SurfacePredictor {
         int[] inside = kept.build().toArray();
         return new Tile(
                 Arrays.stream(inside).map(k -> cells[k]).toArray(), scenario.applyTo(whole.select(inside)), tally);
-    }
-
-    private Tally predictTile(Tile tile, SymmetricMatrix covariances, Map<Statistic, float[]> bands) {
-
-        Predictions predictions = summarise(tile.table, Optional.of(covariances), Progress.NONE);
-        predictor.extrapolation(chosen).note(tile.table, predictions);
-        bands.forEach((statistic, band) -> {
-            double[] values = predictions.get(statistic);
-            for (int k = 0; k < values.length; k++) {
-                band[tile.cells[k]] = (float) values[k];
-            }
-        });
-        tile.tally.addAll(predictions.tally());
-        return tile.tally;
     }
 }

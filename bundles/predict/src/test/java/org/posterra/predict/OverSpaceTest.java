@@ -34,7 +34,8 @@ class OverSpaceTest {
                 .predict(grid, Optional.of(box(0, 0.7)), Progress.NONE);
 
         Predictions point = PREDICTOR.predict(Lines.at(0.35), Progress.NONE);
-        for (Statistic statistic : Statistic.MAPPED) {
+        assertThat(surface.bands()).hasSize(8);
+        for (Statistic statistic : surface.bands().keySet()) {
             assertThat((double) surface.band(statistic)[43])
                     .as(statistic.label())
                     .isCloseTo(point.get(statistic)[0], within(1e-4));

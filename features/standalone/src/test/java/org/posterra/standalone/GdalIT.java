@@ -75,6 +75,31 @@ class GdalIT {
                 .toList();
     }
 
+    /** In this heap the rasters wait on disk, and the covariate, in strips and in tiles, is too large to be read whole. */
+    @Test
+    void aSurfaceBeyondTheHeapIsCloudOptimisedAndEqualsOneWithinIt() throws Exception {
+        String small =
+                "env JAVA_OPTS=-Xmx160m posterra predict-surface --model fit/model.posterra --only mean --covariate sqrt_dist=";
+        run("posterra fit --out fit" + MEUSE + MEUSE_CSV);
+        run("gdal_translate -q -a_srs EPSG:28992 $/meuse/sqrt_dist.tif coarse.tif");
+        run(
+                "posterra predict-surface --model fit/model.posterra --cell-size 2.5 --covariate sqrt_dist=coarse.tif --out heap");
+        for (String layout : List.of("NO", "YES")) {
+            run("gdal_translate -q -tr 0.5 0.5 -co COMPRESS=DEFLATE -co BIGTIFF=YES -co TILED=" + layout
+                    + " coarse.tif fine.tif");
+            run(small + "fine.tif --cell-size 2.5 --out disk");
+            assertThat(Files.mismatch(folder.resolve("disk/mean.tif"), folder.resolve("heap/mean.tif")))
+                    .isEqualTo(-1);
+        }
+        assertThat(folder.resolve("disk").toFile().list())
+                .containsExactlyInAnyOrder("mean.tif", "mean.sld", "mean.qml");
+        assertThat(run("gdalinfo disk/mean.tif")).contains("LAYOUT=COG", "Overviews:");
+        assertThat(
+                        run(
+                                "/usr/bin/python3 -m osgeo_utils.samples.validate_cloud_optimized_geotiff --full-check=yes disk/mean.tif"))
+                .contains("is a valid cloud optimized");
+    }
+
     @Test
     void layersThatGdalWroteGiveTheSameFitAsTheCsv() throws Exception {
         run("posterra fit --out csv" + MEUSE + MEUSE_CSV);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.posterra.core.Words;
@@ -121,5 +122,14 @@ public final class CsvLayerReader implements LayerReader {
             }
         }
         return new Column(name, String.class, row -> values[row]);
+    }
+
+    /** How a feature's table spelled an attribute of decimals. */
+    @SuppressWarnings("unchecked")
+    public static Optional<String> asTyped(SimpleFeature feature, String attribute) {
+        return feature.getFeatureType().getUserData().get(AS_TYPED_KEY) instanceof Map<?, ?> byAttribute
+                ? Optional.ofNullable((UnaryOperator<String>) byAttribute.get(attribute))
+                        .map(typed -> typed.apply(feature.getID()))
+                : Optional.empty();
     }
 }

@@ -13,7 +13,10 @@ import org.posterra.formats.support.Source;
 /** Reads a GeoTIFF as a coverage whose tiles are loaded on demand. With no CRS of its own it is on a plain plane. */
 public final class GeoTiffInput {
     private static final List<String> EXTENSIONS = List.of("tif", "tiff");
-    private static final long MOST_CELLS = 1_000_000_000;
+    private static final long MOST_CELLS = 100_000_000_000L;
+
+    /** A raster of more cells is read only where it is used. */
+    private static final long MOST_TRIED = 25_000_000;
 
     private GeoTiffInput() {}
 
@@ -56,7 +59,7 @@ public final class GeoTiffInput {
         GridCoverage2D coverage = reader.read(null);
         // Decoding every tile now makes a damaged file the input's fault, before any work is done.
         RenderedImage image = coverage.getRenderedImage();
-        for (int row = 0; row < image.getNumYTiles(); row++) {
+        for (int row = 0; row < image.getNumYTiles() && cells <= MOST_TRIED; row++) {
             for (int column = 0; column < image.getNumXTiles(); column++) {
                 if (image.getTile(image.getMinTileX() + column, image.getMinTileY() + row) == null) {
                     throw new IOException("A tile could not be decoded");

@@ -1,16 +1,15 @@
 package org.posterra.formats.geotiff;
 
-import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.stream.ImageOutputStream;
-import org.w3c.dom.Node;
+import java.util.TreeMap;
 
-/** The tags of GeoTIFF and GDAL, and how to add them to the metadata of the JDK's TIFF writer. */
+/** The fields of one directory of a little-endian TIFF file, with the tags of GeoTIFF and GDAL. */
 final class TiffTags {
     static final int PIXEL_SCALE = 33550;
     static final int TIE_POINT = 33922;
@@ -19,54 +18,55 @@ final class TiffTags {
     static final int KEY_TEXTS = 34737;
     static final int GDAL_NO_DATA = 42113;
 
-    private static final int PHOTOMETRIC = 262;
-    private static final int BLACK_IS_ZERO = 1;
-    private static final int EXTRA_SAMPLES = 338;
+    private static final int ASCII = 2;
+    private static final int SHORT = 3;
+    private static final int LONG = 4;
+    private static final int DOUBLE = 12;
+    private static final int LONG8 = 16;
 
-    /** The JDK's writer drops ExtraSamples, so it is written under this unassigned number, which sorts to the same place. */
-    private static final int EXTRA_SAMPLES_STAND_IN = 335;
+    /** By tag. */
+    final SortedMap<Integer, Field> fields = new TreeMap<>();
 
-    private static final int ENTRY_BYTES = 12;
+    record Field(int type, int count, byte[] bytes) {}
 
-    private final Node tree;
-
-    /** Through the metadata tree, since Karaf does not export the JDK's classes for TIFF fields. */
-    TiffTags(Node tree) {
-        this.tree = tree;
+    static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    void add(int tag, String type, List<?> values) {
-        IIOMetadataNode field = new IIOMetadataNode("TIFFField");
-        field.setAttribute("number", Integer.toString(tag));
-        Node list = field.appendChild(new IIOMetadataNode(type + "s"));
-        for (Object value : values) {
-            IIOMetadataNode item = new IIOMetadataNode(type);
-            item.setAttribute("value", value.toString());
-            list.appendChild(item);
-        }
-        tree.getFirstChild().appendChild(field);
+    TiffTags shorts(int tag, int... values) {
+        ByteBuffer bytes = buffer(Short.BYTES * values.length);
+        Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
+        return put(tag, SHORT, values.length, bytes.array());
     }
 
-    /** Says that the bands after the first are data, not colours. The file then needs {@link #restoreExtraSamples}. */
-    void declareBands(int bands) {
-        if (bands > 1) {
-            add(PHOTOMETRIC, "TIFFShort", List.of(BLACK_IS_ZERO));
-            add(EXTRA_SAMPLES_STAND_IN, "TIFFShort", Collections.nCopies(bands - 1, 0));
+    /** Of eight bytes each if {@code wide}, which only BigTIFF allows, and else of four. */
+    TiffTags longs(int tag, boolean wide, long... values) {
+        ByteBuffer bytes = buffer((wide ? Long.BYTES : Integer.BYTES) * values.length);
+        Arrays.stream(values).forEach(value -> putWord(bytes, wide, value));
+        return put(tag, wide ? LONG8 : LONG, values.length, bytes.array());
+    }
+
+    static void putWord(ByteBuffer bytes, boolean wide, long value) {
+        if (wide) {
+            bytes.putLong(value);
+        } else {
+            bytes.putInt((int) value);
         }
     }
 
-    static void restoreExtraSamples(ImageOutputStream written) throws IOException {
-        written.seek(Integer.BYTES);
-        written.seek(written.readUnsignedInt());
-        int entries = written.readUnsignedShort();
-        long first = written.getStreamPosition();
-        for (long at = first; at < first + (long) entries * ENTRY_BYTES; at += ENTRY_BYTES) {
-            written.seek(at);
-            if (written.readUnsignedShort() == EXTRA_SAMPLES_STAND_IN) {
-                written.seek(at);
-                written.writeShort(EXTRA_SAMPLES);
-            }
-        }
+    TiffTags doubles(int tag, double... values) {
+        ByteBuffer bytes = buffer(Double.BYTES * values.length);
+        bytes.asDoubleBuffer().put(values);
+        return put(tag, DOUBLE, values.length, bytes.array());
+    }
+
+    TiffTags text(int tag, String text) {
+        return put(tag, ASCII, text.length() + 1, (text + '\0').getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private TiffTags put(int tag, int type, int count, byte[] bytes) {
+        fields.put(tag, new Field(type, count, bytes));
+        return this;
     }
 
     /** Each entry of the directory is a key, the tag that holds its values, their count, and the first's place or value. */
@@ -86,10 +86,10 @@ final class TiffTags {
                 directory.addAll(List.of(key, 0, 1, (Integer) value));
             }
         });
-        add(KEY_DIRECTORY, "TIFFShort", directory);
+        shorts(KEY_DIRECTORY, directory.stream().mapToInt(item -> item).toArray());
         if (!doubles.isEmpty()) {
-            add(KEY_DOUBLES, "TIFFDouble", doubles);
+            doubles(KEY_DOUBLES, doubles.stream().mapToDouble(item -> item).toArray());
         }
-        add(KEY_TEXTS, "TIFFAscii", List.of(texts));
+        text(KEY_TEXTS, texts.toString());
     }
 }

@@ -12,7 +12,7 @@ import org.posterra.core.style.Values;
  */
 public record RasterStyle(String title, ColourScale scale, double least) {
     public static RasterStyle of(GridCoverage2D coverage) {
-        Values values = Values.of(coverage.getRenderedImage());
+        Values values = Values.thinned(coverage.getRenderedImage());
         // A method reference would name the JAI class that declares the method.
         ColourScale scale = ColourScale.hinted(key -> coverage.getProperty(key), values);
         return new RasterStyle(

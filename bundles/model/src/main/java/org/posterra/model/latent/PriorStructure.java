@@ -129,11 +129,27 @@ public record PriorStructure(List<Block> blocks, SparseRows constraints) {
     }
 
     static PriorStructure fromJson(JsonObject json, List<Basis> bases) {
-        return new PriorStructure(
+        PriorStructure prior = new PriorStructure(
                 json.objects("blocks").stream()
                         .map(block -> readBlock(block, bases))
                         .toList(),
                 SparseRows.fromJson(json.object("constraints")));
+        int size = bases.stream().mapToInt(Basis::size).sum();
+        if (prior.constraints.columns() != size
+                || prior.blocks.stream()
+                        .anyMatch(block -> block.start < 0
+                                || block.start
+                                        > size
+                                                - (block.term.isPresent()
+                                                        ? bases.get(block.term.getAsInt())
+                                                                .size()
+                                                        : block.precision
+                                                                .structure()
+                                                                .get(0)
+                                                                .size()))) {
+            throw new InputException("the terms do not match the prior");
+        }
+        return prior;
     }
 
     private static Block readBlock(JsonObject json, List<Basis> bases) {

@@ -18,6 +18,7 @@ import org.posterra.core.InputException;
 import org.posterra.core.Internal;
 import org.posterra.core.Progress;
 import org.posterra.core.Words;
+import org.posterra.core.raster.ScratchFolder;
 import org.posterra.model.Catalogue;
 import org.posterra.model.data.Column;
 
@@ -203,5 +204,11 @@ public final class Call {
 
     public Progress progress() {
         return progress;
+    }
+
+    /** Where the caller wants large rasters to wait, if it says. */
+    @Internal
+    public Optional<ScratchFolder> scratch() {
+        return progress.scratch();
     }
 }

@@ -1,11 +1,13 @@
 package org.posterra.process.call;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.posterra.core.Internal;
 import org.posterra.core.OutputChoice;
 import org.posterra.core.Progress;
+import org.posterra.core.raster.ScratchFolder;
 
 /** Passes progress to a GeoTools listener, one thread at a time, and never lets the percentage fall. */
 @Internal
@@ -42,5 +44,9 @@ public final class ListenerProgress implements Progress {
 
     synchronized void warn(String source, String warning) {
         listener.warningOccurred(source, "", warning);
+    }
+
+    Optional<ScratchFolder> scratch() {
+        return listener instanceof ScratchFolder own ? Optional.of(own) : Optional.empty();
     }
 }

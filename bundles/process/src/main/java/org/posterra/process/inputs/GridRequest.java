@@ -8,19 +8,17 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.locationtech.jts.geom.Envelope;
 import org.posterra.core.InputException;
-import org.posterra.core.Memory;
 import org.posterra.core.Words;
 import org.posterra.core.style.ColourScale;
 import org.posterra.layers.frame.Crs;
 import org.posterra.layers.frame.Frame;
 import org.posterra.predict.Grid;
-import org.posterra.predict.Statistic;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 import org.posterra.space.Globe;
 
 /** What a call says of the grid of a surface. */
-public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> bbox) {
+public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> bbox, double mostCells) {
     public static final Port<Double> CELL_SIZE = Port.optional("cellSize", Double.class, "The side of a cell.")
             .unit("metres")
             .defaultText("a round number that gives 400 to 800 cells on the longer side, or 150 to 300 through time");
@@ -30,12 +28,17 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
                     "The extent of the surface, in the data's CRS unless it names another.")
             .defaultText("the study area");
 
-    private static final double MOST_CELLS = Long.getLong("posterra.maxCells", 100_000_000);
+    private static final int MOST_ACROSS = 10_000_000;
     private static final int MOST_IN_A_SERIES = 300;
     private static final int MOST_DEFAULT_CELLS_ACROSS = 800;
 
     public static GridRequest of(Call call) {
-        return new GridRequest(call.positive(CELL_SIZE), call.find(BBOX));
+        return new GridRequest(
+                call.positive(CELL_SIZE),
+                call.find(BBOX),
+                call.has(TileRequest.TILE)
+                        ? Storage.MOST_SHARED
+                        : Storage.of(call).mostCells());
     }
 
     /** A bbox fixes the top left corner. Otherwise the corners are multiples of the cell size, so that grids line up. */
@@ -72,17 +75,14 @@ public record GridRequest(OptionalDouble cellSize, Optional<ReferencedEnvelope> 
                             Math.ceil((top - box.getMinY()) / cell - 1e-6),
                             Math.floor((top + Globe.POLE) / cell + 1e-6)));
         }
-        if (!(width * height <= MOST_CELLS)) {
+        if (!(width * height <= mostCells && Math.max(width, height) <= MOST_ACROSS)) {
             throw new InputException("A --cell-size of " + Words.number(cell) + " gives " + Words.number(width) + " by "
                     + Words.number(height)
-                    + " cells; the limit is " + Words.number(MOST_CELLS)
-                    + " in all. It is in metres, even for data in degrees. Make"
+                    + " cells; the limit is " + Words.number(mostCells) + " in all and " + Words.number(MOST_ACROSS)
+                    + " on a side. It is in metres, even for data in degrees. Make"
                     + " it larger, or the --bbox smaller.");
         }
-        Memory.require(
-                1.2 * Float.BYTES * (Statistic.MAPPED.size() + (periods > 1 ? 3 * periods + 15 : 0)) * width * height,
-                "This surface",
-                "use a larger --cell-size" + (periods > 1 ? ", or fewer periods" : ""));
+
         return new Grid(left, top, cell, (int) width, (int) height);
     }
 

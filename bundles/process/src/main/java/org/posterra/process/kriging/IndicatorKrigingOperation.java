@@ -31,6 +31,7 @@ import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Boundaries;
 import org.posterra.process.inputs.GridRequest;
 import org.posterra.process.inputs.Ports;
+import org.posterra.process.inputs.Storage;
 import org.posterra.process.maps.Painter;
 import org.posterra.process.modelfile.FittedModel;
 import org.posterra.process.outputs.Reports;
@@ -254,6 +255,7 @@ public final class IndicatorKrigingOperation implements Tiled {
                         boundary.map(Geometry::getEnvelopeInternal).orElseGet(predictor.request.sites::envelope),
                         1,
                         call::warn);
+        Storage.requireHeap(grid, 1);
         float[][] bands = predictor.on(grid, boundary, call.progress());
         List<MapFigure> maps = new ArrayList<>();
         for (int k = 0; k < bands.length; k++) {

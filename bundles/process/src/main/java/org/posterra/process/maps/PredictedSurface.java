@@ -1,6 +1,7 @@
 package org.posterra.process.maps;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.posterra.predict.SurfacePredictor;
 import org.posterra.predict.Tally;
 import org.posterra.process.inputs.PeriodRequest;
 import org.posterra.process.inputs.SurfaceRequest;
+import org.posterra.process.inputs.TileRequest;
 import org.posterra.process.modelfile.FittedModel;
 import org.posterra.space.Sites;
 
@@ -37,27 +39,33 @@ public final class PredictedSurface {
     private final Predictor predictor;
     private final SurfacePredictor surfacePredictor;
     private final Optional<Geometry> clip;
+    private final SurfaceRequest.Plan plan;
+    private final Optional<TileRequest> tile;
+    private final Rasters rasters;
     private final Surface surface;
     private final Optional<SurfaceSeries> series;
 
-    /** The series is left out unless {@code throughTime}. */
+    /** Unless it is {@code forRasters}, the series is left out and every band is in the heap. */
     public PredictedSurface(
-            FittedModel model, SurfaceRequest request, boolean throughTime, Consumer<String> warn, Progress progress) {
+            FittedModel model, SurfaceRequest request, boolean forRasters, Consumer<String> warn, Progress progress) {
         this.model = model;
         Design design = model.fit().design();
         predictor = request.prediction().predictor(model.fit());
         Scenario scenario = request.prediction().scenario(design, model.frame());
         Optional<Geometry> boundary = request.boundary();
-        Grid grid = request.grid(
+        tile = request.tile();
+        plan = request.plan(
                 design,
                 model.frame(),
                 boundary.map(Geometry::getEnvelopeInternal).orElseGet(model::studyArea),
+                !forRasters,
                 warn);
+        Grid grid = plan.grid();
         clip = boundary.or(model::boundary);
         // The series comes first, since the covariances that it finds serve the main map too.
         series = request.prediction()
                 .chosen(design, model.frame(), PeriodRequest.USUAL)
-                .filter(chosen -> throughTime
+                .filter(chosen -> forRasters
                         && chosen.all().size() > 1
                         && design.hasField()
                         && predictor.time().isEmpty())
@@ -76,11 +84,15 @@ public final class PredictedSurface {
             warn.accept("A family in two parts gives each period's map, but none of the change between them.");
         }
         series.flatMap(made -> Labels.forecasts(made.chosen())).ifPresent(warn);
-        surfacePredictor = new SurfacePredictor(predictor, scenario, progress);
-        surface = surfacePredictor.predict(grid, clip, progress);
+        List<Statistic> wanted = request.storage().wanted();
+        boolean observed = predictor.statistics().contains(Statistic.PRESENCE)
+                || (forRasters && wanted.stream().anyMatch(Statistic.OF_OBSERVATION::contains));
+        surfacePredictor = new SurfacePredictor(observed ? predictor : predictor.ofMeanAlone(), scenario, progress);
+        rasters = new Rasters(surfacePredictor, plan, clip, wanted, progress);
+        surface = rasters.surface();
 
         Tally tally = surface.tally();
-        if (tally.totalMissing() == grid.cells()) {
+        if (tally.totalMissing() == grid.size() && grid.equals(plan.whole())) {
             throw new InputException(
                     "No cell of the surface can be predicted: "
                             + String.join("; ", tally.missing().keySet())
@@ -112,8 +124,17 @@ public final class PredictedSurface {
     }
 
     /** A local coefficient on the same cells. */
-    public Surface surface(LocalCoefficient local, Progress progress) {
-        return new SurfacePredictor(local.predictor(), Scenario.NONE, progress).predict(grid(), clip, progress);
+    public Rasters rasters(LocalCoefficient local, Progress progress) {
+        return new Rasters(
+                new SurfacePredictor(local.predictor(), Scenario.NONE, progress),
+                plan,
+                clip,
+                LocalCoefficient.PARTS.stream().map(Map.Entry::getValue).toList(),
+                progress);
+    }
+
+    public Rasters rasters() {
+        return rasters;
     }
 
     public Grid grid() {
@@ -165,7 +186,7 @@ public final class PredictedSurface {
                 .put("cellSize", grid.cell())
                 .put("width", grid.width())
                 .put("height", grid.height())
-                .put("predictedCells", grid.cells() - surface.tally().totalMissing())
+                .put("predictedCells", grid.size() - surface.tally().totalMissing())
                 .put("noDataCells", noData)
                 .put("held", held)
                 .put("assumptions", surface.assumptions())
@@ -174,6 +195,7 @@ public final class PredictedSurface {
                         Stream.concat(model.fit().warnings().stream(), warnings.stream())
                                 .distinct()
                                 .toList());
+        tile.ifPresent(one -> json.put("tile", one.number()).put("tiles", one.count(plan.whole())));
         if (predictor.isJoint()) {
             json.put("joint", true);
         }

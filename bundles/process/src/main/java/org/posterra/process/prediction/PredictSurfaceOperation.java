@@ -8,6 +8,7 @@ import org.posterra.process.call.Port;
 import org.posterra.process.inputs.Ports;
 import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.inputs.SurfaceRequest;
+import org.posterra.process.inputs.TileRequest;
 import org.posterra.process.maps.PredictedSurface;
 import org.posterra.process.modelfile.FittedModel;
 
@@ -34,7 +35,10 @@ public final class PredictSurfaceOperation implements Operation {
 
     @Override
     public List<Port<?>> inputs() {
-        return Ports.join(List.of(Ports.MODEL), SurfaceRequest.INPUTS, List.of(PredictionRequest.SLOPE, Ports.SEED));
+        return Ports.join(
+                List.of(Ports.MODEL),
+                SurfaceRequest.INPUTS,
+                List.of(PredictionRequest.SLOPE, Ports.SEED, TileRequest.TILE, TileRequest.SIDE));
     }
 
     @Override

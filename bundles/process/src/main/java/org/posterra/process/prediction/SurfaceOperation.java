@@ -75,7 +75,7 @@ public final class SurfaceOperation implements Tiled, DependsOnPlugins {
 
     /** Fits and maps, and returns the model. */
     static FittedModel map(Call call, FitRequest request) {
-        SurfaceRequest wanted = new SurfaceRequest(request.prediction(), GridRequest.of(call), request.boundary());
+        SurfaceRequest wanted = SurfaceRequest.of(call, request.prediction(), request.boundary());
         FittedModel model = request.fit(
                 design -> wanted.check(design, request.frame(), request.studyArea(design), call::warn),
                 call.progress().part(0, 0.8));

@@ -11,7 +11,6 @@ import org.posterra.predict.Change;
 import org.posterra.predict.Grid;
 import org.posterra.predict.LocalCoefficient;
 import org.posterra.predict.Statistic;
-import org.posterra.predict.Surface;
 import org.posterra.process.call.Call;
 import org.posterra.process.call.Port;
 import org.posterra.process.inputs.PeriodRequest;
@@ -19,6 +18,7 @@ import org.posterra.process.inputs.Ports;
 import org.posterra.process.inputs.PredictionRequest;
 import org.posterra.process.maps.Labels;
 import org.posterra.process.maps.PredictedSurface;
+import org.posterra.process.maps.Rasters;
 import org.posterra.process.maps.SurfaceSeries;
 import org.posterra.process.modelfile.FittedModel;
 
@@ -124,24 +124,16 @@ final class SurfaceOutputs {
 
         surface.series().ifPresent(made -> publish(call, made, surface.grid(), model.frame(), surface.labels()));
         LocalCoefficient.of(model.fit(), call.find(PredictionRequest.SLOPE)).ifPresent(local -> {
-            Lazy<Surface> made =
-                    new Lazy<>(() -> surface.surface(local, call.progress().part(1, 1)));
+            Lazy<Rasters> made =
+                    new Lazy<>(() -> surface.rasters(local, call.progress().part(1, 1)));
             LocalCoefficient.PARTS.forEach(part -> call.offer(
-                    slope(part),
-                    () -> Coverages.wrap(
-                            made.get().band(part.getValue()),
-                            surface.grid(),
-                            model.frame(),
-                            Labels.style(local, part))));
+                    slope(part), () -> made.get().coverage(part.getValue(), model.frame(), Labels.style(local, part))));
         });
         for (Statistic statistic : surface.statistics()) {
             call.offer(
                     raster(statistic),
-                    () -> Coverages.wrap(
-                            surface.band(statistic),
-                            surface.grid(),
-                            model.frame(),
-                            surface.labels().style(statistic)));
+                    () -> surface.rasters()
+                            .coverage(statistic, model.frame(), surface.labels().style(statistic)));
         }
     }
 }

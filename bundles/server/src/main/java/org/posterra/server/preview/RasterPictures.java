@@ -42,7 +42,8 @@ final class RasterPictures {
         IntToDoubleFunction value =
                 cell -> cell < 0 ? Double.NaN : cells.value().applyAsDouble(cell);
         // A method reference would import JAI's package, which no bundle exports.
-        ColourScale scale = ColourScale.hinted(key -> coverage.getProperty(key), cells);
+        ColourScale scale =
+                ColourScale.hinted(key -> coverage.getProperty(key), Values.thinned(coverage.getRenderedImage()));
         Warp warp = warps.computeIfAbsent(coverage.getGridGeometry(), Warp::of);
         BufferedImage image = new BufferedImage(warp.width(), warp.height(), BufferedImage.TYPE_INT_ARGB);
         List<Integer> rowStarts = new ArrayList<>(List.of(values.size()));
