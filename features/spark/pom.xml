@@ -33,6 +33,11 @@
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
     </dependency>
+    <!-- Spark has the same version. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
     <!-- The last line of Spark 3 runs on Java 17, and Sedona is built for it. -->
     <dependency>
       <groupId>org.apache.spark</groupId>

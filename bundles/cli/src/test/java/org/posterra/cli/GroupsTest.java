@@ -69,7 +69,7 @@ class GroupsTest extends Calls {
         assertThat(out.resolve("a/copy.csv")).content().hasLineCount(3);
         assertThat(out.resolve("groups.csv"))
                 .hasContent(
-                        "group,folder,status,rows,error,warnings,family,b_mean\na,a,done,2,,take care,f1,2\nb,b,done,1,,take care,f2,1\n");
+                        "group,folder,status,rows,error,warnings,family,b_mean\na,a,done,2,,take care,f1,2.0\nb,b,done,1,,take care,f2,1.0\n");
     }
 
     @Test

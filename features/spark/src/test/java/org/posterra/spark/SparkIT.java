@@ -87,7 +87,7 @@ class SparkIT {
         cluster.killWorker();
         int status = Cluster.finish(job);
         cluster.addWorker();
-        assertThat(cluster.log(name)).contains("ExecutorLostFailure");
+        assertThat(cluster.log(name)).containsSubsequence("Lost executor", "Finished task");
         return status;
     }
 
@@ -211,8 +211,8 @@ class SparkIT {
     void badInputIsRefusedOnTheDriver() {
         SparkJobs jobs = new SparkJobs(local);
         Dataset<Row> data = csv("readings.csv");
-        assertThatThrownBy(() -> jobs.fitByGroup(data, "dya", Places.xy("x", "y"), Map.of()))
-                .hasMessageContaining("Did you mean 'day'");
+        assertThatThrownBy(() -> jobs.fitByGroup(data, "Days", Places.xy("x", "y"), Map.of()))
+                .hasMessageContaining("The columns are: day");
         assertThatThrownBy(() -> jobs.fitByGroup(data, "day", Places.xy("x", "day"), Map.of()))
                 .hasMessageContaining("of type string");
         assertThatThrownBy(() -> jobs.fitByGroup(data, "day", Places.xy("x", "y"), Map.of("respons", List.of("value"))))

@@ -29,13 +29,20 @@ final class CogHeader {
                 + directories.stream()
                         .mapToInt(tags -> (big ? Long.BYTES : Short.BYTES) + tags.fields.size() * (4 + 2 * word) + word)
                         .sum();
-        ByteBuffer out = TiffTags.buffer(free
+        int length = free
                 + directories.stream()
                         .flatMap(tags -> tags.fields.values().stream())
                         .mapToInt(field -> field.bytes().length > word ? even(field.bytes().length) : 0)
-                        .sum());
-        TiffTags.putWord(out.put(big ? BIG : CLASSIC), big, first);
-        out.put(NOTICE).position(first);
+                        .sum();
+        return TiffTags.bytes(length, out -> {
+            TiffTags.putWord(out.put(big ? BIG : CLASSIC), big, first);
+            write(directories, big, out.put(NOTICE).position(first), free);
+        });
+    }
+
+    private static void write(List<TiffTags> directories, boolean big, ByteBuffer out, int firstFree) {
+        int word = big ? Long.BYTES : Integer.BYTES;
+        int free = firstFree;
         for (int k = 0; k < directories.size(); k++) {
             Map<Integer, TiffTags.Field> fields = directories.get(k).fields;
             if (big) {
@@ -56,7 +63,6 @@ final class CogHeader {
             }
             TiffTags.putWord(out, big, k + 1 < directories.size() ? out.position() + word : 0);
         }
-        return out.array();
     }
 
     private static int even(int length) {

@@ -115,36 +115,40 @@ record CogWriter(Level full, int type, TiffTags placement) {
                     k -> compress(level.tile().apply(first + k)))) {
                 offsets[done] = out.getFilePointer() + Integer.BYTES;
                 lengths[done++] = tile.length;
-                out.write(TiffTags.buffer(tile.length + 2 * Integer.BYTES)
-                        .putInt(tile.length)
-                        .put(tile)
-                        .put(tile, tile.length - Integer.BYTES, Integer.BYTES)
-                        .array());
+                out.write(TiffTags.bytes(
+                        tile.length + 2 * Integer.BYTES,
+                        framed -> framed.putInt(tile.length)
+                                .put(tile)
+                                .put(tile, tile.length - Integer.BYTES, Integer.BYTES)));
             }
         }
         tags.longs(BaselineTIFFTagSet.TAG_TILE_OFFSETS, big, offsets)
                 .longs(BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS, false, lengths);
     }
 
-    private byte[] compress(double[] cells) {
-        ByteBuffer raw = TiffTags.buffer(tileBytes());
-        int repeats = 0;
-        for (int k = 0; k < cells.length; k++) {
-            repeats += k > 0 && Double.compare(cells[k], cells[k - 1]) == 0 ? 1 : 0;
+    private void encode(double[] cells, ByteBuffer raw) {
+        for (double cell : cells) {
             switch (type) {
-                case DataBuffer.TYPE_FLOAT -> raw.putFloat((float) cells[k]);
-                case DataBuffer.TYPE_DOUBLE -> raw.putDouble(cells[k]);
-                case DataBuffer.TYPE_INT -> raw.putInt((int) cells[k]);
-                case DataBuffer.TYPE_BYTE -> raw.put((byte) cells[k]);
-                default -> raw.putShort((short) cells[k]);
+                case DataBuffer.TYPE_FLOAT -> raw.putFloat((float) cell);
+                case DataBuffer.TYPE_DOUBLE -> raw.putDouble(cell);
+                case DataBuffer.TYPE_INT -> raw.putInt((int) cell);
+                case DataBuffer.TYPE_BYTE -> raw.put((byte) cell);
+                default -> raw.putShort((short) cell);
             }
+        }
+    }
+
+    private byte[] compress(double[] cells) {
+        int repeats = 0;
+        for (int k = 1; k < cells.length; k++) {
+            repeats += Double.compare(cells[k], cells[k - 1]) == 0 ? 1 : 0;
         }
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         // Where values do not repeat, looking for matches takes most of the time and finds few.
         deflater.setStrategy(repeats < cells.length / 16 ? Deflater.HUFFMAN_ONLY : Deflater.DEFAULT_STRATEGY);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(raw.capacity());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(tileBytes());
         try (DeflaterOutputStream packer = new DeflaterOutputStream(bytes, deflater, 1 << 16)) {
-            packer.write(raw.array());
+            packer.write(TiffTags.bytes(tileBytes(), raw -> encode(cells, raw)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** The fields of one directory of a little-endian TIFF file, with the tags of GeoTIFF and GDAL. */
 final class TiffTags {
@@ -29,21 +30,32 @@ final class TiffTags {
 
     record Field(int type, int count, byte[] bytes) {}
 
-    static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    /** So many bytes, as a writer of little-endian numbers leaves them. */
+    static byte[] bytes(int count, Consumer<ByteBuffer> writer) {
+        byte[] bytes = new byte[count];
+        writer.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
+        return bytes;
     }
 
     TiffTags shorts(int tag, int... values) {
-        ByteBuffer bytes = buffer(Short.BYTES * values.length);
-        Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
-        return put(tag, SHORT, values.length, bytes.array());
+        return put(
+                tag,
+                SHORT,
+                values.length,
+                bytes(
+                        Short.BYTES * values.length,
+                        out -> Arrays.stream(values).forEach(value -> out.putShort((short) value))));
     }
 
     /** Of eight bytes each if {@code wide}, which only BigTIFF allows, and else of four. */
     TiffTags longs(int tag, boolean wide, long... values) {
-        ByteBuffer bytes = buffer((wide ? Long.BYTES : Integer.BYTES) * values.length);
-        Arrays.stream(values).forEach(value -> putWord(bytes, wide, value));
-        return put(tag, wide ? LONG8 : LONG, values.length, bytes.array());
+        return put(
+                tag,
+                wide ? LONG8 : LONG,
+                values.length,
+                bytes(
+                        (wide ? Long.BYTES : Integer.BYTES) * values.length,
+                        out -> Arrays.stream(values).forEach(value -> putWord(out, wide, value))));
     }
 
     static void putWord(ByteBuffer bytes, boolean wide, long value) {
@@ -55,9 +67,11 @@ final class TiffTags {
     }
 
     TiffTags doubles(int tag, double... values) {
-        ByteBuffer bytes = buffer(Double.BYTES * values.length);
-        bytes.asDoubleBuffer().put(values);
-        return put(tag, DOUBLE, values.length, bytes.array());
+        return put(
+                tag,
+                DOUBLE,
+                values.length,
+                bytes(Double.BYTES * values.length, out -> out.asDoubleBuffer().put(values)));
     }
 
     TiffTags text(int tag, String text) {
