@@ -101,9 +101,12 @@ public final class Formats {
     /** An ASCII grid, or a GeoTIFF, which must stay in place while the coverage is in use. */
     public static GridCoverage2D readRaster(Path file, Consumer<String> warnings) {
         Source source = new Source(file, Map.of(), warnings);
-        source.checkReadable();
-        try {
-            return source.extension().equals("asc") ? AsciiGrid.read(source) : GeoTiffInput.read(source);
+        source.checkPresent();
+if (!source.extension().equals("asc")) {
+return GeoTiffInput.read(source);
+}
+source.checkReadable();
+try { return AsciiGrid.read(source);
         } catch (IOException e) {
             throw source.unreadable(e);
         }
