@@ -102,11 +102,12 @@ public final class Formats {
     public static GridCoverage2D readRaster(Path file, Consumer<String> warnings) {
         Source source = new Source(file, Map.of(), warnings);
         source.checkPresent();
-if (!source.extension().equals("asc")) {
-return GeoTiffInput.read(source);
-}
-source.checkReadable();
-try { return AsciiGrid.read(source);
+        if (!source.extension().equals("asc")) {
+            return GeoTiffInput.read(source);
+        }
+        source.checkReadable();
+        try {
+            return AsciiGrid.read(source);
         } catch (IOException e) {
             throw source.unreadable(e);
         }

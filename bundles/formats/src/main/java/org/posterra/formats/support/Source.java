@@ -53,14 +53,14 @@ public record Source(Path file, Map<ReadOption, String> options, Consumer<String
 
     /** Refuses what is absent, not a plain file, empty or too large, without reading any of it. */
     public void checkReadable() {
-checkPresent();
-if (file.toFile().length() > MOST_BYTES) {
-throw error("the file is larger than the limit of 1 GiB. Remove the attributes that are not needed.");
-}
-}
+        checkPresent();
+        if (file.toFile().length() > MOST_BYTES) {
+            throw error("the file is larger than the limit of 1 GiB. Remove the attributes that are not needed.");
+        }
+    }
 
-/** For a file that is read in parts, and so may be of any size. */
-public void checkPresent() {
+    /** For a file that is read in parts, and so may be of any size. */
+    public void checkPresent() {
         if (!Files.exists(file)) {
             throw new InputException("There is no file " + file + ".");
         }
@@ -68,8 +68,8 @@ public void checkPresent() {
             throw new InputException(file + " is not a file that can be read.");
         }
         if (file.toFile().length() == 0) {
-throw error("the file is empty.");
-}
+            throw error("the file is empty.");
+        }
     }
 
     /** The file beside this one with another extension, in lower or upper case. */

@@ -119,10 +119,25 @@ final class RowGroups {
     /** The block's diagonal is halved. */
     private double form(double[][] block, int first, int length, double[] product) {
         Arrays.fill(product, 0, length, 0);
-        for (int k = 0; k < length; k++) {
-            double weight = a.value[first + k];
-            double[] entries = block[k];
-            for (int other = 0; other <= k; other++) {
+        int row = 0;
+        // Above its diagonal the block is zero, so rows can be taken four at a time, which saves most of the stores.
+        for (; row + 4 <= length; row += 4) {
+            double[] p = block[row];
+            double[] q = block[row + 1];
+            double[] r = block[row + 2];
+            double[] s = block[row + 3];
+            double wp = a.value[first + row];
+            double wq = a.value[first + row + 1];
+            double wr = a.value[first + row + 2];
+            double ws = a.value[first + row + 3];
+            for (int other = 0; other < row + 4; other++) {
+                product[other] += wp * p[other] + wq * q[other] + (wr * r[other] + ws * s[other]);
+            }
+        }
+        for (; row < length; row++) {
+            double weight = a.value[first + row];
+            double[] entries = block[row];
+            for (int other = 0; other <= row; other++) {
                 product[other] += weight * entries[other];
             }
         }

@@ -127,6 +127,7 @@ public final class PatchKriging {
         private double[] covariances = new double[0];
         private double[] weights = new double[0];
         private double[] own = new double[0];
+        private double[] scales = new double[0];
         private int size;
         private double variance;
         private double x;
@@ -168,6 +169,7 @@ public final class PatchKriging {
                 covariances = Arrays.copyOf(covariances, used.length);
                 weights = Arrays.copyOf(weights, used.length);
                 own = new double[members.length];
+                scales = new double[members.length];
             }
             Arrays.fill(own, 0);
             for (int a = 0; a < members.length; a++) {
@@ -178,8 +180,9 @@ public final class PatchKriging {
                     weights[size] = 0;
                     slotOf[site] = ++size;
                 }
-                Vectors.addScaled(own, share * covariances[slotOf[site] - 1], inverse[a]);
+                scales[a] = share * covariances[slotOf[site] - 1];
             }
+            Vectors.addCombination(own, scales, inverse);
             for (int a = 0; a < members.length; a++) {
                 int slot = slotOf[members[a]] - 1;
                 weights[slot] += own[a];
