@@ -156,7 +156,7 @@ final class Groups {
             folder.staging();
             delivery.check(into);
             Delivery.Staged staged = delivery.stage(own, into, outcome);
-            GroupRecord made = GroupRecord.of(digest, staged, outcome.warnings());
+            GroupRecord made = GroupRecord.of(digest, staged, into, outcome.warnings());
             made.stage(into);
             staged.commit(into, outcome);
             return Optional.of(outcome.done(made));

@@ -81,7 +81,7 @@ class GroupsTest extends Calls {
         assertThat(out.resolve("groups.csv")).content().contains("a,a,unchanged,2,,take care,f1,2");
 
         table("a,1", "b,7", "a,3");
-        Files.delete(out.resolve("b/copy.csv"));
+        Files.writeString(out.resolve("b/copy.csv"), "cut");
         assertThat(by().err()).contains("groups that the data no longer have: c");
         assertThat(ran).containsExactly(7L);
 

@@ -34,6 +34,8 @@ import org.posterra.space.Sites;
  */
 public final class RasterSampler {
     private static final int SURVEY_ACROSS = 200;
+    private static final int SURVEY_RUN = 10;
+    private static final int LONG_SIDE = 5000;
 
     /** A raster's longitudes may run from 0 to 360, or across 180. */
     private static final int[] TURNS = {0, 1, -1};
@@ -90,11 +92,17 @@ public final class RasterSampler {
         return read(
                 all,
                 Arrays.stream(all)
-                        .map(k -> image.getMinX() + (int) ((long) (k % columns) * image.getWidth() / columns))
+                        .map(k -> image.getMinX() + surveyed(k % columns, columns, image.getWidth()))
                         .toArray(),
                 Arrays.stream(all)
-                        .map(k -> image.getMinY() + (int) ((long) (k / columns) * image.getHeight() / rows))
+                        .map(k -> image.getMinY() + surveyed(k / columns, rows, image.getHeight()))
                         .toArray());
+    }
+
+    /** Along a long side they come in runs, so that few tiles are read. */
+    private static int surveyed(int k, int count, int length) {
+        int step = length > LONG_SIDE ? k % SURVEY_RUN : 0;
+        return (int) ((long) (k - step) * length / count) + step * SURVEY_RUN;
     }
 
     /** By reflection, because the class of this property is in another package from GeoTools 34 on. */

@@ -60,7 +60,8 @@ public record Storage(Optional<ScratchFolder> scratch, List<Statistic> wanted) {
         Memory.require(
                 heapBytes(grid, periods),
                 "This surface",
-                "use a larger --cell-size" + (periods > 1 ? ", or fewer periods" : ""));
+                "use a larger --cell-size"
+                        + (periods > 1 ? ", or fewer periods; a single --period is made on disk" : ""));
     }
 
     /**

@@ -79,8 +79,13 @@ final class Execution {
     private Outcome outcome() {
         try {
             Map<String, Object> results = offering.maker().get().execute(readInputs(), listener);
-            listener.check();
-            List<Product> products = write(results);
+            List<Product> products;
+            try {
+                listener.check();
+                products = write(results);
+            } finally {
+                results.values().forEach(Formats::release);
+            }
             return new Outcome(
                     Outcome.SUCCEEDED,
                     "Done.",
