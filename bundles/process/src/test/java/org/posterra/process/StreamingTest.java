@@ -84,14 +84,14 @@ class StreamingTest {
     @Test
     void aSurfaceOnDiskHasTheCellsOfItsTilesInTheHeap() {
         Map<String, Object> whole = map(new OnDisk(), 4);
-        Map<String, Object> corner = map(null, 4, "tile", 8, "tileSize", 800);
+        Map<String, Object> corner = map(new OnDisk(), 4, "tile", 8, "tileSize", 800);
 
         assertThat(whole).containsOnlyKeys("mean", "sd", "surface");
         assertThat(((GridCoverage2D) whole.get("mean")).getProperty(TileFile.KEY))
                 .isInstanceOf(TileFile.class);
         for (String name : List.of("mean", "sd")) {
             assertThat(cells(whole.get(name), 1600, 1600, 650))
-                    .containsExactly(cells(corner.get(name), 0, 0, 650), within(1e-7f));
+                    .isEqualTo(cells(corner.get(name), 0, 0, 650));
         }
         assertThat(cells(whole.get("mean"), 100, 100, 50)).containsOnly(-9999);
         assertThat(Layers.json(corner.get("surface")).integer("tiles")).isEqualTo(9);

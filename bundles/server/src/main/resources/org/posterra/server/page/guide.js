@@ -122,7 +122,8 @@ export function renderGuide() {
     radio.checked = radio.value === kind;
   });
   const asks = KINDS[kind]?.asks;
-  byId('answers').replaceChildren(...asks?.length ? [...asks.flatMap(columnFields), extras(), kind === 'survival' ? '' : timeField(asks), otherColumns(asks)] : []);
+  const fields = asks?.length ? [...asks.flatMap(columnFields), extras(), kind === 'survival' ? '' : timeField(asks), otherColumns(asks)] : [];
+  byId('answers').replaceChildren(...fields);
   const again = byId('guide', HTMLFormElement).elements.namedItem(focused);
   if (again instanceof HTMLElement) {
     again.focus();

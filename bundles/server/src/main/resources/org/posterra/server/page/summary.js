@@ -18,7 +18,8 @@ function accuracy({criteria = {}, trials, formula = '', family}) {
 function hotspotsFound({layers, inputs}) {
   const {rows, attributes} = /** @type {Features} */ (layers[0]);
   const level = rounded(rows[0]?.[attributes.indexOf('threshold')], 4);
-  return rows.length ? `${rows.length === 1 ? 'One hotspot' : `${rows.length} hotspots`}: ${inputs.joint?.length ? 'all places inside are at once' : 'each place inside is'} above ${level}`
+  const places = inputs.joint?.length ? 'all places inside are at once' : 'each place inside is';
+  return rows.length ? `${rows.length === 1 ? 'One hotspot' : `${rows.length} hotspots`}: ${places} above ${level}`
       + ` with a probability of at least ${rounded(100 * Number(inputs.probability[0]))}%.` : 'There are no hotspots at this threshold.';
 }
 
