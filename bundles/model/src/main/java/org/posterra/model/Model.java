@@ -316,16 +316,14 @@ public final class Model {
                 + observations.logPriorCoupling(familyTheta(theta));
     }
 
-    /** How far each hyperparameter lies below its {@linkplain Bounded floor}; zero for those that do not. */
+    /** How far each hyperparameter must move to be {@linkplain Bounded within bounds}; zero for those that are. */
     @Internal
     public double[] shortfall(double[] theta) {
         double[] shortfall = new double[theta.length];
         for (int t = 0; t < terms.size(); t++) {
             if (terms.get(t) instanceof Bounded bounded) {
-                double[] floors = bounded.floors();
-                for (int j = 0; j < floors.length; j++) {
-                    shortfall[firstOf(t) + j] = Math.max(0, floors[j] - theta[firstOf(t) + j]);
-                }
+                double[] own = bounded.shortfall(thetaOf(t, theta));
+                System.arraycopy(own, 0, shortfall, firstOf(t), own.length);
             }
         }
         return shortfall;

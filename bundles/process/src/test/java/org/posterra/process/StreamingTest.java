@@ -2,7 +2,6 @@ package org.posterra.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.awt.Rectangle;
 import java.nio.file.Path;
@@ -90,8 +89,7 @@ class StreamingTest {
         assertThat(((GridCoverage2D) whole.get("mean")).getProperty(TileFile.KEY))
                 .isInstanceOf(TileFile.class);
         for (String name : List.of("mean", "sd")) {
-            assertThat(cells(whole.get(name), 1600, 1600, 650))
-                    .isEqualTo(cells(corner.get(name), 0, 0, 650));
+            assertThat(cells(whole.get(name), 1600, 1600, 650)).isEqualTo(cells(corner.get(name), 0, 0, 650));
         }
         assertThat(cells(whole.get("mean"), 100, 100, 50)).containsOnly(-9999);
         assertThat(Layers.json(corner.get("surface")).integer("tiles")).isEqualTo(9);

@@ -156,6 +156,11 @@ public record RandomSlope(Term inner, SlopeBasis basis, List<String> cautions) i
     }
 
     @Override
+    public double[] shortfall(double[] theta) {
+        return inner instanceof Bounded bounded ? bounded.shortfall(theta) : new double[theta.length];
+    }
+
+    @Override
     public double[] floors() {
         return inner instanceof Bounded bounded ? bounded.floors() : new double[0];
     }

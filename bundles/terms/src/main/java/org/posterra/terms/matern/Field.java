@@ -21,6 +21,9 @@ abstract class Field implements Bounded, Reaching {
     /** Below this range, in edges, a mesh knows only the product of sigma and range. */
     private static final double LEAST_RANGE = 0.1;
 
+    /** Beyond this ratio a stretch only lines up sites that happen to lie in a row. */
+    private static final double MOST_RATIO = 20;
+
     private static final int FEW_PLACES = 10;
     private static final int MANY_PLACES = 100;
 
@@ -88,6 +91,18 @@ abstract class Field implements Bounded, Reaching {
     }
 
     @Override
+    public double[] shortfall(double[] theta) {
+        double[] shortfall = Bounded.super.shortfall(theta);
+        double length = parameters.field(theta).stretch().logRatio();
+        for (int j = 2 * parameters.scales();
+                length > Math.log(MOST_RATIO) && j < parameters.list().size();
+                j++) {
+            shortfall[j] = theta[j] * (Math.log(MOST_RATIO) / length - 1);
+        }
+        return shortfall;
+    }
+
+    @Override
     public List<String> warnings(double[] theta) {
         Matern field = parameters.field(theta);
         double range = field.range(0);
@@ -108,6 +123,11 @@ abstract class Field implements Bounded, Reaching {
             warnings.add("The fitted range, " + Words.number(range) + ", is far longer than the data's extent, "
                     + Words.number(extent) + ". The field acts as a trend, and its range and sigma rest on"
                     + " their priors.");
+        }
+        if (field.stretch().ratio() > MOST_RATIO) {
+            warnings.add(
+                    "The field reaches over " + Words.number(MOST_RATIO)
+                            + " times as far along its direction as across it. That may only link sites which lie in a row, and streaks on the map are then no pattern. Compare it with a fit that has no direction.");
         }
         if (field.scales() > 1 && theta[2] < theta[0] + Math.log(2)) {
             warnings.add("The broad field's range, " + Words.number(Math.exp(theta[2]))
