@@ -25,27 +25,6 @@ public final class Vectors {
         }
     }
 
-    /** Adds to y the rows, each times its scale. Taking four at a time saves most of the stores. */
-    public static void addCombination(double[] y, double[] scales, double[][] rows) {
-        int k = 0;
-        for (; k + 4 <= rows.length; k += 4) {
-            double[] a = rows[k];
-            double[] b = rows[k + 1];
-            double[] c = rows[k + 2];
-            double[] d = rows[k + 3];
-            double sa = scales[k];
-            double sb = scales[k + 1];
-            double sc = scales[k + 2];
-            double sd = scales[k + 3];
-            for (int i = 0; i < y.length; i++) {
-                y[i] += sa * a[i] + sb * b[i] + (sc * c[i] + sd * d[i]);
-            }
-        }
-        for (; k < rows.length; k++) {
-            addScaled(y, scales[k], rows[k]);
-        }
-    }
-
     /** A new array a + s b. */
     public static double[] plus(double[] a, double s, double[] b) {
         double[] sum = a.clone();

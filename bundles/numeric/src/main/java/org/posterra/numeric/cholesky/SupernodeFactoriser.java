@@ -1,6 +1,7 @@
 package org.posterra.numeric.cholesky;
 
 import java.util.Arrays;
+import org.posterra.numeric.Kernels;
 import org.posterra.numeric.NotPositiveDefiniteException;
 
 /** One thread's workspace for {@link CholeskyFactor}, which computes a supernode's columns from the earlier ones. */

@@ -1,6 +1,7 @@
 package org.posterra.numeric.cholesky;
 
 import java.util.Arrays;
+import org.posterra.numeric.Kernels;
 
 /**
  * One thread's workspace for {@link SelectedInverse}, which computes a supernode's columns of Z from its ancestors'. The

@@ -3,6 +3,7 @@ package org.posterra.numeric.cholesky;
 import java.util.Arrays;
 import java.util.List;
 import org.posterra.core.Parallel;
+import org.posterra.numeric.Kernels;
 
 /** Forward and back substitution with a supernodal factor. Large factors share their subtrees among threads. */
 final class TriangularSolver {

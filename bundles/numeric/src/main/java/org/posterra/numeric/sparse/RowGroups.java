@@ -2,6 +2,7 @@ package org.posterra.numeric.sparse;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.posterra.numeric.Kernels;
 
 /**
  * The rows of a matrix, grouped by their columns. Neighbouring cells of a map load on the same nodes, so what depends
@@ -119,31 +120,14 @@ final class RowGroups {
     /** The block's diagonal is halved. */
     private double form(double[][] block, int first, int length, double[] product) {
         Arrays.fill(product, 0, length, 0);
-        int row = 0;
-        // Above its diagonal the block is zero, so rows can be taken four at a time, which saves most of the stores.
-        for (; row + 4 <= length; row += 4) {
-            double[] p = block[row];
-            double[] q = block[row + 1];
-            double[] r = block[row + 2];
-            double[] s = block[row + 3];
-            double wp = a.value[first + row];
-            double wq = a.value[first + row + 1];
-            double wr = a.value[first + row + 2];
-            double ws = a.value[first + row + 3];
-            for (int other = 0; other < row + 4; other++) {
-                product[other] += wp * p[other] + wq * q[other] + (wr * r[other] + ws * s[other]);
-            }
-        }
-        for (; row < length; row++) {
-            double weight = a.value[first + row];
-            double[] entries = block[row];
-            for (int other = 0; other <= row; other++) {
-                product[other] += weight * entries[other];
-            }
+        // Above its diagonal the block is zero, so four rows at a time can run to the end of the last.
+        for (int row = 0; row < length; row += 4) {
+            int end = Math.min(row + 4, length);
+            Kernels.subtractCombination(product, block, -first, a.value, first + row, first + end, 0, end);
         }
         double sum = 0;
         for (int k = 0; k < length; k++) {
-            sum += a.value[first + k] * product[k];
+            sum -= a.value[first + k] * product[k];
         }
         return 2 * sum;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.posterra.numeric.DenseCholesky;
+import org.posterra.numeric.Kernels;
 import org.posterra.numeric.Vectors;
 import org.posterra.numeric.sparse.SparsePattern;
 import org.posterra.numeric.sparse.SparseRows;
@@ -180,9 +181,9 @@ public final class PatchKriging {
                     weights[size] = 0;
                     slotOf[site] = ++size;
                 }
-                scales[a] = share * covariances[slotOf[site] - 1];
+                scales[a] = -share * covariances[slotOf[site] - 1];
             }
-            Vectors.addCombination(own, scales, inverse);
+            Kernels.subtractCombination(own, inverse, 0, scales, 0, members.length, 0, members.length);
             for (int a = 0; a < members.length; a++) {
                 int slot = slotOf[members[a]] - 1;
                 weights[slot] += own[a];

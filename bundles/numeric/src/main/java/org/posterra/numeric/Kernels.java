@@ -1,14 +1,14 @@
-package org.posterra.numeric.cholesky;
+package org.posterra.numeric;
 
 /**
- * The inner loops of the factorisation and the selected inverse. Each column is an array of its own and one index runs
+ * The inner loops of the factorisation, the selected inverse and kriging. Each column is an array of its own and one index runs
  * through all of them, because that is the form the Java 17 compiler turns into vector instructions.
  */
-final class Kernels {
+public final class Kernels {
     private Kernels() {}
 
     /** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[k][i] * columns[k][row]. */
-    static void subtractProducts(double[] y, double[][] columns, int begin, int end, int row, int from, int to) {
+    public static void subtractProducts(double[] y, double[][] columns, int begin, int end, int row, int from, int to) {
         int k = begin;
         for (; k + 4 <= end; k += 4) {
             double[] a = columns[k];
@@ -27,7 +27,7 @@ final class Kernels {
      * both. Its loops are written out so that it is too long to be inlined: inside a caller's loops they are compiled
      * less well, and a factorisation takes half as long again.
      */
-    static void subtractCombinations(
+    public static void subtractCombinations(
             double[] y,
             double[] z,
             double[][] columns,
@@ -76,7 +76,7 @@ final class Kernels {
     }
 
     /** The dot products of x with four successive columns, into four successive places. */
-    static void fourDots(double[][] columns, int first, double[] x, int from, int to, double[] out, int place) {
+    public static void fourDots(double[][] columns, int first, double[] x, int from, int to, double[] out, int place) {
         double[] a = columns[first];
         double[] b = columns[first + 1];
         double[] c = columns[first + 2];
@@ -98,7 +98,7 @@ final class Kernels {
     }
 
     /** For i in [from, to): y[i] -= sum over k in [begin, end) of columns[shift + k][i] * x[k]. */
-    static void subtractCombination(
+    public static void subtractCombination(
             double[] y, double[][] columns, int shift, double[] x, int begin, int end, int from, int to) {
         int k = begin;
         for (; k + 4 <= end; k += 4) {
@@ -121,19 +121,19 @@ final class Kernels {
         }
     }
 
-    static void subtractOne(double[] y, double[] a, double s, int from, int to) {
+    public static void subtractOne(double[] y, double[] a, double s, int from, int to) {
         for (int i = from; i < to; i++) {
             y[i] -= a[i] * s;
         }
     }
 
-    static void scale(double[] y, double s, int from, int to) {
+    public static void scale(double[] y, double s, int from, int to) {
         for (int i = from; i < to; i++) {
             y[i] *= s;
         }
     }
 
-    static double dot(double[] a, double[] b, int from, int to) {
+    public static double dot(double[] a, double[] b, int from, int to) {
         double even = 0;
         double odd = 0;
         int i = from;
