@@ -94,10 +94,10 @@ abstract class Field implements Bounded, Reaching {
     public double[] shortfall(double[] theta) {
         double[] shortfall = Bounded.super.shortfall(theta);
         double length = parameters.field(theta).stretch().logRatio();
-        for (int j = 2 * parameters.scales();
-                length > Math.log(MOST_RATIO) && j < parameters.list().size();
-                j++) {
-            shortfall[j] = theta[j] * (Math.log(MOST_RATIO) / length - 1);
+        if (length > Math.log(MOST_RATIO)) {
+            for (int j = 2 * parameters.scales(); j < parameters.list().size(); j++) {
+                shortfall[j] = theta[j] * (Math.log(MOST_RATIO) / length - 1);
+            }
         }
         return shortfall;
     }
